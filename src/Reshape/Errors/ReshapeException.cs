@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Text;
+
+namespace Reshape;
+
+/// <summary>The base of every error that Reshape reports. It carries the cause, the place in the program and the place in the data.</summary>
+public abstract class ReshapeException : Exception
+{
+    private protected ReshapeException(string reason, Exception? inner)
+        : base(reason, inner) => Reason = reason;
+
+    /// <summary>What went wrong, without the place.</summary>
+    public string Reason { get; internal set; }
+
+    /// <summary>What to do about it, or null if there is no advice.</summary>
+    public string? Hint { get; internal set; }
+
+    /// <summary>The part of the program or path text at fault, or null if no text is involved.</summary>
+    public ProgramSpan? Span { get; internal set; }
+
+    /// <summary>The place in the data, such as <c>users[3].name</c>. It is empty for the root, and null if unknown. In a stream it starts at the record.</summary>
+    public string? Path { get; internal set; }
+
+    /// <summary>The name of the input, or null if it has none.</summary>
+    public string? FileName { get; internal set; }
+
+    /// <summary>The line of the input, counted from 1, or null if unknown.</summary>
+    public long? Line { get; internal set; }
+
+    /// <summary>The column of the input, counted in characters from 1, or null if unknown.</summary>
+    public long? Column { get; internal set; }
+
+    /// <summary>The number of the record in a stream, counted from 1, or null outside a stream.</summary>
+    public long? Record { get; internal set; }
+
+    /// <summary>The reason, followed by every place that is known and the hint.</summary>
+    public override string Message
+    {
+        get
+        {
+            var text = new StringBuilder(Reason);
+            if (Place is { } place)
+                text.Append(", ").Append(place);
+            if (Span is { } span && this is ReshapeSyntaxException)
+                text.Append(CultureInfo.InvariantCulture, $", at position {span.Start + 1} of `{span.Excerpt}`");
+            if (Hint is not null)
+                text.Append(" (").Append(Hint).Append(')');
+            return text.ToString();
+        }
+    }
+
+    /// <summary>The place in the data in words: "at users[3].name in people.jsonl, line 18".</summary>
+    internal string? Place
+    {
+        get
+        {
+            var position = (Line, Column, Record) switch
+            {
+                ({ } line, { } column, _) => FormattableString.Invariant($"line {line}, column {column}"),
+                ({ } line, _, _) => FormattableString.Invariant($"line {line}"),
+                (_, _, { } record) => FormattableString.Invariant($"record {record}"),
+                _ => null,
+            };
+            var input = FileName is null ? position : position is null ? FileName : $"{FileName}, {position}";
+            if (string.IsNullOrEmpty(Path))
+                return input is null ? null : $"in {input}";
+            return input is null ? $"at {Path}" : $"at {Path} in {input}";
+        }
+    }
+}
