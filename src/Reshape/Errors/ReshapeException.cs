@@ -6,6 +6,8 @@ namespace Reshape;
 /// <summary>The base of every error that Reshape reports. It carries the cause, the place in the program and the place in the data.</summary>
 public abstract class ReshapeException : Exception
 {
+    private string? _path;
+
     private protected ReshapeException(string reason, Exception? inner)
         : base(reason, inner) => Reason = reason;
 
@@ -19,7 +21,11 @@ public abstract class ReshapeException : Exception
     public ProgramSpan? Span { get; internal set; }
 
     /// <summary>The place in the data, such as <c>users[3].name</c>. It is empty for the root, and null if unknown. In a stream it starts at the record.</summary>
-    public string? Path { get; internal set; }
+    public string? Path
+    {
+        get => _path is null && Parts.Count == 0 ? null : PathText.Join(PathText.Print(Parts), _path ?? "");
+        internal set => _path = value;
+    }
 
     /// <summary>The name of the input, or null if it has none.</summary>
     public string? FileName { get; internal set; }
@@ -49,6 +55,12 @@ public abstract class ReshapeException : Exception
         }
     }
 
+    /// <summary>The path so far. It grows at the front as the error passes up through each container.</summary>
+    internal List<PathPart> Parts { get; } = [];
+
+    /// <summary>The place inside a computed value, when the fault is in one that the input does not hold.</summary>
+    internal string? Detour { get; set; }
+
     /// <summary>The place in the data in words: "at users[3].name in people.jsonl, line 18".</summary>
     internal string? Place
     {
@@ -62,9 +74,27 @@ public abstract class ReshapeException : Exception
                 _ => null,
             };
             var input = FileName is null ? position : position is null ? FileName : $"{FileName}, {position}";
-            if (string.IsNullOrEmpty(Path))
-                return input is null ? null : $"in {input}";
-            return input is null ? $"at {Path}" : $"at {Path} in {input}";
+            var place = (string.IsNullOrEmpty(Path), input) switch
+            {
+                (true, null) => null,
+                (true, _) => $"in {input}",
+                (false, null) => $"at {Path}",
+                _ => $"at {Path} in {input}",
+            };
+            return Detour is null ? place : place is null ? Detour : $"{Detour}, which comes from the data {place}";
         }
+    }
+
+    // These two return false so that an exception filter can add to the error without catching it.
+    internal bool Under(PathPart part)
+    {
+        Parts.Insert(0, part);
+        return false;
+    }
+
+    internal bool Blame(ProgramSpan? span)
+    {
+        Span ??= span;
+        return false;
     }
 }

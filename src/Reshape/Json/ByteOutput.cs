@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+
+namespace Reshape.Json;
+
+/// <summary>Gathers output. With a drain it hands each full buffer on, and without one it grows.</summary>
+internal sealed class ByteOutput(int capacity, Action<ReadOnlySpan<byte>>? drain = null)
+{
+    private byte[] _bytes = GC.AllocateUninitializedArray<byte>(capacity);
+    private int _length;
+
+    public ReadOnlySpan<byte> Written => _bytes.AsSpan(0, _length);
+
+    public int Capacity => _bytes.Length;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(char ascii)
+    {
+        if (_length == _bytes.Length)
+            MakeRoom(1);
+        _bytes[_length++] = (byte)ascii;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.TryCopyTo(_bytes.AsSpan(_length)))
+            _length += bytes.Length;
+        else
+            WriteLarge(bytes);
+    }
+
+    /// <summary>Gives room for at least this many bytes. Follow it with <see cref="Advance"/>.</summary>
+    public Span<byte> Reserve(int count)
+    {
+        if (_bytes.Length - _length < count)
+            MakeRoom(count);
+        return _bytes.AsSpan(_length);
+    }
+
+    public void Advance(int count) => _length += count;
+
+    public void Clear() => _length = 0;
+
+    public void Flush()
+    {
+        var written = Written;
+        _length = 0;
+        if (!written.IsEmpty)
+            drain!(written);
+    }
+
+    private void WriteLarge(ReadOnlySpan<byte> bytes)
+    {
+        if (drain is not null && bytes.Length >= _bytes.Length)
+        {
+            Flush();
+            drain(bytes);
+            return;
+        }
+
+        MakeRoom(bytes.Length);
+        Write(bytes);
+    }
+
+    private void MakeRoom(int count)
+    {
+        if (drain is not null)
+            Flush();
+        var needed = (long)_length + count;
+        if (needed <= _bytes.Length)
+            return;
+        if (needed > Limits.LargestDocument - 64)
+            throw Limits.TooLarge();
+        var larger = GC.AllocateUninitializedArray<byte>((int)Math.Clamp(2L * _bytes.Length, needed, Limits.LargestDocument - 64));
+        Written.CopyTo(larger);
+        _bytes = larger;
+    }
+}

@@ -1,0 +1,14 @@
+namespace Reshape.Json.Scanning;
+
+/// <summary>What the scanner notes of each container, in the order in which they open, so that a later reader can step over it. It holds no position, so it can be copied with its text.</summary>
+internal struct Extent
+{
+    /// <summary>Bytes from the opening bracket through the closing one. Negated if there is white space, a comment or a trailing comma inside.</summary>
+    public int Length;
+
+    /// <summary>How many extents to step over to reach the next container outside this one.</summary>
+    public int Skip;
+
+    /// <summary>How many items or keys are written in it.</summary>
+    public int Count;
+}

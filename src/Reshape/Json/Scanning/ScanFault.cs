@@ -1,0 +1,23 @@
+namespace Reshape.Json.Scanning;
+
+/// <summary>Why a scan stopped short.</summary>
+internal enum ScanFault
+{
+    None,
+    Value,
+    Key,
+    Colon,
+    CommaOrBrace,
+    CommaOrBracket,
+    Word,
+    Number,
+    Escape,
+    ControlCharacter,
+    Encoding,
+    Comment,
+    StrictComment,
+    StrictComma,
+    Depth,
+    Size,
+    Leftover,
+}

@@ -1,0 +1,55 @@
+using Reshape.Values;
+
+namespace Reshape.Pipelines;
+
+internal enum InputShape
+{
+    /// <summary>One value, read whole by <see cref="Input.ReadAll"/>.</summary>
+    Document,
+
+    /// <summary>One array, whose items can be read one at a time.</summary>
+    Array,
+
+    /// <summary>Records, read one at a time. Those of several inputs make one array.</summary>
+    Records,
+}
+
+/// <summary>An opened file or stream of some format.</summary>
+internal abstract class Input(string? fileName) : IDisposable
+{
+    public string? FileName => fileName;
+
+    /// <summary>The format that it turned out to have.</summary>
+    public abstract DataFormat Format { get; }
+
+    public abstract InputShape Shape { get; }
+
+    /// <summary>The line on which the record now being handled starts, or null if unknown.</summary>
+    public virtual long? Line => null;
+
+    /// <summary>The document, or all the records as an array.</summary>
+    public virtual Value ReadAll()
+    {
+        var all = new Gatherer();
+        ReadRecords(all);
+        return all.Records.BuildList();
+    }
+
+    /// <summary>Hands on each record, or each item of the array. Gives false if the consumer wanted no more.</summary>
+    public virtual bool ReadRecords(RecordConsumer consumer) => throw new InvalidOperationException("A document has no records.");
+
+    public virtual void Dispose()
+    {
+    }
+
+    private sealed class Gatherer : RecordConsumer
+    {
+        public ArrayBuilder Records;
+
+        public override bool Add(Value record)
+        {
+            Records.Add(Detaching.Keep(record));
+            return true;
+        }
+    }
+}

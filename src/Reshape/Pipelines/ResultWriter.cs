@@ -1,0 +1,28 @@
+using Reshape.Values;
+
+namespace Reshape.Pipelines;
+
+/// <summary>Writes results in some format. An array result may come an item at a time; unless a format can write it so, the items are gathered.</summary>
+internal abstract class ResultWriter
+{
+    private ArrayBuilder _items;
+
+    public abstract void Write(Value result);
+
+    /// <summary>Takes the next item of an array result. The item is good only during the call.</summary>
+    public virtual void AddItem(Value item) => _items.Add(Detaching.Keep(item));
+
+    /// <summary>Ends an array result, which may have had no items.</summary>
+    public virtual void EndItems()
+    {
+        var items = _items.BuildList();
+        _items = default;
+        Write(items);
+    }
+
+    /// <summary>Sends on what has been written so far. It is called before waiting for input, and after the last result.</summary>
+    public abstract void Flush();
+
+    /// <summary>Called in place of the last <see cref="Flush"/> when the run has failed.</summary>
+    public virtual void Abandon() => Flush();
+}

@@ -1,0 +1,41 @@
+namespace Reshape;
+
+/// <summary>How a pipeline reads and writes streams.</summary>
+public sealed record RunOptions
+{
+    internal static RunOptions Default { get; } = new();
+
+    /// <summary>The format of the input. If null, it is JSON, or JSON Lines if it starts with an object and holds more values.</summary>
+    public DataFormat? From { get; init; }
+
+    /// <summary>The format of the output. If null, it is that of the input.</summary>
+    public DataFormat? To { get; init; }
+
+    /// <summary>Whether JSON is written on one line. The default is an indent of two spaces.</summary>
+    public bool Compact { get; init; }
+
+    /// <summary>Whether JSON output has strings without quotes, and an array as one item a line.</summary>
+    public bool Raw { get; init; }
+
+    /// <summary>Whether to refuse comments, trailing commas and a byte-order mark in JSON.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>
+    /// How many threads may work on records at once. The output is the same for any number.
+    /// If null, it is every core, or one thread if the pipeline holds code of yours.
+    /// </summary>
+    public int? Threads
+    {
+        get;
+        init => field = value is null or > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "At least one thread is needed.");
+    }
+
+    /// <summary>The name of the input, for messages.</summary>
+    public string? FileName { get; init; }
+
+    /// <summary>Gets each warning about the input, as a sentence.</summary>
+    public Action<string>? OnWarning { get; init; }
+
+    /// <summary>Whether output is coloured for a terminal.</summary>
+    internal bool Color { get; init; }
+}

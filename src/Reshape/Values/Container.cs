@@ -1,0 +1,118 @@
+namespace Reshape.Values;
+
+/// <summary>The children of an array or object. A subclass can put off making them until they are asked for.</summary>
+internal class Container
+{
+    public static readonly Container NoItems = new(false, 1, 2, false) { _items = [] };
+    public static readonly Container NoKeys = new(true, 1, 2, false) { _items = [], _layout = KeyLayout.Empty };
+
+    // A list of records may be this many times larger than one value, since a whole stream can be sorted.
+    private const int ListAllowance = 64;
+
+    private protected Value[]? _items;
+    private protected KeyLayout? _layout;
+
+    private protected Container(bool isObject, int height, long weight, bool borrows) =>
+        (IsObject, Height, Weight, Borrows) = (isObject, height, weight, borrows);
+
+    public bool IsObject { get; }
+
+    /// <summary>Whether anything inside may point into a <see cref="Json.ScanBuffer"/> that is reused.</summary>
+    public bool Borrows { get; }
+
+    /// <summary>At least the number of levels here. An edit only raises it, and it is made exact before it is held against the limit.</summary>
+    public int Height { get; private set; }
+
+    /// <summary>About how many bytes this takes as JSON. It counts a shared child each time, so that doubling a value again and again is refused.</summary>
+    public long Weight { get; }
+
+    /// <summary>The children, none of them missing. Never write to it.</summary>
+    public Value[] Items => _items ?? LoadItems();
+
+    public KeyLayout Layout => _layout ?? LoadLayout();
+
+    public int Count => _items?.Length ?? LoadCount();
+
+    /// <summary>Takes over an array of children, none of them missing.</summary>
+    public static Value ArrayOf(Value[] items) => items.Length == 0 ? Value.EmptyArray : Measure(null, items, 1);
+
+    /// <summary>As <see cref="ArrayOf"/>, for the result of a list verb.</summary>
+    public static Value ListOf(Value[] items) => items.Length == 0 ? Value.EmptyArray : Measure(null, items, ListAllowance);
+
+    /// <summary>Takes over one value for each key, none of them missing.</summary>
+    public static Value ObjectOf(KeyLayout layout, Value[] values) => values.Length == 0 ? Value.EmptyObject : Measure(layout, values, 1);
+
+    public Value Child(int slot) => _items is { } items ? items[slot] : LoadChild(slot);
+
+    public int Find(string key) => _layout is { } layout ? layout.Find(key) : LoadSlot(key);
+
+    public int Find(string key, ref SlotCache cache) => _layout is { } layout ? cache.Find(layout, key) : LoadSlot(key, ref cache);
+
+    public virtual string KeyAt(int slot) => Layout.Keys[slot];
+
+    /// <summary>Gives the children without keeping them, for a walk that will not come back.</summary>
+    public virtual Value[] Peek(out KeyLayout? layout)
+    {
+        layout = IsObject ? Layout : null;
+        return Items;
+    }
+
+    /// <summary>A container of this kind around children that differ from these by what was added and dropped, measured without visiting the rest.</summary>
+    public Value Revise(KeyLayout? layout, Value[] items, in Measures added, long droppedWeight)
+    {
+        var revised = new Container(IsObject, Math.Max(Height, added.Height + 1), Math.Max(2, Weight - droppedWeight + added.Weight), Borrows || added.Borrows)
+        {
+            _items = items,
+            _layout = layout,
+        };
+        return revised.Checked(IsObject ? 1 : ListAllowance);
+    }
+
+    private protected virtual Value[] LoadItems() => _items!;
+
+    private protected virtual KeyLayout LoadLayout() => _layout!;
+
+    private protected virtual int LoadCount() => Items.Length;
+
+    private protected virtual Value LoadChild(int slot) => Items[slot];
+
+    private protected virtual int LoadSlot(string key) => Layout.Find(key);
+
+    private protected virtual int LoadSlot(string key, ref SlotCache cache) => cache.Find(Layout, key);
+
+    private static Value Measure(KeyLayout? layout, Value[] items, int allowance)
+    {
+        var measures = default(Measures);
+        foreach (var item in items)
+            measures.Include(item);
+        var weight = measures.Weight + (layout?.Weight ?? 0) + 2;
+        return new Container(layout is not null, measures.Height + 1, weight, measures.Borrows) { _items = items, _layout = layout }.Checked(allowance);
+    }
+
+    private Value Checked(int allowance)
+    {
+        if (Limits.AllowsBuilding(Height, Weight))
+            return new Value(this);
+        Limits.CheckSize(Weight / allowance);
+        return FitsWithin(Limits.Current.MaxDepth) ? new Value(this) : throw Limits.TooDeep();
+    }
+
+    private bool FitsWithin(int levels)
+    {
+        if (Height <= levels)
+            return true;
+        StackGuard.Check();
+        var tallest = 0;
+        foreach (var item in Items)
+        {
+            if (!item.IsContainer)
+                continue;
+            if (levels == 1 || !item.Container.FitsWithin(levels - 1))
+                return false;
+            tallest = Math.Max(tallest, item.Container.Height);
+        }
+
+        Height = tallest + 1;
+        return true;
+    }
+}

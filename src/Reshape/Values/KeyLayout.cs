@@ -1,0 +1,84 @@
+using Reshape.Json;
+
+namespace Reshape.Values;
+
+/// <summary>The keys of an object, in order. Objects with the same keys share one, so that a path can remember where its key is.</summary>
+internal sealed class KeyLayout
+{
+    public static readonly KeyLayout Empty = new([], null, null, 0);
+
+    public const int ShortList = 8;
+
+    private static long s_lastId;
+
+    private byte[][]? _spellings;
+    private Dictionary<string, int>? _slots;
+    private int _searches;
+
+    /// <summary>Takes over distinct keys, and their spellings and slots if those are at hand.</summary>
+    public KeyLayout(string[] keys, byte[][]? spellings = null, Dictionary<string, int>? slots = null)
+        : this(keys, spellings, slots, Interlocked.Increment(ref s_lastId))
+    {
+        foreach (var key in keys)
+            Weight += key.Length + 3;
+    }
+
+    private KeyLayout(string[] keys, byte[][]? spellings, Dictionary<string, int>? slots, long id) =>
+        (Keys, _spellings, _slots, Id) = (keys, spellings, slots, id + 1);
+
+    public long Id { get; }
+
+    public string[] Keys { get; }
+
+    public long Weight { get; }
+
+    /// <summary>Each key as JSON, with its quotes, and as it was spelt if it was parsed.</summary>
+    public byte[][] Spellings => _spellings ??= Array.ConvertAll(Keys, JsonEscapes.Quote);
+
+    public ulong[] KeyHashes => field ??= Array.ConvertAll(Keys, key => Hashing.Of(key));
+
+    public int Find(string key)
+    {
+        if (_slots is { } slots)
+            return slots.GetValueOrDefault(key, -1);
+        // A table pays only if this layout is searched again and again.
+        if (Keys.Length > ShortList && ++_searches > 4)
+        {
+            _slots = SlotsOf(Keys);
+            return Find(key);
+        }
+
+        var keys = Keys;
+        for (var i = 0; i < keys.Length; i++)
+        {
+            if (keys[i] == key)
+                return i;
+        }
+
+        return -1;
+    }
+
+    public KeyLayout With(string key) =>
+        LayoutCache.Derive(this, -1, key, static (from, _, key) => new([.. from.Keys, key!], [.. from.Spellings, JsonEscapes.Quote(key!)]));
+
+    public KeyLayout Without(int slot) =>
+        LayoutCache.Derive(this, slot, null, static (from, slot, _) => new(Except(from.Keys, slot), Except(from.Spellings, slot)));
+
+    public KeyLayout Renamed(int slot, string key) => LayoutCache.Derive(this, slot, key, static (from, slot, key) =>
+    {
+        string[] keys = [.. from.Keys];
+        byte[][] spellings = [.. from.Spellings];
+        (keys[slot], spellings[slot]) = (key!, JsonEscapes.Quote(key!));
+        return new(keys, spellings);
+    });
+
+    public static Dictionary<string, int> SlotsOf(ReadOnlySpan<string> keys)
+    {
+        var slots = new Dictionary<string, int>(keys.Length);
+        for (var i = 0; i < keys.Length; i++)
+            slots[keys[i]] = i;
+        return slots;
+    }
+
+    public static T[] Except<T>(T[] items, int slot) => [.. items.AsSpan(0, slot), .. items.AsSpan(slot + 1)];
+}

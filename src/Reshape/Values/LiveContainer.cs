@@ -1,0 +1,19 @@
+namespace Reshape.Values;
+
+/// <summary>
+/// A view of a container in a mutable tree, so that paths can walk and change that tree in place.
+/// A view never reaches a caller's code: <see cref="Snapshot"/> copies it first.
+/// </summary>
+internal abstract class LiveContainer(bool isObject) : Container(isObject, 1, 2, false)
+{
+    public static Value Snapshot(Value value) => value.IsContainer && value.Container is LiveContainer live ? live.Copy() : value;
+
+    public abstract void Replace(int slot, Value value);
+
+    /// <summary>Adds a key to an object, or an item to an array if the key is null.</summary>
+    public abstract void Append(string? key, Value value);
+
+    public abstract void RemoveAt(int slot);
+
+    private protected abstract Value Copy();
+}

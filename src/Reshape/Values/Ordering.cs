@@ -1,0 +1,70 @@
+namespace Reshape.Values;
+
+/// <summary>The one order of all values.</summary>
+internal static class Ordering
+{
+    public static int Compare(Value a, Value b)
+    {
+        if (a.IsInteger && b.IsInteger)
+            return a.Integer.CompareTo(b.Integer);
+        ValueKind kind = a.OrNull().Kind, other = b.OrNull().Kind;
+        if (kind != other)
+            return kind < other ? -1 : 1;
+        return kind switch
+        {
+            ValueKind.Null => 0,
+            ValueKind.Boolean => a.IsTruthy.CompareTo(b.IsTruthy),
+            ValueKind.Number => Numbers.Compare(a, b),
+            ValueKind.String => Strings.Compare(a, b),
+            _ when a.HasSameBits(b) => 0,
+            ValueKind.Array => CompareLists(a.Items, b.Items),
+            _ => CompareObjects(a, b),
+        };
+    }
+
+    /// <summary>What <c>&lt;</c> and its kin go by: the order of two numbers or two strings, or null if either side is null or missing.</summary>
+    public static int? Relate(Value a, Value b, string symbol)
+    {
+        if (a.IsInteger && b.IsInteger)
+            return a.Integer.CompareTo(b.Integer);
+        if (a.IsNumber && b.IsNumber)
+            return Numbers.Compare(a, b);
+        if (a.IsString && b.IsString)
+            return Strings.Compare(a, b);
+        return a.IsNullOrMissing || b.IsNullOrMissing ? null : throw Unrelated(a, b, symbol);
+    }
+
+    private static ReshapeDataException Unrelated(Value a, Value b, string symbol) =>
+        new($"{symbol} needs two numbers or two strings, but got {Description.Of(a)} and {Description.Of(b)}")
+        {
+            Hint = a.IsArray || b.IsArray ? "to test the items of an array, use filter(…), some(…) or every(…)"
+                : a.IsNumber && b.IsString || a.IsString && b.IsNumber ? "number() turns text into a number" : null,
+        };
+
+    private static int CompareLists(ReadOnlySpan<Value> a, ReadOnlySpan<Value> b)
+    {
+        StackGuard.Check();
+        for (var i = 0; i < a.Length && i < b.Length; i++)
+        {
+            if (Compare(a[i], b[i]) is not 0 and var order)
+                return order;
+        }
+
+        return a.Length.CompareTo(b.Length);
+    }
+
+    private static int CompareObjects(Value a, Value b)
+    {
+        var (keysOfA, valuesOfA) = Sorted(a.Container);
+        var (keysOfB, valuesOfB) = Sorted(b.Container);
+        return CompareLists(keysOfA, keysOfB) is not 0 and var order ? order : CompareLists(valuesOfA, valuesOfB);
+    }
+
+    private static (Value[] Keys, Value[] Values) Sorted(Container container)
+    {
+        var keys = Array.ConvertAll(container.Layout.Keys, key => (Value)key);
+        Value[] values = [.. container.Items];
+        Array.Sort(keys, values);
+        return (keys, values);
+    }
+}

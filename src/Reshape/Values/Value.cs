@@ -1,0 +1,145 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using Reshape.Values;
+
+namespace Reshape;
+
+/// <summary>
+/// An immutable piece of nested data: null, a boolean, a number, a string, an array, an object, or missing, which is the default.
+/// It is safe to share between threads. Numbers and strings that were parsed keep their spelling.
+/// </summary>
+[DebuggerDisplay("{Preview,nq}")]
+[DebuggerTypeProxy(typeof(ValueDebugView))]
+[CollectionBuilder(typeof(Value), nameof(Array))]
+public readonly partial struct Value
+{
+    private const int FormShift = 60;
+    private const int OffsetShift = 30;
+    private const int FieldMask = (1 << OffsetShift) - 1;
+
+    // An integer or a double takes all of _bits, and _reference says which it is.
+    // Every other form is named by the top four bits, and a slice keeps its offset and length below them.
+    private readonly object? _reference;
+    private readonly long _bits;
+
+    private Value(object? reference, long bits) => (_reference, _bits) = (reference, bits);
+
+    private Value(Form form, object? reference = null) => (_reference, _bits) = (reference, (long)form << FormShift);
+
+    internal Value(Container container)
+        : this(container.IsObject ? Form.Object : Form.Array, container)
+    {
+    }
+
+    /// <summary>What reading an absent path gives. It is left out of an object, and becomes null in an array or in output.</summary>
+    public static Value Missing => default;
+
+    /// <summary>JSON's null.</summary>
+    public static Value Null => new(Form.Null);
+
+    /// <summary>The array with no items.</summary>
+    public static Value EmptyArray => new(Form.Array, Container.NoItems);
+
+    /// <summary>The object with no keys.</summary>
+    public static Value EmptyObject => new(Form.Object, Container.NoKeys);
+
+    /// <summary>What this value holds.</summary>
+    public ValueKind Kind => Form switch
+    {
+        Form.Missing => ValueKind.Missing,
+        Form.Null => ValueKind.Null,
+        Form.False or Form.True => ValueKind.Boolean,
+        Form.Integer or Form.Double or Form.NumberText => ValueKind.Number,
+        Form.Array => ValueKind.Array,
+        Form.Object => ValueKind.Object,
+        _ => ValueKind.String,
+    };
+
+    /// <summary>Whether this is <see cref="Missing"/>.</summary>
+    public bool IsMissing => _reference is null && _bits == 0;
+
+    /// <summary>Whether this is <see cref="Null"/> or <see cref="Missing"/>.</summary>
+    public bool IsNullOrMissing => _reference is null && _bits <= (long)Form.Null << FormShift;
+
+    /// <summary>False for missing, null, false, zero and the empty string, and true for all else.</summary>
+    public bool IsTruthy => _reference is null ? _bits == (long)Form.True << FormShift : HasContent;
+
+    internal Form Form
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => IsInteger ? Form.Integer : _reference == Marks.Double ? Form.Double : (Form)((ulong)_bits >> FormShift);
+    }
+
+    internal bool IsInteger => _reference == Marks.Integer;
+
+    internal bool IsNumber => Form is >= Form.Integer and <= Form.NumberText;
+
+    internal bool IsString => Form is >= Form.PlainText and <= Form.String;
+
+    internal bool IsArray => Is(Form.Array);
+
+    internal bool IsObject => Is(Form.Object);
+
+    internal bool IsContainer => Form >= Form.Array;
+
+    internal bool IsFalse => _reference is null && _bits == (long)Form.False << FormShift;
+
+    // The accessors below trust the caller to have checked the form.
+    internal long Integer => _bits;
+
+    internal double Double => BitConverter.Int64BitsToDouble(_bits);
+
+    internal string String => Unsafe.As<string>(_reference)!;
+
+    internal Container Container => Unsafe.As<Container>(_reference)!;
+
+    internal byte[] Buffer => Unsafe.As<byte[]>(_reference)!;
+
+    internal ReadOnlySpan<byte> Bytes => Buffer.AsSpan((int)(_bits >> OffsetShift) & FieldMask, (int)_bits & FieldMask);
+
+    /// <summary>The items of an array or the values of an object, and nothing for any other kind.</summary>
+    internal ReadOnlySpan<Value> Items => IsContainer ? Container.Items : default;
+
+    /// <summary>About how many bytes this takes as JSON.</summary>
+    internal long Weight => Form switch
+    {
+        >= Form.Array => Container.Weight,
+        Form.String => String.Length + 2,
+        >= Form.NumberText => (_bits & FieldMask) + 2,
+        _ => 2,
+    };
+
+    private bool HasContent => Form switch
+    {
+        Form.Integer => _bits != 0,
+        Form.Double => Double != 0,
+        Form.NumberText => !ExactNumber.IsZeroText(Bytes),
+        Form.PlainText or Form.EscapedText => (_bits & FieldMask) != 0,
+        Form.String => String.Length != 0,
+        _ => true,
+    };
+
+    private string Preview => Description.Preview(this, 200);
+
+    /// <summary>
+    /// Whether this is the very same array or object as <paramref name="other"/>, or a scalar that is written the same.
+    /// An edit that changes nothing gives a value that is the same as its input. This never looks inside a container.
+    /// </summary>
+    public bool IsSameAs(Value other) => HasSameBits(other) || (!IsContainer && Equality.AreIdentical(this, other));
+
+    internal static Value Slice(Form form, byte[] buffer, int offset, int length) =>
+        new(buffer, ((long)form << FormShift) | ((long)offset << OffsetShift) | (uint)length);
+
+    internal bool HasSameBits(Value other) => _bits == other._bits && _reference == other._reference;
+
+    internal Value OrNull() => IsMissing ? Null : this;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Is(Form form) => _bits == (long)form << FormShift && _reference != Marks.Integer && _reference != Marks.Double;
+
+    private static class Marks
+    {
+        public static readonly object Integer = new();
+        public static readonly object Double = new();
+    }
+}
