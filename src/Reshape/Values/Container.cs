@@ -33,6 +33,8 @@ internal class Container
 
     public int Count => _items?.Length ?? LoadCount();
 
+    public bool IsOpened => _items is not null;
+
     /// <summary>Takes over an array of children, none of them missing.</summary>
     public static Value ArrayOf(Value[] items) => items.Length == 0 ? Value.EmptyArray : Measure(null, items, 1);
 

@@ -9,13 +9,13 @@ public readonly partial struct Value
     public static implicit operator Value(bool value) => new(value ? Form.True : Form.False);
 
     /// <summary>Makes a number.</summary>
-    public static implicit operator Value(int value) => new(Marks.Integer, value);
+    public static implicit operator Value(int value) => new(Tags.Integer, value);
 
     /// <summary>Makes a number.</summary>
-    public static implicit operator Value(uint value) => new(Marks.Integer, value);
+    public static implicit operator Value(uint value) => new(Tags.Integer, value);
 
     /// <summary>Makes a number.</summary>
-    public static implicit operator Value(long value) => new(Marks.Integer, value);
+    public static implicit operator Value(long value) => new(Tags.Integer, value);
 
     /// <summary>Makes a number.</summary>
     public static implicit operator Value(ulong value) =>
@@ -28,7 +28,7 @@ public readonly partial struct Value
     /// <summary>Makes a number. NaN and infinity are errors, since JSON cannot hold them.</summary>
     public static implicit operator Value(double value) =>
         double.IsFinite(value)
-            ? new Value(Marks.Double, BitConverter.DoubleToInt64Bits(value))
+            ? new Value(Tags.Double, BitConverter.DoubleToInt64Bits(value))
             : throw new ReshapeDataException("the result is not a finite number");
 
     /// <summary>Makes a number that keeps every digit, trailing zeros included.</summary>

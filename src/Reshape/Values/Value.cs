@@ -67,10 +67,10 @@ public readonly partial struct Value
     internal Form Form
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => IsInteger ? Form.Integer : _reference == Marks.Double ? Form.Double : (Form)((ulong)_bits >> FormShift);
+        get => IsInteger ? Form.Integer : _reference == Tags.Double ? Form.Double : (Form)((ulong)_bits >> FormShift);
     }
 
-    internal bool IsInteger => _reference == Marks.Integer;
+    internal bool IsInteger => _reference == Tags.Integer;
 
     internal bool IsNumber => Form is >= Form.Integer and <= Form.NumberText;
 
@@ -135,9 +135,9 @@ public readonly partial struct Value
     internal Value OrNull() => IsMissing ? Null : this;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Is(Form form) => _bits == (long)form << FormShift && _reference != Marks.Integer && _reference != Marks.Double;
+    private bool Is(Form form) => _bits == (long)form << FormShift && _reference != Tags.Integer && _reference != Tags.Double;
 
-    private static class Marks
+    private static class Tags
     {
         public static readonly object Integer = new();
         public static readonly object Double = new();

@@ -1,0 +1,124 @@
+using Reshape.Values;
+
+namespace Reshape.Paths;
+
+/// <summary>A list of steps, and everything that can be done through it.</summary>
+/// <param name="steps">Never written to.</param>
+/// <param name="isFlat">Whether reading gives one flat list of what is there, as JSONPath does.</param>
+internal sealed class Route(Step[] steps, bool isFlat = false)
+{
+    public static readonly Route Root = new([]);
+
+    private readonly bool _isPlain = !isFlat && Array.TrueForAll(steps, static step => step is KeyStep or IndexStep);
+
+    public Step[] Steps => steps;
+
+    public bool IsFlat => isFlat;
+
+    /// <summary>Whether, on an array, it applies to each item.</summary>
+    public bool StartsWithKey => steps is [{ CrossesArrays: true }, ..];
+
+    /// <summary>The path to one concrete place.</summary>
+    public static Route Of(IEnumerable<PathPart> parts) => new([.. parts.Select(part => part.Key is { } key ? (Step)new KeyStep(key) : new IndexStep(part.Index))]);
+
+    public Route Then(Route next) => new([.. steps, .. next.Steps], isFlat || next.IsFlat);
+
+    public Value Read(Value root)
+    {
+        if (!_isPlain)
+            return isFlat ? Value.Array(Locate(root).Select(found => found.Value)) : new Traversal(steps, root).Read(root, 0);
+        // Keys on objects are most reads, and need none of the traversal's bookkeeping.
+        var node = root;
+        for (var i = 0; i < steps.Length; i++)
+        {
+            if (steps[i] is KeyStep key && node.IsObject)
+            {
+                if (key.Find(node.Container) is not (>= 0 and var slot))
+                    return default;
+                node = node.Container.Child(slot);
+            }
+            else if (steps[i] is IndexStep index && node.IsArray)
+            {
+                node = node[index.Index];
+            }
+            else
+            {
+                return new Traversal(steps, root).Read(node, i);
+            }
+        }
+
+        return node;
+    }
+
+    public Value Write(Value root, in Change change)
+    {
+        if (change.Options.RequireParents)
+            RequireParents(root);
+        return new Traversal(steps, root).Write(root, 0, change.NeedsPlace ? Place.Top : null, change);
+    }
+
+    /// <summary>Gives false if the visitor stopped the walk.</summary>
+    public bool Visit(Value root, PathVisitor visitor) => new Traversal(steps, root).Visit(root, 0, Place.Top, visitor);
+
+    /// <summary>Whether anything is there, null included.</summary>
+    public bool Has(Value root) => _isPlain && Read(root) is { IsArray: false } found ? !found.IsMissing : !Visit(root, new FirstFinder(this));
+
+    /// <summary>Everything that is there, flat.</summary>
+    public List<(Value Value, Place Place)> Locate(Value root)
+    {
+        var locator = new Locator();
+        Visit(root, locator);
+        return locator.All;
+    }
+
+    /// <summary>Reads, or fails naming the first absent step.</summary>
+    public Value Require(Value root)
+    {
+        Visit(root, new AbsenceReporter(this, parentsOnly: false));
+        return Read(root);
+    }
+
+    /// <summary>Fails naming the first absent step, unless only the last step is absent.</summary>
+    public void RequireParents(Value root) => Visit(root, new AbsenceReporter(this, parentsOnly: true));
+
+    public override string ToString() => steps.Aggregate("", (path, step) => step.AppendTo(path));
+
+    // A character of a string can be read, but is not a place.
+    private bool ReadsText(Value at, int index) => at.IsString && !new Traversal(steps, at).Read(at, index).IsMissing;
+
+    private sealed class FirstFinder(Route route) : PathVisitor
+    {
+        public override bool Found(Value value, Place place) => value.IsMissing;
+
+        public override bool Absent(Value at, Place place, int index, Slot slot) => !route.ReadsText(at, index);
+    }
+
+    private sealed class Locator : PathVisitor
+    {
+        public List<(Value, Place)> All { get; } = [];
+
+        public override bool Found(Value value, Place place)
+        {
+            if (!value.IsMissing)
+                All.Add((value, place));
+            return true;
+        }
+    }
+
+    private sealed class AbsenceReporter(Route route, bool parentsOnly) : PathVisitor
+    {
+        public override bool Found(Value value, Place place) => true;
+
+        public override bool Absent(Value at, Place place, int index, Slot slot)
+        {
+            var step = route.Steps[index];
+            if (route.ReadsText(at, index) || (parentsOnly && !at.IsNullOrMissing && (!at.IsContainer || index == route.Steps.Length - 1)))
+                return true;
+            var absent = slot.IsNone ? step.AppendTo(place.Path) : PathText.Child(place.Path, slot.PartIn(at.Container));
+            throw new ReshapeDataException(at.IsContainer && step.Fits(at.Container) ? $"{absent} is missing" : $"{absent} is missing, since its parent is {Description.Of(at)}")
+            {
+                Hint = slot.Key is { } key ? Spelling.Suggest(key, at.Keys) : null,
+            };
+        }
+    }
+}

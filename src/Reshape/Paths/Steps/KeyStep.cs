@@ -1,0 +1,29 @@
+using Reshape.Values;
+
+namespace Reshape.Paths;
+
+/// <summary>A key. On an array it applies to every item.</summary>
+internal sealed class KeyStep(string key) : Step
+{
+    private SlotCache _slots;
+
+    public string Key => key;
+
+    internal override bool IsSingle => true;
+
+    internal override bool CrossesArrays => true;
+
+    internal override Value Creates => Value.EmptyObject;
+
+    private protected override object Identity => key;
+
+    public int Find(Container container) => container.Find(key, ref _slots);
+
+    public override string ToString() => AppendTo("");
+
+    internal override bool Fits(Container container) => container.IsObject;
+
+    internal override Slot SelectOne(Container container, Value root) => new(Find(container), key);
+
+    internal override string AppendTo(string path) => PathText.Child(path, key);
+}

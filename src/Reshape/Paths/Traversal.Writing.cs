@@ -1,0 +1,100 @@
+using Reshape.Values;
+
+namespace Reshape.Paths;
+
+internal partial struct Traversal
+{
+    /// <summary>Applies a change from step <paramref name="i"/> on. <paramref name="place"/> is null unless the change asks for it.</summary>
+    public readonly Value Write(Value node, int i, Place? place, in Change change)
+    {
+        if (i == steps.Length)
+            return change.ApplyTo(node, place);
+        if (!node.IsContainer)
+            return Create(node, i, place, change);
+        if (i > 32)
+            StackGuard.Check();
+        var step = steps[i].Resolve(node);
+        if (step is DescentStep descent)
+            return WriteDescent(node, descent.Inner, i, place, change);
+        if (Crosses(step, node))
+            return WriteChildren(node, Select(AllStep.Any, node.Container), i, place, change);
+        if (!step.Fits(node.Container))
+            return Create(node, i, place, change);
+        if (!step.IsSingle || Renames(i, change))
+            return WriteSelected(node, Select(step, node.Container), i, place, change);
+        var changes = new ChildChanges(node);
+        WriteChild(node, step.SelectOne(node.Container, root), i + 1, place, change, ref changes);
+        return changes.Apply();
+    }
+
+    private readonly bool Renames(int i, in Change change) => change.NewName is not null && i == steps.Length - 1;
+
+    private readonly Value WriteSelected(Value node, List<Slot> slots, int i, Place? place, in Change change)
+    {
+        if (!Renames(i, change))
+            return WriteChildren(node, steps[i] is AllStep or SliceStep or TestStep ? slots : Distinct(slots), i + 1, place, change);
+        if (!node.IsObject)
+            return node;
+        var container = node.Container;
+        foreach (var key in slots.Where(slot => slot.Index >= 0).Select(slot => container.KeyAt(slot.Index)).ToList())
+            node = node.Container.Find(key) is >= 0 and var slot ? ChildChanges.Rename(node, slot, change.NewName!) : node;
+        return node;
+    }
+
+    // A child that is named twice is still written once.
+    private static List<Slot> Distinct(List<Slot> slots) => slots.Count < 2 ? slots : [.. slots.DistinctBy(slot => slot.Index >= 0 ? new Slot(slot.Index) : slot)];
+
+    private readonly Value WriteChildren(Value node, List<Slot> slots, int next, Place? place, in Change change)
+    {
+        StackGuard.Check();
+        var changes = new ChildChanges(node);
+        foreach (var slot in slots)
+            WriteChild(node, slot, next, place, change, ref changes);
+        return changes.Apply();
+    }
+
+    private readonly void WriteChild(Value node, Slot slot, int next, Place? place, in Change change, ref ChildChanges changes)
+    {
+        var before = slot.Read(node.Container);
+        if (before.IsMissing && (!change.Creates || slot.IsNone))
+            return;
+        Value after;
+        try
+        {
+            after = Write(before, next, place is null ? null : new Place(place, node, slot), change);
+        }
+        catch (ReshapeDataException error) when (error.Under(slot.PartIn(node.Container)))
+        {
+            throw;
+        }
+
+        if (!after.HasSameBits(before))
+            changes.Put(slot, after);
+    }
+
+    private readonly Value WriteDescent(Value node, Step inner, int i, Place? place, in Change change)
+    {
+        var container = node.Container;
+        node = WriteChildren(node, Select(AllStep.Any, container).FindAll(slot => slot.Read(container).IsContainer), i, place, change);
+        container = node.Container;
+        return WriteSelected(node, Select(inner, container).FindAll(slot => !slot.Read(container).IsMissing), i, place, change);
+    }
+
+    /// <summary>Writes into a fresh container, which takes the node's place only if something was put in it.</summary>
+    private readonly Value Create(Value node, int i, Place? place, in Change change)
+    {
+        var fresh = change.Creates ? steps[i].Creates : default;
+        if (fresh.IsMissing)
+            return node;
+        var filled = Write(fresh, i, place, change);
+        if (filled.HasSameBits(fresh))
+            return node;
+        if (node.IsNullOrMissing || change.Options.OnObstacle == Obstacle.Overwrite)
+            return filled;
+        var reason = $"cannot set {steps[i]} inside {Description.Of(node)}";
+        if (change.Options.OnObstacle == Obstacle.Fail)
+            throw new ReshapeDataException(reason) { Hint = "to replace what is in the way, set with the option to overwrite: {overwrite: true}" };
+        change.Options.OnWarning?.Invoke(place!.Outer is null ? reason : $"{reason}, at {place.Path}");
+        return node;
+    }
+}
