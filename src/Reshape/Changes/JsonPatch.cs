@@ -1,0 +1,37 @@
+using System.Globalization;
+using System.Text;
+using Reshape.Values;
+
+namespace Reshape.Changes;
+
+/// <summary>Writes differences as a JSON Patch (RFC 6902).</summary>
+internal static class JsonPatch
+{
+    public static Value Of(List<Difference> differences)
+    {
+        var operations = new ArrayBuilder(differences.Count);
+        foreach (var difference in differences)
+        {
+            var path = ("path", Pointer(difference.Trail));
+            operations.Add(difference.Kind switch
+            {
+                DifferenceKind.Added => Value.Object(("op", "add"), path, ("value", difference.NewValue)),
+                DifferenceKind.Removed => Value.Object(("op", "remove"), path),
+                DifferenceKind.Changed => Value.Object(("op", "replace"), path, ("value", difference.NewValue)),
+                _ => Value.Object(("op", "move"), ("from", Pointer(difference.Origin)), path),
+            });
+        }
+
+        return operations.BuildList();
+    }
+
+    public static string Pointer(IEnumerable<PathPart> parts)
+    {
+        var text = new StringBuilder();
+        foreach (var (key, index) in parts)
+            text.Append('/').Append(key?.Replace("~", "~0", StringComparison.Ordinal).Replace("/", "~1", StringComparison.Ordinal) ?? index.ToString(CultureInfo.InvariantCulture));
+        return text.ToString();
+    }
+
+    private static Value Pointer(Trail? place) => Pointer(Trail.Parts(place, static step => step.InPatch));
+}
