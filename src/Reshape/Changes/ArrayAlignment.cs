@@ -75,8 +75,9 @@ internal sealed class ArrayAlignment
         var matches = Subsequences.Longest(OldCount, NewCount, (i, j) => Side.AreEqual(Old(i), New(j)), FewEdits) ?? MatchByHash();
         var gaps = Subsequences.Gaps(matches, NewCount);
         // Among repeated values, the longest common run can shift items that were only changed in place.
-        if (OldCount == NewCount && DifferInPlaceAtMost(gaps.Sum(gap => Math.Max(gap.FirstCount, gap.SecondCount))))
-            return [.. Enumerable.Range(0, OldCount)];
+        var edits = gaps.Sum(gap => Math.Max(gap.FirstCount, gap.SecondCount));
+        if (DifferInPlaceAtMost(edits - Math.Abs(OldCount - NewCount) - 1))
+            return [.. Enumerable.Range(0, OldCount).Select(i => i < NewCount ? i : -1)];
         foreach (var (i, oldCount, j, newCount) in gaps)
             MatchEdited(matches, i, oldCount, j, newCount);
         return matches;
@@ -107,7 +108,7 @@ internal sealed class ArrayAlignment
 
     private bool DifferInPlaceAtMost(int most)
     {
-        for (var i = 0; i < OldCount && most >= 0; i++)
+        for (var i = 0; i < Math.Min(OldCount, NewCount) && most >= 0; i++)
             most -= Side.AreEqual(Old(i), New(i)) ? 0 : 1;
         return most >= 0;
     }
