@@ -61,6 +61,9 @@ public abstract class ReshapeException : Exception
     /// <summary>The place inside a computed value, when the fault is in one that the input does not hold.</summary>
     internal string? Detour { get; set; }
 
+    /// <summary>Whether a list verb got something else, which may mean that a single record was taken for a document.</summary>
+    internal bool WantedArray { get; init; }
+
     /// <summary>The place in the data in words: "at users[3].name in people.jsonl, line 18".</summary>
     internal string? Place
     {

@@ -13,6 +13,8 @@ internal sealed class TestStep(Func<Value, Value, bool> test, bool firstOnly, st
 
     private protected override object Identity => (text, identity);
 
+    public Func<Value, Value, bool> Test => test;
+
     public override string ToString() => text;
 
     internal override Slot SelectOne(Container container, Value root)

@@ -1,0 +1,35 @@
+using Reshape.Paths;
+
+namespace Reshape.Reshaping;
+
+/// <summary><c>map</c> and <c>flatMap</c>.</summary>
+/// <param name="key">What each item becomes.</param>
+/// <param name="route">The path that the key reads, if that is all it does, so that an error can be traced through it.</param>
+/// <param name="flattens">Whether an array gives its items, and null gives none.</param>
+internal sealed class MapStage(ItemKey key, Route? route = null, bool flattens = false) : ItemStage(flattens ? "flatMap" : "map")
+{
+    public override Sink Open(Sink next, bool keeps) => new Run(this, key, flattens, next);
+
+    private bool TraceItem(ReshapeException error, Value item, Value result) =>
+        route is null ? Provenance.Trace(error, item, result, Origin) : Provenance.Trace(error, route, item);
+
+    private sealed class Run(MapStage stage, ItemKey key, bool flattens, Sink next) : Sink(stage)
+    {
+        private long _index;
+
+        protected override bool Accept(Value item)
+        {
+            var result = key(item, _index++);
+            try
+            {
+                return flattens ? AddEach(result) : next.Add(result.OrNull());
+            }
+            catch (ReshapeDataException error) when (stage.TraceItem(error, item, result))
+            {
+                throw;
+            }
+        }
+
+        private bool AddEach(Value result) => result.IsArray ? FlattenStage.AddItems(result, next.Add) : result.IsNullOrMissing || next.Add(result);
+    }
+}

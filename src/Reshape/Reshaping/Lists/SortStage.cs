@@ -1,0 +1,101 @@
+using Reshape.Values;
+
+namespace Reshape.Reshaping;
+
+/// <summary>One key of a sort, in the order of values unless it has a comparer.</summary>
+internal readonly record struct SortKey(ItemKey Key, bool IsDescending = false, IComparer<Value>? Comparer = null)
+{
+    public int Compare(Value a, Value b) => IsDescending ? CompareAscending(b, a) : CompareAscending(a, b);
+
+    private int CompareAscending(Value a, Value b) => Comparer?.Compare(a, b) ?? Ordering.Compare(a, b);
+}
+
+/// <summary><c>sort</c> and <c>sortWith</c>. It is stable. With a limit it holds on to only the items that can still be among the first.</summary>
+internal sealed class SortStage(string name, SortKey[] keys, int limit = int.MaxValue) : FoldStage(name)
+{
+    private const int LargestLimit = 1 << 24;
+
+    // A caller's comparer need not be consistent, and then the answer would depend on how the items were split.
+    private bool HasPlainOrder => Array.TrueForAll(keys, key => key.Comparer is null);
+
+    public override bool CanMerge => !IsOrdered && (limit == int.MaxValue || HasPlainOrder);
+
+    public static SortStage With(Comparison<Value> compare) => new("sortWith", [new((item, _) => item, false, Comparer<Value>.Create(compare))]);
+
+    /// <summary>Gives each sort that is followed by <c>take</c> or <c>first</c> that limit.</summary>
+    public static Stage[] LimitWhereCut(Stage[] stages)
+    {
+        for (var i = 0; i < stages.Length - 1; i++)
+        {
+            var wanted = stages[i + 1] switch { WindowStage window => window.To, FindStage { IsFirst: true } => 1, _ => long.MaxValue };
+            if (stages[i] is SortStage { HasPlainOrder: true } sort && wanted is > 0 and <= LargestLimit)
+                stages = [.. stages.AsSpan(0, i), sort.Limited((int)wanted), .. stages.AsSpan(i + 1)];
+        }
+
+        return stages;
+    }
+
+    public override Fold Open(bool keeps) => new Run(this, keys, limit, keeps);
+
+    private SortStage Limited(int count) => new(Name, keys, count) { Span = Span, IsOrdered = IsOrdered };
+
+    private sealed class Run(Stage stage, SortKey[] keys, int limit, bool keeps) : Fold(stage)
+    {
+        private readonly Value[] _current = new Value[keys.Length];
+        private ArrayBuilder _items;
+        private List<Value> _keys = [];
+        private bool _isFull;
+        private long _index;
+
+        public override void Merge(Fold later)
+        {
+            _items.AddRange(((Run)later)._items.Items);
+            _keys.AddRange(((Run)later)._keys);
+            CutIfLong();
+        }
+
+        protected override bool Accept(Value item)
+        {
+            for (var k = 0; k < keys.Length; k++)
+                _current[k] = keys[k].Key(item, _index);
+            _index++;
+            if (_isFull && !BeatsLast())
+                return true;
+            var held = Hold(item, keeps);
+            _items.Add(held);
+            foreach (var key in _current)
+                _keys.Add(key.HasSameBits(item) ? held : Hold(key, keeps));
+            CutIfLong();
+            return true;
+        }
+
+        protected override Value Finish() => Container.ListOf(Array.ConvertAll(Order(), i => _items.Items[i]));
+
+        private int[] Order() => StableSort.Order(keys, _keys, _items.Count) is var order && order.Length > limit ? order[..limit] : order;
+
+        private bool BeatsLast()
+        {
+            for (var k = 0; k < keys.Length; k++)
+            {
+                if (keys[k].Compare(_current[k], _keys[((limit - 1) * keys.Length) + k]) is not 0 and var order)
+                    return order < 0;
+            }
+
+            return false;
+        }
+
+        private void CutIfLong()
+        {
+            if (_items.Count < (2L * limit) + 16)
+                return;
+            var (items, sortedKeys) = (new ArrayBuilder(limit), new List<Value>());
+            foreach (var i in Order())
+            {
+                items.Add(_items.Items[i]);
+                sortedKeys.AddRange(_keys.Slice(i * keys.Length, keys.Length));
+            }
+
+            (_items, _keys, _isFull) = (items, sortedKeys, true);
+        }
+    }
+}

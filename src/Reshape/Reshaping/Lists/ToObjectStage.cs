@@ -1,0 +1,33 @@
+using Reshape.Values;
+
+namespace Reshape.Reshaping;
+
+/// <summary><c>toObject</c>: the last item for each key, which keeps its first place.</summary>
+internal sealed class ToObjectStage(GroupKey key, ItemKey? value) : FoldStage("toObject")
+{
+    public override bool CanMerge => false;
+
+    public override Fold Open(bool keeps) => new Run(this, key, value, keeps);
+
+    private sealed class Run(Stage stage, GroupKey key, ItemKey? value, bool keeps) : Fold(stage)
+    {
+        private readonly ObjectBuilder _result = new();
+        private long _index;
+
+        protected override bool Accept(Value item)
+        {
+            Value single = default, member = default;
+            foreach (var name in key.KeysOf(item, _index, ref single))
+            {
+                if (member.IsMissing)
+                    member = Hold(value is null ? item : value(item, _index).OrNull(), keeps);
+                _result.Set(Strings.TextOf(name), member);
+            }
+
+            _index++;
+            return true;
+        }
+
+        protected override Value Finish() => _result.Build();
+    }
+}

@@ -1,0 +1,104 @@
+using Reshape.Paths;
+using Reshape.Values;
+
+namespace Reshape.Reshaping;
+
+/// <summary>The verbs on objects.</summary>
+internal static class ObjectVerbs
+{
+    public static Stage Keys() => OnObject("keys", subject => Container.ArrayOf(Array.ConvertAll(subject.Container.Layout.Keys, key => (Value)key)));
+
+    public static Stage Values() => OnObject("values", subject => Container.ArrayOf(subject.Container.Items));
+
+    /// <summary>The function gets the value and the key. Missing removes the key.</summary>
+    public static Stage MapValues(Func<Value, string, Value> function)
+    {
+        var everyValue = new Route([AllStep.Any]);
+        var change = Change.Update((value, place) => function(value, place.Part.Key!));
+        return OnObject("mapValues", subject => everyValue.Write(subject, change));
+    }
+
+    /// <summary>The function gets the key and the value.</summary>
+    public static Stage MapKeys(Func<string, Value, Value> function) => OnObject("mapKeys", subject =>
+    {
+        var result = new ObjectBuilder();
+        foreach (var (key, value) in subject.Entries)
+        {
+            try
+            {
+                result.Set(Strings.TextOf(function(key, value)), value);
+            }
+            catch (ReshapeDataException error) when (error.Under(key))
+            {
+                throw;
+            }
+        }
+
+        return Sharing.Reuse(subject, result.Build());
+    });
+
+    public static Stage Entries(string keyName = "key", string valueName = "value")
+    {
+        var layout = PairLayout("entries", keyName, valueName);
+        var ofOne = OnObject("entries", subject => Container.ListOf([.. subject.Entries.Select(entry => Container.ObjectOf(layout, [entry.Key, entry.Value]))]));
+        return new EntriesStage(ofOne);
+    }
+
+    public static Stage FlattenKeys(string separator = ".")
+    {
+        FlatKeys.CheckSeparator(separator);
+        return Stage.Of("flattenKeys", subject => subject.IsContainer ? FlatKeys.Flatten(subject, separator) : PassNull("flattenKeys", "an object or an array", subject));
+    }
+
+    public static Stage ExpandKeys(string separator = ".")
+    {
+        FlatKeys.CheckSeparator(separator);
+        return OnObject("expandKeys", subject => FlatKeys.Expand(subject, separator));
+    }
+
+    public static Stage Lookup(Value table) => table.IsObject
+        ? Stage.Of("lookup", subject => table[Strings.TextOf(subject)] is var entry && entry.IsMissing && subject.IsNullOrMissing ? subject : entry)
+        : throw Description.Needs("lookup", "an object as its table", table);
+
+    public static Stage Prune() => Stage.Of("prune", subject => subject.IsContainer ? Pruned(subject) : PassNull("prune", "an object or an array", subject));
+
+    /// <summary>A value with no null, empty array or empty object inside it.</summary>
+    public static Value Pruned(Value value)
+    {
+        if (!value.IsContainer)
+            return value;
+        StackGuard.Check();
+        var changes = new ChildChanges(value);
+        var items = value.Container.Items;
+        for (var i = 0; i < items.Length; i++)
+        {
+            var pruned = Pruned(items[i]);
+            if (pruned.IsNullOrMissing || (pruned.IsContainer && pruned.Count == 0))
+                changes.Put(new(i), Value.Missing);
+            else if (!pruned.HasSameBits(items[i]))
+                changes.Put(new(i), pruned);
+        }
+
+        return changes.Apply();
+    }
+
+    public static KeyLayout PairLayout(string verb, string first, string second) =>
+        first != second ? LayoutCache.Of([first, second]) : throw new ReshapeDataException($"{verb} needs two different names, but got {PathText.Quote(first)} twice");
+
+    private static Stage OnObject(string name, Func<Value, Value> function) =>
+        Stage.Of(name, subject => subject.IsObject ? function(subject) : PassNull(name, "an object", subject));
+
+    private static Value PassNull(string name, string wanted, Value subject)
+    {
+        if (subject.IsNullOrMissing)
+            return subject;
+        var error = Description.Needs(name, wanted, subject);
+        error.Hint = subject.IsArray ? $"to run it on each item, write map({name}(…))" : null;
+        throw error;
+    }
+
+    private sealed class EntriesStage(Stage ofOne) : RecordStage("entries", ofOne.Apply)
+    {
+        public override bool Trace(ReshapeException error, Value input, Value output) => Provenance.Trace(error, input, output, Origin);
+    }
+}

@@ -1,0 +1,84 @@
+using Reshape.Paths;
+using Reshape.Values;
+
+namespace Reshape.Reshaping;
+
+/// <summary>Stages in a row. Neighbours that work an item at a time run as one loop, with no lists between them.</summary>
+internal sealed class Chain(Stage[] stages)
+{
+    private readonly Stage[] _stages = SortStage.LimitWhereCut(stages);
+
+    /// <summary>The same stages, split for items that arrive one at a time.</summary>
+    public StreamPlan Plan => field ??= new StreamPlan(_stages);
+
+    public Value Run(Value subject) => Run(_stages, subject);
+
+    public static Value Run(ReadOnlySpan<Stage> stages, Value subject)
+    {
+        if (stages.IsEmpty)
+            return subject;
+        var count = subject.IsArray ? CountFused(stages) : 1;
+        var last = stages[count - 1];
+        Value result;
+        try
+        {
+            result = count == 1 ? last.Apply(subject) : Fuse(stages[..count], subject);
+        }
+        catch (ReshapeDataException error) when (error.Blame(last.Span))
+        {
+            throw;
+        }
+
+        if (count == stages.Length)
+            return result;
+        if (stages.Length > 16)
+            StackGuard.Check();
+        // Recursion keeps each value between stages at hand, for tracing an error back to the input.
+        try
+        {
+            return Run(stages[count..], result);
+        }
+        catch (ReshapeDataException error) when (count == 1 ? last.Trace(error, subject, result) : Provenance.Trace(error, subject, result, last.Origin))
+        {
+            throw;
+        }
+    }
+
+    /// <summary>Runs item stages, and perhaps one fold after them, over an array.</summary>
+    public static Value Fuse(ReadOnlySpan<Stage> stages, Value array)
+    {
+        var fold = (stages[^1] as FoldStage)?.Open(keeps: false) ?? new Collector(keeps: false);
+        var head = Connect(stages[^1] is FoldStage ? stages[..^1] : stages, fold, keeps: false);
+        var items = array.Container.Items;
+        var i = 0;
+        try
+        {
+            while (i < items.Length && head.Add(items[i]))
+                i++;
+        }
+        catch (ReshapeDataException error) when (error.Under(i))
+        {
+            throw;
+        }
+
+        return Sharing.Reuse(array, fold.Result());
+    }
+
+    /// <summary>Opens item stages so that each feeds the next, and gives the first.</summary>
+    public static Sink Connect(ReadOnlySpan<Stage> stages, Sink end, bool keeps)
+    {
+        for (var i = stages.Length - 1; i >= 0; i--)
+            end = ((ItemStage)stages[i]).Open(end, keeps);
+        return end;
+    }
+
+    /// <summary>How many stages at the start run as one loop. Each costs stack, so that a very long row is cut into several loops.</summary>
+    public static int CountFused(ReadOnlySpan<Stage> stages)
+    {
+        const int Most = 100;
+        var count = 0;
+        while (count < stages.Length && count < Most && stages[count] is ItemStage)
+            count++;
+        return count == 0 || (count < stages.Length && stages[count] is FoldStage) ? count + 1 : count;
+    }
+}

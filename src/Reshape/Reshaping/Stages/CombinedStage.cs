@@ -1,0 +1,94 @@
+using System.Runtime.ExceptionServices;
+
+namespace Reshape.Reshaping;
+
+/// <summary>Runs several chains over the same items at once, and computes a value from their answers: <c>{n: count(), total: sum(.x)}</c> with no list kept.</summary>
+/// <param name="parts">Each chain, and whether its answer may go unused, in which case its error must wait until the answer is asked for.</param>
+/// <param name="combine">Gets a function from a part's number to its answer.</param>
+internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, Func<Func<int, Value>, Value> combine) : FoldStage("the expression")
+{
+    private readonly (StreamPlan Plan, bool IsOptional)[] _parts = parts;
+    private readonly Func<Func<int, Value>, Value> _combine = combine;
+
+    public override bool CanMerge => Array.TrueForAll(_parts, part => part.Plan.CanMerge);
+
+    public override Fold Open(bool keeps) => new Run(this, keeps);
+
+    private sealed class Run : Fold
+    {
+        private readonly CombinedStage _stage;
+        private readonly Part[] _parts;
+
+        public Run(CombinedStage stage, bool keeps)
+            : base(stage)
+        {
+            (_stage, _parts) = (stage, new Part[stage._parts.Length]);
+            for (var i = 0; i < _parts.Length; i++)
+                _parts[i].Fold = stage._parts[i].Plan.Open(keeps);
+        }
+
+        public override void Merge(Fold later)
+        {
+            var others = ((Run)later)._parts;
+            for (var i = 0; i < _parts.Length; i++)
+            {
+                if (_parts[i].Fold is not Failure && others[i].Fold is Failure)
+                    _parts[i] = others[i];
+                else if (_parts[i].Fold is not Failure)
+                    _parts[i].Fold.Merge(others[i].Fold);
+            }
+        }
+
+        protected override bool Accept(Value item)
+        {
+            var wantsMore = _parts.Length == 0;
+            for (var i = 0; i < _parts.Length; i++)
+            {
+                ref var part = ref _parts[i];
+                if (!part.IsDone)
+                    part.IsDone = !(_stage._parts[i].IsOptional ? AddOrDefer(ref part, item) : part.Fold.Add(item));
+                wantsMore |= !part.IsDone;
+            }
+
+            return wantsMore;
+        }
+
+        protected override Value Finish()
+        {
+            var answers = new Value?[_parts.Length];
+            return _stage._combine(i => answers[i] ??= _parts[i].Fold.Result());
+        }
+
+        private static bool AddOrDefer(ref Part part, Value item)
+        {
+            try
+            {
+                return part.Fold.Add(item);
+            }
+            catch (ReshapeDataException error)
+            {
+                error.Detour ??= error.Parts.Count > 0 ? $"at {error.Path} in one of the items" : null;
+                error.Parts.Clear();
+                part.Fold = new Failure(error);
+                return true;
+            }
+        }
+    }
+
+    private struct Part
+    {
+        public Fold Fold;
+        public bool IsDone;
+    }
+
+    private sealed class Failure(ReshapeDataException error) : Fold(null)
+    {
+        protected override bool Accept(Value item) => true;
+
+        protected override Value Finish()
+        {
+            ExceptionDispatchInfo.Throw(error);
+            return default;
+        }
+    }
+}

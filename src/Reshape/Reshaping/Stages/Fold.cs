@@ -1,0 +1,23 @@
+namespace Reshape.Reshaping;
+
+/// <summary>One run of a <see cref="FoldStage"/>.</summary>
+internal abstract class Fold(Stage? stage) : Sink(stage)
+{
+    /// <summary>The answer. It is asked for once.</summary>
+    public Value Result()
+    {
+        try
+        {
+            return Finish();
+        }
+        catch (ReshapeDataException error) when (error.Blame(Stage?.Span))
+        {
+            throw;
+        }
+    }
+
+    /// <summary>Takes in a fold of the same stage over the items that came next.</summary>
+    public virtual void Merge(Fold later) => throw new InvalidOperationException("This fold must see its items in order.");
+
+    protected abstract Value Finish();
+}

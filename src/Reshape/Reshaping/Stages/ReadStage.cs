@@ -1,0 +1,68 @@
+using Reshape.Paths;
+
+namespace Reshape.Reshaping;
+
+/// <summary>Reads a path.</summary>
+internal static class ReadStage
+{
+    public static Stage Of(Route route) => route.StartsWithKey && !route.IsFlat ? new OfRecords(route) : new OfWhole(route);
+
+    /// <summary>The path that a stage reads, or null if it does something else.</summary>
+    public static Route? RouteOf(Stage stage) => (stage as OfRecords)?.Route ?? (stage as OfWhole)?.Route;
+
+    private sealed class OfRecords(Route route) : RecordStage("a path", route.Read)
+    {
+        public Route Route => route;
+
+        public override Value Apply(Value subject) => route.Read(subject);
+
+        public override bool Trace(ReshapeException error, Value input, Value output) => Provenance.Trace(error, route, input);
+    }
+
+    private sealed class OfWhole(Route route) : Stage("a path")
+    {
+        public Route Route => route;
+
+        public override Value Apply(Value subject) => route.Read(subject);
+
+        public override bool Trace(ReshapeException error, Value input, Value output) => Provenance.Trace(error, route, input);
+
+        public override Stage[]? ForStream()
+        {
+            if (route.IsFlat || route.Steps is not [var first, .. var others])
+                return null;
+            var rest = new Route(others);
+            Stage each = new MapStage((item, _) => rest.Read(item), rest) { Span = Span };
+            return first switch
+            {
+                AllStep => [each],
+                IndexStep { Index: >= 0 } index => [new NthStage(index.Index), ReadStage.Of(rest)],
+                TestStep { IsSingle: false } test => [new FilterStage("filter", (item, i) => test.Test(item, i), wanted: true) { Span = Span, IsOrdered = true }, each],
+                _ => null,
+            };
+        }
+    }
+
+    // It reads on to the end, since a path does not excuse the rest of the input from being checked.
+    private sealed class NthStage(int index) : FoldStage("a path")
+    {
+        public override bool CanMerge => false;
+
+        public override Fold Open(bool keeps) => new Run(index, keeps);
+
+        private sealed class Run(long index, bool keeps) : Fold(null)
+        {
+            private long _seen;
+            private Value _found;
+
+            protected override bool Accept(Value item)
+            {
+                if (_seen++ == index)
+                    _found = Hold(item, keeps);
+                return true;
+            }
+
+            protected override Value Finish() => _found;
+        }
+    }
+}

@@ -1,0 +1,34 @@
+namespace Reshape.Reshaping;
+
+/// <summary>A function of one record, which on an array runs on each item, at any depth of arrays.</summary>
+internal class RecordStage(string name, Func<Value, Value> function) : ItemStage(name)
+{
+    public override Value Apply(Value subject) => subject.IsArray ? ApplyToItems(subject) : function(subject);
+
+    public override Sink Open(Sink next, bool keeps) => new Run(this, next);
+
+    // An edit leaves things where they were.
+    public override bool Trace(ReshapeException error, Value input, Value output) => false;
+
+    private Value ApplyToItems(Value array)
+    {
+        StackGuard.Check();
+        return Chain.Fuse([this], array);
+    }
+
+    private sealed class Run(RecordStage stage, Sink next) : Sink(stage)
+    {
+        protected override bool Accept(Value item)
+        {
+            var result = stage.Apply(item).OrNull();
+            try
+            {
+                return next.Add(result);
+            }
+            catch (ReshapeDataException error) when (stage.Trace(error, item, result))
+            {
+                throw;
+            }
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using Reshape.Paths;
+using Reshape.Values;
+
+namespace Reshape.Reshaping;
+
+/// <summary>A function of an item of a list and its index.</summary>
+internal delegate Value ItemKey(Value item, long index);
+
+/// <summary>One verb with its arguments: a function from a value to a value. It holds no state of a run.</summary>
+internal abstract class Stage(string name)
+{
+    public string Name => name;
+
+    /// <summary>Where it is written in a program. Set once, by the compiler.</summary>
+    public ProgramSpan? Span { get; set; }
+
+    /// <summary>Whether it must see all the items, in order, because a key reads the index. Set once, by whoever makes the stage.</summary>
+    public bool IsOrdered { get; set; }
+
+    public string Origin => Span?.ToString() ?? name;
+
+    /// <summary>Makes a stage of a plain function.</summary>
+    public static Stage Of(string name, Func<Value, Value> function) => new FunctionStage(name, function);
+
+    public abstract Value Apply(Value subject);
+
+    /// <summary>Stages that do the same to an array an item at a time, or null if there are none or this one already does.</summary>
+    public virtual Stage[]? ForStream() => null;
+
+    /// <summary>Turns an error's place in this stage's output into a place in its input. Gives false, for use in an exception filter.</summary>
+    public virtual bool Trace(ReshapeException error, Value input, Value output) => Provenance.Trace(error, input, output, Origin);
+
+    /// <summary>What a list verb does with anything but an array.</summary>
+    protected Value PassNull(Value subject) => subject.IsNullOrMissing
+        ? subject
+        : throw new ReshapeDataException(Description.Needs(name, "an array", subject).Reason) { WantedArray = true };
+
+    private sealed class FunctionStage(string name, Func<Value, Value> function) : Stage(name)
+    {
+        public override Value Apply(Value subject) => function(subject);
+    }
+}
