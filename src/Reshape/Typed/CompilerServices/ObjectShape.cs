@@ -1,0 +1,78 @@
+using System.ComponentModel;
+
+namespace Reshape.Typed.CompilerServices;
+
+/// <summary>For generated code: finds a field in its owner.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public delegate ref TField FieldOf<T, TField>(ref T owner);
+
+/// <summary>For generated code: the shape of a record, class or struct, made of its fields and the types derived from it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ObjectShape<T> : Shape<T>
+{
+    private readonly List<IPart<T>> _fields = [];
+    private readonly Dictionary<Type, IPart<T>> _derived = [];
+
+    /// <summary>Adds a field.</summary>
+    public ObjectShape<T> Field<TField>(FieldOf<T, TField> field, Func<Shape<TField>> shape)
+    {
+        _fields.Add(new FieldPart<T, TField>(field, shape));
+        return this;
+    }
+
+    /// <summary>Adds a type that a value may have at run time.</summary>
+    public ObjectShape<T> Derived<TDerived>(Func<Shape<TDerived>> shape)
+        where TDerived : T
+    {
+        _derived.Add(typeof(TDerived), new DerivedPart<T, TDerived>(shape));
+        return this;
+    }
+
+    private protected override bool SameContent(T x, T y, int depth)
+    {
+        if (!IsExact(x) || !IsExact(y))
+            return x!.GetType() == y!.GetType() && (_derived.TryGetValue(x.GetType(), out var derived) ? derived.Same(x, y, depth) : x.Equals(y));
+
+        depth = Shape.Deeper(depth);
+        foreach (var field in _fields)
+        {
+            if (!field.Same(x, y, depth))
+                return false;
+        }
+
+        return true;
+    }
+
+    private protected override int HashContent(T value, int depth)
+    {
+        if (!IsExact(value))
+            return _derived.TryGetValue(value!.GetType(), out var derived) ? derived.Hash(value, depth) : value.GetHashCode();
+
+        depth = Shape.Deeper(depth);
+        var hash = default(HashCode);
+        foreach (var field in _fields)
+            hash.Add(field.Hash(value, depth));
+        return hash.ToHashCode();
+    }
+
+    private protected override T CopyContent(T value, int depth)
+    {
+        if (!IsExact(value))
+        {
+            return _derived.TryGetValue(value!.GetType(), out var derived)
+                ? derived.Detach(value, depth)
+                : throw new ReshapeDataException($"{value.GetType().Name} cannot be cloned, because the calling project does not know that type")
+                {
+                    Hint = "call DeepClone from the project that declares it",
+                };
+        }
+
+        depth = Shape.Deeper(depth);
+        var copy = ShallowCopy.Of(value);
+        foreach (var field in _fields)
+            copy = field.Detach(copy, depth);
+        return copy;
+    }
+
+    private static bool IsExact(T value) => typeof(T).IsValueType || value!.GetType() == typeof(T);
+}
