@@ -25,6 +25,18 @@ public static class Lens
         ArgumentNullException.ThrowIfNull(copy);
         return new MemberLens<T, TValue>(name ?? typeof(TValue).Name, get, copy, create: null, nullable: Nullable.GetUnderlyingType(typeof(TValue)) is not null);
     }
+
+    /// <summary>Joins two lenses. The second may be for a base type, and a null between the two is a null parent.</summary>
+    /// <param name="first">The way to some places.</param>
+    /// <param name="next">The way on from each of them.</param>
+    public static Lens<T, TValue> Then<T, TMiddle, TBase, TValue>(this Lens<T, TMiddle> first, Lens<TBase, TValue> next)
+        where TMiddle : TBase?
+    {
+        ArgumentNullException.ThrowIfNull(first);
+        ArgumentNullException.ThrowIfNull(next);
+        var rest = next as Lens<TMiddle, TValue> ?? new JoinedLens<TMiddle, TBase, TValue>(new BaseLens<TMiddle, TBase>(), next);
+        return new JoinedLens<T, TMiddle, TValue>(first, rest);
+    }
 }
 
 /// <summary>A path as a value: it reaches any number of places in a <typeparamref name="T"/>. It is immutable, and safe to share between threads.</summary>
@@ -105,18 +117,6 @@ public abstract class Lens<T, TValue>
     /// <param name="argument">The second parameter of <paramref name="path"/>.</param>
     /// <param name="path">A lambda written in the call, which captures nothing.</param>
     public Lens<T, TNext> Then<TArgument, TNext>(TArgument argument, Func<TValue, TArgument, TNext> path) => throw Fault.NotGenerated();
-
-    /// <summary>Goes on through another lens. A null between the two is a null parent.</summary>
-    /// <param name="next">The way on from each place.</param>
-    public Lens<T, TNext> Then<TNext>(
-#nullable disable annotations // Every lens accepts a null source, so one for Address may follow one that ends at Address?.
-        Lens<TValue,
-#nullable restore annotations
-        TNext> next)
-    {
-        ArgumentNullException.ThrowIfNull(next);
-        return new JoinedLens<T, TValue, TNext>(this, next);
-    }
 
     /// <summary>Shows each value to a visitor until it says false, and says whether it never did.</summary>
     internal abstract bool Visit(T source, Func<TValue, bool> visitor);

@@ -15,6 +15,9 @@ public static class Fault
     public static ReshapeDataException OutOfRange(string path, int count) =>
         At(path, FormattableString.Invariant($"the index is outside a list of length {count}"), "an index equal to the length appends");
 
+    /// <summary>An array has to be replaced by a longer one, and its place is read-only.</summary>
+    public static ReshapeDataException CannotGrow(string path) => At(path, "this array cannot be replaced by a longer one", "give its member a setter, or use a List");
+
     /// <summary><c>First</c> or <c>Last</c> found no item to write to.</summary>
     public static ReshapeDataException NoMatch(string path) =>
         At(path, "no item matches", "FirstOrDefault and LastOrDefault change nothing when there is no match");

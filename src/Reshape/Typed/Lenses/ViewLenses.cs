@@ -19,6 +19,21 @@ internal sealed class CastLens<T, TDerived> : Lens<T, TDerived>
     }
 }
 
+/// <summary>A value as a base type.</summary>
+internal sealed class BaseLens<T, TBase> : Lens<T, TBase>
+    where T : TBase?
+{
+    internal override bool Visit(T source, Func<TBase, bool> visitor) => visitor(source!);
+
+    internal override Change<T> Edit(T source, bool exists, Intent intent, Editor<TBase> editor) => editor(source!, exists) switch
+    {
+        { Kind: not ChangeKind.Replace } change => new(change.Kind, default!, change.Error),
+        { Value: T same } => Change<T>.To(same),
+        { Value: null } when default(T) is null => Change<T>.To(default!),
+        var other => Fault.WrongType("", other.Value, typeof(T)),
+    };
+}
+
 /// <summary>The struct in a nullable.</summary>
 internal sealed class NullableLens<T> : Lens<T?, T>
     where T : struct
@@ -44,24 +59,4 @@ internal sealed class EntryLens<TKey, TValue> : Lens<KeyValuePair<TKey, TValue>,
         var change = editor(source.Value, exists);
         return new(change.Kind, new(source.Key, change.Value), change.Error);
     }
-}
-
-/// <summary>A path whose indexes or tests depend on the source, so that its steps are made anew for each one.</summary>
-internal sealed class LateLens<T, TValue>(Func<T, Lens<T, TValue>> make, bool mayReachNothing) : Lens<T, TValue>
-{
-    internal override bool MayReachNothing => mayReachNothing;
-
-    internal override bool Visit(T source, Func<TValue, bool> visitor) => source is null || make(source).Visit(source, visitor);
-
-    internal override Change<T> Edit(T source, bool exists, Intent intent, Editor<TValue> editor) =>
-        source is null && (mayReachNothing || intent != Intent.Create) ? Change<T>.Keep : make(source).Edit(source, exists, intent, editor);
-}
-
-/// <summary>A step that is made only once it is reached, when its index or key can be worked out.</summary>
-internal sealed class LazyLens<T, TValue>(Func<Lens<T, TValue>> make) : Lens<T, TValue>
-{
-    internal override bool Visit(T source, Func<TValue, bool> visitor) => source is null || make().Visit(source, visitor);
-
-    internal override Change<T> Edit(T source, bool exists, Intent intent, Editor<TValue> editor) =>
-        source is null && intent != Intent.Create ? Change<T>.Keep : make().Edit(source, exists, intent, editor);
 }
