@@ -22,6 +22,10 @@ internal static class InterceptorWriter
         {
             string? shape = call.Verb is Verb.DeepEquality or Verb.DeepClone ? new ShapeWriter(output, accessors).Declare(call.Root) : null;
             code.Line($"[global::System.Runtime.CompilerServices.InterceptsLocation({location.Version}, {Literals.Of(location.Data)})]");
+
+            // Such a body is no more than the caller would have written, and once it is inlined the test for a comparer folds away.
+            if (call.Verb is Verb.Get or Verb.With or Verb.Update && call.Steps.All(step => step is MemberStep))
+                code.Line("[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]");
             code.Block(signature, () => Body(output, shape));
         }));
 

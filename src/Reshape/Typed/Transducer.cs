@@ -22,7 +22,7 @@ public sealed partial class Transducer<TIn, TOut>
     public Transducer<TIn, TNext> Map<TNext>(Func<TOut, TNext> map)
     {
         ArgumentNullException.ThrowIfNull(map);
-        return Add<TNext>(next => new MapSink<TOut, TNext>(null, map, next));
+        return Add<TNext>(next => next.AfterMap(map));
     }
 
     /// <summary>Puts each item through a list of functions, first to last.</summary>

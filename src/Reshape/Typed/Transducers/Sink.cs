@@ -40,6 +40,9 @@ internal abstract class Sink<T>(bool wantsNothing)
         return true;
     }
 
+    /// <summary>Puts a map in front. A stage that can do both jobs in one call overrides this.</summary>
+    public virtual Sink<TFrom> AfterMap<TFrom>(Func<TFrom, T> map) => new MapSink<TFrom, T>(null, map, this);
+
     /// <summary>Puts a filter in front. A stage that can do both jobs in one call overrides this.</summary>
     public virtual Sink<T> AfterFilter(Func<T, bool> test) => new FilterSink<T>(test, this);
 

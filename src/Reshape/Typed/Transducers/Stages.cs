@@ -57,14 +57,3 @@ internal sealed class TakeSink<T>(int count, Sink<T> next) : Sink<T>(count == 0 
 
     public override bool Push(T item) => next.Push(item) && --_left > 0;
 }
-
-internal sealed class ReduceSink<T, TResult>(TResult start, Func<TResult, T, TResult> reducer) : Sink<T>(wantsNothing: false)
-{
-    public TResult Result { get; private set; } = start;
-
-    public override bool Push(T item)
-    {
-        Result = reducer(Result, item);
-        return true;
-    }
-}
