@@ -33,6 +33,15 @@ public class EntityTests
     }
 
     [Fact]
+    public void A_deep_comparer_sees_a_change_that_own_equality_hides()
+    {
+        var entity = Entity.Of(new Box<Row>(new(1, "old")), Equality.Deep<Box<Row>>());
+
+        Assert.Equal("new", entity.SetPath("content", new Row(1, "new")).Value.Content.Text);
+        Assert.Same(entity, entity.SetPath("content", new Row(1, "old")));
+    }
+
+    [Fact]
     public void SetPath_reads_every_kind_of_step()
     {
         const string Street = "user.address." + nameof(Address.Street);
@@ -68,5 +77,12 @@ public class EntityTests
         Assert.Equal([new(1, "b")], entity.SetPath("[0].title", "b").Value);
         Assert.Equal(2, entity.SetPath("[1]", new Chore(2, "c")).Value.Count);
         Assert.Equal([new(1, "a")], entity.Value);
+    }
+
+    internal sealed record Row(int Id, string Text)
+    {
+        public bool Equals(Row? other) => Id == other?.Id;
+
+        public override int GetHashCode() => Id;
     }
 }

@@ -9,7 +9,7 @@ internal static class Constructors
 {
     /// <summary>A constructor that can be called without inventing a value. A record's nullable parameters can take null.</summary>
     public static IMethodSymbol? ForEmpty(INamedTypeSymbol type, Compilation compilation) => Usable(type, compilation)
-        .Where(constructor => constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams || (type.IsRecord && IsNullable(parameter, type))))
+        .Where(constructor => constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams || (type.IsRecord && TakesNull(parameter, constructor))))
         .Where(constructor => !HasRequired(type) || constructor.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "SetsRequiredMembersAttribute"))
         .OrderBy(constructor => constructor.Parameters.Length)
         .FirstOrDefault();
@@ -32,9 +32,10 @@ internal static class Constructors
         !type.IsAbstract && compilation.CanReach(constructor) && constructor.Parameters.All(parameter => parameter.RefKind == RefKind.None)
         && !constructor.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "ObsoleteAttribute"));
 
-    private static bool IsNullable(IParameterSymbol parameter, ITypeSymbol owner) =>
-        parameter.NullableAnnotation == NullableAnnotation.Annotated && parameter.Type.AllowsNull() && parameter.ContainingSymbol.DeclaredAccessibility != Accessibility.Protected
-        && (!parameter.Type.Is(owner) || owner.GetMembers(parameter.Name).Length > 0);
+    // A lone parameter of the record's own type makes a copy constructor.
+    private static bool TakesNull(IParameterSymbol parameter, IMethodSymbol constructor) =>
+        parameter.NullableAnnotation == NullableAnnotation.Annotated && parameter.Type.AllowsNull()
+        && !(constructor.Parameters.Length == 1 && parameter.Type.Is(constructor.ContainingType));
 
     private static bool HasRequired(INamedTypeSymbol type) =>
         type.AndBases().SelectMany(owner => owner.GetMembers()).Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true });

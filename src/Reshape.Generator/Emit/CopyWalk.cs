@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis;
+
 namespace Reshape.Generator;
 
 /// <summary>The body of <c>With</c>, <c>Update</c>, <c>Remove</c> and <c>SetPath</c>: it copies the parents of what changed, and nothing else.</summary>
@@ -35,6 +37,10 @@ internal sealed class CopyWalk(Output output) : Walk(output)
         string type = Names.Of(Call.Leaf), own = $"{Names.Generic}.EqualityComparer<{type}>.Default.Equals({place.Value}, next)";
         if (Call.Verb == Verb.Update && place.Absent is not null && !Call.Leaf.IsValueType)
             Code.Line($"if ({place.Absent} && !typeof({type}).IsValueType) throw {Names.Fault}.NothingToUpdate({place.Path});");
+
+        // An entity's comparer judges the whole value afterwards. It may be stricter than the own equality of anything but text and numbers.
+        if (Call.Verb == Verb.SetPath && Call.Leaf.SpecialType is not (>= SpecialType.System_Boolean and <= SpecialType.System_String))
+            own = $"(self.Comparer is null ? {own} : {(Call.Leaf.IsReferenceType ? $"(object){place.Value} == (object)next" : "false")})";
         Code.Line($"{type} next = {(Call.Verb == Verb.Update ? $"update({place.Value})" : $"({type})value")};");
         string differs = HasComparer ? $"!(comparer is null ? {own} : comparer.Equals({place.Value}, next))" : $"!{own}";
         Code.If(Either(Either(place.Created, place.Absent), differs), () => place.Store!("next"));

@@ -34,7 +34,7 @@ internal sealed class Operands(Call call, Names names, string prefix)
     {
         var (type, tested) = scan.TestsValues ? (scan.Items.Value!, $"{item}.Value") : (scan.Items.Item, item);
         return scan.Tests.Count == 0 ? null : string.Join(" && ", scan.Tests.Select(test => PathReader.Lambda(test.Expression!) is { Symbol.Parameters.Length: 1 } lambda
-            ? Declare("bool", $"{names.Of(type)} {Parameter(lambda.Symbol.Parameters[0])}", ((AnonymousFunctionExpressionSyntax)lambda.Syntax).Body, "{0}", source, tested, lambda.Symbol.Parameters[0])
+            ? Declare("bool", $"{names.Of(type)} {Parameter(lambda.Symbol.Parameters[0], "__item")}", ((AnonymousFunctionExpressionSyntax)lambda.Syntax).Body, "{0}", source, tested, lambda.Symbol.Parameters[0])
             : Declare("bool", $"{names.Of(type)} __item", test.Expression!.Syntax, $"((global::System.Func<{names.Of(type)}, bool>)({{0}}))(__item)", source, tested)));
     }
 
@@ -46,7 +46,8 @@ internal sealed class Operands(Call call, Names names, string prefix)
         return code.ToString();
     }
 
-    private static string Parameter(IParameterSymbol parameter) => parameter.IsDiscard ? $"__unused{parameter.Ordinal}" : Literals.Name(parameter.Name);
+    private static string Parameter(IParameterSymbol parameter, string unnamed) =>
+        parameter.IsDiscard || !SyntaxFacts.IsValidIdentifier(parameter.Name) ? unnamed : Literals.Name(parameter.Name);
 
     private void Write(CodeWriter code, int depth)
     {
@@ -69,7 +70,7 @@ internal sealed class Operands(Call call, Names names, string prefix)
     {
         // A test's own parameter may have the name of one of the path's.
         var outer = call.PathParameters.Where(parameter => parameter.Name != shadow?.Name).ToList();
-        var parameters = outer.Select(parameter => $"{names.Of(parameter.Type)} {Parameter(parameter)}").Append(itemParameter).OfType<string>();
+        var parameters = outer.Select(parameter => $"{names.Of(parameter.Type)} {Parameter(parameter, "__unused" + parameter.Ordinal)}").Append(itemParameter).OfType<string>();
         var arguments = outer.Select(parameter => parameter.Ordinal == 0 ? source : "argument").Append(item).OfType<string>();
 
         string text = format.Replace("{0}", Transplant.Copy(body, call, names)), overflow = OverflowContext(body);

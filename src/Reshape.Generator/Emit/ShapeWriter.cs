@@ -73,7 +73,7 @@ internal sealed class ShapeWriter(Output output, Accessors accessors)
     private string? Obstacle(ITypeSymbol type)
     {
         if (type is not INamedTypeSymbol || type.SpecialType == SpecialType.System_Object)
-            return "what it holds is not known until run time";
+            return type is IArrayTypeSymbol ? "it has more than one dimension" : "what it holds is not known until run time";
         if (TypeState.Hazard(type, _names.Compilation) is { } hazard)
             return hazard;
         if (type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InlineArrayAttribute"))

@@ -65,6 +65,20 @@ public class GeneratorTests
         }
         """)));
 
+    [Theory]
+    [InlineData(4, "return M(new C()).N; static T M<T>(T c) where T : C => c.With(x => x.N, 4); class C { public int N { get; init; } }")]
+    [InlineData(4, "return M(Entity.Of(state.User)).Value.Age; static Entity<T> M<T>(Entity<T> e) where T : Person => e.SetPath(\"age\", 4);")]
+    [InlineData(36, "return new K<Person>().Age(Lens.Of((State s) => s.User)).Get(state); class K<T> where T : Person { public Lens<U, int> Age<U>(Lens<U, T> l) => l.Then(p => p.Age); }")]
+    [InlineData(4, "return M(new Dictionary<char, int>(), 'a', 4)['a']; static Dictionary<K, V> M<K, V>(Dictionary<K, V> d, K k, V v) where K : notnull => d.With(k, (d, k) => d[k], v);")]
+    [InlineData(4, "return Entity.Of(new O<int>.I<char>().With(i => i.V, 4)).DeepClone().V; class O<T> where T : struct { public class I<U> { public T V { get; init; } public List<U> L { get; } = []; } }")]
+    [InlineData(4, "return Entity.Of((1, 2, 3, 4, 5, 6, 7, 8, new int[1]).With(t => t.Item8, 4)).DeepClone().Item8;")]
+    [InlineData(1, "return state.Get(delegate (State s) { return s.Steps.First(delegate { return true; }).Id; });")]
+    [InlineData(3, "return state.Get(^1, (s, i) => s.Steps[i].Id);")]
+    [InlineData(2, "return C.M(state); class C { public class N { public static int Z = 1; } const int Y = 1; public static int M(State t) => t.Get(s => s.Steps.First(x => x.Id == N.Z + Y && x is { Id: not Y }).Id); }")]
+    [InlineData(6, "var c = new C(); c.SetDeep(c => c.P!.Value.Top, 1); c.SetDeep(c => c.L![0].Top, 2); c.SetDeep(c => c.A![0]![0], 3); return c.P!.Value.Top + c.L![0].Top + c.A![0]![0]; " +
+        "class C { public Margin? P { get; set; } public List<Margin>? L { get; set; } public int[]?[]? A { get; set; } }")]
+    public void Unusual_calls_compile_and_run(int expected, string code) => Assert.Equal(expected, Compiler.Run(Compiler.Program(code)));
+
     [Fact]
     public void Files_with_one_name_do_not_clash()
     {

@@ -52,7 +52,7 @@ internal static class ListCopies<TItem>
     /// <summary>Gives the items as the kind of collection that the source is, or null if that would lose a set's comparer.</summary>
     public static IEnumerable<TItem>? Freeze(IEnumerable<TItem> source, IList<TItem> items) => source switch
     {
-        List<TItem> or TItem[] => items,
+        List<TItem> or Array => items,
         ImmutableList<TItem> => ((ImmutableList<TItem>.Builder)items).ToImmutable(),
         ImmutableArray<TItem> => items.ToImmutableArray(),
         IImmutableList<TItem> => items.ToImmutableList(),
