@@ -15,7 +15,9 @@ internal static class Description
         _ => $"the {KindName(value)} {Preview(value, 60)}",
     };
 
-    public static string KindName(Value value) => value.Kind switch
+    public static string KindName(Value value) => NameOf(value.Kind);
+
+    public static string NameOf(ValueKind kind) => kind switch
     {
         ValueKind.Missing => "missing",
         ValueKind.Null => "null",

@@ -37,8 +37,25 @@ internal sealed class StreamPlan
     /// <summary>Starts one run of the whole chain.</summary>
     public Fold Open(bool keeps)
     {
-        var end = FoldStage?.Open(keeps) ?? new Collector(keeps);
+        var end = OpenEnd(keeps);
         return Items.Length == 0 && Rest.Length == 0 ? end : new Run(this, Chain.Connect(Items, end, keeps), end);
+    }
+
+    /// <summary>Starts what the item stages feed.</summary>
+    public Fold OpenEnd(bool keeps) => FoldStage?.Open(keeps) ?? new Collector(keeps);
+
+    /// <summary>Runs the remaining stages on the answer of what <see cref="OpenEnd"/> gave.</summary>
+    public Value Finish(Fold end)
+    {
+        var folded = end.Result();
+        try
+        {
+            return Chain.Run(Rest, folded);
+        }
+        catch (ReshapeDataException error) when ((FoldStage ?? Items.LastOrDefault()) is { } last && Provenance.Trace(error, default, folded, last.Origin))
+        {
+            throw;
+        }
     }
 
     private sealed class Run(StreamPlan plan, Sink head, Fold end) : Fold(null)
@@ -49,17 +66,6 @@ internal sealed class StreamPlan
 
         protected override bool Accept(Value item) => head.Add(item);
 
-        protected override Value Finish()
-        {
-            var folded = end.Result();
-            try
-            {
-                return Chain.Run(plan.Rest, folded);
-            }
-            catch (ReshapeDataException error) when ((plan.FoldStage ?? plan.Items.LastOrDefault()) is { } last && Provenance.Trace(error, default, folded, last.Origin))
-            {
-                throw;
-            }
-        }
+        protected override Value Finish() => plan.Finish(end);
     }
 }

@@ -1,0 +1,16 @@
+using Reshape.Paths;
+using Reshape.Reshaping;
+
+namespace Reshape.Language;
+
+/// <summary>A compiled path, whose steps may depend on <c>.</c> and on parameters.</summary>
+/// <param name="Make">Gives the steps for a current value and a scope.</param>
+/// <param name="ReadsCurrent">Whether the current value matters to <paramref name="Make"/>.</param>
+/// <param name="StartsWithKey">Null if that depends on the data.</param>
+internal sealed record PathCode(Func<Value, Scope?, Route> Make, bool ReadsCurrent, bool? StartsWithKey)
+{
+    public static PathCode Of(Route route) => new((_, _) => route, false, route.StartsWithKey);
+
+    /// <summary>The path of an edit, in which <c>.</c> is the thing being edited.</summary>
+    public PathSource Bind(Scope? scope) => ReadsCurrent ? new PathSource(subject => Make(subject, scope), StartsWithKey) : Make(default, scope);
+}

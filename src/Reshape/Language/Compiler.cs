@@ -1,0 +1,78 @@
+using System.Collections.Concurrent;
+using Reshape.Paths;
+using Reshape.Reshaping;
+using Reshape.Values;
+
+namespace Reshape.Language;
+
+/// <param name="Stages">What the program does.</param>
+/// <param name="RunsCallerCode">Whether it calls a caller's function or <c>debug</c>, which must see records in order, and may keep them.</param>
+internal sealed record CompiledProgram(Stage[] Stages, bool RunsCallerCode);
+
+/// <summary>The ways from text to something that runs. A mistake in the text is a <see cref="ReshapeSyntaxException"/>.</summary>
+internal static class Compiler
+{
+    private const int MostPathsKept = 1024;
+    private const int LongestPathKept = 512;
+
+    public static CompiledProgram Program(string text, Definitions? definitions = null)
+    {
+        var compiler = new TreeCompiler(definitions);
+        return new(compiler.Compile(Parser.Parse(text)).ToStages(), compiler.RunsCallerCode);
+    }
+
+    /// <summary>A path as text, which may have expressions in its brackets.</summary>
+    public static PathSource Path(string text, Definitions? definitions = null) => new TreeCompiler(definitions).CompilePathText(text).Bind(null);
+
+    /// <summary>An expression if it has <c>=&gt;</c> or starts with a dot, and otherwise a path as text.</summary>
+    public static Accessor Selector(string text, Definitions? definitions = null) => new TreeCompiler(definitions).CompileSelector(text, null);
+
+    /// <summary>An expression, or an arrow with at most so many parameters.</summary>
+    public static Lambda Lambda(string text, int parameters, Definitions? definitions = null) => new TreeCompiler(definitions).CompileTest(Parser.Parse(text), parameters);
+
+    /// <summary>A spec is data: a string is a selector, a number is an index, and objects and arrays hold specs.</summary>
+    public static Func<Value, Value> Projection(Value spec, Definitions? definitions = null)
+    {
+        StackGuard.Check();
+        if (spec.IsString)
+            return new TreeCompiler(definitions).CompileSelector(spec.AsString(), "project").Lambda.Call;
+        if (spec.IsNumber)
+            return new Route([ComputedStep.From(spec)]).Read;
+        if (!spec.IsContainer)
+            throw Description.Needs("project", "a selector, an index, or an object or array of those", spec);
+        var parts = Array.ConvertAll(spec.Container.Items, part => Projection(part, definitions));
+        var layout = spec.IsObject ? spec.Container.Layout : null;
+        return subject => Constructors.Build(layout, Array.ConvertAll(parts, part => part(subject)));
+    }
+
+    /// <summary>A path whose text comes from the data. The same few texts usually come again and again.</summary>
+    public static PathSource PathFromData(string text)
+    {
+        // The text can hold an expression that reads that very text as a path.
+        StackGuard.Check();
+        if (Kept.Paths.TryGetValue(text, out var path))
+            return path;
+        path = OnData(() => Path(text));
+        if (Kept.Paths.Count >= MostPathsKept)
+            Kept.Paths.Clear();
+        return text.Length > LongestPathKept ? path : Kept.Paths[text] = path;
+    }
+
+    /// <summary>Compiles text that comes from the data, where a mistake is the data's.</summary>
+    public static T OnData<T>(Func<T> compile)
+    {
+        try
+        {
+            return compile();
+        }
+        catch (ReshapeSyntaxException error)
+        {
+            throw new ReshapeDataException(error.Span is { } span ? $"{error.Reason}, in {PathText.Quote(span.Excerpt)}" : error.Reason, error) { Hint = error.Hint };
+        }
+    }
+
+    private static class Kept
+    {
+        public static readonly ConcurrentDictionary<string, PathSource> Paths = new();
+    }
+}

@@ -1,0 +1,85 @@
+using System.Text.RegularExpressions;
+using Reshape.Paths;
+using Reshape.Reshaping;
+using Reshape.Values;
+
+namespace Reshape.Language;
+
+/// <summary>The arguments of one call, for a function's body. Each is read by the method for its parameter's kind.</summary>
+internal sealed class Arguments(Function function, object[] compiled, Value current, Scope? scope, Definitions definitions)
+{
+    public string Name => function.Name;
+
+    public int Count => compiled.Length;
+
+    public Definitions Definitions => definitions;
+
+    /// <summary>A whole number, cut to the range of an index.</summary>
+    public static int ToInteger(string who, Value value) =>
+        value.IsNumber && Numbers.TryGetInteger(value, out var integer) ? (int)Math.Clamp(integer, -int.MaxValue, int.MaxValue) : throw Description.Needs(who, "a whole number", value);
+
+    /// <summary>A value, or missing if it was left out. One that is not constant is evaluated each time that it is asked for.</summary>
+    public Value Value(int i) => i >= Count ? default : compiled[i] is Evaluate evaluate ? evaluate(current, scope) : (Value)compiled[i];
+
+    public Value[] Values() => [.. Enumerable.Range(0, Count).Select(Value)];
+
+    public string Text(int i) => Value(i) is var value && value.IsString ? value.AsString() : throw Needs(i, "a string", value);
+
+    public string Text(int i, string fallback) => i < Count ? Text(i) : fallback;
+
+    public int Integer(int i) => ToInteger(Name, Value(i));
+
+    public int? OptionalInteger(int i) => Value(i) is { IsNullOrMissing: false } value ? ToInteger(Name, value) : null;
+
+    /// <summary>A number of items.</summary>
+    public long Amount(int i) =>
+        Value(i) is var value && value.IsNumber && Numbers.TryGetInteger(value, out var amount) && amount >= 0 ? amount : throw Needs(i, "a whole number that is not negative", value);
+
+    public Value Number(int i) => Value(i) is var value && value.IsNumber ? value : throw Needs(i, "a number", value);
+
+    /// <summary>An object of options with only the known keys, or an empty one if it was left out.</summary>
+    public Value Options(int i, params string[] known)
+    {
+        var options = Value(i);
+        if (options.IsNullOrMissing)
+            return Reshape.Value.EmptyObject;
+        if (!options.IsObject)
+            throw Needs(i, "an object", options);
+        return options.Keys.FirstOrDefault(key => !known.Contains(key)) is { } unknown
+            ? throw new ReshapeDataException($"{Name} has no option {PathText.Quote(unknown)}") { Hint = Spelling.Suggest(unknown, known) ?? $"it has {string.Join(", ", known)}" }
+            : options;
+    }
+
+    /// <summary>The argument if it was written as a regular expression.</summary>
+    public Regex? WrittenRegex(int i) => compiled[i] as Regex;
+
+    /// <summary>A regular expression, written in place or given as text.</summary>
+    public Regex Regex(int i) => WrittenRegex(i) ?? Regexes.FromText(Text(i));
+
+    public Lambda Fn(int i) => ((Lambda)compiled[i]).In(scope);
+
+    /// <summary>A value or a function of one argument, or null if it was left out.</summary>
+    public Func<Value, Value>? OptionalFn(int i) => i < Count ? Fn(i).Call : null;
+
+    /// <summary>A key. Left out, it is the item.</summary>
+    public ItemKey Key(int i) => OptionalKey(i) ?? ((item, _) => item);
+
+    public ItemKey? OptionalKey(int i) => Accessor(i) is { } accessor ? (scope is null ? accessor : new(accessor.Lambda.In(scope))).Key : null;
+
+    /// <summary>The path that a key reads, if that is all it does.</summary>
+    public Route? Route(int i) => Accessor(i)?.Route;
+
+    public SortKey SortKey(int i) => new(Key(i), Accessor(i) is { IsDescending: true });
+
+    public GroupKey GroupKey(int i) => new(Key(i), Accessor(i) is { IsEach: true });
+
+    public PathSource Path(int i) => ((PathCode)compiled[i]).Bind(scope);
+
+    public PathSource[] Paths() => [.. Enumerable.Range(0, Count).Select(Path)];
+
+    public StreamPlan Fields(int i) => new([((Func<Scope?, CombinedStage>)compiled[i])(scope)]);
+
+    private Accessor? Accessor(int i) => i < Count ? (Accessor)compiled[i] : null;
+
+    private ReshapeDataException Needs(int i, string what, Value got) => Description.Needs(Name, $"{what} for '{function.ParameterAt(i).Name}'", got);
+}

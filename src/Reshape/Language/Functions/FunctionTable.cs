@@ -1,0 +1,21 @@
+namespace Reshape.Language;
+
+/// <summary>Every function of the language. The compiler, the hints and the reference all read this.</summary>
+internal static class FunctionTable
+{
+    // A group's rows are made when a name is first looked for in it, so that a short program starts quickly.
+    private static readonly (string Title, Lazy<Function[]> Rows)[] Table =
+    [
+        ("Edit", new(EditFunctions.Rows)),
+        ("Lists", new(ListFunctions.Rows)),
+        ("Objects", new(ObjectFunctions.Rows)),
+        ("Text", new(TextFunctions.Rows)),
+        ("Numbers, dates and the rest", new(ScalarFunctions.Rows)),
+    ];
+
+    public static IEnumerable<(string Title, Function[] Rows)> Groups => Table.Select(group => (group.Title, group.Rows.Value));
+
+    public static IEnumerable<Function> All => Table.SelectMany(group => group.Rows.Value);
+
+    public static Function? Find(string name) => All.FirstOrDefault(function => function.Name == name);
+}

@@ -1,0 +1,135 @@
+using Reshape.Values;
+
+namespace Reshape.Language;
+
+// Literals, names, calls and constructors.
+internal sealed partial class Parser
+{
+    private static Value? Keyword(string name) => name switch
+    {
+        "true" => true,
+        "false" => false,
+        "null" => Value.Null,
+        "missing" => Value.Missing,
+        _ => default(Value?),
+    };
+
+    private Node ParsePrimary()
+    {
+        var token = Next;
+        switch (token.Kind)
+        {
+            case TokenKind.String:
+                return new Node.Literal(_lexer.Take().Span, Strings.Encode(token.Text));
+            case TokenKind.Number:
+                return NumberText.IsJson(token.Text)
+                    ? new Node.Literal(_lexer.Take().Span, NumberText.Keep(token.Text))
+                    : throw new ReshapeSyntaxException("a number cannot start with a zero", token.Span, $"for text, write \"{token.Text}\"");
+            case TokenKind.Variable:
+                return new Node.Variable(_lexer.Take().Span, token.Text[1..]);
+            case TokenKind.Name when token.Text is not ("if" or "def" or "try" or "foreach"):
+                _lexer.Take();
+                return Keyword(token.Text) is { } constant ? new Node.Literal(token.Span, constant)
+                    : Next.Symbol == "(" ? ParseCall(null, token)
+                    : new Node.Name(token.Span, token.Text);
+        }
+        return token.Symbol switch
+        {
+            "." when !StartsKey(_lexer) => new Node.Current(_lexer.Take().Span),
+            "." or ".." or ".*" or "..*" => new Node.Current(token.Span with { Length = 0 }),
+            "(" => Nested(ParseGroup),
+            "[" => Nested(ParseArray),
+            "{" => Nested(ParseObject),
+            "`" => Nested(ParseTemplate),
+            "/" or "/=" when token.Text != "/" || _lexer.Following != '/' => ParsePattern(),
+            _ => throw Unexpected("a value"),
+        };
+    }
+
+    private Node.Call ParseCall(Node? subject, Token name)
+    {
+        Expect("(");
+        var arguments = Nested(() => ParseList(")", () => ParsePipe()));
+        return new Node.Call(Since(name.Span), subject, name, arguments);
+    }
+
+    private Node.Group ParseGroup()
+    {
+        var start = _lexer.Take().Span;
+        var inner = ParsePipe(allowsComma: true);
+        Expect(")");
+        return new Node.Group(Since(start), inner);
+    }
+
+    private Node.Pattern ParsePattern()
+    {
+        var (text, flags) = _lexer.TakeRegex();
+        return new Node.Pattern(_lexer.Last, text, flags);
+    }
+
+    private Node.Template ParseTemplate()
+    {
+        var (start, parts) = (Next.Span, new List<Node>());
+        while (true)
+        {
+            parts.Add(new Node.Literal(start, _lexer.TakeTemplateText(start, out var isLast)));
+            if (isLast)
+                return new Node.Template(Since(start), [.. parts]);
+            parts.Add(ParsePipe());
+            if (Next.Symbol != "}")
+                throw Unexpected("'}'");
+        }
+    }
+
+    private Node.Collection ParseArray()
+    {
+        var start = _lexer.Take().Span;
+        var items = ParseList("]", () => Accept("...") ? new Node.Member(null, ParsePipe(), IsSpread: true) : new(null, ParsePipe()));
+        return new Node.Collection(Since(start), items, isObject: false);
+    }
+
+    private Node.Collection ParseObject()
+    {
+        var start = _lexer.Take().Span;
+        if (Next.Symbol != "{")
+        {
+            var members = ParseList("}", ParseMember);
+            return new Node.Collection(Since(start), members, isObject: true);
+        }
+        var inner = Nested(ParseObject);
+        Expect("}");
+        return new Node.Collection(Since(start), inner.Members, isObject: true);
+    }
+
+    private Node.Member ParseMember()
+    {
+        if (Accept("..."))
+            return new(null, ParsePipe(), IsSpread: true);
+        Node key;
+        if (Accept("["))
+        {
+            key = ParsePipe();
+            Expect("]");
+        }
+        else if (Next.Symbol == "`")
+        {
+            key = ParseTemplate();
+        }
+        else
+        {
+            var token = Next.Kind is TokenKind.Symbol or TokenKind.End ? throw Unexpected("a key") : _lexer.Take();
+            if (Next.Symbol is "," or "}" && token.Kind != TokenKind.Number)
+                return Shorthand(token);
+            key = new Node.Literal(token.Span, token.Text);
+        }
+        Expect(":");
+        return new(key, ParsePipe());
+    }
+
+    private static Node.Member Shorthand(Token token) => token.Kind switch
+    {
+        TokenKind.Variable => new(new Node.Literal(token.Span, token.Text[1..]), new Node.Variable(token.Span, token.Text[1..])),
+        TokenKind.Name => new(new Node.Literal(token.Span, token.Text), new Node.Name(token.Span, token.Text, isShorthand: true)),
+        _ => new(new Node.Literal(token.Span, token.Text), Node.Path.OfKey(token.Span, token.Text)),
+    };
+}
