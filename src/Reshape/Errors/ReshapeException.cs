@@ -88,10 +88,16 @@ public abstract class ReshapeException : Exception
         }
     }
 
-    // These two return false so that an exception filter can add to the error without catching it.
+    // These return false so that an exception filter can add to the error without catching it.
     internal bool Under(PathPart part)
     {
         Parts.Insert(0, part);
+        return false;
+    }
+
+    internal bool In(string? fileName)
+    {
+        FileName ??= fileName;
         return false;
     }
 

@@ -22,6 +22,10 @@ internal static class JsonFaults
         };
     }
 
+    /// <summary>Whether the last fault, and the text that its message quotes, would be the same if more were read.</summary>
+    public static bool IsSettled(JsonScanner scanner, ScanBuffer buffer) =>
+        scanner.FaultPosition < buffer.End && buffer.Bytes.AsSpan(scanner.FaultPosition..buffer.End) is var rest && (rest.Length > 32 || rest.Contains((byte)'\n'));
+
     private static string CutShort(ScanFault fault, ReadOnlySpan<byte> before) => fault switch
     {
         ScanFault.ControlCharacter or ScanFault.Escape or ScanFault.Encoding => "the JSON ends in the middle of a string",
@@ -53,6 +57,7 @@ internal static class JsonFaults
         ScanFault.CommaOrBracket => "',' or ']'",
         ScanFault.Number => "a digit",
         ScanFault.Leftover => "the end of the input",
+        ScanFault.LineEnd => "the end of the line",
         _ => "a value",
     };
 

@@ -7,6 +7,12 @@ public abstract class DataFormat
 {
     private protected DataFormat(string name) => Name = name;
 
+    /// <summary>One JSON value.</summary>
+    public static DataFormat Json { get; } = new JsonFormat(lines: false);
+
+    /// <summary>JSON values one after another, usually one a line. They are read as one array of records.</summary>
+    public static DataFormat JsonLines { get; } = new JsonFormat(lines: true);
+
     /// <summary>The name that the command's <c>--from</c> and <c>--to</c> take.</summary>
     public string Name { get; }
 

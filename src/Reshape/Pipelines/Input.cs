@@ -27,6 +27,9 @@ internal abstract class Input(string? fileName) : IDisposable
     /// <summary>The line on which the record now being handled starts, or null if unknown.</summary>
     public virtual long? Line => null;
 
+    /// <summary>What to suggest if the program wants an array and the document is not one.</summary>
+    public virtual string? ArrayHint => null;
+
     /// <summary>The document, or all the records as an array.</summary>
     public virtual Value ReadAll()
     {

@@ -12,6 +12,9 @@ internal abstract class ResultWriter
     /// <summary>Takes the next item of an array result. The item is good only during the call.</summary>
     public virtual void AddItem(Value item) => _items.Add(Detaching.Keep(item));
 
+    /// <summary>Makes something that does the work of <see cref="AddItem"/> on another thread, if the format allows that.</summary>
+    public virtual ItemEncoder? CreateEncoder() => null;
+
     /// <summary>Ends an array result, which may have had no items.</summary>
     public virtual void EndItems()
     {

@@ -38,4 +38,7 @@ public sealed record RunOptions
 
     /// <summary>Whether output is coloured for a terminal.</summary>
     internal bool Color { get; init; }
+
+    /// <summary>How much text a thread takes at a time: small enough to stay in a core's cache. Tests lower it to reach every boundary.</summary>
+    internal int ChunkBytes { get; init; } = 256 << 10;
 }

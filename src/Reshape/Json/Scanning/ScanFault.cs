@@ -20,4 +20,5 @@ internal enum ScanFault
     Depth,
     Size,
     Leftover,
+    LineEnd,
 }

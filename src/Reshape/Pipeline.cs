@@ -1,0 +1,39 @@
+using Reshape.Language;
+using Reshape.Reshaping;
+
+namespace Reshape;
+
+/// <summary>Verbs in a row, from a program's text or from methods. It is immutable, and can be run any number of times from any number of threads.</summary>
+public sealed partial class Pipeline
+{
+    private readonly Stage[] _stages;
+
+    private Pipeline(Stage[] stages, bool runsCallerCode) => (_stages, RunsCallerCode) = (stages, runsCallerCode);
+
+    /// <summary>The pipeline that gives its input back, to add verbs to.</summary>
+    public static Pipeline Start { get; } = new([], runsCallerCode: false);
+
+    internal Chain Chain => field ??= new Chain(_stages);
+
+    internal bool RunsCallerCode { get; }
+
+    /// <summary>Compiles a program.</summary>
+    /// <exception cref="ReshapeSyntaxException">The program is malformed, or names a function or variable that is not there.</exception>
+    public static Pipeline Parse(string program, ProgramOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(program);
+        var compiled = Compiler.Program(program, options?.Definitions);
+        return new(compiled.Stages, compiled.RunsCallerCode);
+    }
+
+    /// <summary>Runs on one value. If nothing changes, the result is that same instance.</summary>
+    /// <exception cref="ReshapeDataException">The data does not suit a verb. The error has the path.</exception>
+    public Value Run(Value input) => Chain.Run(input);
+
+    /// <summary>This pipeline, and then another on its result.</summary>
+    public Pipeline Then(Pipeline next)
+    {
+        ArgumentNullException.ThrowIfNull(next);
+        return new([.. _stages, .. next._stages], RunsCallerCode || next.RunsCallerCode);
+    }
+}

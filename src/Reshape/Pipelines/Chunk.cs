@@ -1,0 +1,47 @@
+using Reshape.Json;
+
+namespace Reshape.Pipelines;
+
+/// <summary>A run of whole records that one thread scans and works on. Its buffers are used again and again.</summary>
+internal sealed class Chunk
+{
+    private readonly bool _isStrict;
+    private readonly bool _inArray;
+
+    public Chunk(int capacity, Batch batch, bool strict, bool inArray) => (Buffer, Batch, _isStrict, _inArray) = (new(capacity, reused: true), batch, strict, inArray);
+
+    public ScanBuffer Buffer { get; }
+
+    public Batch Batch { get; }
+
+    /// <summary>Where its text ends, counted from its own start.</summary>
+    public TextPosition Extent { get; private set; }
+
+    public bool IsDone { get; set; }
+
+    /// <summary>Whether every record was whole and nothing failed. If not, one thread must go over it again, to find the same first error as ever.</summary>
+    public bool IsClean { get; private set; }
+
+    public void Work()
+    {
+        var cursor = new RecordCursor(Buffer, _isStrict, _inArray) { IsAfterRecord = true };
+        var keepsRecords = Batch.KeepsRecords;
+        try
+        {
+            Batch.Begin();
+            Advance advance;
+            while ((advance = cursor.Next(Ending.Separator, out var record)) == Advance.Record)
+            {
+                Batch.Add(record, cursor.RecordStart);
+                if (!keepsRecords)
+                    cursor.Scanner.Reset();
+            }
+            Extent = TextPosition.EndOf(Buffer.Text);
+            IsClean = advance == Advance.NeedMore && cursor.IsAtCleanEnd;
+        }
+        catch (Exception)
+        {
+            IsClean = false;
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace Reshape.Pipelines;
+
+/// <summary>Turns items of an array result into output on any thread, ahead of their turn.</summary>
+internal abstract class ItemEncoder
+{
+    public abstract void Clear();
+
+    public abstract void Add(Value item);
+
+    /// <summary>Hands the output to the writer, as if each item had gone to <see cref="ResultWriter.AddItem"/>.</summary>
+    public abstract void Commit();
+}

@@ -1,0 +1,170 @@
+using Reshape.Json;
+using Reshape.Json.Scanning;
+using Reshape.Values;
+
+namespace Reshape.Pipelines;
+
+/// <summary>A stream of JSON: one document, an array that can be read an item at a time, or JSON Lines.</summary>
+internal sealed class JsonInput : Input
+{
+    private const string LinesHint = "for JSON Lines, say -l";
+
+    private readonly JsonSource _source;
+    private readonly bool _isStrict;
+    private readonly bool _isGuessed;
+    private readonly long _parallelAfter;
+    private InputShape _shape;
+    private Value _document;
+    private int _start = ScanBuffer.Start;
+    private RecordCursor? _cursor;
+    private ParallelScan? _parallel;
+
+    public JsonInput(Stream stream, string? fileName, RunOptions options, bool lines)
+        : base(fileName)
+    {
+        (_source, _isStrict, _isGuessed, _parallelAfter) = (new JsonSource(stream), options.Strict, !lines && options.From is null, options.ChunkBytes * 2L);
+        _shape = InputShape.Records;
+        if (!lines)
+            FindShape();
+    }
+
+    public override DataFormat Format => _shape == InputShape.Records ? DataFormat.JsonLines : DataFormat.Json;
+
+    public override InputShape Shape => _shape;
+
+    public override string? ArrayHint => _isGuessed && _document.IsObject ? "if the input is JSON Lines with one record, say -l" : null;
+
+    public override long? Line => _parallel?.Line ?? (_cursor is null ? null : _source.Origin.Then(TextPosition.EndOf(Buffer.Bytes.AsSpan(ScanBuffer.Start.._cursor.RecordStart))).Line);
+
+    private ScanBuffer Buffer => _source.Buffer;
+
+    public override Value ReadAll()
+    {
+        if (_shape == InputShape.Records)
+            return base.ReadAll();
+        if (!_document.IsMissing)
+            return _document;
+        _source.ReadToEnd();
+        Buffer.Freeze();
+        var scanner = new JsonScanner(_isStrict, Limits.Current.MaxDepth);
+        return JsonDocuments.TryParse(scanner, Buffer, out _document) ? _document : throw Fault(scanner);
+    }
+
+    public override bool ReadRecords(RecordConsumer consumer)
+    {
+        var inArray = _shape == InputShape.Array;
+        var cursor = _cursor = new RecordCursor(Buffer, _isStrict, inArray) { Position = inArray ? _start + 1 : _start };
+        var (parallelAt, patience) = (consumer.Threads > 1 ? _parallelAfter : long.MaxValue, _parallelAfter);
+        while (true)
+        {
+            cursor.Scanner.Reset();
+            switch (cursor.Next(_source.HasEnded && _parallel is null ? Ending.Final : Ending.Open, out var record))
+            {
+                case Advance.Record when !consumer.Add(record):
+                    return false;
+                case Advance.Record when _source.Passed + cursor.Position >= parallelAt && _parallel is null:
+                    var parallel = _parallel = new ParallelScan(_source, consumer, RecordBoundary.Learn(Buffer, cursor, inArray), _isStrict, inArray, (int)(_parallelAfter / 2));
+                    _source.DropBefore(cursor.Position);
+                    cursor.Position = ScanBuffer.Start;
+                    if (!parallel.Run())
+                        return false;
+
+                    // Each time that the records cannot be told apart without scanning them, wait longer before trying again.
+                    patience = parallel.Committed > patience ? _parallelAfter : patience * 2;
+                    parallelAt = _source.Passed + patience;
+                    break;
+                case Advance.NeedMore:
+                    ReadMore(cursor, consumer);
+                    break;
+                case Advance.Fault:
+                    throw Fault(cursor.Scanner);
+                case Advance.End:
+                    return true;
+            }
+        }
+    }
+
+    private void ReadMore(RecordCursor cursor, RecordConsumer consumer)
+    {
+        _source.DropBefore(cursor.Position);
+        cursor.Position = ScanBuffer.Start;
+        if (_source.MayBlock)
+            consumer.Flush();
+        if (_parallel is null)
+            ReadMore(cursor.Scanner);
+        else if (!_parallel.GiveBack())
+            _parallel = null;
+    }
+
+    private void ReadMore(JsonScanner scanner)
+    {
+        if (JsonDocuments.IsTooLarge(Buffer.Length - ScanBuffer.Padding) || Buffer.Length >= Limits.LargestDocument)
+        {
+            scanner.Refuse(ScanFault.Size, ScanBuffer.Start + Math.Max(0, Buffer.Text.IndexOfAnyExcept(" \t\r\n,"u8)));
+            throw Fault(scanner);
+        }
+        _source.ReadMore();
+    }
+
+    private void FindShape()
+    {
+        while (!_source.HasEnded && Buffer.Length < JsonDocuments.ByteOrderMark.Length)
+            _source.ReadMore();
+        if (!_isStrict && Buffer.Text.StartsWith(JsonDocuments.ByteOrderMark))
+            Buffer.DropBefore(ScanBuffer.Start + JsonDocuments.ByteOrderMark.Length);
+        var scanner = new JsonScanner(_isStrict, Limits.Current.MaxDepth);
+        _start = FindToken(scanner, ScanBuffer.Start);
+        _shape = Buffer.Bytes[_start] == '[' ? InputShape.Array : InputShape.Document;
+        if (!_isGuessed || Buffer.Bytes[_start] != '{')
+            return;
+
+        int end;
+        while ((end = scanner.Scan(Buffer, _start)) < 0)
+        {
+            scanner.Reset();
+            ReadPastFault(scanner);
+        }
+        var next = FindToken(scanner, end);
+        if (next == Buffer.End && !JsonDocuments.IsTooLarge(Buffer.Length))
+        {
+            Buffer.Freeze();
+            _document = scanner.Take(Buffer, _start);
+        }
+        else if ((char)Buffer.Bytes[next] is '{' or '[' or '"' or '-' or (>= '0' and <= '9') or 't' or 'f' or 'n' or '\xEF')
+        {
+            _shape = InputShape.Records;
+        }
+    }
+
+    /// <summary>Gives where the next token starts, or the end of the text if there is none.</summary>
+    private int FindToken(JsonScanner scanner, int from)
+    {
+        while (true)
+        {
+            var at = scanner.SkipTrivia(Buffer, from, _source.HasEnded);
+            if (at < 0)
+                ReadPastFault(scanner);
+            else if (at < Buffer.End || _source.HasEnded)
+                return at;
+            else
+                ReadMore(scanner);
+        }
+    }
+
+    private void ReadPastFault(JsonScanner scanner)
+    {
+        if (_source.HasEnded || JsonFaults.IsSettled(scanner, Buffer))
+            throw Fault(scanner);
+        ReadMore(scanner);
+    }
+
+    private ReshapeInputException Fault(JsonScanner scanner)
+    {
+        var error = JsonFaults.Describe(scanner, Buffer, _source.Origin);
+        error.FileName = FileName;
+        var startsValue = scanner.FaultPosition < Buffer.End && Buffer.Bytes[scanner.FaultPosition] is not ((byte)',' or (byte)'}' or (byte)']' or (byte)':');
+        if ((scanner.Fault == ScanFault.Leftover && startsValue) || (_isGuessed && _start == Buffer.End && _cursor is null))
+            error.Hint ??= LinesHint;
+        return error;
+    }
+}

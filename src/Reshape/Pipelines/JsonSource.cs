@@ -1,0 +1,86 @@
+using Reshape.Json;
+using Reshape.Values;
+
+namespace Reshape.Pipelines;
+
+/// <summary>A window on a stream of JSON text, which knows where in the whole text it is.</summary>
+internal sealed class JsonSource(Stream stream)
+{
+    private const int Block = 256 << 10;
+    private const int EarlyLooks = 8;
+
+    private int _earlyLooks;
+
+    public ScanBuffer Buffer { get; } = new(stream.CanSeek ? (int)Math.Clamp(stream.Length - stream.Position + 1, 1024, Block) : 64 << 10, reused: true);
+
+    /// <summary>Where the buffer's text starts.</summary>
+    public TextPosition Origin { get; set; } = TextPosition.First;
+
+    /// <summary>How many bytes have been dropped.</summary>
+    public long Passed { get; private set; }
+
+    public bool HasEnded { get; private set; }
+
+    /// <summary>Whether a read may have to wait for whoever writes.</summary>
+    public bool MayBlock => !stream.CanSeek;
+
+    private long Remaining => stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : long.MaxValue / 2;
+
+    public void DropBefore(int position)
+    {
+        Origin = Origin.Then(TextPosition.EndOf(Buffer.Text[..(position - ScanBuffer.Start)]));
+        Passed += position - ScanBuffer.Start;
+        _earlyLooks = position > ScanBuffer.Start ? 0 : _earlyLooks;
+        Buffer.DropBefore(position);
+    }
+
+    /// <summary>Reads once into any buffer, and gives the number of bytes.</summary>
+    public int ReadInto(ScanBuffer buffer)
+    {
+        var count = HasEnded ? 0 : stream.Read(buffer.Bytes, buffer.End, buffer.Free.Length);
+        buffer.End += count;
+        HasEnded = count == 0;
+        return count;
+    }
+
+    /// <summary>
+    /// Reads enough to make another scan of an unfinished value worth while. A long one must double first, or scanning would take quadratic time;
+    /// but a line end is looked at sooner, since a slow writer may stop there.
+    /// </summary>
+    public void ReadMore()
+    {
+        var pending = Buffer.Length;
+        do
+        {
+            MakeRoom(Buffer.Free.IsEmpty || pending == Buffer.Length && pending > Buffer.Capacity / 2);
+            var count = ReadInto(Buffer);
+            if (pending < Block / 4 || (MayBlock && Buffer.Text[^count..].Contains((byte)'\n') && _earlyLooks++ < EarlyLooks))
+                return;
+        }
+        while (!HasEnded && Buffer.Length < 2L * pending && !JsonDocuments.IsTooLarge(Buffer.Length));
+    }
+
+    public void ReadToEnd()
+    {
+        if (stream.CanSeek && Remaining >= Buffer.Free.Length)
+            Resize(Buffer.Length + Remaining + 1);
+        while (!HasEnded && JsonDocuments.MakeRoom(Buffer))
+            ReadInto(Buffer);
+    }
+
+    // A text that has outgrown the buffer is most likely one document, and if its size is near, one more buffer does for all of it.
+    private void MakeRoom(bool isNeeded)
+    {
+        if (!isNeeded)
+            return;
+        var whole = Buffer.Length + Remaining + 1;
+        Resize(whole <= 32L * Buffer.Capacity ? whole : (stream.CanSeek ? 4L : 2L) * Buffer.Capacity);
+    }
+
+    private void Resize(long capacity)
+    {
+        var allowed = (int)Math.Min(capacity, Math.Min(Limits.Current.MaxDocumentBytes + (long)Block, Limits.LargestDocument));
+        if (allowed > Buffer.Capacity)
+            Buffer.Resize(allowed);
+    }
+}

@@ -1,0 +1,40 @@
+using System.Text;
+using Reshape.Json;
+using Reshape.Values;
+
+namespace Reshape.Pipelines;
+
+/// <summary>How results are laid out as JSON, as JSON Lines, or as raw lines.</summary>
+internal sealed class JsonStyle(bool lines, RunOptions options)
+{
+    /// <summary>Whether an array result has one item a line, and no brackets.</summary>
+    public bool ItemsAreLines { get; } = lines || options.Raw;
+
+    public JsonWriter CreateWriter(ByteOutput output, bool forItems)
+    {
+        var indented = !options.Compact && !lines && !(forItems && ItemsAreLines);
+        return options.Color ? new ColorJsonWriter(output, indented) : new JsonWriter(output, indented);
+    }
+
+    public void WriteLine(JsonWriter writer, Value value)
+    {
+        if (options.Raw && value.IsString)
+            writer.Output.Write(value.Form == Form.PlainText ? value.Bytes : Encoding.UTF8.GetBytes(value.AsString()));
+        else
+            writer.Write(value);
+        writer.Output.Write('\n');
+    }
+
+    /// <summary>Writes an item of an array result. Between brackets, it starts with the given bracket or comma.</summary>
+    public void WriteItem(JsonWriter writer, Value item, char before)
+    {
+        if (ItemsAreLines)
+        {
+            WriteLine(writer, item);
+            return;
+        }
+        writer.Output.Write(before);
+        writer.BreakLine(1);
+        writer.Write(item, 1);
+    }
+}

@@ -1,0 +1,178 @@
+using System.Runtime.ExceptionServices;
+using Reshape.Json;
+
+namespace Reshape.Pipelines;
+
+/// <summary>
+/// Shares a stream of records out among threads, until it ends or a chunk is not clean. Each thread reads a chunk, works on it while it is
+/// still in that core's cache, and commits whatever chunks are ready, in order. All that is not committed goes back to the one-thread reader.
+/// </summary>
+internal sealed class ParallelScan(JsonSource source, RecordConsumer consumer, RecordBoundary boundary, bool strict, bool inArray, int chunkBytes)
+{
+    private const int MostChunksInOne = 16;
+
+    // Held while reading, which may block; _gate is never held for long.
+    private readonly Lock _reading = new();
+    private readonly object _gate = new();
+    private readonly Queue<Chunk> _inFlight = new();
+    private readonly Stack<Chunk> _spare = new();
+    private readonly ScanBuffer _carry = ScanBuffer.Of([]);
+    private ExceptionDispatchInfo? _readError;
+    private ExceptionDispatchInfo? _commitError;
+    private bool _hasReadAll;
+    private bool _isStopped;
+    private bool _isCommitting;
+    private bool _wantsMore = true;
+    private bool _hasGivenBack;
+
+    /// <summary>How many bytes the threads dealt with.</summary>
+    public long Committed { get; private set; }
+
+    /// <summary>The line of the record that is being committed, if one is.</summary>
+    public long? Line => Committing is { } chunk ? source.Origin.Then(TextPosition.EndOf(chunk.Buffer.Bytes.AsSpan(ScanBuffer.Start..chunk.Batch.Position))).Line : null;
+
+    private Chunk? Committing { get; set; }
+
+    /// <summary>Takes the source's buffered text and goes on from there. Gives false if the consumer wanted no more.</summary>
+    public bool Run()
+    {
+        _carry.Append(source.Buffer.Text);
+        source.Buffer.End = ScanBuffer.Start;
+        if (source.MayBlock)
+            consumer.Flush();
+        for (var i = 0; i < consumer.Threads; i++)
+            DeepThread.Start(Work);
+        lock (_gate)
+        {
+            while (_isCommitting || !(_isStopped || (_hasReadAll && _inFlight.Count == 0)))
+                Monitor.Wait(_gate);
+            _isStopped = true;
+
+            // The chunk that failed goes back at once: its error must not wait for a thread that is blocked in a read.
+            if (_inFlight.TryDequeue(out var failed))
+                source.Buffer.Append(failed.Buffer.Text);
+        }
+        _commitError?.Throw();
+        return _wantsMore;
+    }
+
+    /// <summary>Puts the rest of what the threads read back into the source. Gives false once there is nothing left to give.</summary>
+    public bool GiveBack()
+    {
+        if (_hasGivenBack)
+        {
+            _readError?.Throw();
+            return false;
+        }
+        lock (_reading)
+        {
+            foreach (var chunk in _inFlight)
+                source.Buffer.Append(chunk.Buffer.Text);
+            source.Buffer.Append(_carry.Text);
+            return _hasGivenBack = true;
+        }
+    }
+
+    private void Work()
+    {
+        while (ReadChunk() is { } chunk)
+        {
+            chunk.Work();
+            lock (_gate)
+            {
+                chunk.IsDone = true;
+                if (_isCommitting)
+                    continue;
+                _isCommitting = true;
+            }
+            for (var ready = NextToCommit(null); ready is not null; ready = NextToCommit(ready))
+                Commit(ready);
+        }
+    }
+
+    private Chunk? ReadChunk()
+    {
+        lock (_reading)
+        {
+            Chunk? chunk;
+            lock (_gate)
+            {
+                while (!_isStopped && _inFlight.Count >= 2 * consumer.Threads)
+                    Monitor.Wait(_gate);
+                if (_isStopped || _hasReadAll)
+                    return null;
+                _spare.TryPop(out chunk);
+            }
+            chunk ??= new Chunk(chunkBytes, consumer.CreateBatch(), strict, inArray);
+            var isWhole = Fill(chunk.Buffer);
+            lock (_gate)
+            {
+                (chunk.IsDone, _hasReadAll) = (false, !isWhole);
+                if (isWhole)
+                    _inFlight.Enqueue(chunk);
+                else
+                    Monitor.PulseAll(_gate);
+                return isWhole && !_isStopped ? chunk : null;
+            }
+        }
+    }
+
+    /// <summary>Reads up to a boundary, and carries what is past it over to the next chunk. Gives false if no boundary comes.</summary>
+    private bool Fill(ScanBuffer buffer)
+    {
+        buffer.End = ScanBuffer.Start;
+        buffer.Append(_carry.Text);
+        var cut = source.MayBlock ? boundary.Cut(buffer.Text) : 0;
+        try
+        {
+            while (cut == 0 && !source.HasEnded && buffer.Length < MostChunksInOne * chunkBytes)
+            {
+                if (buffer.Free.IsEmpty)
+                    buffer.Resize(2 * buffer.Capacity);
+                source.ReadInto(buffer);
+                cut = boundary.Cut(buffer.Text);
+            }
+        }
+        catch (Exception error)
+        {
+            _readError = ExceptionDispatchInfo.Capture(error);
+        }
+        _carry.End = ScanBuffer.Start;
+        _carry.Append(buffer.Text[cut..]);
+        buffer.End = ScanBuffer.Start + cut;
+        return cut > 0;
+    }
+
+    private Chunk? NextToCommit(Chunk? committed)
+    {
+        lock (_gate)
+        {
+            if (committed is not null)
+                _spare.Push(_inFlight.Dequeue());
+            var next = _inFlight.TryPeek(out var first) && first.IsDone ? first : null;
+            _isStopped |= !_wantsMore || next is { IsClean: false };
+            _isCommitting = next is not null && !_isStopped;
+            if (_isStopped || _hasReadAll || _inFlight.Count >= (2 * consumer.Threads) - 1)
+                Monitor.PulseAll(_gate);
+            return _isCommitting ? next : null;
+        }
+    }
+
+    private void Commit(Chunk chunk)
+    {
+        try
+        {
+            Committing = chunk;
+            _wantsMore = chunk.Batch.Commit();
+            if (source.MayBlock)
+                consumer.Flush();
+        }
+        catch (Exception error)
+        {
+            (_commitError, _wantsMore) = (ExceptionDispatchInfo.Capture(error), false);
+        }
+        Committing = null;
+        source.Origin = source.Origin.Then(chunk.Extent);
+        Committed += chunk.Buffer.Length;
+    }
+}

@@ -1,0 +1,31 @@
+using Reshape.Json;
+
+namespace Reshape.Pipelines;
+
+/// <summary>
+/// A guess at the bytes that stand where one record ends, so that text can be cut into chunks without scanning it.
+/// A wrong guess costs only time: the chunk before it does not end cleanly, and is read again by one thread.
+/// </summary>
+/// <param name="Sign">The bytes to look for.</param>
+/// <param name="Offset">How many of them belong before the cut.</param>
+internal readonly record struct RecordBoundary(byte[] Sign, int Offset)
+{
+    private const int LongestHead = 32;
+
+    /// <summary>Goes by the record that the cursor has just passed.</summary>
+    public static RecordBoundary Learn(ScanBuffer buffer, RecordCursor cursor, bool inArray)
+    {
+        var record = buffer.Bytes.AsSpan(cursor.RecordStart..cursor.Position);
+        if (!inArray)
+            return record.Contains((byte)'\n') ? new([(byte)'\n', record[^1]], 2) : new([(byte)'\n'], 1);
+
+        // The indent tells the items of this array from those of arrays inside them. If there is none, the first key has to.
+        var separator = buffer.Bytes.AsSpan(cursor.SeparatorStart..cursor.RecordStart);
+        var isMarked = record[^1] is (byte)'}' or (byte)']' or (byte)'"';
+        var key = record[0] == '{' && !separator.Contains((byte)'\n') ? record[..Math.Min(record.Length, LongestHead)].IndexOf((byte)':') : -1;
+        return isMarked ? new([record[^1], .. separator, .. record[..Math.Max(1, key)]], 1) : new([(byte)','], 0);
+    }
+
+    /// <summary>The length of the text up to its last boundary, or 0 if it has none.</summary>
+    public int Cut(ReadOnlySpan<byte> text) => text.LastIndexOf(Sign) is >= 0 and var at ? at + Offset : 0;
+}

@@ -1,0 +1,105 @@
+using Reshape.Reshaping;
+
+namespace Reshape.Pipelines;
+
+// The three ways to share a run out among threads. Each takes as much off the committing thread as the chain allows.
+internal sealed partial class RecordRun
+{
+    public override Batch CreateBatch() =>
+        !_plan.CanMerge ? new FilteringBatch(this)
+        : _fold is not null ? new FoldingBatch(this)
+        : _writer.CreateEncoder() is { } encoder ? new EncodingBatch(this, encoder)
+        : new FilteringBatch(this);
+
+    /// <summary>Runs the whole chain and writes the output's bytes.</summary>
+    private sealed class EncodingBatch(RecordRun run, ItemEncoder encoder) : Batch
+    {
+        private readonly Sink _head = Chain.Connect(run._plan.Items, new Outlet(encoder.Add), keeps: true);
+        private int _count;
+
+        public override void Begin()
+        {
+            _count = 0;
+            encoder.Clear();
+        }
+
+        public override void Add(Value record, int position)
+        {
+            _count++;
+            _head.Add(run.Lend(record));
+        }
+
+        public override bool Commit()
+        {
+            run._count += _count;
+            encoder.Commit();
+            return true;
+        }
+    }
+
+    /// <summary>Folds its own records, to be merged with the fold of those before.</summary>
+    private sealed class FoldingBatch(RecordRun run) : Batch
+    {
+        private Fold? _fold;
+        private Sink? _head;
+        private int _count;
+
+        public override void Begin()
+        {
+            (_fold, _count) = (run._plan.OpenEnd(keeps: true), 0);
+            _head = Chain.Connect(run._plan.Items, _fold, keeps: true);
+        }
+
+        public override void Add(Value record, int position)
+        {
+            _count++;
+            _head!.Add(run.Lend(record));
+        }
+
+        public override bool Commit()
+        {
+            run._count += _count;
+            run._fold!.Merge(_fold!);
+            return true;
+        }
+    }
+
+    /// <summary>Runs the leading filters, and leaves the records that pass for the committing thread.</summary>
+    private sealed class FilteringBatch : Batch
+    {
+        private readonly List<(Value Record, int Index, int Position)> _passed = [];
+        private readonly RecordRun _run;
+        private readonly Sink _head;
+        private int _count;
+
+        public FilteringBatch(RecordRun run) =>
+            (_run, _head) = (run, Chain.Connect(run._plan.Items.AsSpan(0, run._filters), new Outlet(record => _passed.Add((record, _count, Position))), keeps: true));
+
+        public override bool KeepsRecords => true;
+
+        public override void Begin()
+        {
+            _count = 0;
+            _passed.Clear();
+        }
+
+        public override void Add(Value record, int position)
+        {
+            Position = position;
+            _head.Add(_run.Lend(record));
+            _count++;
+        }
+
+        public override bool Commit()
+        {
+            foreach (var (record, index, position) in _passed)
+            {
+                Position = position;
+                if (!_run.Add(_run._afterFilters, record, _run._count + index))
+                    return false;
+            }
+            _run._count += _count;
+            return true;
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using Reshape.Reshaping;
+
+namespace Reshape.Pipelines;
+
+/// <summary>Runs a chain on inputs and writes the results. Inputs of records that follow each other are one array, and each document is run by itself.</summary>
+/// <param name="chain">What to run.</param>
+/// <param name="runsCallerCode">Whether a caller's code sees the records.</param>
+/// <param name="options">The options of the run.</param>
+/// <param name="createWriter">Gets the first input, or null if there is none.</param>
+internal sealed class StreamRun(Chain chain, bool runsCallerCode, RunOptions options, Func<Input?, ResultWriter> createWriter)
+{
+    private ResultWriter? _writer;
+    private RecordRun? _records;
+    private Value _last;
+
+    /// <summary>Runs on each input, and disposes of it. Gives the last result; an array that was written as it came is given as an empty one.</summary>
+    public Value Run(IEnumerable<Input> inputs) => Guarded(() =>
+    {
+        foreach (var input in inputs)
+        {
+            using (input)
+                Read(input);
+        }
+        FinishRecords();
+    });
+
+    /// <summary>Runs on one value that came from no input.</summary>
+    public Value Run(Value subject) => Guarded(() => (_writer = createWriter(null)).Write(_last = chain.Run(subject)));
+
+    /// <summary>Runs a chain on the whole of an input, and names the input in any error.</summary>
+    public static Value Apply(Chain chain, Input input)
+    {
+        var document = input.ReadAll();
+        try
+        {
+            return chain.Run(document);
+        }
+        catch (ReshapeDataException error) when (error.In(input.FileName) || error is { WantedArray: true, Parts: [], Detour: null })
+        {
+            error.Hint ??= input.ArrayHint;
+            throw;
+        }
+    }
+
+    private Value Guarded(Action run)
+    {
+        try
+        {
+            run();
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            _writer?.Abandon();
+            throw;
+        }
+        _writer?.Flush();
+        return _last;
+    }
+
+    private void Read(Input input)
+    {
+        _writer ??= createWriter(input);
+        if (input.Shape != InputShape.Records)
+            FinishRecords();
+        if (input.Shape == InputShape.Document || (input.Shape == InputShape.Array && chain.Plan is { Items: [], FoldStage: null, GivesItems: false }))
+        {
+            _writer.Write(_last = Apply(chain, input));
+            return;
+        }
+        _records ??= new RecordRun(chain.Plan, _writer, runsCallerCode, options.Threads ?? (runsCallerCode ? 1 : Environment.ProcessorCount));
+        _records.Read(input);
+        if (input.Shape == InputShape.Array)
+            FinishRecords();
+    }
+
+    private void FinishRecords()
+    {
+        _last = _records?.Finish() ?? _last;
+        _records = null;
+    }
+}
