@@ -1,0 +1,35 @@
+using System.Text;
+using Reshape.Language;
+
+namespace Reshape.Cli;
+
+/// <summary>Shows the function table.</summary>
+internal static class FunctionsCommand
+{
+    public static Command Command { get; } = new(
+        "functions",
+        "[NAME]",
+        "List the functions of the language, or show one with an example.",
+        (0, 1),
+        [],
+        ["reshape functions", "reshape functions summarize"],
+        Run);
+
+    private static ExitStatus Run(Invocation invocation)
+    {
+        StandardStream.Output.Write(invocation.Arguments is [var name] ? Explain(name.TrimEnd('(', ')')) : List());
+        return ExitStatus.Done;
+    }
+
+    private static string Explain(string name) => FunctionTable.Find(name) is { } function
+        ? $"{function.Signature}\n\n  {function.Summary}\n\n  {function.Example}\n  => {Pipeline.Parse(function.Example).Run(Value.Null).ToJson()}\n"
+        : throw new UsageException($"unknown function {name}", NameHints.SuggestFunction(name, Definitions.None) ?? "reshape functions lists them all");
+
+    private static string List()
+    {
+        var text = new StringBuilder();
+        foreach (var (title, functions) in FunctionTable.Groups)
+            text.Append(Help.Section(title, functions.Select(function => (function.Signature, function.Summary))));
+        return text.ToString().TrimStart('\n');
+    }
+}

@@ -1,0 +1,14 @@
+namespace Reshape.Cli;
+
+/// <summary>Puts the system's reasons for failing into plain words.</summary>
+internal static class FileFaults
+{
+    public static string Reason(Exception error, string path) => error switch
+    {
+        _ when Directory.Exists(path) => "it is a folder",
+        FileNotFoundException or ArgumentException => "there is no such file",
+        DirectoryNotFoundException => "there is no such folder",
+        UnauthorizedAccessException => "permission is denied",
+        _ => error.Message,
+    };
+}
