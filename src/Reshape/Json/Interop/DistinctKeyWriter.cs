@@ -1,0 +1,15 @@
+namespace Reshape.Json.Interop;
+
+/// <summary>Writes compact JSON in which no key repeats, as System.Text.Json needs. A slice that is copied whole may still repeat one.</summary>
+internal sealed class DistinctKeyWriter : JsonWriter
+{
+    private DistinctKeyWriter(ByteOutput output)
+        : base(output, indented: false) => CopiesSlices = false;
+
+    public static ReadOnlySpan<byte> ToUtf8(Value value)
+    {
+        var output = new ByteOutput((int)Math.Min(value.Weight + 32, 1 << 26));
+        new DistinctKeyWriter(output).Write(value);
+        return output.Written;
+    }
+}

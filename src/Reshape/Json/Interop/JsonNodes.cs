@@ -1,0 +1,108 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Reshape.Values;
+
+namespace Reshape.Json.Interop;
+
+/// <summary>Copies between values and <see cref="JsonNode"/> trees.</summary>
+internal static class JsonNodes
+{
+    /// <summary>For text written from a value, which has been held to the depth limit already.</summary>
+    public static JsonDocumentOptions AnyDepth => new() { MaxDepth = int.MaxValue };
+
+    public static Value Read(JsonNode? node) => node switch
+    {
+        null => Value.Null,
+        JsonObject entries => CanOpen(entries) ? ReadEntries(entries) : ReadAsWritten(entries),
+        JsonArray items => ReadItems(items),
+        _ => ReadLeaf((JsonValue)node),
+    };
+
+    public static JsonNode? Make(Value value)
+    {
+        if (value.IsNullOrMissing)
+            return null;
+        if (value.Kind == ValueKind.Boolean)
+            return value.AsBoolean();
+        // A parsed node keeps a number's spelling and reads as any type that fits. One made from a long does not even read as an int.
+        var json = DistinctKeyWriter.ToUtf8(value);
+        return UnicodeEscapes.HasLoneSurrogate(json) ? MakeByParts(value) : JsonNode.Parse(json, documentOptions: AnyDepth);
+    }
+
+    /// <summary>A parsed object makes its table of keys when first used, and that fails if a key is repeated.</summary>
+    public static bool CanOpen(JsonObject entries)
+    {
+        try
+        {
+            _ = entries.Count;
+            return true;
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new ReshapeDataException($"the JsonObject cannot be read: {Serializer.Reword(error.Message)}", error);
+        }
+    }
+
+    private static JsonNode MakeByParts(Value value)
+    {
+        StackGuard.Check();
+        return value.IsString ? JsonValue.Create(value.AsString())
+            : value.IsArray ? new JsonArray([.. value.Select(Make)])
+            : new JsonObject(value.Entries.Select(entry => KeyValuePair.Create(entry.Key, Make(entry.Value))));
+    }
+
+    private static Value ReadEntries(JsonObject entries)
+    {
+        var (keys, values) = (new string[entries.Count], new Value[entries.Count]);
+        for (var i = 0; i < keys.Length; i++)
+        {
+            (keys[i], var child) = entries.GetAt(i);
+            values[i] = ReadChild(child, keys[i]);
+        }
+
+        return Container.ObjectOf(LayoutCache.Of(keys), values);
+    }
+
+    private static Value ReadItems(JsonArray items)
+    {
+        var values = new Value[items.Count];
+        for (var i = 0; i < values.Length; i++)
+            values[i] = ReadChild(items[i], i);
+        return Container.ArrayOf(values);
+    }
+
+    private static Value ReadChild(JsonNode? child, PathPart place)
+    {
+        StackGuard.Check();
+        try
+        {
+            return Read(child);
+        }
+        catch (ReshapeException error) when (error.Under(place))
+        {
+            throw;
+        }
+    }
+
+    private static Value ReadLeaf(JsonValue leaf) =>
+        leaf.TryGetValue(out JsonElement element) ? ReadElement(element)
+        : leaf.TryGetValue(out string? text) ? text
+        : leaf.TryGetValue(out bool flag) ? flag
+        : leaf.TryGetValue(out int small) ? small
+        : leaf.TryGetValue(out long large) ? large
+        : ReadAsWritten(leaf);
+
+    private static Value ReadElement(JsonElement element) => element.ValueKind switch
+    {
+        JsonValueKind.True => true,
+        JsonValueKind.False => false,
+        JsonValueKind.Number when element.TryGetInt64(out var whole) && whole != 0 => whole,
+        _ => Value.From(element),
+    };
+
+    private static Value ReadAsWritten(JsonNode node) => Serializer.Capture(writer => node.WriteTo(writer), Limits.Current.MaxDepth);
+}

@@ -1,0 +1,73 @@
+using System.Text.Json;
+using Reshape.Values;
+
+namespace Reshape.Json.Interop;
+
+/// <summary>Writes a value through a <see cref="Utf8JsonWriter"/>, token by token, so that the writer's options hold.</summary>
+internal static class TokenWriter
+{
+    public static void Write(Utf8JsonWriter writer, Value value)
+    {
+        if (value.IsContainer)
+            WriteContainer(writer, value);
+        else if (value.Form == Form.PlainText)
+            writer.WriteStringValue(value.Bytes);
+        else if (value.IsString)
+            WriteString(writer, value.AsString());
+        else if (value.IsInteger)
+            writer.WriteNumberValue(value.Integer);
+        else if (value.IsNumber)
+            WriteNumber(writer, value);
+        else if (value.IsNullOrMissing)
+            writer.WriteNullValue();
+        else
+            writer.WriteBooleanValue(value.AsBoolean());
+    }
+
+    public static void WriteString(Utf8JsonWriter writer, string text)
+    {
+        if (UnicodeEscapes.HasLoneSurrogate(text))
+            WriteRaw(writer, text);
+        else
+            writer.WriteStringValue(text);
+    }
+
+    private static void WriteContainer(Utf8JsonWriter writer, Value value)
+    {
+        StackGuard.Check();
+        var items = value.Container.Peek(out var layout);
+        if (layout is null)
+        {
+            writer.WriteStartArray();
+            foreach (var item in items)
+                Write(writer, item);
+            writer.WriteEndArray();
+        }
+        else if (Array.Exists(layout.Keys, static key => UnicodeEscapes.HasLoneSurrogate(key)))
+        {
+            WriteRaw(writer, value);
+        }
+        else
+        {
+            writer.WriteStartObject();
+            for (var i = 0; i < items.Length; i++)
+            {
+                writer.WritePropertyName(layout.Keys[i]);
+                Write(writer, items[i]);
+            }
+
+            writer.WriteEndObject();
+        }
+    }
+
+    // A raw value gets no indent, and an element is the only other way to give the writer a number's spelling.
+    private static void WriteNumber(Utf8JsonWriter writer, Value number)
+    {
+        if (writer.Options.Indented)
+            number.ToJsonElement().WriteTo(writer);
+        else
+            writer.WriteRawValue(number.Form == Form.NumberText ? number.Bytes : DistinctKeyWriter.ToUtf8(number), skipInputValidation: true);
+    }
+
+    private static void WriteRaw(Utf8JsonWriter writer, Value value) => writer.WriteRawValue(UnicodeEscapes.Maximize(value.ToJson()), skipInputValidation: true);
+}
