@@ -94,6 +94,8 @@ internal static class JsonNodes
         : leaf.TryGetValue(out bool flag) ? flag
         : leaf.TryGetValue(out int small) ? small
         : leaf.TryGetValue(out long large) ? large
+        : leaf.TryGetValue(out double real) ? real
+        : leaf.TryGetValue(out decimal exact) ? exact
         : ReadAsWritten(leaf);
 
     private static Value ReadElement(JsonElement element) => element.ValueKind switch

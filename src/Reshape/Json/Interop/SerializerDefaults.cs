@@ -12,6 +12,8 @@ internal static class SerializerDefaults
 {
     public const string NeedsReflection = "Converting a user's type needs reflection. Use the overload that takes a JsonTypeInfo.";
 
+    private const string OnlyReads = "These options are only for reading.";
+
     private static JsonSerializerOptions? s_reading;
     private static JsonSerializerOptions? s_writing;
 
@@ -82,7 +84,7 @@ internal static class SerializerDefaults
             }
         }
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value);
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => throw new NotSupportedException(OnlyReads);
     }
 
     private sealed class PlainObject : JsonConverter<object>
@@ -90,10 +92,11 @@ internal static class SerializerDefaults
         public override object? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             PlainObjects.Make(Value.From(JsonElement.ParseValue(ref reader)));
 
-        public override void Write(Utf8JsonWriter writer, object value, JsonSerializerOptions options) => Value.From(value).WriteTo(writer);
+        public override void Write(Utf8JsonWriter writer, object value, JsonSerializerOptions options) => throw new NotSupportedException(OnlyReads);
     }
 
     // A converter in the options would otherwise outrank one that the enum itself names.
+    [RequiresDynamicCode(NeedsReflection)]
     private sealed class EnumsByName : JsonConverterFactory
     {
         public override bool CanConvert(Type typeToConvert) => typeToConvert.IsEnum && !typeToConvert.IsDefined(typeof(JsonConverterAttribute), inherit: false);

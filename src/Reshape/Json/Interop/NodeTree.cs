@@ -1,0 +1,67 @@
+using System.Text.Json.Nodes;
+using Reshape.Values;
+
+namespace Reshape.Json.Interop;
+
+/// <summary>One read or edit of a <see cref="JsonNode"/> tree. It hands out the views, and logs their changes so that a failed edit can be undone.</summary>
+internal sealed class NodeTree
+{
+    private Stack<Action>? _undo;
+    private (JsonNode? Node, Value Value) _lastSeen;
+
+    /// <summary>A copy of the whole tree from before the edit, or missing if the edit did not ask for one.</summary>
+    public Value Before { get; private set; }
+
+    /// <summary>Runs an edit on a view of the tree, all or nothing, and says whether it changed anything.</summary>
+    public static bool Edit(JsonNode root, Func<Value, Value> edit, bool keepsCopy = false)
+    {
+        var tree = new NodeTree { Before = keepsCopy ? JsonNodes.Read(root) : default };
+        try
+        {
+            var view = tree.View(root);
+            if (edit(view) is var result && result.HasSameBits(view))
+                return tree._undo is not null;
+            Refill(root, result);
+            return true;
+        }
+        catch
+        {
+            while (tree._undo?.TryPop(out var undo) == true)
+                undo();
+            throw;
+        }
+    }
+
+    /// <summary>A view of a container, or a copy of anything else.</summary>
+    public Value View(JsonNode? node)
+    {
+        var value = node is JsonArray || (node is JsonObject entries && JsonNodes.CanOpen(entries)) ? new Value(new NodeView(node, this)) : JsonNodes.Read(node);
+        _lastSeen = (node, value);
+        return value;
+    }
+
+    /// <summary>The tree's own node for what a read has just given, or a new one if the read put it together.</summary>
+    public JsonNode? NodeOf(Value result) =>
+        result.IsContainer && result.Container is NodeView view ? view.Node
+        : result.HasSameBits(_lastSeen.Value) ? _lastSeen.Node
+        : JsonNodes.Make(result);
+
+    public void Log(Action undo) => (_undo ??= new()).Push(undo);
+
+    // The caller holds the root, so that it can take new contents but cannot be swapped for another node.
+    private static void Refill(JsonNode root, Value contents)
+    {
+        if (root is JsonObject ? !contents.IsObject : root is not JsonArray || !contents.IsArray)
+            throw new ReshapeDataException($"the node itself cannot be turned into {Description.Of(contents)} in place") { Hint = "edit it through its parent" };
+        var children = contents.Select(JsonNodes.Make).ToList();
+        (root as JsonObject)?.Clear();
+        (root as JsonArray)?.Clear();
+        for (var i = 0; i < children.Count; i++)
+        {
+            if (root is JsonArray items)
+                items.Add(children[i]);
+            else
+                root[contents.Container.KeyAt(i)] = children[i];
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using System.Text.Json.Nodes;
+using Reshape.Values;
+
+namespace Reshape.Json.Interop;
+
+/// <summary>A <see cref="JsonObject"/> or <see cref="JsonArray"/> seen as a container. It keeps nothing, so that it always shows the node as it is now.</summary>
+internal sealed class NodeView(JsonNode node, NodeTree tree) : LiveContainer(node is JsonObject)
+{
+    public JsonNode Node => node;
+
+    public NodeTree Tree => tree;
+
+    public JsonNode? NodeAt(int slot) => node is JsonObject entries ? entries.GetAt(slot).Value : node[slot];
+
+    public override string KeyAt(int slot) => node.AsObject().GetAt(slot).Key;
+
+    public override void Replace(int slot, Value value)
+    {
+        var before = NodeAt(slot);
+        node[slot] = JsonNodes.Make(value);
+        tree.Log(() => node[slot] = before);
+    }
+
+    public override void Append(string? key, Value value)
+    {
+        var slot = Count;
+        Insert(slot, key, JsonNodes.Make(value));
+        tree.Log(() => Delete(slot));
+    }
+
+    public override void RemoveAt(int slot)
+    {
+        var (key, before) = (IsObject ? KeyAt(slot) : null, NodeAt(slot));
+        Delete(slot);
+        tree.Log(() => Insert(slot, key, before));
+    }
+
+    private protected override Value Copy() => JsonNodes.Read(node);
+
+    private protected override int LoadCount() => node is JsonObject entries ? entries.Count : node.AsArray().Count;
+
+    private protected override Value LoadChild(int slot) => tree.View(NodeAt(slot));
+
+    private protected override Value[] LoadItems() => [.. Enumerable.Range(0, Count).Select(LoadChild)];
+
+    private protected override KeyLayout LoadLayout() => LayoutCache.Of([.. Enumerable.Range(0, Count).Select(KeyAt)]);
+
+    private protected override int LoadSlot(string key) => node.AsObject().IndexOf(key);
+
+    private protected override int LoadSlot(string key, ref SlotCache cache) => LoadSlot(key);
+
+    private void Insert(int slot, string? key, JsonNode? child)
+    {
+        if (node is JsonObject entries)
+            entries.Insert(slot, key!, child);
+        else
+            node.AsArray().Insert(slot, child);
+    }
+
+    private void Delete(int slot)
+    {
+        if (node is JsonObject entries)
+            entries.RemoveAt(slot);
+        else
+            node.AsArray().RemoveAt(slot);
+    }
+}

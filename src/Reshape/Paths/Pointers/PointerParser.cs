@@ -1,0 +1,19 @@
+namespace Reshape.Paths.Pointers;
+
+/// <summary>Reads an RFC 6901 JSON Pointer, as a string or as a URI fragment.</summary>
+internal static class PointerParser
+{
+    public static Route Parse(string text)
+    {
+        var pointer = text is ['#', ..] ? Uri.UnescapeDataString(text.AsSpan(1)) : text;
+        if (pointer is not ("" or ['/', ..]))
+            throw new ReshapeSyntaxException("a JSON Pointer must be empty or start with /", new(pointer, 0, 1));
+        for (var i = 0; i < pointer.Length; i++)
+        {
+            if (pointer.AsSpan(i) is ['~'] or ['~', not ('0' or '1'), ..])
+                throw new ReshapeSyntaxException("in a JSON Pointer, ~ must be followed by 0 or 1", new(pointer, i, 1), "write ~0 for ~ and ~1 for /");
+        }
+
+        return new([.. pointer.Split('/').Skip(1).Select(token => new TokenStep(token.Replace("~1", "/", StringComparison.Ordinal).Replace("~0", "~", StringComparison.Ordinal)))]);
+    }
+}
