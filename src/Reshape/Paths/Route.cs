@@ -15,13 +15,16 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
 
     public bool IsFlat => isFlat;
 
+    /// <summary>Whether a step looks at the root, and not only at its own container.</summary>
+    public bool ReadsRoot { get; init; }
+
     /// <summary>Whether, on an array, it applies to each item.</summary>
     public bool StartsWithKey => steps is [{ CrossesArrays: true }, ..];
 
     /// <summary>The path to one concrete place.</summary>
     public static Route Of(IEnumerable<PathPart> parts) => new([.. parts.Select(part => part.Key is { } key ? (Step)new KeyStep(key) : new IndexStep(part.Index))]);
 
-    public Route Then(Route next) => new([.. steps, .. next.Steps], isFlat || next.IsFlat);
+    public Route Then(Route next) => new([.. steps, .. next.Steps], isFlat || next.IsFlat) { ReadsRoot = ReadsRoot || next.ReadsRoot };
 
     public Value Read(Value root)
     {

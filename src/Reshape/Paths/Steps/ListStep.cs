@@ -11,7 +11,7 @@ internal sealed class ListStep(Step[] members) : Step
         Array.Exists(members, member => member.Creates.IsObject) ? Value.EmptyObject : members.Length > 0 ? members[0].Creates : default;
 
     public override string ToString() =>
-        $"[{string.Join(", ", members.Select(member => member is KeyStep key ? PathText.Quote(key.Key) : member.ToString().Trim('[', ']')))}]";
+        $"[{string.Join(", ", members.Select(member => member is KeyStep key ? PathText.Quote(key.Key) : member.ToString() is ['[', .. var inside, ']'] ? inside : member.ToString()))}]";
 
     internal override void Select(Container container, Value root, List<Slot> into)
     {
