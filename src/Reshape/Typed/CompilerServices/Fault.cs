@@ -43,7 +43,7 @@ public static class Fault
     internal static ReshapeDataException At(string? path, string reason, string? hint) => new(reason) { Path = path, Hint = hint };
 
     /// <summary>Puts a step before the path of an error that is on its way up.</summary>
-    internal static ReshapeDataException Under(this ReshapeDataException error, string step)
+    internal static ReshapeDataException Below(this ReshapeDataException error, string step)
     {
         error.Path = step.Length == 0 || error.Path is null or "" or ['[', ..] ? step + error.Path : $"{step}.{error.Path}";
         return error;

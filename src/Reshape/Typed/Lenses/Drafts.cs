@@ -10,7 +10,7 @@ internal static class Drafts
         where TDraft : struct, IDraft<TDraft, TCollection, TItem>
     {
         if (change.Error is { } error)
-            return error.Under(draft.StepTo(index));
+            return error.Below(draft.StepTo(index));
         if (change.Kind == ChangeKind.Replace)
             draft.SetAt(index, change.Value);
         else if (change.Kind == ChangeKind.Remove)

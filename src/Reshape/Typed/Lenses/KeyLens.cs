@@ -17,7 +17,7 @@ internal sealed class KeyLens<TMap, TKey, TValue>(TKey key) : Lens<TMap, TValue>
 
         var change = editor(old, found);
         if (change.Error is { } error)
-            return error.Under(Fault.Step(key));
+            return error.Below(Fault.Step(key));
         if (change.Kind == ChangeKind.Replace)
             draft.Set(key, change.Value);
         else if (change.Kind == ChangeKind.Remove)

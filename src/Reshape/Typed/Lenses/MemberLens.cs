@@ -26,7 +26,7 @@ internal sealed class MemberLens<T, TValue>(string name, Func<T, TValue> get, Fu
             ChangeKind.Replace => Copy(source, change.Value),
             ChangeKind.Remove when nullable => old is null ? Change<T>.Keep : Copy(source, default!),
             ChangeKind.Remove => Fault.At(name, "a member that is not nullable cannot be removed", "set it instead"),
-            _ => change.Error!.Under(name),
+            _ => change.Error!.Below(name),
         };
     }
 
