@@ -36,6 +36,9 @@ public sealed class Place
     /// <summary>Gives the path.</summary>
     public override string ToString() => Path;
 
+    /// <summary>The same place with its keys looked up now, since a slot in a live container may later hold another key.</summary>
+    internal Place Pinned() => Upwards().Reverse().Aggregate(Top, static (outer, place) => new(outer, place.Holder, place.Slot with { Key = place.Part.Key }));
+
     private IEnumerable<Place> Upwards()
     {
         for (var place = this; place.Outer is not null; place = place.Outer)

@@ -53,11 +53,12 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
         return node;
     }
 
-    public Value Write(Value root, in Change change)
+    /// <summary>Applies a change. <paramref name="start"/> is the place of <paramref name="root"/>, if that is part of something larger.</summary>
+    public Value Write(Value root, in Change change, Place? start = null)
     {
         if (change.Options.RequireParents)
             RequireParents(root);
-        return new Traversal(steps, root).Write(root, 0, change.NeedsPlace ? Place.Top : null, change);
+        return new Traversal(steps, root).Write(root, 0, change.NeedsPlace ? start ?? Place.Top : null, change);
     }
 
     /// <summary>Gives false if the visitor stopped the walk.</summary>

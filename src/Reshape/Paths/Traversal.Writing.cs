@@ -77,7 +77,7 @@ internal partial struct Traversal
         var container = node.Container;
         node = WriteChildren(node, Select(AllStep.Any, container).FindAll(slot => slot.Read(container).IsContainer), i, place, change);
         container = node.Container;
-        return WriteSelected(node, Select(inner, container).FindAll(slot => !slot.Read(container).IsMissing), i, place, change);
+        return WriteSelected(node, Select(inner.Resolve(node), container).FindAll(slot => !slot.Read(container).IsMissing), i, place, change);
     }
 
     /// <summary>Writes into a fresh container, which takes the node's place only if something was put in it.</summary>

@@ -102,7 +102,7 @@ internal partial struct Traversal(Step[] steps, Value root)
     {
         StackGuard.Check();
         var container = node.Container;
-        foreach (var slot in Select(inner, container))
+        foreach (var slot in Select(inner.Resolve(node), container))
         {
             if (!slot.Read(container).IsMissing && !VisitChild(node, slot, i, i + 1, place, visitor))
                 return false;

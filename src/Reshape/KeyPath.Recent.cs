@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+using Reshape.Values;
+
+namespace Reshape;
+
+public sealed partial class KeyPath
+{
+    /// <summary>
+    /// The paths that were parsed lately. A text has a few places in a table of fixed size, and the newest pushes out the oldest,
+    /// so that memory is bounded and no lock is needed: a lost race only parses a text again.
+    /// </summary>
+    private static class Recent
+    {
+        private const int Size = 2048;
+        private const int Ways = 4;
+        private const int LongestText = 512;
+
+        private static readonly Entry?[] Entries = new Entry?[Size];
+
+        public static KeyPath? Find(string text)
+        {
+            foreach (var entry in PlacesOf(text))
+            {
+                if (entry is not null && entry.Text == text)
+                    return entry.Path;
+            }
+
+            return null;
+        }
+
+        public static KeyPath Keep(string text, KeyPath path)
+        {
+            if (text.Length > LongestText)
+                return path;
+
+            var places = PlacesOf(text);
+            for (var i = Ways - 1; i > 0; i--)
+                places[i] = places[i - 1];
+            places[0] = new(text, path);
+            return path;
+        }
+
+        private static Span<Entry?> PlacesOf(string text) => Entries.AsSpan((int)Hashing.OfBytes(MemoryMarshal.AsBytes(text.AsSpan())) & (Size - Ways), Ways);
+
+        private sealed record Entry(string Text, KeyPath Path);
+    }
+}

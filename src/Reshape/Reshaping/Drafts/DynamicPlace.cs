@@ -1,0 +1,87 @@
+using System.Collections;
+using System.Diagnostics.CodeAnalysis;
+using System.Dynamic;
+using System.Linq.Expressions;
+using System.Text.Json.Nodes;
+using Reshape.Json.Interop;
+using Reshape.Paths;
+using Reshape.Paths.JsonPath;
+using Reshape.Values;
+
+namespace Reshape.Reshaping.Drafts;
+
+/// <summary>A place in a draft or in a <see cref="JsonNode"/> tree, as <c>dynamic</c> code sees it.</summary>
+/// <param name="read">Gives what is here now, which may be a live view.</param>
+/// <param name="isScalar">Says whether that is a string, number or boolean, without building a container.</param>
+/// <param name="child">Gives the place of a key or an index.</param>
+/// <param name="assign">Writes a key or an index.</param>
+[RequiresUnreferencedCode(NeedsBinder)]
+[RequiresDynamicCode(NeedsBinder)]
+internal sealed class DynamicPlace(Func<Value> read, Func<bool> isScalar, Func<PathPart, DynamicPlace> child, Action<PathPart, Value> assign) : IDynamicMetaObjectProvider
+{
+    public const string NeedsBinder = "The dynamic forms bind members at run time. Use Edit or SetAt, which are safe for trimming and AOT.";
+
+    private Value Current => LiveContainer.Snapshot(read());
+
+    // A scalar is handed out as itself, so that C#'s own operators work on it.
+    private object? Exposed => isScalar() ? PlainObjects.Make(read()) : this;
+
+    public static DynamicPlace Of(Draft draft) => new(() => draft.Value, () => draft.IsScalar, part => Of(draft.Child(part)), draft.Assign);
+
+    public static DynamicPlace Of(JsonNode root, Route route)
+    {
+        return new(
+            Read,
+            () => Read() is { IsContainer: false, IsNullOrMissing: false },
+            part => Of(root, To(part)),
+            (part, value) => NodeTree.Edit(root, view => To(part).Write(view, Change.Set(value))));
+
+        Value Read() => route.Read(new NodeTree().View(root));
+
+        Route To(PathPart part) => route.Then(new([part.Key is { } key ? new MemberStep(key) : new ItemStep(part.Index)]));
+    }
+
+    public DynamicMetaObject GetMetaObject(Expression parameter) => new DynamicBinding(parameter, this);
+
+    public object? Get(object? key) => child(PartOf(key)).Exposed;
+
+    public object? Set(object? key, object? value)
+    {
+        assign(PartOf(key), ValueOf(value));
+        return value;
+    }
+
+    public object? Add(object? item) => Set(read().Count, item);
+
+    public bool Remove(object? key)
+    {
+        var isThere = child(PartOf(key)).IsThere();
+        assign(PartOf(key), Value.Missing);
+        return isThere;
+    }
+
+    public bool Holds(object? other) => Equality.AreLooselyEqual(read(), ValueOf(other));
+
+    public T To<T>() => typeof(T) == typeof(IEnumerable) ? (T)(object)Children() : Current.To<T>();
+
+    public override string ToString() => Current.ToString();
+
+    private static Value ValueOf(object? thing) => thing switch
+    {
+        DynamicPlace place => place.Current,
+        Draft draft => draft.Value,
+        _ => Value.From<object?>(thing),
+    };
+
+    private static PathPart PartOf(object? key) => key switch
+    {
+        string name => name,
+        int index => index,
+        long index => Math.Clamp(index, -int.MaxValue, int.MaxValue),
+        _ => throw new ArgumentException("A key must be a string or an integer.", nameof(key)),
+    };
+
+    private bool IsThere() => !read().IsMissing;
+
+    private List<object?> Children() => read() is { IsArray: true } items ? [.. Enumerable.Range(0, items.Count).Select(i => Get(i))] : [.. read().Keys.Select(Get)];
+}

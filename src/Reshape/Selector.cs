@@ -1,0 +1,129 @@
+using Reshape.Paths;
+using Reshape.Reshaping;
+using Reshape.Values;
+
+namespace Reshape;
+
+/// <summary>
+/// What to take from each item of a list: a path, an index, an expression, a lambda, or an object or array of those.
+/// It is immutable and safe to share between threads. A string, an integer and a <see cref="KeyPath"/> each convert to one.
+/// </summary>
+public sealed class Selector
+{
+    private readonly string _text;
+
+    private Selector(ItemKey key, string text) => (Key, _text) = (key, text);
+
+    /// <summary>Gives the item as it is.</summary>
+    public static Selector Item { get; } = new(static (item, _) => item, ".") { Route = Route.Root };
+
+    internal ItemKey Key { get; }
+
+    /// <summary>The path that it reads, if that is all it does.</summary>
+    internal Route? Route { get; private init; }
+
+    internal bool ReadsIndex { get; private init; }
+
+    internal bool IsDescending { get; private init; }
+
+    internal bool IsEach { get; private init; }
+
+    internal bool RunsCallerCode { get; private init; }
+
+    /// <inheritdoc cref="From(string)"/>
+    public static implicit operator Selector(string text) => From(text);
+
+    /// <inheritdoc cref="From(int)"/>
+    public static implicit operator Selector(int index) => From(index);
+
+    /// <inheritdoc cref="From(KeyPath)"/>
+    public static implicit operator Selector(KeyPath path) => From(path);
+
+    /// <inheritdoc cref="ToFunc"/>
+    public static implicit operator Func<Value, Value>(Selector selector) => (selector ?? throw new ArgumentNullException(nameof(selector))).ToFunc();
+
+    /// <summary>Reads text: an expression if it has <c>=></c> or starts with a dot, and otherwise a path.</summary>
+    /// <exception cref="ReshapeSyntaxException">The text is malformed, or is a path that looks like a comparison.</exception>
+    public static Selector From(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return From(KeyPath.Parse(text));
+    }
+
+    /// <summary>Takes an item of an array, counted from the end if the index is negative.</summary>
+    public static Selector From(int index) => From(KeyPath.Of(index));
+
+    /// <summary>Reads a path.</summary>
+    public static Selector From(KeyPath path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new((item, _) => path.Get(item), path.ToString()) { Route = path.Source.Fixed, RunsCallerCode = path.RunsCallerCode };
+    }
+
+    /// <summary>Calls a function with the item.</summary>
+    public static Selector From(Func<Value, Value> select)
+    {
+        ArgumentNullException.ThrowIfNull(select);
+        return new((item, _) => select(item), "…") { RunsCallerCode = true };
+    }
+
+    /// <summary>Calls a function with the item and its index.</summary>
+    public static Selector From(Func<Value, int, Value> select)
+    {
+        ArgumentNullException.ThrowIfNull(select);
+        return new((item, index) => select(item, checked((int)index)), "…") { ReadsIndex = true, RunsCallerCode = true };
+    }
+
+    /// <summary>Makes an array of what several selectors give, with null for missing: <c>Selector.Array("x", "y")</c>.</summary>
+    public static Selector Array(params ReadOnlySpan<Selector> items)
+    {
+        var parts = items.ToArray().Select(item => Plain(item, "an array")).ToArray();
+        return Combine(parts, (item, index) => Value.Array(System.Array.ConvertAll(parts, part => part.Key(item, index)).AsSpan()), $"[{string.Join(", ", parts.AsEnumerable())}]");
+    }
+
+    /// <summary>Makes an object of what several selectors give, and leaves out missing: <c>Selector.Object(("lon", 0), ("lat", 1))</c>.</summary>
+    public static Selector Object(params ReadOnlySpan<(string Key, Selector Selector)> fields)
+    {
+        var keys = fields.ToArray().Select(field => field.Key ?? throw new ArgumentException("A key is null.", nameof(fields))).ToArray();
+        var parts = fields.ToArray().Select(field => Plain(field.Selector, "an object")).ToArray();
+        var layout = keys.Distinct().Count() == keys.Length ? LayoutCache.Of(keys) : throw new ArgumentException("A key is repeated.", nameof(fields));
+        return Combine(parts, Build, $"{{{string.Join(", ", keys.Zip(parts, (key, part) => $"{key}: {part}"))}}}");
+
+        Value Build(Value item, long index)
+        {
+            var values = new Value[parts.Length];
+            for (var i = 0; i < values.Length; i++)
+                values[i] = parts[i].Key(item, index);
+            return System.Array.Exists(values, static value => value.IsMissing) ? Value.Object(keys.Zip(values, KeyValuePair.Create)) : Container.ObjectOf(layout, values);
+        }
+    }
+
+    /// <summary>Reverses the order of one key of <c>Sort</c>.</summary>
+    public static Selector Descending(Selector key) =>
+        new(Plain(key, "desc").Key, $"desc({key})") { ReadsIndex = key.ReadsIndex, RunsCallerCode = key.RunsCallerCode, IsDescending = true };
+
+    /// <summary>For <c>Group</c> and <c>ToObject</c>: the key gives an array, and the item goes under each distinct item of it.</summary>
+    public static Selector Each(Selector key) =>
+        new(Plain(key, "each").Key, $"each({key})") { ReadsIndex = key.ReadsIndex, RunsCallerCode = key.RunsCallerCode, IsEach = true };
+
+    /// <summary>Selects from one item, which has the given index in its list.</summary>
+    public Value Get(Value item, int index = 0) => Key(item, index);
+
+    /// <summary>Gives a plain function, for LINQ and the like. The index that it passes is always 0.</summary>
+    public Func<Value, Value> ToFunc() => item => Key(item, 0);
+
+    /// <summary>Gives a short description.</summary>
+    public override string ToString() => _text;
+
+    /// <summary>Refuses a descending or each key where it would mean nothing.</summary>
+    internal static Selector Plain(Selector key, string user, bool mayDescend = false, bool mayBeEach = false)
+    {
+        ArgumentNullException.ThrowIfNull(key);
+        return (key.IsDescending && !mayDescend) || (key.IsEach && !mayBeEach)
+            ? throw new ReshapeSyntaxException($"{user} cannot take {key}", hint: key.IsEach ? "each is for group and toObject" : "desc is for sort")
+            : key;
+    }
+
+    private static Selector Combine(Selector[] parts, ItemKey key, string text) =>
+        new(key, text) { ReadsIndex = parts.Any(part => part.ReadsIndex), RunsCallerCode = parts.Any(part => part.RunsCallerCode) };
+}
