@@ -1,3 +1,4 @@
+using Reshape.Paths;
 using Reshape.Values;
 
 namespace Reshape.Reshaping.Drafts;
@@ -117,10 +118,15 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
 
     private Value BuildObject()
     {
-        var builder = new ObjectBuilder(_start);
+        var changes = new ChildChanges(_start);
         foreach (var (key, child) in Entries)
-            builder.Set(key, child?.Build() ?? default);
-        return builder.Build();
+        {
+            var slot = Slot.OfKey(_start.Container, key);
+            if ((child?.Build() ?? default) is var after && !after.IsSameAs(slot.Read(_start.Container)))
+                changes.Put(slot, after);
+        }
+
+        return changes.Apply();
     }
 
     private Value BuildArray()
