@@ -1,0 +1,42 @@
+using Reshape.Reshaping;
+
+namespace Reshape;
+
+public sealed partial class Pipeline
+{
+    /// <summary>Makes a pipeline that runs others in turn.</summary>
+    public static Pipeline Updates(params ReadOnlySpan<Pipeline> pipelines) => pipelines.ToArray().Aggregate(Start, (all, next) => all.Then(next));
+
+    /// <summary>Makes a pipeline that runs others in turn. With <paramref name="passNull"/>, it gives null and missing back without running them.</summary>
+    public static Pipeline Updates(ReadOnlySpan<Pipeline> pipelines, bool passNull)
+    {
+        var all = Updates(pipelines);
+        return passNull ? Start.Append(Stage.Of("updates", subject => subject.IsNullOrMissing ? subject : all.Run(subject)), all.RunsCallerCode) : all;
+    }
+
+    /// <summary>
+    /// Makes a pipeline that applies a pattern, as it is now, and creates the keys that are absent.
+    /// With <paramref name="passNull"/>, null and missing stay as they are, and do not become an object.
+    /// </summary>
+    public static Pipeline Updates(UpdatePattern pattern, bool passNull = false)
+    {
+        var apply = Given(pattern).Compile(isNested: false);
+        return Start.Append(
+            EditVerbs.Edit("updates", ValueExtensions.SourcesOf([.. pattern]), subject => passNull && subject.IsNullOrMissing ? subject : apply(subject, Place.Top)),
+            pattern.RunsCallerCode);
+    }
+
+    /// <summary>Goes on with what a function makes of the whole value.</summary>
+    public Pipeline Then(Func<Value, Value> function) => Append(Stage.Of("then", Given(function)), runsCallerCode: true);
+
+    /// <summary>Shows the whole value to an action, and passes it on. On a stream it waits for every record; to see each as it passes, use <c>Map</c>.</summary>
+    public Pipeline Tap(Action<Value> look)
+    {
+        ArgumentNullException.ThrowIfNull(look);
+        return Then(subject =>
+        {
+            look(subject);
+            return subject;
+        });
+    }
+}
