@@ -60,7 +60,7 @@ internal static class EditVerbs
         return subject => known ?? [.. paths.Select(path => path.For(subject))];
     }
 
-    private static Stage Edit(string name, PathSource[] paths, Func<Value, Value> edit) =>
+    public static Stage Edit(string name, PathSource[] paths, Func<Value, Value> edit) =>
         Array.TrueForAll(paths, path => path.StartsWithKey == true) ? new RecordStage(name, edit) : new WholeEdit(name, paths, edit);
 
     private sealed class WholeEdit(string name, PathSource[] paths, Func<Value, Value> edit) : Stage(name)

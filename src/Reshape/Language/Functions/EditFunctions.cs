@@ -1,4 +1,6 @@
 using Reshape.Paths;
+using Reshape.Paths.JsonPath;
+using Reshape.Paths.Pointers;
 using Reshape.Reshaping;
 using Reshape.Values;
 
@@ -35,6 +37,16 @@ internal static class EditFunctions
         new("derive", "from:path, to:path, fn?", "In each item at the steps that the two paths share, reads the rest of one, applies the function, and sets the rest of the other.",
             "{orders: [{prices: [3, 5]}]} | derive(.orders.prices, .orders.total, sum())",
             a => EditVerbs.Derive(a.Path(0), a.Path(1), a.OptionalFn(2))),
+        Function.PathSpelling(
+            "jsonPath",
+            "An RFC 9535 JSONPath, wherever a path is wanted. By itself it reads, and gives one flat list. A name does not cross arrays.",
+            "{books: [{price: 8}, {price: 23}]} | set(jsonPath(\"$.books[?@.price < 10].cheap\"), true)",
+            JsonPathParser.Parse),
+        Function.PathSpelling(
+            "pointer",
+            "An RFC 6901 JSON Pointer, wherever a path is wanted. By itself it reads. Writing to - appends to an array.",
+            "{tags: [\"a\"]} | set(pointer(\"/tags/-\"), \"b\")",
+            PointerParser.Parse),
     ];
 
     private static Stage Set(Arguments arguments)
