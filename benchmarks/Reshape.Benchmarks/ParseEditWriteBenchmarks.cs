@@ -14,10 +14,12 @@ namespace Reshape.Benchmarks;
 public class ParseEditWriteBenchmarks
 {
     private readonly byte[][] _records = [.. File.ReadLines(SampleData.Path("webhooks.jsonl")).Select(Encoding.UTF8.GetBytes)];
+    private readonly byte[] _lines = File.ReadAllBytes(SampleData.Path("webhooks.jsonl"));
+    private readonly Pipeline _edit = Pipeline.Start.Omit("sender", "repository.owner").Set("seen", true);
     private readonly ArrayBufferWriter<byte> _output = new();
 
     [GlobalSetup]
-    public void Check() => Payload.CheckAgreement(Written(JsonNodes), Written(Newtonsoft), Written(ReshapeValues));
+    public void Check() => Payload.CheckAgreement(Written(JsonNodes), Written(Newtonsoft), Written(ReshapeValues), Written(ReshapePipeline));
 
     [Benchmark(Baseline = true)]
     public void JsonNodes()
@@ -63,9 +65,23 @@ public class ParseEditWriteBenchmarks
         }
     }
 
+    [Benchmark]
+    public void ReshapePipeline()
+    {
+        _output.ResetWrittenCount();
+        using var output = new OutputStream(_output);
+        _edit.RunAsync(new MemoryStream(_lines), output, new() { From = DataFormat.JsonLines, Threads = 1 }).GetAwaiter().GetResult();
+    }
+
     private Value Written(Action run)
     {
         run();
         return Value.Array(Encoding.UTF8.GetString(_output.WrittenSpan).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => Value.Parse(line)));
+    }
+
+    // Every contender writes to the same buffer. A subclass of MemoryStream gets all writes through this one method.
+    private sealed class OutputStream(ArrayBufferWriter<byte> output) : MemoryStream
+    {
+        public override void Write(byte[] buffer, int offset, int count) => output.Write(buffer.AsSpan(offset, count));
     }
 }

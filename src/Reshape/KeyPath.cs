@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Reshape.Language;
 using Reshape.Paths;
 using Reshape.Paths.JsonPath;
 using Reshape.Paths.Pointers;
@@ -91,7 +92,7 @@ public sealed partial class KeyPath : IEquatable<KeyPath>
         if (_fixed is not null && next._fixed is not null)
             return new(_fixed.Then(next._fixed));
 
-        return new(new PathSource(subject => For(subject).Then(next.For(subject)), Source.StartsWithKey), PathText.Join(ToString(), next.ToString().TrimStart('.')))
+        return new(new PathSource(subject => For(subject).Then(next.For(subject)), Source.StartsWithKey), Join(ToString(), next.ToString()))
         {
             RunsCallerCode = RunsCallerCode || next.RunsCallerCode,
             ReadsRoot = ReadsRoot || next.ReadsRoot,
@@ -116,5 +117,12 @@ public sealed partial class KeyPath : IEquatable<KeyPath>
     /// <summary>Gives the path as text, such as <c>a.b[0]</c>. A JSONPath and a JSON Pointer keep their own notation.</summary>
     public override string ToString() => _text ?? (_fixed!.IsFlat ? $"${_fixed}" : _fixed.ToString());
 
-    private static KeyPath Compile(string text) => new(PathParser.Parse(text));
+    // A trailing dot stands for [*], and must not run into the next one to make a descent.
+    private static string Join(string first, string second) => (first is [.., '.'] ? first + "*" : first) + (second is "" or "." ? "" : second[0] is '.' or '[' ? second : "." + second);
+
+    private static KeyPath Compile(string text)
+    {
+        var source = Compiler.Path(text);
+        return new(source, source.Fixed is null ? text : null);
+    }
 }

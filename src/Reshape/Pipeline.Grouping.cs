@@ -41,7 +41,7 @@ public sealed partial class Pipeline
     {
         var parts = Array.ConvertAll(fields.ToArray(), field => (Name: Given(field.Name), Pipeline: Given(field.Pipeline)));
         var row = new CombinedStage(
-            Array.ConvertAll(parts, part => (part.Pipeline.Plan, false)),
+            Array.ConvertAll(parts, part => (part.Pipeline.Chain.Plan, false)),
             answer => Value.Object(parts.Select((part, i) => KeyValuePair.Create(part.Name, answer(i)))));
         var stage = GroupStage.Summarize(new GroupKey(KeyOf(by, "summarize")), new StreamPlan([row]));
         stage.IsOrdered = by.ReadsIndex;

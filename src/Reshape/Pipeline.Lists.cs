@@ -86,7 +86,7 @@ public sealed partial class Pipeline
     public Pipeline Push(Value item) => Keyed(ListVerbs.Push(item));
 
     /// <summary>Adds the items of each array at the end. Any other value adds itself.</summary>
-    public Pipeline Concat(params ReadOnlySpan<Value> others) => Keyed(ListVerbs.Concat(others.ToArray()));
+    public Pipeline Concat(Value other, params ReadOnlySpan<Value> more) => Keyed(ListVerbs.Concat([other, .. more]));
 
     private static ItemKey KeyOf(Selector key, string verb) => Selector.Plain(key, verb).Key;
 

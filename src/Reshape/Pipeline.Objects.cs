@@ -60,6 +60,9 @@ public sealed partial class Pipeline
     /// <summary>Drops null, <c>{}</c> and <c>[]</c> at every depth.</summary>
     public Pipeline Prune() => Keyed(ObjectVerbs.Prune());
 
+    /// <summary>Gives every path in the data, with its types, its count, the percentage of its parents that have it, and an example.</summary>
+    public Pipeline Describe() => Keyed(new DescribeStage());
+
     private static ItemKey OfObjectPart(Selector select, string verb) =>
         Given(select).ReadsIndex ? throw new ReshapeSyntaxException($"{verb} has no index to give a selector", hint: "to use the key, pass a lambda of the value and the key") : KeyOf(select, verb);
 }

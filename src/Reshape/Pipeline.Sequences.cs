@@ -19,7 +19,7 @@ public sealed partial class Pipeline
 
         IEnumerable<Value> Results()
         {
-            var run = new SequenceRun(Plan);
+            var run = new SequenceRun(Chain.Plan);
             using (var source = items.GetEnumerator())
             {
                 while (run.WantsMore(cancellationToken) && source.MoveNext())
@@ -44,7 +44,7 @@ public sealed partial class Pipeline
 
         async IAsyncEnumerable<Value> Results([EnumeratorCancellation] CancellationToken cancellation)
         {
-            var run = new SequenceRun(Plan);
+            var run = new SequenceRun(Chain.Plan);
             await using (var source = items.WithCancellation(cancellation).ConfigureAwait(false).GetAsyncEnumerator())
             {
                 while (run.WantsMore(cancellation) && await source.MoveNextAsync())

@@ -36,4 +36,6 @@ public sealed partial class Pipeline
         ArgumentNullException.ThrowIfNull(next);
         return new([.. _stages, .. next._stages], RunsCallerCode || next.RunsCallerCode);
     }
+
+    private Pipeline Append(Stage stage, bool runsCallerCode) => new([.. _stages, stage], RunsCallerCode || runsCallerCode);
 }

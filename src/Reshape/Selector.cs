@@ -1,3 +1,4 @@
+using Reshape.Language;
 using Reshape.Paths;
 using Reshape.Reshaping;
 using Reshape.Values;
@@ -44,10 +45,38 @@ public sealed class Selector
 
     /// <summary>Reads text: an expression if it has <c>=></c> or starts with a dot, and otherwise a path.</summary>
     /// <exception cref="ReshapeSyntaxException">The text is malformed, or is a path that looks like a comparison.</exception>
-    public static Selector From(string text)
+    public static Selector From(string text) => From(text, null);
+
+    /// <summary>Reads text that may use your variables and functions.</summary>
+    /// <exception cref="ReshapeSyntaxException">The text is malformed, or is a path that looks like a comparison.</exception>
+    public static Selector From(string text, ProgramOptions? options)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return From(KeyPath.Parse(text));
+        var compiled = Compiler.Selector(text, options?.Definitions);
+        var runsCallerCode = options?.Definitions is { Functions.Count: > 0 } or { OnDebug: not null };
+        return new(compiled.Key, text)
+        {
+            Route = runsCallerCode ? null : compiled.Route,
+            ReadsIndex = compiled.ReadsIndex,
+            IsDescending = compiled.IsDescending,
+            IsEach = compiled.IsEach,
+            RunsCallerCode = runsCallerCode,
+        };
+    }
+
+    /// <summary>Reads a spec that is data, as <c>project</c> does: a string is a selector's text, a number is an index, and objects and arrays hold specs.</summary>
+    /// <exception cref="ReshapeSyntaxException">The spec holds something else, or malformed text.</exception>
+    public static Selector From(Value spec)
+    {
+        try
+        {
+            var project = Compiler.Projection(spec);
+            return new((item, _) => project(item), Description.Preview(spec, 60));
+        }
+        catch (ReshapeDataException error)
+        {
+            throw new ReshapeSyntaxException(error.Reason, hint: error.Hint);
+        }
     }
 
     /// <summary>Takes an item of an array, counted from the end if the index is negative.</summary>
@@ -78,7 +107,7 @@ public sealed class Selector
     public static Selector Array(params ReadOnlySpan<Selector> items)
     {
         var parts = items.ToArray().Select(item => Plain(item, "an array")).ToArray();
-        return Combine(parts, (item, index) => Value.Array(System.Array.ConvertAll(parts, part => part.Key(item, index)).AsSpan()), $"[{string.Join(", ", parts.AsEnumerable())}]");
+        return Combine(parts, null, $"[{string.Join(", ", parts.AsEnumerable())}]");
     }
 
     /// <summary>Makes an object of what several selectors give, and leaves out missing: <c>Selector.Object(("lon", 0), ("lat", 1))</c>.</summary>
@@ -87,24 +116,22 @@ public sealed class Selector
         var keys = fields.ToArray().Select(field => field.Key ?? throw new ArgumentException("A key is null.", nameof(fields))).ToArray();
         var parts = fields.ToArray().Select(field => Plain(field.Selector, "an object")).ToArray();
         var layout = keys.Distinct().Count() == keys.Length ? LayoutCache.Of(keys) : throw new ArgumentException("A key is repeated.", nameof(fields));
-        return Combine(parts, Build, $"{{{string.Join(", ", keys.Zip(parts, (key, part) => $"{key}: {part}"))}}}");
-
-        Value Build(Value item, long index)
-        {
-            var values = new Value[parts.Length];
-            for (var i = 0; i < values.Length; i++)
-                values[i] = parts[i].Key(item, index);
-            return System.Array.Exists(values, static value => value.IsMissing) ? Value.Object(keys.Zip(values, KeyValuePair.Create)) : Container.ObjectOf(layout, values);
-        }
+        return Combine(parts, layout, $"{{{string.Join(", ", keys.Zip(parts, (key, part) => $"{key}: {part}"))}}}");
     }
 
     /// <summary>Reverses the order of one key of <c>Sort</c>.</summary>
     public static Selector Descending(Selector key) =>
         new(Plain(key, "desc").Key, $"desc({key})") { ReadsIndex = key.ReadsIndex, RunsCallerCode = key.RunsCallerCode, IsDescending = true };
 
+    /// <inheritdoc cref="Descending(Selector)"/>
+    public static Selector Descending(Func<Value, Value> key) => Descending(From(key));
+
     /// <summary>For <c>Group</c> and <c>ToObject</c>: the key gives an array, and the item goes under each distinct item of it.</summary>
     public static Selector Each(Selector key) =>
         new(Plain(key, "each").Key, $"each({key})") { ReadsIndex = key.ReadsIndex, RunsCallerCode = key.RunsCallerCode, IsEach = true };
+
+    /// <inheritdoc cref="Each(Selector)"/>
+    public static Selector Each(Func<Value, Value> key) => Each(From(key));
 
     /// <summary>Selects from one item, which has the given index in its list.</summary>
     public Value Get(Value item, int index = 0) => Key(item, index);
@@ -124,6 +151,16 @@ public sealed class Selector
             : key;
     }
 
-    private static Selector Combine(Selector[] parts, ItemKey key, string text) =>
-        new(key, text) { ReadsIndex = parts.Any(part => part.ReadsIndex), RunsCallerCode = parts.Any(part => part.RunsCallerCode) };
+    private static Selector Combine(Selector[] parts, KeyLayout? layout, string text)
+    {
+        return new(Build, text) { ReadsIndex = parts.Any(part => part.ReadsIndex), RunsCallerCode = parts.Any(part => part.RunsCallerCode) };
+
+        Value Build(Value item, long index)
+        {
+            var values = new Value[parts.Length];
+            for (var i = 0; i < values.Length; i++)
+                values[i] = parts[i].Key(item, index);
+            return Constructors.Build(layout, values);
+        }
+    }
 }

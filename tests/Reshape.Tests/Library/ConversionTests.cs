@@ -30,6 +30,11 @@ public partial class ConversionTests
         Value.From(new JsonObject { ["a"] = new JsonArray(1, 2.5, "x", null), ["when"] = new DateTime(2024, 3, 1, 9, 0, 0, DateTimeKind.Utc), ["b"] = (byte)7 }));
 
     [Fact]
+    public void Bytes_that_are_not_text_are_refused_in_a_JsonNode_too() => Assert.Equal(
+        "[0]",
+        Assert.Throws<ReshapeInputException>(() => Value.From(JsonNode.Parse([(byte)'[', (byte)'"', 0xFF, (byte)'"', (byte)']']))).Path);
+
+    [Fact]
     public void An_element_outlives_its_document()
     {
         Value value;

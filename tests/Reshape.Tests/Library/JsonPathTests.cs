@@ -8,7 +8,7 @@ public class JsonPathTests
     [Fact]
     public void The_compliance_suite_passes_on_Value_and_on_JsonNode()
     {
-        var cases = Value.Parse(File.ReadAllBytes(Shared.Path("suites/jsonpath/cts.json")))["tests"];
+        var cases = Value.Parse(File.ReadAllBytes(Repository.Shared("suites/jsonpath/cts.json")))["tests"];
         Assert.Equal(703, cases.Count);
         Assert.Empty(cases.Where(test => !Passes(test)).Select(test => test["name"].AsString()).ToList());
     }

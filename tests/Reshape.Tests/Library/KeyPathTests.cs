@@ -55,6 +55,7 @@ public class KeyPathTests
     {
         var rows = "[{'at':0,'l':[{'n':1},{'n':2}]},{'at':1,'l':[{'n':3},{'n':4}]}]";
         var path = KeyPath.Parse("l[.at]").Then("n");
+        Assert.Equal(("l[.at].n", "l[.at].*..n"), (path.ToString(), KeyPath.Parse("l[.at].").Then("..n").ToString()));
         Is("4", Of(rows)[1].Get(path));
         Is("[['[0].l[0].n',2],[3,'[1].l[1].n']]", Of(rows).Update(path, (_, place) => place.Path).Get("l.n"));
 

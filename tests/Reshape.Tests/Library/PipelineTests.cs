@@ -49,6 +49,43 @@ public class PipelineTests
     }
 
     [Fact]
+    public void Variables_and_functions_belong_to_one_program()
+    {
+        var plain = new ProgramOptions();
+        var options = plain.WithVariable("rate", 3).WithFunction("twice", n => [n, n]).WithFunction("plus", (a, b) => a.AsInt32() + b.AsInt32());
+        Is("[5,5]", Pipeline.Parse("plus($rate) | twice()", options).Run(2));
+        Is("[4]", Start.Map(Selector.From(".plus($rate)", options)).Run([1]));
+        Assert.Throws<ReshapeSyntaxException>(() => Pipeline.Parse("twice()", plain));
+        Assert.Throws<ReshapeSyntaxException>(() => Pipeline.Parse("$rate"));
+    }
+
+    [Fact]
+    public async Task Code_of_the_callers_sees_a_stream_in_order_and_may_keep_what_it_sees()
+    {
+        var records = Enumerable.Range(0, 40_000).Select(i => Value.EmptyObject.Set("in.id", $"record number {i}").ToJson()).ToList();
+        var seen = new List<Value>();
+        bool See(Value value)
+        {
+            seen.Add(value);
+            return false;
+        }
+
+        Pipeline[] pipelines =
+        [
+            Start.Map("in").Filter(See), Start.Map(Selector.Array(Selector.From(record => See(record["in"])))), Start.Map(KeyPath.Of(Step.Where(See))),
+            Start.Update("in", Start.Tap(value => See(value))), Pipeline.Updates(new UpdatePattern { { "in", value => See(value) } }),
+            Start.Set("in", 1, new() { Comparer = EqualityComparer<Value>.Create((old, _) => See(old)) }), Start.Summarize([], ("n", Start.Map("in").Count(See))),
+        ];
+        foreach (var pipeline in pipelines)
+        {
+            seen.Clear();
+            using var input = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(string.Join('\n', records)));
+            await pipeline.RunAsync(input, Stream.Null, cancellationToken: TestContext.Current.CancellationToken);
+            Assert.True(records.SequenceEqual(seen.Select(value => Value.Object(("in", value)).ToJson())));
+        }
+    }
+
+    [Fact]
     public void A_failure_names_its_place_in_the_input() =>
         Assert.Equal("items[1].sku", Fails(() => Start.Update("items", Start.Filter(".qty == 0").Sum("sku")).Run(Order)).Path);
 

@@ -1,3 +1,4 @@
+using Reshape.Language;
 using static Reshape.Tests.Library.Data;
 
 namespace Reshape.Tests.Library;
@@ -81,6 +82,7 @@ public class VerbParityTests
         ["project({n: 'name', both: [1, 0]})"] = [P.Project(Selector.From(Of("{'n':'name','both':[1,0]}")))],
         ["lookup({'5': 'five'})"] = [P.Lookup(Of("{'5':'five'}"))],
         ["prune()"] = [P.Prune()],
+        ["describe()"] = [P.Describe()],
     };
 
     public static TheoryData<string> Programs => [.. Verbs.Keys];
@@ -92,6 +94,15 @@ public class VerbParityTests
         var expected = Inputs.Select(input => Outcome(Pipeline.Parse(program), input)).ToList();
         Assert.Contains(expected, outcome => !outcome.StartsWith("fails", StringComparison.Ordinal));
         Assert.All(Verbs[program], pipeline => Assert.Equal(expected, Inputs.Select(input => Outcome(pipeline, input))));
+    }
+
+    [Fact]
+    public void Every_function_that_edits_or_reshapes_is_a_method()
+    {
+        var verbs = FunctionTable.Groups.Where(group => group.Title is "Edit" or "Lists" or "Objects").SelectMany(group => group.Rows).Where(row => row.ParsePath is null).ToList();
+        var methods = typeof(Pipeline).GetMethods().Select(method => method.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        Assert.InRange(verbs.Count, 50, int.MaxValue);
+        Assert.Equal(["desc", "each"], verbs.Select(row => row.Name).Where(name => !methods.Contains(name)));
     }
 
     private static string Outcome(Pipeline pipeline, Value input)

@@ -1,5 +1,7 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Unicode;
 using Reshape.Values;
 
 namespace Reshape.Json.Interop;
@@ -103,6 +105,10 @@ internal static class JsonNodes
         JsonValueKind.True => true,
         JsonValueKind.False => false,
         JsonValueKind.Number when element.TryGetInt64(out var whole) && whole != 0 => whole,
+
+        // A document has checked its strings for all but their encoding, so that one with no escape needs no second scan.
+        JsonValueKind.String when JsonMarshal.GetRawUtf8Value(element) is var quoted && !quoted.Contains((byte)'\\') && Utf8.IsValid(quoted) =>
+            Value.Slice(Form.PlainText, quoted.ToArray(), 1, quoted.Length - 2),
         _ => Value.From(element),
     };
 
