@@ -9,7 +9,7 @@ using Reshape.Values;
 namespace Reshape;
 
 /// <summary>Reads and edits a <see cref="JsonNode"/> tree in place, through the paths that <see cref="Value"/> takes. An edit that fails leaves the tree as it was.</summary>
-public static class JsonNodeExtensions
+public static partial class JsonNodeExtensions
 {
     /// <summary>The tree's own node that a path leads to, or null. A path that selects several gives a new array of copies; <see cref="LocateAt"/> gives the nodes themselves.</summary>
     public static JsonNode? GetAt(this JsonNode? node, KeyPath path, PathOptions? options = null)

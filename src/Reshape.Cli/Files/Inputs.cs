@@ -22,6 +22,13 @@ internal sealed class Inputs
     /// <summary>A file's name in messages.</summary>
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
+    /// <summary>Refuses standard input as more than one of a command's files, since the second would be empty.</summary>
+    public static void RefuseReadingTwice(IEnumerable<string?> paths)
+    {
+        if (paths.Count(path => path == "-") > 1)
+            throw new UsageException("only one of the files can be standard input");
+    }
+
     /// <summary>Reads a file that is not data, such as a program.</summary>
     public static string ReadText(string path)
     {

@@ -12,6 +12,11 @@ internal sealed class TokenStep(string token) : Step
         ? int.TryParse(token, CultureInfo.InvariantCulture, out var index) ? index : int.MaxValue
         : null;
 
+    public string Key => token;
+
+    /// <summary>The item that it names in an array of some length, or null if it is no index.</summary>
+    public int? IndexIn(int length) => token == End ? length : _index;
+
     internal override bool IsSingle => true;
 
     internal override Value Creates => token == End ? Value.EmptyArray : Value.EmptyObject;

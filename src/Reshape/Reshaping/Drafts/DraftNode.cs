@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Reshape.Paths;
 using Reshape.Values;
 
@@ -6,13 +7,20 @@ namespace Reshape.Reshaping.Drafts;
 /// <summary>A value in a draft, with the changes made to its children so far. Nothing is copied until <see cref="Build"/>.</summary>
 internal sealed class DraftNode(Value start, DraftNode? parent)
 {
+    // A list shifts its items at each insertion and removal. After this many, a balanced tree takes over, so that a long run is not quadratic.
+    private const int MostShifts = 256;
+
     private Value _start = start;
     private Value _built = start;
     private bool _isChanged;
 
     // The children that have been visited. A key that was removed has a null.
     private OrderedDictionary<string, DraftNode?>? _entries;
-    private List<(Value Start, DraftNode? Node)>? _items;
+    private IList<(Value Start, DraftNode? Node)>? _items;
+    private int _shifts;
+
+    /// <summary>The value before any change to its children, which tells its kind.</summary>
+    public Value Start => _start;
 
     /// <summary>Whether a write below an absent place made this, and not an assignment to the place.</summary>
     public bool IsGrown { get; private init; }
@@ -30,7 +38,7 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
 
     private OrderedDictionary<string, DraftNode?> Entries => _entries ??= [];
 
-    private List<(Value Start, DraftNode? Node)> Items => _items ??= [.. _start.Select(item => (item, (DraftNode?)null))];
+    private IList<(Value Start, DraftNode? Node)> Items => _items ??= _start.Select(item => (item, (DraftNode?)null)).ToList();
 
     public DraftNode? Find(PathPart place)
     {
@@ -79,7 +87,7 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
         Become(isObject: false);
         index = Position(index);
         PadTo(index);
-        Items.Insert(index, (value.OrNull(), null));
+        ReadyToShift().Insert(index, (value.OrNull(), null));
         Touch();
     }
 
@@ -91,7 +99,7 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
         if (place.Key is { } key)
             Entries[key] = null;
         else
-            Items.RemoveAt(Position(place.Index));
+            ReadyToShift().RemoveAt(Position(place.Index));
         Touch();
         return true;
     }
@@ -114,7 +122,7 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
     }
 
     public PathPart PlaceOf(DraftNode child) =>
-        _entries is not null ? (PathPart)_entries.First(entry => entry.Value == child).Key : Items.FindIndex(item => item.Node == child);
+        _entries is not null ? (PathPart)_entries.First(entry => entry.Value == child).Key : Items.TakeWhile(item => item.Node != child).Count();
 
     private Value BuildObject()
     {
@@ -158,6 +166,8 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
         while (Items.Count < count)
             Items.Add((Value.Null, null));
     }
+
+    private IList<(Value Start, DraftNode? Node)> ReadyToShift() => ++_shifts >= MostShifts && Items is List<(Value, DraftNode?)> ? _items = ImmutableList.CreateRange(Items).ToBuilder() : Items;
 
     private void Touch()
     {
