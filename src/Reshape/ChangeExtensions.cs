@@ -22,7 +22,7 @@ public static class ChangeExtensions
         public Value MergeDefaults(Value defaults) => Merging.FillDefaults(value, defaults);
 
         /// <summary>Gives the change set that turns this value into the other. Null and empty containers count as absent; <c>Diff</c> loses nothing.</summary>
-        public ChangeSet Changes(Value other) => ChangeFinder.Between(new(value), new(other), true);
+        public ChangeSet Changes(Value other, ChangeOptions? options = null) => (options?.Comparison ?? Comparison.Plain).Changes(value, other);
 
         /// <summary>Applies a change set. Null removes, an object is merged one level deep into an object that is there, and containers that are left empty go.</summary>
         /// <exception cref="ReshapeDataException">A path does not fit the data, as a key does not fit an array or a number.</exception>
@@ -36,16 +36,22 @@ public static class ChangeExtensions
         /// </param>
         public Reconciliation Reconcile(Value theirs, Value @base = default) => Reconciler.Reconcile(value, theirs, @base);
 
+        /// <summary>Whether the two are deeply equal but for what the paths find in either. Key order and number spelling do not count.</summary>
+        public bool EqualsIgnoring(Value other, params ReadOnlySpan<KeyPath> paths) => new Comparison(ValueExtensions.SourcesOf(paths)).AreEqual(value, other);
+
+        /// <summary>Lists what differs between this value and the other, with the old and the new value of each place. It is empty if they are equal.</summary>
+        public IReadOnlyList<Difference> Differences(Value other, DiffOptions? options = null) => (options?.Comparison ?? Comparison.Plain).Differences(value, other);
+
         /// <summary>Gives the JSON Patch (RFC 6902) that turns this value into the other: an array of operations, empty if they are equal.</summary>
-        public Value Diff(Value other) => JsonPatch.Of(Differ.Compare(new(value), new(other), null));
+        public Value Diff(Value other, DiffOptions? options = null) => (options?.Comparison ?? Comparison.Plain).Diff(value, other);
 
         /// <summary>Applies a JSON Patch (RFC 6902), whole or not at all.</summary>
         /// <exception cref="ReshapeDataException">The patch is malformed, or an operation fails. The error names the operation, counted from 1, and its path.</exception>
-        public Value Patch(Value operations) => Patcher.Apply(value, operations);
+        public Value Patch(Value operations) => Patcher.Apply(value, PatchOperation.ReadAll(operations));
 
         /// <summary>Gives the JSON Merge Patch (RFC 7396) that turns this value into the other.</summary>
         /// <exception cref="ReshapeDataException">A key is set to null, which the format cannot express.</exception>
-        public Value MergeDiff(Value other) => MergePatches.Between(new(value), new(other));
+        public Value MergeDiff(Value other) => Comparison.Plain.MergeDiff(value, other);
 
         /// <summary>Applies a JSON Merge Patch (RFC 7396): null removes a key, objects are merged, and anything else replaces.</summary>
         public Value MergePatch(Value patch) => MergePatches.Apply(value, patch);

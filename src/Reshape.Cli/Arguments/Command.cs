@@ -12,6 +12,9 @@ internal sealed record Command(string Name, string Usage, string Summary, (int L
 {
     public static Command[] Named =>
     [
+        DiffCommand.Command,
+        PatchCommand.Command,
+        MergeCommand.Command,
         DescribeCommand.Command,
         FunctionsCommand.Command,
         CompletionCommand.Command,

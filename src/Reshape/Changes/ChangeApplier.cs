@@ -1,29 +1,34 @@
 using Reshape.Paths;
+using Reshape.Reshaping;
+using Reshape.Reshaping.Drafts;
 using Reshape.Values;
 
 namespace Reshape.Changes;
 
-/// <summary>Applies a change set. Indexes refer to each array as it was, and emptied containers go only at the end, so the order of the entries seldom matters.</summary>
-internal sealed class ChangeApplier
+/// <summary>
+/// Applies a change set to a draft. A removal leaves missing in its place until the end, so that indexes refer to each array as it was,
+/// and the order of the entries seldom matters.
+/// </summary>
+internal sealed class ChangeApplier(DraftNode root)
 {
-    // The containers from the root down to the one being written.
-    private readonly List<WorkingCopy> _way = [];
-    private WorkingCopy _root;
+    // The containers and places from the root down to the place being written.
+    private readonly List<(DraftNode Container, PathPart Place)> _way = [];
+    private readonly Dictionary<DraftNode, HashSet<PathPart>> _waysToRemovals = [];
     private long _padding;
-
-    private ChangeApplier(Value target) => _root = new(target);
 
     public static Value Apply(Value target, ChangeSet changes)
     {
-        var applier = new ChangeApplier(target);
+        var root = new DraftNode(target, null);
+        var applier = new ChangeApplier(root);
         foreach (var (route, value) in changes.Routes.Zip(changes.Values))
             applier.Write(route.Steps, value);
-        return applier._root.Build();
+        applier.Sweep(root);
+        return root.Build();
     }
 
     private void Write(Step[] steps, Value value)
     {
-        if (value.IsObject && Find(steps, creates: false) is { Original.IsObject: true })
+        if (value.IsObject && Find(steps, creates: false) is { Start.IsObject: true })
         {
             foreach (var (key, child) in value.Entries)
                 Replace([.. steps, key], Pruned(child));
@@ -34,8 +39,7 @@ internal sealed class ChangeApplier
         }
         else
         {
-            var whole = Pruned(value) is { IsMissing: false } pruned ? pruned : value.IsObject ? Value.EmptyObject : value.IsArray ? Value.EmptyArray : Value.Null;
-            _root = new(Sharing.ReuseDeeply(_root.Original, whole));
+            root.Reset(Sharing.ReuseDeeply(root.Start, ObjectVerbs.Pruned(value)));
         }
     }
 
@@ -44,71 +48,78 @@ internal sealed class ChangeApplier
         var old = Find(steps, creates: !value.IsMissing);
         if (value.IsMissing && old is null)
             return;
-        Set(steps, steps.Length - 1, new(Sharing.ReuseDeeply(old?.Original ?? default, value)));
-        for (var i = 1; value.IsMissing && i < _way.Count; i++)
-            _way[i].VanishesIfEmpty = true;
+        Put(Sharing.ReuseDeeply(old?.Start ?? default, value));
+        foreach (var (container, place) in value.IsMissing ? _way : [])
+        {
+            if (!_waysToRemovals.TryGetValue(container, out var places))
+                _waysToRemovals[container] = places = [];
+            places.Add(place);
+        }
     }
 
-    private WorkingCopy? Find(Step[] steps, bool creates)
+    private DraftNode? Find(Step[] steps, bool creates)
     {
         _way.Clear();
-        var node = _root;
+        var node = root;
         for (var i = 0; i < steps.Length; i++)
         {
-            if (node is not { Original.IsContainer: true })
+            if (node is not { Start.IsContainer: true })
             {
                 if (!creates)
                     return null;
-                if (node is { Original.IsNullOrMissing: false })
-                    throw Mismatch(steps, i, Description.Of(node.Original));
-                Set(steps, i - 1, node = new(steps[i].Creates));
+                node = node is { IsScalar: true } ? throw Mismatch(steps, i, Description.Of(node.Start)) : Put(steps[i].Creates);
             }
 
-            _way.Add(node);
-            node = node.Original.IsObject ? node.Child(KeyOf(steps[i])) : IndexIn(node, steps, i) is >= 0 and var index ? node.Child(index) : null;
+            var place = PlaceIn(node, steps, i);
+            if (place is { Key: null, Index: < 0 })
+                return creates ? throw Mismatch(steps, i, FormattableString.Invariant($"an array of length {node.Start.Count}")) : null;
+            _way.Add((node, place));
+            node = node.Find(place);
         }
 
-        return node;
+        return node is { Start.IsMissing: false } ? node : null;
     }
 
-    private void Set(Step[] steps, int i, WorkingCopy child)
+    /// <summary>Puts a value at the end of the way so far.</summary>
+    private DraftNode Put(Value value)
     {
-        if (i < 0)
+        if (_way is not [.., var (container, place)])
         {
-            _root = child;
+            root.Reset(value);
+            return root;
         }
-        else if (_way[i].Original.IsObject)
-        {
-            _way[i].Set(KeyOf(steps[i]), child);
-        }
-        else
-        {
-            var index = IndexIn(_way[i], steps, i);
-            if (index < 0)
-                throw Mismatch(steps, i, FormattableString.Invariant($"an array of length {_way[i].Original.Count}"));
-            // The limit is for the whole set, since a short one could otherwise pad a thousand arrays.
-            Limits.CheckPadding(_padding += Math.Max(0, index - _way[i].ItemCount));
-            _way[i].Set(index, child);
-        }
+
+        // The limit is for the whole set, since a short one could otherwise pad a thousand arrays.
+        if (container.IsArray)
+            Limits.CheckPadding(_padding += Math.Max(0, place.Index - container.Count));
+        return container.Put(place, value, isGrown: false);
     }
 
-    private static string KeyOf(Step step) => step is IndexStep index ? index.Key : ((KeyStep)step).Key;
+    /// <summary>Drops what was removed below a node, and says whether the node should go too.</summary>
+    private bool Sweep(DraftNode node)
+    {
+        if (!_waysToRemovals.TryGetValue(node, out var places))
+            return node.Start.IsMissing;
+        StackGuard.Check();
+        foreach (var place in places.OrderByDescending(static place => place.Index))
+        {
+            if (node.Find(place) is { } child && Sweep(child))
+                node.Remove(place);
+        }
+
+        return node.Count == 0;
+    }
 
     // An entry names one place, so a key does not spread over an array's items as it does in other paths.
-    private static int IndexIn(WorkingCopy array, Step[] steps, int i) =>
-        steps[i] is IndexStep { Index: var index } ? index < 0 ? index + array.Original.Count : index : throw Mismatch(steps, i, "an array");
+    private static PathPart PlaceIn(DraftNode container, Step[] steps, int i) => steps[i] switch
+    {
+        IndexStep { Index: var index } when container.IsArray => index < 0 ? index + container.Start.Count : index,
+        IndexStep index => index.Key,
+        _ => container.IsArray ? throw Mismatch(steps, i, "an array") : ((KeyStep)steps[i]).Key,
+    };
 
     private static ReshapeDataException Mismatch(Step[] steps, int i, string found) =>
         new($"the change to {Printable.Escape(new Route(steps).ToString())} does not fit {found}") { Path = new Route(steps[..i]).ToString() };
 
-    private static Value Pruned(Value value)
-    {
-        if (!value.IsContainer)
-            return value.IsNullOrMissing ? default : value;
-        StackGuard.Check();
-        var rest = new ContainerEdit(value);
-        for (var slot = 0; slot < value.Count; slot++)
-            rest.Replace(slot, Pruned(value.Container.Child(slot)));
-        return rest.Build() is { Count: > 0 } kept ? kept : default;
-    }
+    private static Value Pruned(Value value) => ObjectVerbs.Pruned(value) is not ({ IsNullOrMissing: true } or { IsContainer: true, Count: 0 }) and var kept ? kept : default;
 }

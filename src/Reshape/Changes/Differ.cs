@@ -10,8 +10,6 @@ internal sealed class Differ(string? by)
     public static List<Difference> Compare(Side old, Side @new, string? by)
     {
         var differ = new Differ(by);
-        old = new(old.Value.OrNull(), old.Mask);
-        @new = new(@new.Value.OrNull(), @new.Mask);
         if (MayDiffer(old, @new))
             differ.Visit(old, @new, null);
         return differ._found;

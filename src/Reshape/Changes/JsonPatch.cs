@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text;
+using Reshape.Paths.Pointers;
 using Reshape.Values;
 
 namespace Reshape.Changes;
@@ -25,13 +25,6 @@ internal static class JsonPatch
         return operations.BuildList();
     }
 
-    public static string Pointer(IEnumerable<PathPart> parts)
-    {
-        var text = new StringBuilder();
-        foreach (var (key, index) in parts)
-            text.Append('/').Append(key?.Replace("~", "~0", StringComparison.Ordinal).Replace("/", "~1", StringComparison.Ordinal) ?? index.ToString(CultureInfo.InvariantCulture));
-        return text.ToString();
-    }
-
-    private static Value Pointer(Trail? place) => Pointer(Trail.Parts(place, static step => step.InPatch));
+    private static Value Pointer(Trail? place) =>
+        string.Concat(Trail.Parts(place, static step => step.InPatch).Select(static part => new TokenStep(part.Key ?? part.Index.ToString(CultureInfo.InvariantCulture))));
 }

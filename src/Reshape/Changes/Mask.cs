@@ -1,4 +1,5 @@
 using Reshape.Paths;
+using Reshape.Reshaping;
 
 namespace Reshape.Changes;
 
@@ -17,12 +18,12 @@ internal readonly struct Mask
     public Mask this[int slot] => new(_node?.Children?.GetValueOrDefault(slot));
 
     /// <summary>Hides whatever the paths find in a value.</summary>
-    public static Mask Of(Value root, ReadOnlySpan<Route> routes)
+    public static Mask Of(Value root, PathSource[] paths)
     {
         Node? top = null;
-        foreach (var route in routes)
+        foreach (var path in paths)
         {
-            foreach (var (_, place) in route.Locate(root))
+            foreach (var (_, place) in path.For(root).Locate(root))
                 (top ??= new()).At(place).IsHidden = true;
         }
 

@@ -1,9 +1,10 @@
+using Reshape.Paths.Pointers;
 using Reshape.Values;
 
 namespace Reshape.Changes;
 
 /// <summary>One operation of a JSON Patch (RFC 6902), checked for form.</summary>
-internal sealed record PatchOperation(int Number, string Name, string Pointer, string[] Path, string[] From, Value Value)
+internal sealed record PatchOperation(int Number, string Name, string Pointer, TokenStep[] Path, TokenStep[] From, Value Value)
 {
     private static readonly string[] Names = ["add", "remove", "replace", "move", "copy", "test"];
 
@@ -43,11 +44,13 @@ internal sealed record PatchOperation(int Number, string Name, string Pointer, s
             ? operation[member].AsString()
             : throw Description.Needs(Title(number), $"a string as \"{member}\"", operation[member]);
 
-        string[] Tokens(string member)
+        TokenStep[] Tokens(string member)
         {
             try
             {
-                return JsonPointer.Split(Text(member));
+                return Text(member) is not ['#', ..] and var text
+                    ? [.. PointerParser.Parse(text).Steps.Cast<TokenStep>()]
+                    : throw new ReshapeSyntaxException("a patch cannot have a pointer that is a URI fragment");
             }
             catch (ReshapeSyntaxException error)
             {

@@ -1,48 +1,44 @@
+using Reshape.Paths.Pointers;
+using Reshape.Reshaping.Drafts;
 using Reshape.Values;
 
 namespace Reshape.Changes;
 
-/// <summary>Applies a JSON Patch (RFC 6902), whole or not at all.</summary>
-internal sealed class Patcher
+/// <summary>Applies a JSON Patch (RFC 6902) to a draft, so that a container is copied once however many operations touch it, and a failure leaves nothing behind.</summary>
+internal sealed class Patcher(DraftNode root, PatchOperation operation)
 {
-    private WorkingCopy _root;
-    private PatchOperation _operation = null!;
-
-    private Patcher(Value target) => _root = new(target.OrNull());
-
-    public static Value Apply(Value target, Value patch)
+    public static Value Apply(Value target, PatchOperation[] operations)
     {
-        var patcher = new Patcher(target);
-        foreach (var operation in PatchOperation.ReadAll(patch))
-            patcher.Run(operation);
-        return patcher._root.Build();
+        var root = new DraftNode(target.OrNull(), null);
+        foreach (var operation in operations)
+            new Patcher(root, operation).Run(operation.Path, operation.From);
+        return root.Build();
     }
 
-    private void Run(PatchOperation operation)
+    private void Run(TokenStep[] path, TokenStep[] from)
     {
-        var (path, from) = ((_operation = operation).Path, operation.From);
         switch (operation.Name)
         {
             case "add":
-                Put(path, new(operation.Value), inserts: true);
+                Put(path, operation.Value, inserts: true);
                 break;
             case "replace":
                 Find(path);
-                Put(path, new(operation.Value), inserts: false);
+                Put(path, operation.Value, inserts: false);
                 break;
             case "remove":
                 Remove(path);
                 break;
             case "copy":
-                Put(path, new(Find(from).Build()), inserts: true);
+                Put(path, Find(from).Build(), inserts: true);
                 break;
-            case "move" when path.AsSpan().StartsWith(from):
+            case "move" when path.Take(from.Length).Select(static step => step.Key).SequenceEqual(from.Select(static step => step.Key)):
                 Find(from);
                 if (path.Length > from.Length)
                     throw operation.Failure($"{Show(from)} cannot be moved into itself");
                 break;
             case "move":
-                Put(path, Remove(from), inserts: true);
+                Put(path, Remove(from).Build(), inserts: true);
                 break;
             default:
                 if (Find(path).Build() is var found && found != operation.Value)
@@ -51,58 +47,51 @@ internal sealed class Patcher
         }
     }
 
-    private WorkingCopy Find(ReadOnlySpan<string> path)
+    private DraftNode Find(ReadOnlySpan<TokenStep> path)
     {
-        var node = _root;
+        var node = root;
         for (var i = 1; i <= path.Length; i++)
-        {
-            node = (node.Original.IsObject ? node.Child(path[i - 1]) : node.Child(Index(node, path[..i], mayAppend: false)))
-                ?? throw _operation.Failure($"there is nothing at {Show(path[..i])}");
-        }
-
+            node = node.Find(PlaceIn(node, path[..i], mayAppend: false)) ?? throw operation.Failure($"there is nothing at {Show(path[..i])}");
         return node;
     }
 
-    private void Put(ReadOnlySpan<string> path, WorkingCopy value, bool inserts)
+    // Writing what is there already must not cost the result its identity.
+    private void Put(ReadOnlySpan<TokenStep> path, Value value, bool inserts)
     {
         if (path.IsEmpty)
-            _root = Sparing(_root, value);
-        else if (Find(path[..^1]) is var parent && parent.Original.IsObject)
-            parent.Set(path[^1], Sparing(parent.Child(path[^1]), value));
-        else if (Index(parent, path, inserts) is var index && inserts)
-            parent.Insert(index, value);
+        {
+            root.Reset(Sharing.ReuseDeeply(root.Start, value));
+            return;
+        }
+
+        var parent = Find(path[..^1]);
+        var place = PlaceIn(parent, path, mayAppend: inserts);
+        if (inserts && parent.IsArray)
+            parent.Insert((int)place.Index, value);
         else
-            parent.Set(index, Sparing(parent.Child(index), value));
+            parent.Put(place, Sharing.ReuseDeeply(parent.Find(place)?.Start ?? default, value), isGrown: false);
     }
 
-    // Writing what is there already must not cost the result its identity.
-    private WorkingCopy Sparing(WorkingCopy? old, WorkingCopy value) =>
-        old is null || _operation.Name == "move" ? value : new(Sharing.ReuseDeeply(old.Original, value.Original));
-
-    private WorkingCopy Remove(ReadOnlySpan<string> path)
+    private DraftNode Remove(ReadOnlySpan<TokenStep> path)
     {
-        if (path.IsEmpty)
-            throw _operation.Failure("the whole document cannot be removed");
-        WorkingCopy removed = Find(path), parent = Find(path[..^1]);
-        if (parent.Original.IsObject)
-            parent.Set(path[^1], new(Value.Missing));
-        else
-            parent.RemoveAt(Index(parent, path, mayAppend: false));
+        var removed = Find(path);
+        var parent = removed.Parent ?? throw operation.Failure("the whole document cannot be removed");
+        parent.Remove(PlaceIn(parent, path, mayAppend: false));
         return removed;
     }
 
-    private int Index(WorkingCopy array, ReadOnlySpan<string> path, bool mayAppend)
+    private PathPart PlaceIn(DraftNode parent, ReadOnlySpan<TokenStep> path, bool mayAppend)
     {
-        if (!array.Original.IsArray)
-            throw _operation.Failure($"{Show(path[..^1])} is {Description.Of(array.Original)}, not an object or an array");
-        var index = path[^1] == "-" ? array.ItemCount : JsonPointer.IndexOf(path[^1]);
-        if (index < 0)
-            throw _operation.Failure($"{Show(path[..^1])} is an array, and {Description.Preview(path[^1], 60)} is not an index");
-        if (index > array.ItemCount - (mayAppend ? 0 : 1))
-            throw _operation.Failure(FormattableString.Invariant($"{Show(path)} is past the end of an array of length {array.ItemCount}"));
+        if (parent.Start.IsObject)
+            return path[^1].Key;
+        if (!parent.IsArray)
+            throw operation.Failure($"{Show(path[..^1])} is {Description.Of(parent.Start)}, not an object or an array");
+        if (path[^1].IndexIn(parent.Count) is not { } index)
+            throw operation.Failure($"{Show(path[..^1])} is an array, and {Description.Preview(path[^1].Key, 60)} is not an index");
+        if (index > parent.Count - (mayAppend ? 0 : 1))
+            throw operation.Failure(FormattableString.Invariant($"{Show(path)} is past the end of an array of length {parent.Count}"));
         return index;
     }
 
-    private static string Show(ReadOnlySpan<string> path) =>
-        path.IsEmpty ? "the document" : PathText.Quote(Printable.Shorten(JsonPatch.Pointer(path.ToArray().Select(static key => (PathPart)key)), 200));
+    private static string Show(ReadOnlySpan<TokenStep> path) => path.IsEmpty ? "the document" : PathText.Quote(Printable.Shorten(string.Concat<TokenStep>(path.ToArray()), 200));
 }

@@ -2,7 +2,7 @@ using Reshape.Values;
 
 namespace Reshape.Changes;
 
-/// <summary>One of the two values in a comparison, with the places in it that are ignored. A place that either side ignores does not count.</summary>
+/// <summary>One of the two values in a comparison, with the places in it that are ignored. A place counts as long as one side has something there that is not ignored.</summary>
 internal readonly struct Side(Value value, Mask mask = default)
 {
     public Value Value => value;
@@ -11,11 +11,13 @@ internal readonly struct Side(Value value, Mask mask = default)
 
     public int Count => value.Count;
 
+    private bool IsOut => mask.HidesAll || value.IsMissing;
+
     /// <summary>The child in a slot, which is missing for a slot of -1.</summary>
     public Side this[int slot] => slot < 0 ? default : new(value.Container.Child(slot), mask[slot]);
 
     /// <summary>Whether a comparison can stop here without looking inside.</summary>
-    public static bool AreSettled(Side a, Side b) => a.Mask.HidesAll || b.Mask.HidesAll || Equality.AreEvidentlyEqual(a.Value, b.Value);
+    public static bool AreSettled(Side a, Side b) => (a.IsOut && b.IsOut) || Equality.AreEvidentlyEqual(a.Value, b.Value);
 
     public static bool AreEqual(Side a, Side b)
     {
@@ -24,7 +26,7 @@ internal readonly struct Side(Value value, Mask mask = default)
         if (AreSettled(a, b))
             return true;
         if (!a.Value.IsContainer || a.Value.Form != b.Value.Form)
-            return false;
+            return Equality.AreEqual(a.Value, b.Value);
         StackGuard.Check();
         if (a.Value.IsArray)
             return HaveEqualItems(a, b);

@@ -17,7 +17,7 @@ public partial class ChangeSetTests
 
     [Fact]
     public void Applying_the_changes_gives_the_other_value_but_for_what_is_null_or_empty() => ValuePairs.Check((a, b) =>
-        Assert.Equal(((Value)[b]).Transform("prune()"), ((Value)[a.ApplyChanges(a.Changes(b))]).Transform("prune()")));
+        Assert.Equal(Value.Array([b]).Transform("prune()"), Value.Array([a.ApplyChanges(a.Changes(b))]).Transform("prune()")));
 
     [Theory]
     [InlineData("""{"a":null,"b":{"c":[]}}""", """{"d":{}}""", "{}")]

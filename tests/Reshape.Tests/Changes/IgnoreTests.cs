@@ -11,9 +11,12 @@ public class IgnoreTests
     [InlineData("""{"x":{"at":1}}""", "{}", "x.at", false)]
     [InlineData("""{"rows":[{"at":1},{}]}""", """{"rows":[{},{"at":2}]}""", "rows.at", true)]
     [InlineData("""[1,{"temp":true},2]""", "[1,2]", "[?.temp]", true)]
+    [InlineData("""{"a":{"temp":true}}""", """{"a":{"temp":false}}""", "[?.temp]", false)]
     [InlineData("[1,2]", "[1,3]", "[1]", true)]
     [InlineData("[1,2]", "[1,3,4]", "[1]", false)]
     [InlineData("1", "2", "", true)]
+    [InlineData("""{"s":"ab"}""", """{"s":"ab"}""", "s[0]", true)]
+    [InlineData("""{"s":"ab"}""", """{"s":"ac"}""", "s[0]", false)]
     public void Ignored_places_do_not_count(string left, string right, string path, bool equal)
     {
         Value a = Value.Parse(left), b = Value.Parse(right);

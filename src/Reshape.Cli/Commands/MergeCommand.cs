@@ -1,0 +1,51 @@
+using Reshape.Values;
+
+namespace Reshape.Cli;
+
+/// <summary>Layers files on one another, or merges two edits of one file.</summary>
+internal static class MergeCommand
+{
+    private static readonly Option Arrays = new("--arrays", '\0', "MODE", "What to do where both have an array. The default is replace") { Choices = ["replace", "concat", "merge"] };
+    private static readonly Option By = new("--by", '\0', "KEY", "Merge the items of arrays that have the same value at this key");
+    private static readonly Option Base = new("--base", '\0', "FILE", "Merge OURS and THEIRS, two edits of this file. Conflicts keep ours, are listed on standard error, and exit with 1");
+
+    public static Command Command { get; } = new(
+        "merge",
+        "FILE...",
+        "Merge files deeply, so that the last one wins, or merge two edits of a base.",
+        (1, int.MaxValue),
+        [Arrays, By, Base, .. Options.Reading, .. Options.Writing],
+        ["reshape merge defaults.json production.json", "reshape merge users.jsonl updates.jsonl --by id", "reshape merge --base base.json ours.json theirs.json"],
+        Run);
+
+    private static ExitStatus Run(Invocation invocation)
+    {
+        invocation.RefuseTogether(Base, Arrays);
+        invocation.RefuseTogether(Base, By);
+        var (paths, basePath) = (invocation.Arguments, invocation.Value(Base));
+        if (basePath is not null && paths.Count != 2)
+            throw new UsageException($"--base needs two files, but got {paths.Count}", "write reshape merge --base BASE OURS THEIRS");
+        var options = MergeOptions.Parse(invocation.Value(Arrays), invocation.Value(By));
+        Inputs.RefuseReadingTwice([.. paths, basePath]);
+        var (inputs, output) = (new Inputs(invocation), new Output(invocation));
+
+        var first = inputs.Read(paths[0], out var input);
+        if (basePath is null)
+        {
+            output.Write(paths.Skip(1).Aggregate(first, (merged, path) => Layer(merged, inputs.Read(path, out _), path, options)), input);
+            return ExitStatus.Done;
+        }
+
+        var (updated, conflicts) = first.Reconcile(inputs.Read(paths[1], out _), inputs.Read(basePath, out _));
+        foreach (var conflict in conflicts)
+            Messages.Note("conflict", conflict.ToString());
+        output.Write(updated, input);
+        return conflicts.Count == 0 ? ExitStatus.Done : ExitStatus.No;
+    }
+
+    // A file of overrides that is all comments reads as null, and a file of the wrong kind is a mistake. Neither may wipe out the files before it.
+    private static Value Layer(Value merged, Value layer, string path, MergeOptions options) =>
+        layer.IsNullOrMissing ? merged
+        : !merged.IsContainer || merged.Kind == layer.Kind ? merged.Merge(layer, options)
+        : throw new ReshapeDataException(Description.Needs("merge", merged.IsArray ? "an array, as in the files before" : "an object, as in the files before", layer).Reason) { FileName = Inputs.NameOf(path) };
+}
