@@ -35,6 +35,7 @@ internal sealed partial class TreeCompiler
         var function = FindFunction(call);
         if (!function.Accepts(call.Arguments.Length))
             throw NameHints.WrongCount(call, function);
+        function.CheckCall?.Invoke(call);
         var (currentReads, scopeReads) = (_level.Reads, _scopeReads.Count);
         var arguments = call.Arguments.Select((argument, i) => CompileArgument(argument, function, function.ParameterAt(i))).ToArray();
         if (_level.Reads != currentReads && NameHints.SubjectAsArgument(call, function) is { } mistake)

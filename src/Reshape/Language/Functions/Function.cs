@@ -28,6 +28,9 @@ internal sealed class Function(string name, string parameters, string summary, s
     /// <summary>For another spelling of paths: reads its one argument, when the call stands in the place of a path.</summary>
     public Func<string, Route>? ParsePath { get; init; }
 
+    /// <summary>Refuses a call whose arguments, as they are written, would be misread.</summary>
+    public Action<Node.Call>? CheckCall { get; init; }
+
     public bool TakesFunctions => Array.Exists(Parameters, parameter => parameter.Kind > ParameterKind.Own);
 
     public string Signature => $"{name}({string.Join(", ", Parameters.Select(parameter => parameter.Name + (parameter.IsOptional ? "?" : "")))}{(Repeats ? ", …" : "")})";
