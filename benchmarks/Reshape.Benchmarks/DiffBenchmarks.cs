@@ -12,19 +12,22 @@ namespace Reshape.Benchmarks;
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]
 public class DiffBenchmarks
 {
-    private byte[] _oldText = [];
-    private byte[] _newText = [];
-    private byte[] _indentedText = [];
-    private Value _old;
-    private Value _shared;
-    private Value _parsed;
-    private Value _indented;
-    private JsonNode? _oldNode;
-    private JsonNode? _newNode;
+    private static byte[] _oldText = [];
+    private static byte[] _newText = [];
+    private static byte[] _indentedText = [];
+    private static Value _old;
+    private static Value _shared;
+    private static Value _parsed;
+    private static Value _indented;
+    private static JsonNode? _oldNode;
+    private static JsonNode? _newNode;
 
     [GlobalSetup]
     public void Load()
     {
+        // It takes seconds, and every benchmark runs in this one process.
+        if (_oldNode is not null)
+            return;
         _old = Value.Parse(_oldText = File.ReadAllBytes(SampleData.Path("browser-compat.json")));
         _shared = _old.Set("api.fetch.__compat.status.deprecated", true).Remove("css.properties.color.__compat.mdn_url").Set("html.elements.a.__compat.note", "new");
         _parsed = Value.Parse(_newText = Bytes(_shared, indented: false));

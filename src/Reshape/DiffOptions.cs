@@ -6,7 +6,7 @@ namespace Reshape;
 public sealed class DiffOptions
 {
     /// <summary>
-    /// The literal key that identifies the items of arrays, at any depth, so that a reordering gives moves.
+    /// The literal key that identifies the items of arrays, at any depth, so that an item is followed when it both moves and changes.
     /// An item without the key matches only an equal item, and an array in which none has it is compared as usual.
     /// </summary>
     public string? By { get; init; }

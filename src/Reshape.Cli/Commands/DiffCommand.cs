@@ -7,7 +7,7 @@ namespace Reshape.Cli;
 internal static class DiffCommand
 {
     private static readonly Option As = new("--as", '\0', "FORM", "The form of the result. The default is text") { Choices = ["text", "changes", "patch", "merge-patch"] };
-    private static readonly Option By = new("--by", '\0', "KEY", "Match the items of arrays by this key, and so find moves");
+    private static readonly Option By = new("--by", '\0', "KEY", "Match the items of arrays by this key");
     private static readonly Option Ignore = new("--ignore", '\0', "PATH", "Pass over what a path finds in either file. It can be given again");
 
     public static Command Command { get; } = new(
@@ -32,14 +32,23 @@ internal static class DiffCommand
         Value old = inputs.Read(invocation.Arguments[0], out _), @new = inputs.Read(invocation.Arguments[1], out _);
 
         var same = comparison.AreEqual(old, @new);
-        if (form == "text")
-            output.Open(stream => WriteLines(stream, same ? [] : comparison.Differences(old, @new), output.UsesColor));
-        else if (form == "patch")
-            output.Write(comparison.Diff(old, @new));
-        else if (form == "merge-patch")
-            output.Write(comparison.MergeDiff(old, @new));
-        else
-            output.Write(Changes(comparison.Changes(old, @new), same));
+        if (!same)
+            ItemKeyCheck.WarnIfAbsent(comparison.By, old, @new);
+        try
+        {
+            if (form == "text")
+                output.Open(stream => WriteLines(stream, same ? [] : comparison.Differences(old, @new), output.UsesColor));
+            else if (form == "patch")
+                output.Write(comparison.Diff(old, @new));
+            else if (form == "merge-patch")
+                output.Write(comparison.MergeDiff(old, @new));
+            else
+                output.Write(Changes(comparison.Changes(old, @new), same));
+        }
+        catch (ReaderGoneException)
+        {
+            // The answer stands, though the reader wanted only the first lines.
+        }
         return same ? ExitStatus.Done : ExitStatus.No;
     }
 

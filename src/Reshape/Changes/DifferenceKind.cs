@@ -12,6 +12,6 @@ public enum DifferenceKind
     /// <summary>Both have it, with different values.</summary>
     Changed,
 
-    /// <summary>An item that was matched by its key changed places with others.</summary>
+    /// <summary>An item changed places with others. It was matched by its key, or is an array or object that is otherwise unchanged.</summary>
     Moved,
 }

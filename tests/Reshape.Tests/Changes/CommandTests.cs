@@ -53,6 +53,17 @@ public sealed class CommandTests : IDisposable
         new(1, """{"at":3,"db":{"port":2},"rows":[{"id":2},{"id":1}]}""" + "\n", "conflict: at: ours 3, theirs 2, base 1\n"),
         _scratch.Pipe(_scratch.Read("a.json").Replace("\"at\":1", "\"at\":3"), "merge", "--base", "a.json", "-", "b.json", "-c"));
 
+    [Theory]
+    [InlineData("diff")]
+    [InlineData("merge")]
+    public void A_key_that_no_item_has_draws_a_warning(string command) =>
+        Assert.Contains("no item of an array has the key \".id\"", _scratch.Run(command, "a.json", "b.json", "--by", ".id").Error);
+
+    [Fact]
+    public void Files_differ_even_if_the_reader_stops_early() => Assert.Equal(
+        "1\n",
+        _scratch.Shell("seq 50000 > many.jsonl; reshape diff rows.jsonl many.jsonl | head -1 > /dev/null; echo ${PIPESTATUS[0]}").Output);
+
     [Fact]
     public void A_layer_of_null_changes_nothing() => Assert.Equal(new(0, _scratch.Read("a.json") + "\n", ""), _scratch.Pipe("null", "merge", "a.json", "-", "-c"));
 

@@ -96,12 +96,19 @@ public class DiffTests
         Value.Parse("""[{"id":1,"v":1}]""").Diff(Value.Parse("""[{"id":2,"v":1}]"""), ById).Select(operation => operation["op"].AsString()));
 
     [Fact]
-    public void A_large_shuffle_is_all_moves()
+    public void An_unchanged_record_moves_without_a_key() => Assert.Equal(
+        ["> [0]: moved from [3]", "~ [3].n: 3 -> 30"],
+        Value.Parse("""[{"n":1},{"n":2},{"n":3},{"n":4}]""").Differences(Value.Parse("""[{"n":4},{"n":1},{"n":2},{"n":30}]""")).Select(line => line.ToString()));
+
+    [Theory]
+    [InlineData("id")]
+    [InlineData(null)]
+    public void A_large_shuffle_is_all_moves(string by)
     {
         var random = new ValuePairs(3);
         var a = Value.Array(Enumerable.Range(0, 10_000).Select(i => Value.Object(("id", i))));
         var b = Value.Array(a.OrderBy(_ => random.Next(int.MaxValue)));
-        var patch = a.Diff(b, ById);
+        var patch = a.Diff(b, new() { By = by });
         Assert.All(patch, operation => Assert.Equal("move", operation["op"].AsString()));
         Assert.Equal(b, a.Patch(patch));
     }
