@@ -8,6 +8,7 @@ namespace Reshape.Benchmarks;
 
 /// <summary>Makes a JSON Patch between browser-compat.json and a copy with three edits, beside SystemTextJson.JsonDiffPatch.</summary>
 [MemoryDiagnoser]
+[GcForce(false)] // The trees hold millions of objects, so that collecting them between iterations would take minutes.
 [CategoriesColumn]
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]
 public class DiffBenchmarks

@@ -32,7 +32,9 @@ internal static class MergeCommand
         var first = inputs.Read(paths[0], out var input);
         if (basePath is null)
         {
-            output.Write(paths.Skip(1).Aggregate(first, (merged, path) => Layer(merged, inputs.Read(path, out _), path, options)), input);
+            var result = paths.Skip(1).Aggregate(first, (merged, path) => Layer(merged, inputs.Read(path, out _), path, options));
+            ItemKeyCheck.WarnIfAbsent(options.By, result);
+            output.Write(result, input);
             return ExitStatus.Done;
         }
 

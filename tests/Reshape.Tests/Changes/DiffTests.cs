@@ -102,7 +102,7 @@ public class DiffTests
 
     [Theory]
     [InlineData("id")]
-    [InlineData(null)]
+    [InlineData("absent")]
     public void A_large_shuffle_is_all_moves(string by)
     {
         var random = new ValuePairs(3);
