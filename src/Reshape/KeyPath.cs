@@ -92,7 +92,7 @@ public sealed partial class KeyPath : IEquatable<KeyPath>
         if (_fixed is not null && next._fixed is not null)
             return new(_fixed.Then(next._fixed));
 
-        return new(new PathSource(subject => For(subject).Then(next.For(subject)), Source.StartsWithKey), Join(ToString(), next.ToString()))
+        return new(new PathSource(subject => For(subject).Then(next.For(subject)), Source.EditsRecords), Join(ToString(), next.ToString()))
         {
             RunsCallerCode = RunsCallerCode || next.RunsCallerCode,
             ReadsRoot = ReadsRoot || next.ReadsRoot,

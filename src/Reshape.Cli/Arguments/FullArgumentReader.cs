@@ -13,9 +13,7 @@ internal static class FullArgumentReader
     {
         var known = command.AllOptions;
         var words = new Argument<string[]>("words") { Arity = ArgumentArity.ZeroOrMore };
-
-        // A plain command, unlike a root command, has no [directives].
-        var root = new System.CommandLine.Command(Joint.ToString()) { words };
+        var root = new System.CommandLine.Command($"{Joint}root") { words };
         foreach (var option in known)
         {
             string[] aliases = option.Letter == '\0' ? [] : [$"-{option.Letter}"];
@@ -23,9 +21,11 @@ internal static class FullArgumentReader
         }
 
         var end = Prepare(command, args, out var prepared);
-        var result = root.Parse(prepared, new ParserConfiguration { ResponseFileTokenReplacer = null });
+
+        // Words in brackets at the start would be taken for directives, so that a word of our own goes first.
+        var result = root.Parse([Joint.ToString(), .. prepared], new ParserConfiguration { ResponseFileTokenReplacer = null });
         var invocation = new Invocation(command);
-        for (var i = 0; i < result.Tokens.Count; i++)
+        for (var i = 1; i < result.Tokens.Count; i++)
         {
             var token = result.Tokens[i];
             if (token.Type == TokenType.Argument)

@@ -55,7 +55,7 @@ internal static class Progress
         return $"{Size(read)} of {Size(total)}  {Size(rate)}/s  {(left < 120 ? $"{left} s" : $"{Math.Round(left / 60)} min")} left";
     }
 
-    private static string Size(double bytes) => bytes < 1e3 ? $"{bytes:0} B" : bytes < 1e6 ? $"{bytes / 1e3:0} kB" : bytes < 1e9 ? $"{bytes / 1e6:0} MB" : $"{bytes / 1e9:0.0} GB";
+    private static string Size(double bytes) => bytes < 1e3 ? $"{bytes:0} B" : bytes < 1e6 ? $"{bytes / 1e3:0} kB" : bytes < 1e9 ? $"{bytes / 1e6:0} MB" : $"{Math.Round(bytes / 1e9, 1).ToString(System.Globalization.CultureInfo.InvariantCulture)} GB";
 
     private static void Draw()
     {

@@ -21,6 +21,9 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
     /// <summary>Whether, on an array, it applies to each item.</summary>
     public bool StartsWithKey => steps is [{ CrossesArrays: true }, ..];
 
+    /// <summary>Whether, on an array, it leads only to places inside the items, so that an edit can run on each item in turn.</summary>
+    public bool EditsRecords => steps is [{ CrossesArrays: true } or DescentStep { Inner.CrossesArrays: true }, ..];
+
     /// <summary>The path to one concrete place.</summary>
     public static Route Of(IEnumerable<PathPart> parts) => new([.. parts.Select(part => part.Key is { } key ? (Step)new KeyStep(key) : new IndexStep(part.Index))]);
 

@@ -86,6 +86,8 @@ internal partial struct Traversal
         var fresh = change.Creates ? steps[i].Creates : default;
         if (fresh.IsMissing)
             return node;
+        if (i > 32 && i >= Limits.Current.MaxDepth)
+            throw Limits.TooDeep();
         var filled = Write(fresh, i, place, change);
         if (filled.HasSameBits(fresh))
             return node;

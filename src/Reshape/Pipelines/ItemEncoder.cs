@@ -3,6 +3,9 @@ namespace Reshape.Pipelines;
 /// <summary>Turns items of an array result into output on any thread, ahead of their turn.</summary>
 internal abstract class ItemEncoder
 {
+    /// <summary>How many bytes it holds.</summary>
+    public abstract int Size { get; }
+
     public abstract void Clear();
 
     public abstract void Add(Value item);

@@ -22,7 +22,7 @@ internal sealed class JsonInput : Input
     public JsonInput(Stream stream, string? fileName, RunOptions options, bool lines)
         : base(fileName)
     {
-        (_source, _isStrict, _isGuessed, _parallelAfter) = (new JsonSource(stream), options.Strict, !lines && options.From is null, options.ChunkBytes * 2L);
+        (_source, _isStrict, _isGuessed, _parallelAfter) = (new JsonSource(stream, options.ChunkBytes), options.Strict, !lines && options.From is null, options.ChunkBytes * 2L);
         _shape = InputShape.Records;
         if (!lines)
             FindShape();

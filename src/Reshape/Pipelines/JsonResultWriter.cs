@@ -79,6 +79,8 @@ internal sealed class JsonResultWriter : ResultWriter
     {
         private readonly JsonWriter _writer = owner._style.CreateWriter(new ByteOutput(2 * HeldBack), forItems: true);
 
+        public override int Size => _writer.Output.Written.Length;
+
         public override void Clear() => _writer.Output.Clear();
 
         public override void Add(Value item) => owner._style.WriteItem(_writer, item, ',');

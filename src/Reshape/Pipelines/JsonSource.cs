@@ -4,14 +4,15 @@ using Reshape.Values;
 namespace Reshape.Pipelines;
 
 /// <summary>A window on a stream of JSON text, which knows where in the whole text it is.</summary>
-internal sealed class JsonSource(Stream stream)
+internal sealed class JsonSource(Stream stream, int block)
 {
-    private const int Block = 256 << 10;
+    // What a pipe holds. An unfinished value shorter than this is cheap to scan again after each read.
+    private const int PipeBlock = 64 << 10;
     private const int EarlyLooks = 8;
 
     private int _earlyLooks;
 
-    public ScanBuffer Buffer { get; } = new(stream.CanSeek ? (int)Math.Clamp(stream.Length - stream.Position + 1, 1024, Block) : 64 << 10, reused: true);
+    public ScanBuffer Buffer { get; } = new((int)Math.Min(block, stream.CanSeek ? Math.Max(1024, stream.Length - stream.Position + 1) : PipeBlock), reused: true);
 
     /// <summary>Where the buffer's text starts.</summary>
     public TextPosition Origin { get; set; } = TextPosition.First;
@@ -54,7 +55,7 @@ internal sealed class JsonSource(Stream stream)
         {
             MakeRoom(Buffer.Free.IsEmpty || pending == Buffer.Length && pending > Buffer.Capacity / 2);
             var count = ReadInto(Buffer);
-            if (pending < Block / 4 || (MayBlock && Buffer.Text[^count..].Contains((byte)'\n') && _earlyLooks++ < EarlyLooks))
+            if (pending < PipeBlock || (MayBlock && Buffer.Text[^count..].Contains((byte)'\n') && _earlyLooks++ < EarlyLooks))
                 return;
         }
         while (!HasEnded && Buffer.Length < 2L * pending && !JsonDocuments.IsTooLarge(Buffer.Length));
@@ -79,7 +80,7 @@ internal sealed class JsonSource(Stream stream)
 
     private void Resize(long capacity)
     {
-        var allowed = (int)Math.Min(capacity, Math.Min(Limits.Current.MaxDocumentBytes + (long)Block, Limits.LargestDocument));
+        var allowed = (int)Math.Min(capacity, Math.Min(Limits.Current.MaxDocumentBytes + (long)PipeBlock, Limits.LargestDocument));
         if (allowed > Buffer.Capacity)
             Buffer.Resize(allowed);
     }

@@ -122,7 +122,7 @@ internal sealed class ParallelScan(JsonSource source, RecordConsumer consumer, R
     {
         buffer.End = ScanBuffer.Start;
         buffer.Append(_carry.Text);
-        var cut = source.MayBlock ? boundary.Cut(buffer.Text) : 0;
+        var cut = source.MayBlock || buffer.Length >= chunkBytes ? boundary.Cut(buffer.Text) : 0;
         try
         {
             while (cut == 0 && !source.HasEnded && buffer.Length < MostChunksInOne * chunkBytes)

@@ -14,6 +14,9 @@ internal sealed partial class RecordRun
     /// <summary>Runs the whole chain and writes the output's bytes.</summary>
     private sealed class EncodingBatch(RecordRun run, ItemEncoder encoder) : Batch
     {
+        // A program whose output dwarfs its input is left to one thread, which holds none of it.
+        private const int MostBytes = 16 << 20;
+
         private readonly Sink _head = Chain.Connect(run._plan.Items, new Outlet(encoder.Add), keeps: true);
         private int _count;
 
@@ -27,6 +30,8 @@ internal sealed partial class RecordRun
         {
             _count++;
             _head.Add(run.Lend(record));
+            if (encoder.Size > MostBytes)
+                throw new InsufficientMemoryException();
         }
 
         public override bool Commit()

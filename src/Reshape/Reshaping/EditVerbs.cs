@@ -61,7 +61,7 @@ internal static class EditVerbs
     }
 
     public static Stage Edit(string name, PathSource[] paths, Func<Value, Value> edit) =>
-        Array.TrueForAll(paths, path => path.StartsWithKey == true) ? new RecordStage(name, edit) : new WholeEdit(name, paths, edit);
+        Array.TrueForAll(paths, path => path.EditsRecords == true) ? new RecordStage(name, edit) : new WholeEdit(name, paths, edit);
 
     private sealed class WholeEdit(string name, PathSource[] paths, Func<Value, Value> edit) : Stage(name)
     {

@@ -7,14 +7,14 @@ internal sealed class PathSource
 {
     private readonly Func<Value, Route>? _compute;
 
-    public PathSource(Route route) => (Fixed, StartsWithKey) = (route, route.StartsWithKey);
+    public PathSource(Route route) => (Fixed, EditsRecords) = (route, route.EditsRecords);
 
-    public PathSource(Func<Value, Route> compute, bool? startsWithKey) => (_compute, StartsWithKey) = (compute, startsWithKey);
+    public PathSource(Func<Value, Route> compute, bool? editsRecords) => (_compute, EditsRecords) = (compute, editsRecords);
 
     public Route? Fixed { get; }
 
     /// <summary>Null if it depends on the data.</summary>
-    public bool? StartsWithKey { get; }
+    public bool? EditsRecords { get; }
 
     public static implicit operator PathSource(Route route) => new(route);
 
@@ -25,7 +25,7 @@ internal sealed class PathSource
     {
         try
         {
-            return StartsWithKey ?? For(array).StartsWithKey;
+            return EditsRecords ?? For(array).EditsRecords;
         }
         catch (ReshapeDataException)
         {

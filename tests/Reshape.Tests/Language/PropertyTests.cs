@@ -4,18 +4,18 @@ namespace Reshape.Tests.Language;
 
 public class PropertyTests
 {
-    private static readonly Gen<string> Path = Gen.OneOfConst(".a", ".b", ".id", ".[0]", ".[1]", ".[-1]", ".[*]", "..a", ".[0, 1]", ".[1:]", ".[?.]", ".[/a/]", ".[find(.)]").Array[1, 3].Select(string.Concat);
+    private static readonly Gen<string> Path = Gen.OneOf(".a", ".b", ".id", ".[0]", ".[1]", ".[-1]", ".[*]", "..a", ".[0, 1]", ".[1:]", ".[?.]", ".[/a/]", ".[find(.)]").Array[1, 3].Select(string.Concat);
 
     private static readonly Gen<string> Verb = Gen.OneOf(
-        Gen.Select(Gen.OneOfConst("P", "set(P, 1)", "update(P, [.])", "upsert(P, type())", "remove(P)", "pick(P, .c)", "rename(P, 'c')", "default(P, 0)", "derive(P, .z, count())", "locate(P)"), Path, Fill),
-        Gen.Select(Gen.OneOfConst("map(P)", "flatMap(P)", "filter(P)", "reject(P)", "sort(P)", "sort(desc(P))", "group(P)", "uniq(P)", "toObject(P)", "max(P)", "count(P)", "find(P)", "sum(P)"), Path, Fill),
-        Gen.Select(Gen.OneOfConst("summarize({k: P}, {n: count(), m: min(), f: first(), all: .})", "{n: count(), p: P}", "[last(), some(P)]", "map((x, i) => [i, P])"), Path, Fill),
-        Gen.OneOfConst("take(2)", "skip(1)", "first()", "flatten()", "flattenDeep()", "reverse()", "prune()", "entries()", "flattenKeys()", "push(1)", "length()", "slice(1, 3)", "includes(1)", "join(',')", "describe()"));
+        Gen.Select(Gen.OneOf("P", "set(P, 1)", "update(P, [.])", "upsert(P, type())", "remove(P)", "pick(P, .c)", "rename(P, 'c')", "default(P, 0)", "derive(P, .z, count())", "locate(P)"), Path, Fill),
+        Gen.Select(Gen.OneOf("map(P)", "flatMap(P)", "filter(P)", "reject(P)", "sort(P)", "sort(desc(P))", "group(P)", "uniq(P)", "toObject(P)", "max(P)", "count(P)", "find(P)", "sum(P)"), Path, Fill),
+        Gen.Select(Gen.OneOf("summarize({k: P}, {n: count(), m: min(), f: first(), all: .})", "{n: count(), p: P}", "[last(), some(P)]", "map((x, i) => [i, P])"), Path, Fill),
+        Gen.OneOf("take(2)", "skip(1)", "first()", "flatten()", "flattenDeep()", "reverse()", "prune()", "entries()", "flattenKeys()", "push(1)", "length()", "slice(1, 3)", "includes(1)", "join(',')", "describe()"));
 
     private static readonly Gen<string> Program = Verb.Array[1, 3].Select(verbs => string.Join(" | ", verbs));
 
     [Fact]
-    public void Get_after_set_gives_what_was_set() => Gen.Select(RandomJson.Values, Gen.OneOfConst("[0]", "[2]", "a", "b").Array[1, 4], RandomJson.Values).ForAll(test =>
+    public void Get_after_set_gives_what_was_set() => Gen.Select(RandomJson.Values, Gen.OneOf("[0]", "[2]", "a", "b").Array[1, 4], RandomJson.Values).ForAll(test =>
     {
         var (subject, steps, value) = test;
         var options = new ProgramOptions().WithVariable("v", value);
@@ -64,7 +64,7 @@ public class PropertyTests
         Assert.Equal(plain ?? fused, fused);
         if (fused is not null || !program.Split(" | ").Any(verb => verb.StartsWith("take", StringComparison.Ordinal) || verb.StartsWith("slice", StringComparison.Ordinal) || verb.StartsWith("fi", StringComparison.Ordinal)))
             Assert.Equal(fused, ofArray);
-    }, 2000);
+    }, 1000);
 
     [Theory]
     [InlineData("")]

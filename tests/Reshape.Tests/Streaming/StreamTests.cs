@@ -23,33 +23,39 @@ public class StreamTests
     }
 
     [Theory]
-    [InlineData("map(note()) | count()")]
-    [InlineData("map(note()) | summarize({k}, {n: count(), mean: avg(.text.length) + 1, best: max(.text), one: first()})")]
-    [InlineData("map(note()) | {n: count(), last: last()}")]
-    [InlineData("map(note()) | sort(.text) | take(3)")]
-    [InlineData("map(note()) | remove(..text) | update(..k, 1) | count()")]
-    [InlineData("map(note()) | sort(.k) | first()")]
-    [InlineData("map(note().k) | group()")]
-    public void Records_are_let_go_as_the_stream_goes_on(string program)
+    [InlineData("filter(.k) | map({text}) | count()")]
+    [InlineData("summarize({k}, {n: count(), mean: avg(.text.length) + 1, best: max(.text), one: first()})")]
+    [InlineData("{n: count(), last: last()}")]
+    [InlineData("sort(.text) | take(3)")]
+    [InlineData("remove(..text) | update(..k, 1) | .k | count()")]
+    [InlineData(".[?.k].text | uniq()")]
+    public void A_program_that_streams_gathers_no_list(string program)
     {
-        var (seen, alive) = (new List<WeakReference>(), -1);
+        // Under this limit a list of all the records is refused.
+        using var limits = new Limits { MaxDocumentBytes = 1000 }.Apply();
+        static Repeated Input() => new("", "{\"k\":\"a\",\"text\":\"some text\"}\n", 70_000);
+        Assert.Null(Streams.TryRun(Pipeline.Parse(program), Input(), Lines).Error);
+        Assert.NotNull(Streams.TryRun(Pipeline.Parse($"reverse() | {program}"), Input(), Lines).Error);
+    }
+
+    [Fact]
+    public void A_small_field_that_is_kept_does_not_keep_its_record_alive()
+    {
+        var (buffers, alive) = (new List<WeakReference>(), -1);
         var options = new ProgramOptions().WithFunction("note", record =>
         {
-            seen.Add(new WeakReference(record["text"].Buffer));
-            if (seen.Count == 2000)
+            buffers.Add(new WeakReference(record["text"].Buffer));
+            if (buffers.Count == 500)
             {
                 GC.Collect();
-                alive = seen.Count(reference => reference.IsAlive);
+                alive = buffers.Count(buffer => buffer.IsAlive);
             }
             return record;
         });
+        var (output, _) = Streams.TryRun(Pipeline.Parse("map(note() | {k}) | sort(.k) | .k | join('')", options), new Repeated("", "{\"k\":\"a\",\"text\":\"long\"}\n", 500), Lines);
 
-        // A copy of a whole record would pass unseen, so that the size of what a fold may hold is bounded too.
-        using var limits = new Limits { MaxDocumentBytes = 2000 }.Apply();
-        var (_, error) = Streams.TryRun(Pipeline.Parse(program, options), new Repeated("", $"{{\"k\":\"a\",\"text\":\"{new string('x', 300)}\"}}\n", program.EndsWith("group()", StringComparison.Ordinal) ? 2000 : 70_000), Lines);
-
-        Assert.Null(error);
-        Assert.InRange(alive, 0, 5);
+        Assert.Equal($"\"{new string('a', 500)}\"\n", output);
+        Assert.InRange(alive, 0, 2);
     }
 
     [Theory]

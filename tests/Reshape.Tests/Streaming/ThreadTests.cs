@@ -23,7 +23,7 @@ public class ThreadTests
             var pipeline = Pipeline.Parse(program);
             foreach (var flaw in new[] { null, "{\"n\":\"text\",\"x\":\"text\",\"s\":1,\"k\":-1}", "{\"n\":1,\"x\":1,\"s\":1,\"k\":-1}", "{\"n\":tru}", "{\"a\":[" })
             {
-                var input = Encoding.UTF8.GetBytes(Lay(layout, [.. Enumerable.Range(0, 300).Select(i => flaw is not null && i is 190 or 250 ? flaw ?? Record(i, random) : Record(i, random))]));
+                var input = Encoding.UTF8.GetBytes(Lay(layout, [.. Enumerable.Range(0, 300).Select(i => flaw is not null && i is 190 or 250 ? flaw : Record(i, random))]));
                 var one = Streams.TryRun(pipeline, new MemoryStream(input), new() { Threads = 1 });
                 Assert.True(flaw is not null || one.Error is null, one.Error?.Message);
                 foreach (var stream in new[] { new MemoryStream(input), new Streams.Trickle(input, random.Next(1, 400)) })

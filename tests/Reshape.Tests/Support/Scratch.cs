@@ -51,6 +51,9 @@ public sealed class Scratch : IDisposable
         return Finish(StartProgram(["bash", "-c", $"reshape() {{ {string.Join(' ', Command.Select(word => $"'{word}'"))} \"$@\"; }}; export -f reshape\n{script}"]), "");
     }
 
+    /// <summary>Skips the test if a program is not installed.</summary>
+    public void Require(string program) => Assert.SkipUnless(Shell($"command -v {program}").Exit == 0, $"it needs {program}");
+
     public Process StartProgram(string[] words)
     {
         var start = new ProcessStartInfo(words[0], words[1..])

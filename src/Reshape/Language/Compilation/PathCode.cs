@@ -6,11 +6,11 @@ namespace Reshape.Language;
 /// <summary>A compiled path, whose steps may depend on <c>.</c> and on parameters.</summary>
 /// <param name="Make">Gives the steps for a current value and a scope.</param>
 /// <param name="ReadsCurrent">Whether the current value matters to <paramref name="Make"/>.</param>
-/// <param name="StartsWithKey">Null if that depends on the data.</param>
-internal sealed record PathCode(Func<Value, Scope?, Route> Make, bool ReadsCurrent, bool? StartsWithKey)
+/// <param name="EditsRecords">Null if that depends on the data.</param>
+internal sealed record PathCode(Func<Value, Scope?, Route> Make, bool ReadsCurrent, bool? EditsRecords)
 {
-    public static PathCode Of(Route route) => new((_, _) => route, false, route.StartsWithKey);
+    public static PathCode Of(Route route) => new((_, _) => route, false, route.EditsRecords);
 
     /// <summary>The path of an edit, in which <c>.</c> is the thing being edited.</summary>
-    public PathSource Bind(Scope? scope) => ReadsCurrent ? new PathSource(subject => Make(subject, scope), StartsWithKey) : Make(default, scope);
+    public PathSource Bind(Scope? scope) => ReadsCurrent ? new PathSource(subject => Make(subject, scope), EditsRecords) : Make(default, scope);
 }

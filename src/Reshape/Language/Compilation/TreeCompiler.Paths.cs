@@ -62,7 +62,7 @@ internal sealed partial class TreeCompiler
                 return spelling is null ? Compiler.PathFromData(text).For(current) : Compiler.OnData(() => spelling(text));
             },
             ReadsCurrent: true,
-            StartsWithKey: null);
+            EditsRecords: null);
     });
 
     private PathCode CompileSteps(StepNode[] nodes)
@@ -76,7 +76,7 @@ internal sealed partial class TreeCompiler
         }
         if (Array.TrueForAll(known, step => step is not null))
             return PathCode.Of(new Route(known!));
-        return new((current, scope) => new Route([.. makers.Select((make, i) => known[i] ?? make(current, scope))]), _level.Reads != currentReads, known[0]?.CrossesArrays);
+        return new((current, scope) => new Route([.. makers.Select((make, i) => known[i] ?? make(current, scope))]), _level.Reads != currentReads, known[0] is { } first ? new Route([first]).EditsRecords : null);
     }
 
     private StepMaker CompileStep(StepNode node)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Reshape.Reshaping;
 using Reshape.Values;
 
@@ -22,8 +21,9 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
 
     public Code Compile(Node node)
     {
-        if (++_depth > (long)Limits.Current.MaxProgramDepth * LinksPerLevel || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (++_depth > (long)Limits.Current.MaxProgramDepth * LinksPerLevel)
             throw new ReshapeSyntaxException("the program has too many operators or calls in a row", node.Span, "split it into steps with |");
+        Parser.CheckStack(node.Span);
         var (level, bindings, currentReads, scopeReads, effects) = (_level, _bindings, _level.Reads, _scopeReads.Count, _effects);
         var code = CompileNode(node) with { ReadsCurrent = level.Reads != currentReads, ReadsScope = _scopeReads.Count > scopeReads };
         _depth--;

@@ -16,11 +16,11 @@ internal static class ScalarFunctions
         OnNumber("sqrt", "", "The square root.", "2.25 | sqrt()", _ => NumberVerbs.Sqrt),
         OnNumber("pow", "n", "The number to the power n.", "2 | pow(10)", Pow),
         new("string", "", "A string itself, and any other value as compact JSON. Missing stays missing.", "1.50 | string()",
-            a => Stage.Of(a.Name, value => value.IsString || value.IsMissing ? value : Strings.TextOf(value))),
+            a => Stage.Of(a.Name, value => value.IsString || value.IsMissing ? value : ToJson(value))),
         new("number", "", "The number that a string holds. Any other text is an error.", "\" 007 \" | number()",
             a => Stage.Of(a.Name, NumberVerbs.ToNumber)),
         new("toJson", "", "The value as compact JSON text.", "{a: \"b\"} | toJson()",
-            a => Stage.Of(a.Name, value => value.ToJson())),
+            a => Stage.Of(a.Name, ToJson)),
         new("type", "", "One of missing, null, boolean, number, string, array and object.", "[1, \"a\", []] | map(type())",
             a => Stage.Of(a.Name, value => Description.KindName(value))),
         new("describe", "", "Every path in the data, with its types, its count, the percentage of its parents that have it, and an example.", "[{a: 1}, {}] | describe()",
@@ -59,6 +59,12 @@ internal static class ScalarFunctions
     {
         var power = arguments.Number(0);
         return number => NumberVerbs.Pow(number, power);
+    }
+
+    private static Value ToJson(Value value)
+    {
+        Strings.CheckLength(value.Weight);
+        return value.ToJson();
     }
 
     private static Stage ToDate(Arguments arguments)

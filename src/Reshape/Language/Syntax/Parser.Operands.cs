@@ -41,7 +41,8 @@ internal sealed partial class Parser
             "[" => Nested(ParseArray),
             "{" => Nested(ParseObject),
             "`" => Nested(ParseTemplate),
-            "/" or "/=" when token.Text != "/" || _lexer.Following != '/' => ParsePattern(),
+            "/=" => ParsePattern(),
+            "/" when _lexer.Following != '/' && !(token.Touches && _lexer.Last.ToString() == "/") => ParsePattern(),
             _ => throw Unexpected("a value"),
         };
     }

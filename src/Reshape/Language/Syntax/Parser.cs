@@ -22,6 +22,12 @@ internal sealed partial class Parser
         return parser.Next.Kind == TokenKind.End ? program : throw parser.Unexpected("the end of the program");
     }
 
+    public static void CheckStack(ProgramSpan at)
+    {
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            throw new ReshapeSyntaxException("the program is nested too deeply for this thread's stack", at);
+    }
+
     private static int Precedence(string? symbol) => symbol switch
     {
         "??" => 1,
@@ -140,8 +146,9 @@ internal sealed partial class Parser
     private T Nested<T>(Func<T> parse)
     {
         var most = Limits.Current.MaxProgramDepth;
-        if (++_depth > most || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            throw new ReshapeSyntaxException(_depth > most ? FormattableString.Invariant($"the program is nested deeper than the limit of {most:N0} levels") : "the program is nested too deeply for this thread's stack", Next.Span);
+        if (++_depth > most)
+            throw new ReshapeSyntaxException(FormattableString.Invariant($"the program is nested deeper than the limit of {most:N0} levels"), Next.Span);
+        CheckStack(Next.Span);
         var result = parse();
         _depth--;
         return result;
