@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Reshape.Values;
 
 /// <summary>Remembers where one key is in the last few layouts seen.</summary>
-[InlineArray(Ways)]
+[InlineArray(Ways + 1)]
 internal struct SlotCache
 {
     private const int Ways = 4;
@@ -16,7 +16,10 @@ internal struct SlotCache
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(KeyLayout layout, string key)
     {
-        var entry = Volatile.Read(ref this[(int)layout.Id & (Ways - 1)]);
+        // The newest entry has a fixed place too, so that the processor can go on to the child while it is still loading the layout.
+        var entry = Volatile.Read(ref this[Ways]);
+        if (entry >> SlotBits != layout.Id)
+            entry = Volatile.Read(ref this[(int)layout.Id & (Ways - 1)]);
         return entry >> SlotBits == layout.Id ? (int)(entry & SlotMask) - 1 : Learn(layout, key);
     }
 
@@ -24,8 +27,11 @@ internal struct SlotCache
     private int Learn(KeyLayout layout, string key)
     {
         var slot = layout.Find(key);
-        if (slot < SlotMask)
-            Volatile.Write(ref this[(int)layout.Id & (Ways - 1)], (layout.Id << SlotBits) | (uint)(slot + 1));
+        if (slot >= SlotMask)
+            return slot;
+        var entry = (layout.Id << SlotBits) | (uint)(slot + 1);
+        Volatile.Write(ref this[(int)layout.Id & (Ways - 1)], entry);
+        Volatile.Write(ref this[Ways], entry);
         return slot;
     }
 }
