@@ -13,10 +13,12 @@ namespace Reshape.Benchmarks;
 [MemoryDiagnoser]
 public class ParseEditWriteBenchmarks
 {
-    private readonly byte[][] _records = [.. File.ReadLines(SampleData.Path("webhooks.jsonl")).Select(Encoding.UTF8.GetBytes)];
-    private readonly byte[] _lines = File.ReadAllBytes(SampleData.Path("webhooks.jsonl"));
+    private static readonly byte[] Lines = File.ReadAllBytes(SampleData.Path("webhooks-large.jsonl"));
+
     private readonly Pipeline _edit = Pipeline.Start.Omit("sender", "repository.owner").Set("seen", true);
-    private readonly ArrayBufferWriter<byte> _output = new();
+    private readonly ArrayBufferWriter<byte> _output = new(Lines.Length);
+
+    private static MemoryExtensions.SpanSplitEnumerator<byte> Records => Lines.AsSpan().TrimEnd((byte)'\n').Split((byte)'\n');
 
     [GlobalSetup]
     public void Check() => Payload.CheckAgreement(Written(JsonNodes), Written(Newtonsoft), Written(ReshapeValues), Written(ReshapePipeline));
@@ -26,9 +28,9 @@ public class ParseEditWriteBenchmarks
     {
         _output.ResetWrittenCount();
         using var writer = new Utf8JsonWriter(_output, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true });
-        foreach (var record in _records)
+        foreach (var record in Records)
         {
-            var node = JsonNode.Parse(record)!.AsObject();
+            var node = JsonNode.Parse(Lines.AsSpan(record))!.AsObject();
             node.Remove("sender");
             (node["repository"] as JsonObject)?.Remove("owner");
             node["seen"] = true;
@@ -43,9 +45,9 @@ public class ParseEditWriteBenchmarks
     public void Newtonsoft()
     {
         _output.ResetWrittenCount();
-        foreach (var record in _records)
+        foreach (var record in Records)
         {
-            var token = JObject.Load(new JsonTextReader(new StringReader(Encoding.UTF8.GetString(record))) { DateParseHandling = DateParseHandling.None });
+            var token = JObject.Load(new JsonTextReader(new StringReader(Encoding.UTF8.GetString(Lines.AsSpan(record)))) { DateParseHandling = DateParseHandling.None });
             token.Remove("sender");
             (token["repository"] as JObject)?.Remove("owner");
             token["seen"] = true;
@@ -58,9 +60,9 @@ public class ParseEditWriteBenchmarks
     public void ReshapeValues()
     {
         _output.ResetWrittenCount();
-        foreach (var record in _records)
+        foreach (var record in Records)
         {
-            Value.Parse(record).Remove("sender", "repository.owner").Set("seen", true).WriteTo(_output);
+            Value.Parse(Lines.AsSpan(record)).Remove("sender", "repository.owner").Set("seen", true).WriteTo(_output);
             _output.Write("\n"u8);
         }
     }
@@ -70,13 +72,17 @@ public class ParseEditWriteBenchmarks
     {
         _output.ResetWrittenCount();
         using var output = new OutputStream(_output);
-        _edit.RunAsync(new MemoryStream(_lines), output, new() { From = DataFormat.JsonLines, Threads = 1 }).GetAwaiter().GetResult();
+        _edit.RunAsync(new MemoryStream(Lines), output, new() { From = DataFormat.JsonLines, Threads = 1 }).GetAwaiter().GetResult();
     }
 
-    private Value Written(Action run)
+    // The contenders escape text differently, so that their output is compared as data.
+    private int Written(Action run)
     {
         run();
-        return Value.Array(Encoding.UTF8.GetString(_output.WrittenSpan).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => Value.Parse(line)));
+        var hash = default(HashCode);
+        foreach (var line in _output.WrittenSpan.TrimEnd((byte)'\n').Split((byte)'\n'))
+            hash.Add(Value.Parse(_output.WrittenSpan[line]));
+        return hash.ToHashCode();
     }
 
     // Every contender writes to the same buffer. A subclass of MemoryStream gets all writes through this one method.

@@ -40,6 +40,9 @@ public sealed partial class Pipeline
     public Pipeline Summarize(Selector by, params ReadOnlySpan<(string Name, Pipeline Pipeline)> fields)
     {
         var parts = Array.ConvertAll(fields.ToArray(), field => (Name: Given(field.Name), Pipeline: Given(field.Pipeline)));
+        if (parts.DistinctBy(part => part.Name).Count() < parts.Length)
+            throw new ArgumentException("A name is repeated.", nameof(fields));
+
         var row = new CombinedStage(
             Array.ConvertAll(parts, part => (part.Pipeline.Chain.Plan, false)),
             answer => Value.Object(parts.Select((part, i) => KeyValuePair.Create(part.Name, answer(i)))));

@@ -15,7 +15,7 @@ public readonly partial struct Value
     /// <summary>Copies a node and all below it. A null reference gives <see cref="Null"/>.</summary>
     // Without the priority, a JsonObject or JsonArray would match the generic overload better.
     [OverloadResolutionPriority(1)]
-    public static Value From(JsonNode? node) => JsonNodes.Read(node);
+    public static Value From(JsonNode? node) => JsonNodes.ReadWhole(node);
 
     /// <summary>Copies an element, so that its document may be disposed. An undefined element gives <see cref="Missing"/>.</summary>
     public static Value From(JsonElement element) => element.ValueKind == JsonValueKind.Undefined ? default : Parse(JsonMarshal.GetRawUtf8Value(element));

@@ -137,8 +137,8 @@ internal struct ChildChanges(Value original)
                 live.Append(live.IsObject ? slot.Key : null, value);
         }
 
-        foreach (var index in _pending!.Where(change => change.Value.IsMissing).Select(change => change.Slot.Index).OrderDescending())
-            live.RemoveAt(index);
+        if (_pending!.Exists(change => change.Value.IsMissing))
+            live.Remove([.. _pending.Where(change => change.Value.IsMissing).Select(change => change.Slot.Index)]);
         return original;
     }
 }

@@ -13,7 +13,7 @@ internal abstract class LiveContainer(bool isObject) : Container(isObject, 1, 2,
     /// <summary>Adds a key to an object, or an item to an array if the key is null.</summary>
     public abstract void Append(string? key, Value value);
 
-    public abstract void RemoveAt(int slot);
+    public abstract void Remove(HashSet<int> slots);
 
     private protected abstract Value Copy();
 }

@@ -34,6 +34,7 @@ public class AgreementTests
     {
         var (value, path) = pair;
         var node = value.ToJsonNode();
+        Assert.Equal(Reshape.Json.Interop.JsonNodes.Read(node).ToJson(), Value.From(node).ToJson());
         Assert.Equal(value.Get(path).ToJson(), Value.From(node.GetAt(path)).ToJson());
         Assert.Equal(value.Has(path), node.HasAt(path));
         Assert.Equal(value.Locate(path), node.LocateAt(path).Select(found => (found.Path, Value.From(found.Node))));

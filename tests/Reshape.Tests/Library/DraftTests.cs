@@ -71,6 +71,14 @@ public class DraftTests
     }
 
     [Fact]
+    public void A_draft_converts_as_what_it_holds() =>
+        Is("{'a':1,'b':{'was':1}}", Of("{'a':1}").Edit(d => d["b"] = Value.From(new { was = d["a"] })));
+
+    [Fact]
+    public void A_draft_goes_no_deeper_than_the_limit() =>
+        Assert.Contains("1,000 levels", Fails(() => Order.Edit(d => _ = Enumerable.Range(0, 100_000).Aggregate(d, (parent, _) => parent["a"]))).Reason, StringComparison.Ordinal);
+
+    [Fact]
     public void A_scalar_in_the_way_is_an_error_with_its_place() => Assert.Equal("items[1].sku", Fails(() => Order.Edit(d => d["items"][-1]["sku"]["x"] = 1)).Path);
 
     [Fact]
@@ -93,7 +101,8 @@ public class DraftTests
             Is("{'z':1}", (Value)d.x.y);
             Assert.Null((string)d.absent);
             Assert.Equal("{\"k\":\"v\"}", (string)d.none.ToString());
-            Assert.Equal(20, (int)d.l[1].q);
+            Assert.Equal((20, 3), ((int)d.l[1].q, (int)d.l.Count));
+            Is("{'held':[{'k':'v'}]}", Value.From(new { held = new List<object> { d.none } }));
         }
 
         Is(Expected, Of(Start).EditDynamic(Change));

@@ -77,6 +77,7 @@ public class JsonNodeTests
         var before = node.LocateAt("..*").Select(found => found.Node).ToList();
 
         Assert.Equal("l[3].a", Fails(() => node.SetAt("l.a.b", 9)).Path);
+        Assert.Throws<FormatException>(() => node.UpdateAt("l[*][*]", old => old == 5 ? throw new FormatException() : old.Count == 0 ? Value.Missing : old));
         Assert.Throws<FormatException>(() => node.UpdateAt("l.a", a => a.Kind == ValueKind.Number ? throw new FormatException() : Value.Missing));
 
         NodeIs(Json, node);

@@ -20,6 +20,26 @@ internal static class JsonNodes
         _ => ReadLeaf((JsonValue)node),
     };
 
+    /// <summary>
+    /// As <see cref="Read"/>, but through text, which is faster for a large tree and does not make it open every node.
+    /// The writer fails without naming a place, and turns broken text into U+FFFD, so that in those cases the tree is read again by parts.
+    /// </summary>
+    public static Value ReadWhole(JsonNode? node)
+    {
+        if (node is null or JsonValue)
+            return Read(node);
+
+        try
+        {
+            var value = Serializer.Capture(writer => node.WriteTo(writer), Math.Min(Limits.Current.MaxDepth, Limits.DefaultDepth));
+            return value.Container is ParsedContainer parsed && parsed.Text.IndexOf("\uFFFD"u8) < 0 ? value : Read(node);
+        }
+        catch (Exception error) when (error is ReshapeException or InvalidOperationException)
+        {
+            return Read(node);
+        }
+    }
+
     public static JsonNode? Make(Value value)
     {
         if (value.IsNullOrMissing)

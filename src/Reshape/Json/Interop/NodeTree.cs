@@ -15,7 +15,7 @@ internal sealed class NodeTree
     /// <summary>Runs an edit on a view of the tree, all or nothing, and says whether it changed anything.</summary>
     public static bool Edit(JsonNode root, Func<Value, Value> edit, bool keepsCopy = false)
     {
-        var tree = new NodeTree { Before = keepsCopy ? JsonNodes.Read(root) : default };
+        var tree = new NodeTree { Before = keepsCopy ? JsonNodes.ReadWhole(root) : default };
         try
         {
             var view = tree.View(root);

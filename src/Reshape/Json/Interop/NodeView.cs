@@ -28,11 +28,25 @@ internal sealed class NodeView(JsonNode node, NodeTree tree) : LiveContainer(nod
         tree.Log(() => Delete(slot));
     }
 
-    public override void RemoveAt(int slot)
+    public override void Remove(HashSet<int> slots)
     {
-        var (key, before) = (IsObject ? KeyAt(slot) : null, NodeAt(slot));
-        Delete(slot);
-        tree.Log(() => Insert(slot, key, before));
+        // Each removal moves all that follows it, so that for several it is cheaper to take out everything from the first and put back the rest.
+        var (first, end) = slots.Count == 1 ? (slots.Single(), slots.Single() + 1) : (slots.Min(), Count);
+        var taken = new (string? Key, JsonNode? Node)[end - first];
+        for (var slot = end - 1; slot >= first; slot--)
+        {
+            taken[slot - first] = (IsObject ? KeyAt(slot) : null, NodeAt(slot));
+            Delete(slot);
+        }
+
+        var kept = taken.Where((_, i) => !slots.Contains(first + i)).ToArray();
+        InsertAll(first, kept);
+        tree.Log(() =>
+        {
+            for (var slot = first + kept.Length - 1; slot >= first; slot--)
+                Delete(slot);
+            InsertAll(first, taken);
+        });
     }
 
     private protected override Value Copy() => JsonNodes.Read(node);
@@ -48,6 +62,12 @@ internal sealed class NodeView(JsonNode node, NodeTree tree) : LiveContainer(nod
     private protected override int LoadSlot(string key) => node.AsObject().IndexOf(key);
 
     private protected override int LoadSlot(string key, ref SlotCache cache) => LoadSlot(key);
+
+    private void InsertAll(int slot, (string? Key, JsonNode? Node)[] children)
+    {
+        foreach (var (key, child) in children)
+            Insert(slot++, key, child);
+    }
 
     private void Insert(int slot, string? key, JsonNode? child)
     {

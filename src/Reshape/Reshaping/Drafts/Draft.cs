@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 using Reshape.Reshaping.Drafts;
 using Reshape.Values;
 
@@ -12,18 +13,24 @@ namespace Reshape;
 /// It is for one thread, and using it after the callback throws <see cref="InvalidOperationException"/>.
 /// </summary>
 [CollectionBuilder(typeof(Draft), nameof(Array))]
-public sealed partial class Draft : IEnumerable<Draft>
+[JsonConverter(typeof(PlaceConverter<Draft>))]
+public sealed partial class Draft : IEnumerable<Draft>, IHoldsValue
 {
     private readonly StrongBox<bool>? _isOpen;
     private readonly Draft? _parent;
     private readonly PathPart _place;
+    private readonly int _depth;
 
     // Null while the place is absent.
     private DraftNode? _node;
 
     private Draft(Value value, StrongBox<bool>? isOpen = null) => (_node, _isOpen) = (new(value, null), isOpen);
 
-    private Draft(Draft parent, PathPart place) => (_isOpen, _parent, _place, _node) = (parent._isOpen, parent, place, parent.Node?.Find(place));
+    private Draft(Draft parent, PathPart place)
+    {
+        (_isOpen, _parent, _place, _node) = (parent._isOpen, parent, place, parent.Node?.Find(place));
+        _depth = parent._depth < Limits.Current.MaxDepth ? parent._depth + 1 : throw Limits.TooDeep();
+    }
 
     /// <summary>What is here now, with the changes so far. It is missing if the place is absent, and setting missing removes it.</summary>
     public Value Value
@@ -42,6 +49,8 @@ public sealed partial class Draft : IEnumerable<Draft>
     public int Count => Node?.Count ?? 0;
 
     internal bool IsScalar => Node?.IsScalar == true;
+
+    internal bool IsArray => Node?.IsArray == true;
 
     private DraftNode? Node
     {

@@ -3,6 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Dynamic;
 using System.Linq.Expressions;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Reshape.Json.Interop;
 using Reshape.Paths;
 using Reshape.Paths.JsonPath;
@@ -12,27 +13,29 @@ namespace Reshape.Reshaping.Drafts;
 
 /// <summary>A place in a draft or in a <see cref="JsonNode"/> tree, as <c>dynamic</c> code sees it.</summary>
 /// <param name="read">Gives what is here now, which may be a live view.</param>
-/// <param name="isScalar">Says whether that is a string, number or boolean, without building a container.</param>
+/// <param name="peek">Says whether that is a scalar, and its length if it is an array, without building a container.</param>
 /// <param name="child">Gives the place of a key or an index.</param>
 /// <param name="assign">Writes a key or an index.</param>
 [RequiresUnreferencedCode(NeedsBinder)]
 [RequiresDynamicCode(NeedsBinder)]
-internal sealed class DynamicPlace(Func<Value> read, Func<bool> isScalar, Func<PathPart, DynamicPlace> child, Action<PathPart, Value> assign) : IDynamicMetaObjectProvider
+[JsonConverter(typeof(PlaceConverter<DynamicPlace>))]
+internal sealed class DynamicPlace(Func<Value> read, Func<(bool IsScalar, int? Length)> peek, Func<PathPart, DynamicPlace> child, Action<PathPart, Value> assign)
+    : IDynamicMetaObjectProvider, IHoldsValue
 {
     public const string NeedsBinder = "The dynamic forms bind members at run time. Use Edit or SetAt, which are safe for trimming and AOT.";
 
-    private Value Current => LiveContainer.Snapshot(read());
+    public Value Value => LiveContainer.Snapshot(read());
 
     // A scalar is handed out as itself, so that C#'s own operators work on it.
-    private object? Exposed => isScalar() ? PlainObjects.Make(read()) : this;
+    private object? Exposed => peek().IsScalar ? PlainObjects.Make(read()) : this;
 
-    public static DynamicPlace Of(Draft draft) => new(() => draft.Value, () => draft.IsScalar, part => Of(draft.Child(part)), draft.Assign);
+    public static DynamicPlace Of(Draft draft) => new(() => draft.Value, () => (draft.IsScalar, draft.IsArray ? draft.Count : null), part => Of(draft.Child(part)), draft.Assign);
 
     public static DynamicPlace Of(JsonNode root, Route route)
     {
         return new(
             Read,
-            () => Read() is { IsContainer: false, IsNullOrMissing: false },
+            () => Read() is var here && here.IsArray ? (false, here.Count) : (here is { IsContainer: false, IsNullOrMissing: false }, null),
             part => Of(root, To(part)),
             (part, value) => NodeTree.Edit(root, view => To(part).Write(view, Change.Set(value))));
 
@@ -43,7 +46,8 @@ internal sealed class DynamicPlace(Func<Value> read, Func<bool> isScalar, Func<P
 
     public DynamicMetaObject GetMetaObject(Expression parameter) => new DynamicBinding(parameter, this);
 
-    public object? Get(object? key) => child(PartOf(key)).Exposed;
+    // An array has no keys for these names to hide.
+    public object? Get(object? key) => key is "Count" or "Length" && peek().Length is { } length ? length : child(PartOf(key)).Exposed;
 
     public object? Set(object? key, object? value)
     {
@@ -51,7 +55,7 @@ internal sealed class DynamicPlace(Func<Value> read, Func<bool> isScalar, Func<P
         return value;
     }
 
-    public object? Add(object? item) => Set(read().Count, item);
+    public object? Add(object? item) => Set(peek().Length ?? 0, item);
 
     public bool Remove(object? key)
     {
@@ -62,16 +66,11 @@ internal sealed class DynamicPlace(Func<Value> read, Func<bool> isScalar, Func<P
 
     public bool Holds(object? other) => Equality.AreLooselyEqual(read(), ValueOf(other));
 
-    public T To<T>() => typeof(T) == typeof(IEnumerable) ? (T)(object)Children() : Current.To<T>();
+    public T To<T>() => typeof(T) == typeof(IEnumerable) ? (T)(object)Children() : Value.To<T>();
 
-    public override string ToString() => Current.ToString();
+    public override string ToString() => Value.ToString();
 
-    private static Value ValueOf(object? thing) => thing switch
-    {
-        DynamicPlace place => place.Current,
-        Draft draft => draft.Value,
-        _ => Value.From<object?>(thing),
-    };
+    private static Value ValueOf(object? thing) => thing is IHoldsValue place ? place.Value : Value.From<object?>(thing);
 
     private static PathPart PartOf(object? key) => key switch
     {
