@@ -1,4 +1,3 @@
-using Reshape.Tests.Support;
 using static Reshape.Tests.Library.Data;
 
 namespace Reshape.Tests.Library;

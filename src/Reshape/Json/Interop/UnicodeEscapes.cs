@@ -14,7 +14,7 @@ internal static class UnicodeEscapes
         if (json.IndexOf("\\u"u8) < 0)
             return json;
         var output = new ByteOutput(json.Length);
-        while (NextRun(json) is (>= 0 and var start, var end))
+        while (NextRun(json) is ( >= 0 and var start, var end))
         {
             output.Write(json[..start]);
             output.Advance(JsonEscapes.Escape(JsonEscapes.Unescape(json[start..end]), output.Reserve(end - start)));
@@ -27,7 +27,7 @@ internal static class UnicodeEscapes
 
     public static bool HasLoneSurrogate(ReadOnlySpan<byte> json)
     {
-        for (; NextRun(json) is (>= 0 and var start, var end); json = json[end..])
+        for (; NextRun(json) is ( >= 0 and var start, var end); json = json[end..])
         {
             if (HasLoneSurrogate(JsonEscapes.Unescape(json[start..end])))
                 return true;
