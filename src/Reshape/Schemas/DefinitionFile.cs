@@ -1,0 +1,24 @@
+namespace Reshape.Schemas;
+
+/// <summary>Loads a schema, relations or a map from a file, so that any mistake in it names the file.</summary>
+internal static class DefinitionFile
+{
+    public static T Load<T>(string path, Func<Value, T> compile)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return Load(path, () => Value.Parse(File.ReadAllBytes(path)), compile);
+    }
+
+    public static T Load<T>(string name, Func<Value> read, Func<Value, T> compile)
+    {
+        try
+        {
+            return compile(read());
+        }
+        catch (ReshapeException mistake)
+        {
+            mistake.FileName ??= name;
+            throw;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using System.Text.RegularExpressions;
+using Reshape.Values;
+
+namespace Reshape.Schemas;
+
+/// <summary>What one rule of a schema asks of each value that its path leads to.</summary>
+internal sealed record Constraints
+{
+    public static readonly Constraints None = new();
+
+    public DataType[] Types { get; init; } = [];
+
+    public bool Required { get; init; }
+
+    public Regex? Pattern { get; init; }
+
+    public Value Min { get; init; }
+
+    public Value Max { get; init; }
+
+    public Value OneOf { get; init; }
+
+    /// <summary>A test of the value and the root.</summary>
+    public Func<Value, Value, bool>? Test { get; init; }
+
+    /// <summary>The text of <see cref="Test"/>, if it was written as text.</summary>
+    public string? TestText { get; init; }
+
+    public string? Message { get; init; }
+
+    /// <summary>Names a value in a sentence. Strings are left out, since faults go into logs and responses and a string may be a password.</summary>
+    public static string Describe(Value value) => value.IsString ? "a string" : value.IsContainer ? Description.Of(value) : Description.Preview(value, 40);
+
+    /// <summary>Gives the first fault that applies to a value that is there, or null if it passes.</summary>
+    public (string Code, string Sentence)? Judge(Value value, Value root)
+    {
+        var code = "type";
+        try
+        {
+            if (!HasType(value))
+                return (code, $"must be {string.Join(" or ", Types.Select(type => type.Wanted))}{Contrast(value)}");
+            code = "format";
+            if (Pattern is not null && (value.IsContainer || !Regexes.IsMatch(Pattern, Strings.TextOf(value))))
+                return (code, $"must match /{Pattern}/");
+            if (RangeFault(value) is { } sentence)
+                return ("range", sentence);
+            code = "other";
+            if (!OneOf.IsMissing && !OneOf.Items.Contains(value))
+                return (code, $"must be one of {Description.Preview(OneOf, 200)}");
+            return Test is null || Test(value, root) ? null : (code, TestText is null ? "is not valid" : $"must pass the rule {TestText}");
+        }
+        catch (ReshapeDataException error)
+        {
+            // A rule that trips over other bad data must not hide the rest of the faults.
+            return (code, $"could not be checked: {error.Reason}");
+        }
+    }
+
+    private bool HasType(Value value)
+    {
+        foreach (var type in Types)
+        {
+            if (type.Accepts(value))
+                return true;
+        }
+
+        return Types.Length == 0;
+    }
+
+    // "Must be a date, but is a string" would mislead, since a date is a string.
+    private string Contrast(Value value) =>
+        value.IsString && Array.Exists(Types, type => type.Name == "date" || !DataType.BuiltIn.Contains(type)) ? "" : $", but is {Describe(value)}";
+
+    private string? RangeFault(Value value)
+    {
+        if ((Min.IsMissing && Max.IsMissing) || value.Kind == ValueKind.Boolean)
+            return null;
+        Value size = value.IsNumber ? value : value.IsString ? CodePoints.Count(value.AsString()) : value.Count;
+        var (word, bound) = !Min.IsMissing && Numbers.Compare(size, Min) < 0 ? ("least", Min)
+            : !Max.IsMissing && Numbers.Compare(size, Max) > 0 ? ("most", Max)
+            : default;
+        if (word is null)
+            return null;
+        var unit = value.IsString ? "character" : value.IsArray ? "item" : "key";
+        return value.IsNumber ? $"must be at {word} {bound}, but is {Describe(size)}" : $"must have at {word} {bound} {unit}{(bound == 1 ? "" : "s")}, but has {size}";
+    }
+}
