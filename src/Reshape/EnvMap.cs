@@ -12,9 +12,9 @@ namespace Reshape;
 public sealed class EnvMap
 {
     /// <summary>Makes a map with no variables, to build on.</summary>
-    /// <param name="parsers">Types of your own, by name. A parser gets the variable's text and its whole rule, and refuses the text by giving missing or by throwing.</param>
-    public EnvMap(IReadOnlyDictionary<string, Func<string, Value, Value>>? parsers = null)
-        : this(new VariableRules([], parsers?.ToDictionary()))
+    /// <param name="options">Types of your own, from <see cref="ProgramOptions.WithEnvType"/>.</param>
+    public EnvMap(ProgramOptions? options = null)
+        : this(new VariableRules([], options?.Definitions.EnvTypes))
     {
     }
 
@@ -24,17 +24,17 @@ public sealed class EnvMap
 
     /// <summary>Compiles a map written as data: <c>{"HOST": "server.host", "PORT": {"keypath": "server.port", "type": "integer"}}</c>.</summary>
     /// <param name="definition">The map.</param>
-    /// <param name="parsers">Types of your own, as the constructor takes them.</param>
+    /// <param name="options">Types of your own, from <see cref="ProgramOptions.WithEnvType"/>.</param>
     /// <exception cref="ReshapeSyntaxException">The map holds a mistake, such as an unknown type or two paths that collide. The error has its place.</exception>
-    public static EnvMap From(Value definition, IReadOnlyDictionary<string, Func<string, Value, Value>>? parsers = null) => new(new EnvMap(parsers).Rules.With(definition));
+    public static EnvMap From(Value definition, ProgramOptions? options = null) => new(new EnvMap(options).Rules.With(definition));
 
     /// <summary>Compiles a map written as JSON, as <see cref="From"/> does.</summary>
-    public static EnvMap Parse([StringSyntax(StringSyntaxAttribute.Json)] string json, IReadOnlyDictionary<string, Func<string, Value, Value>>? parsers = null) =>
-        From(Value.Parse(json), parsers);
+    public static EnvMap Parse([StringSyntax(StringSyntaxAttribute.Json)] string json, ProgramOptions? options = null) =>
+        From(Value.Parse(json), options);
 
     /// <summary>Compiles the map in a JSON file, as <see cref="From"/> does.</summary>
-    public static EnvMap Load(string path, IReadOnlyDictionary<string, Func<string, Value, Value>>? parsers = null) =>
-        DefinitionFile.Load(path, definition => From(definition, parsers));
+    public static EnvMap Load(string path, ProgramOptions? options = null) =>
+        DefinitionFile.Load(path, definition => From(definition, options));
 
     /// <summary>Adds a variable.</summary>
     /// <param name="name">Its name.</param>

@@ -3,8 +3,8 @@ using Reshape.Reshaping;
 
 namespace Reshape;
 
-/// <summary>The variables and functions that one program can use beside the language's own. It is immutable: each method gives a new one.</summary>
-public sealed class ProgramOptions
+/// <summary>The variables, functions and types that one program, schema or environment map can use beside the language's own. It is immutable: each method gives a new one.</summary>
+public sealed partial class ProgramOptions
 {
     /// <summary>Starts with nothing added.</summary>
     public ProgramOptions()

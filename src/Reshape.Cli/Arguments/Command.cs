@@ -12,6 +12,8 @@ internal sealed record Command(string Name, string Usage, string Summary, (int L
 {
     public static Command[] Named =>
     [
+        ValidateCommand.Command,
+        EnvCommand.Command,
         DescribeCommand.Command,
         FunctionsCommand.Command,
         CompletionCommand.Command,

@@ -12,6 +12,9 @@ internal sealed class ParsedContainer(byte[] text, int start, Extent[] extents, 
 
     public ReadOnlySpan<byte> Text => text.AsSpan(start, (int)Weight);
 
+    /// <summary>What comes before it in its buffer.</summary>
+    public ReadOnlySpan<byte> TextBefore => text.AsSpan(0, start);
+
     /// <summary>Whether the text is compact JSON as it stands.</summary>
     public bool IsCompact => extents[entry].Length > 0;
 

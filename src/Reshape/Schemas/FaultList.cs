@@ -4,19 +4,19 @@ using Reshape.Values;
 namespace Reshape;
 
 /// <summary>Every fault that a check found, in order. It is empty if there is none.</summary>
-public sealed class FaultList : IReadOnlyList<Fault>
+public sealed class FaultList : IReadOnlyList<ValidationFault>
 {
     internal static readonly FaultList None = new([]);
 
-    private readonly List<Fault> _faults;
+    private readonly List<ValidationFault> _faults;
 
-    internal FaultList(List<Fault> faults) => _faults = faults;
+    internal FaultList(List<ValidationFault> faults) => _faults = faults;
 
     /// <inheritdoc/>
     public int Count => _faults.Count;
 
     /// <inheritdoc/>
-    public Fault this[int index] => _faults[index];
+    public ValidationFault this[int index] => _faults[index];
 
     /// <summary>Gives the messages for each path, as ASP.NET Core's <c>ValidationProblem</c> takes them.</summary>
     public Dictionary<string, string[]> ToDictionary() =>
@@ -36,7 +36,7 @@ public sealed class FaultList : IReadOnlyList<Fault>
     }
 
     /// <inheritdoc/>
-    public IEnumerator<Fault> GetEnumerator() => _faults.GetEnumerator();
+    public IEnumerator<ValidationFault> GetEnumerator() => _faults.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 

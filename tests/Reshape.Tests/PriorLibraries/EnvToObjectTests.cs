@@ -21,10 +21,8 @@ public class EnvToObjectTests
     [Fact]
     public void A_parser_gets_the_options_of_its_own_rule()
     {
-        var parsers = new Dictionary<string, Func<string, Value, Value>>
-        {
-            ["scaled"] = (text, rule) => int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number * rule["by"].AsInt32() : Value.Missing,
-        };
+        var parsers = new ProgramOptions()
+            .WithEnvType("scaled", (text, rule) => int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number * rule["by"].AsInt32() : Value.Missing);
         var map = EnvMap.Parse("""{"MINUTES": {"keypath": "seconds", "type": "scaled", "by": 60}}""", parsers)
             .Variable("KIB", "bytes", new("scaled") { Options = Value.Object(("by", 1024)) });
 

@@ -59,7 +59,7 @@ public partial class EnvMapTests
     public void One_error_names_every_bad_variable_and_shows_no_value()
     {
         string[] types = ["number", "integer", "boolean", "object", "date", "regexp", "own"];
-        var parsers = new Dictionary<string, Func<string, Value, Value>> { ["own"] = (text, _) => throw new FormatException(text) };
+        var parsers = new ProgramOptions().WithEnvType("own", (text, _) => throw new FormatException(text));
         var map = types.Aggregate(new EnvMap(parsers), (all, type) => all.Variable(type, type, type)).Variable("UNSET", "unset", new() { Required = true });
 
         var error = Assert.Throws<ReshapeValidationException>(() => map.Read(types.ToDictionary(type => type, _ => $"/({Secret}/")));
@@ -116,7 +116,7 @@ public partial class EnvMapTests
         Assert.Equal((80, new DateTimeOffset(2024, 2, 29, 0, 0, 0, TimeSpan.Zero)), (settings.Port, settings.Since));
         Assert.Matches(settings.Allow, "aAa");
         Assert.DoesNotMatch(settings.Allow, "/a/i");
-        Assert.Equal(new Server(80), map.Read(Contracts.Default.Server, [new("PORT", "80")]));
+        Assert.Equal(new Server(80), map.Read(ServerContracts.Default.Server, [new("PORT", "80")]));
     }
 
     [Fact]
@@ -136,5 +136,5 @@ public partial class EnvMapTests
 
     [JsonSerializable(typeof(Server))]
     [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
-    private sealed partial class Contracts : JsonSerializerContext;
+    private sealed partial class ServerContracts : JsonSerializerContext;
 }

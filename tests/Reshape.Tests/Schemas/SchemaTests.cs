@@ -23,7 +23,7 @@ public class SchemaTests
     [Theory]
     [InlineData("""{"a":{"type":"integer","min":5}}""", """{"a":"x"}""", "a: must be an integer, but is a string")]
     [InlineData("""{"a":["number","date"]}""", """{"a":[]}""", "a: must be a number or an ISO 8601 date, but is an array")]
-    [InlineData("""{"a":{"pattern":"/^x/i","min":5}}""", """{"a":"y"}""", "a: must match /^x/")]
+    [InlineData("""{"a":{"pattern":"/^x/i","min":5}}""", """{"a":"y"}""", "a: must match /^x/i")]
     [InlineData("""{"a":{"pattern":"/^x/i","min":5,"oneOf":[1]}}""", """{"a":"X😀"}""", "a: must have at least 5 characters, but has 2")]
     [InlineData("""{"a":{"pattern":"@"}}""", """{"a":{"@":1}}""", "a: must match /@/")]
     [InlineData("""{"a":{"max":9007199254740992}}""", """{"a":9007199254740993}""", "a: must be at most 9007199254740992, but is 9007199254740993")]
@@ -96,12 +96,39 @@ public class SchemaTests
     [Fact]
     public void Registered_types_belong_to_one_schema_and_can_replace_built_in_ones()
     {
-        var types = new Dictionary<string, Func<Value, bool>> { ["even"] = value => value.AsInt32() % 2 == 0, ["date"] = value => value == "today" };
+        var types = new ProgramOptions().WithType("even", value => value.AsInt32() % 2 == 0).WithType("date", value => value == "today");
         var schema = Schema.Parse("""{"a":"even","d":"date"}""", types).Field("b", "even");
-        types.Clear();
         Assert.Equal("""{"a":"type","b":"type"}""", schema.Validate(Value.Parse("""{"a":1,"b":"x","d":"today"}""")).ToValue().ToJson());
         Assert.Equal("did you mean even?", Assert.Throws<ReshapeSyntaxException>(() => schema.Field("c", "evn")).Hint);
         Assert.Throws<ReshapeSyntaxException>(() => new Schema().Field("a", "even"));
+    }
+
+    [Fact]
+    public void Programs_and_rules_see_what_the_caller_registers()
+    {
+        var options = new ProgramOptions()
+            .WithType("even", value => value.AsInt32() % 2 == 0)
+            .WithEnvType("length", (text, _) => text.Length)
+            .WithFunction("twice", value => value.AsInt32() * 2)
+            .WithVariable("most", 5);
+        var program = Pipeline.Parse("""fromEnv({A: {keypath: "a", type: "length"}, B: {keypath: "b", type: "length"}}) | validate({a: "even", b: {rule: "twice() <= $most"}})""", options);
+        Assert.Equal("""{"a":"type","b":"other"}""", program.Run(Value.Object(("A", "x"), ("B", "xyz"))).ToJson());
+        Assert.Equal("{}", program.Run(Value.Object(("A", "xy"), ("B", "xy"))).ToJson());
+    }
+
+    [Fact]
+    public void A_registered_type_sees_streamed_records_in_order_and_may_keep_them()
+    {
+        var seen = new List<Value>();
+        var options = new ProgramOptions().WithType("seen", value =>
+        {
+            seen.Add(value);
+            return true;
+        });
+        var texts = Enumerable.Range(0, 50_000).Select(n => (Value)$"the text of record {n}").ToList();
+        var input = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(string.Join('\n', texts.Select(text => Value.Object(("a", text))))));
+        Assert.Null(Streams.TryRun(Pipeline.Parse("map(validate({a: 'seen'}))", options), input).Error);
+        Assert.Equal(texts, seen);
     }
 
     [Fact]

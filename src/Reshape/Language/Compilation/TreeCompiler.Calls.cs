@@ -39,7 +39,7 @@ internal sealed partial class TreeCompiler
         var arguments = call.Arguments.Select((argument, i) => CompileArgument(argument, function, function.ParameterAt(i))).ToArray();
         if (_level.Reads != currentReads && NameHints.SubjectAsArgument(call, function) is { } mistake)
             throw mistake;
-        _effects += function.HasEffects ? 1 : 0;
+        _effects += function.HasEffects || (function.UsesDefinitions && _definitions.HasCallerCode) ? 1 : 0;
         var isFixed = _scopeReads.Count == scopeReads && Array.TrueForAll(arguments, argument => argument is not Evaluate);
         var isOrdered = Array.Exists(arguments, argument => argument is Accessor { ReadsIndex: true });
         return Apply(subject, call.Subject?.Span ?? call.Span, call.OwnSpan, isFixed, (current, scope) =>

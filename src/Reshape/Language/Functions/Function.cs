@@ -25,6 +25,9 @@ internal sealed class Function(string name, string parameters, string summary, s
     /// <summary>Whether it runs a caller's code, which must see each record once and in order.</summary>
     public bool HasEffects { get; init; }
 
+    /// <summary>Whether its arguments can name a caller's functions or types, so that it has effects if there are any.</summary>
+    public bool UsesDefinitions { get; init; }
+
     /// <summary>For another spelling of paths: reads its one argument, when the call stands in the place of a path.</summary>
     public Func<string, Route>? ParsePath { get; init; }
 

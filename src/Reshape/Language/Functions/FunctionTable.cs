@@ -11,6 +11,7 @@ internal static class FunctionTable
         ("Objects", new(ObjectFunctions.Rows)),
         ("Text", new(TextFunctions.Rows)),
         ("Numbers, dates and the rest", new(ScalarFunctions.Rows)),
+        ("Check, normalize, configure", new(SchemaFunctions.Rows)),
     ];
 
     public static IEnumerable<(string Title, Function[] Rows)> Groups => Table.Select(group => (group.Title, group.Rows.Value));

@@ -21,7 +21,7 @@ internal static class ObjectFunctions
         new("expandKeys", "separator?", "Undoes flattenKeys. Keys that contradict each other are an error.", "{db_host: \"x\", \"db_ports[0]\": 1} | expandKeys(\"_\")",
             a => ObjectVerbs.ExpandKeys(a.Text(0, "."))),
         new("project", "spec", "Fills in a spec that is data: a string is a selector, a number is an index, and objects and arrays hold specs.", "[4, 9] | project({x: 0, twice: \".[1] * 2\"})",
-            a => Stage.Of(a.Name, Compiler.Projection(a.Value(0), a.Definitions))),
+            a => Stage.Of(a.Name, Compiler.Projection(a.Value(0), a.Definitions))) { UsesDefinitions = true },
         new("lookup", "table", "The table's entry for the current value, or missing.", "2 | lookup({\"1\": \"one\", \"2\": \"two\"})",
             a => ObjectVerbs.Lookup(a.Value(0))),
         new("prune", "", "Drops null, {} and [] at every depth.", "{a: null, b: {c: []}, d: 0} | prune()",

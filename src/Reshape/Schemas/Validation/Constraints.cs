@@ -41,7 +41,7 @@ internal sealed record Constraints
                 return (code, $"must be {string.Join(" or ", Types.Select(type => type.Wanted))}{Contrast(value)}");
             code = "format";
             if (Pattern is not null && (value.IsContainer || !Regexes.IsMatch(Pattern, Strings.TextOf(value))))
-                return (code, $"must match /{Pattern}/");
+                return (code, $"must match /{Pattern}/{FlagsOf(Pattern.Options)}");
             if (RangeFault(value) is { } sentence)
                 return ("range", sentence);
             code = "other";
@@ -55,6 +55,9 @@ internal sealed record Constraints
             return (code, $"could not be checked: {error.Reason}");
         }
     }
+
+    private static string FlagsOf(RegexOptions options) =>
+        (options.HasFlag(RegexOptions.IgnoreCase) ? "i" : "") + (options.HasFlag(RegexOptions.Multiline) ? "m" : "") + (options.HasFlag(RegexOptions.Singleline) ? "s" : "");
 
     private bool HasType(Value value)
     {

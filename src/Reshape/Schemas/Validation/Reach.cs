@@ -33,7 +33,7 @@ internal sealed class Reach
     /// <summary>Notes a declared key that is absent, since an unknown key may be a misspelling of it.</summary>
     public void Lack(string key) => (_lacking ??= []).Add(key);
 
-    public void ReportUnknown(Value value, Place place, Action<Fault> report)
+    public void ReportUnknown(Value value, Place place, Action<ValidationFault> report)
     {
         StackGuard.Check();
         for (var i = 0; i < value.Count; i++)

@@ -10,7 +10,7 @@ internal sealed class SchemaLoader(
     private static readonly string[] Options = ["type", "required", "pattern", "oneOf", "min", "max", "rule", "each", "message"];
 
     // The caller's types come first, so that a new built-in type breaks no schema.
-    private readonly DataType[] _types = [.. types?.Select(type => new DataType(type.Key, $"a valid {type.Key}", type.Value)) ?? [], .. DataType.BuiltIn];
+    private readonly DataType[] _types = [.. types?.OrderBy(type => type.Key, StringComparer.Ordinal).Select(type => new DataType(type.Key, $"a valid {type.Key}", type.Value)) ?? [], .. DataType.BuiltIn];
 
     public Check[] Load(Value schema)
     {

@@ -7,7 +7,7 @@ internal sealed class Validator(Value root, bool closed) : PathVisitor
 {
     private Check _check = null!;
     private Reach? _reach;
-    private List<Fault>? _faults;
+    private List<ValidationFault>? _faults;
     private HashSet<(string, string)>? _reported;
 
     public static FaultList Validate(Value value, ReadOnlySpan<Check> checks, bool closed)
@@ -92,7 +92,7 @@ internal sealed class Validator(Value root, bool closed) : PathVisitor
     private void Break(string path, string code, string sentence) =>
         Add(_check.Constraints.Message is { } own ? new(path, code, own, hasOwnMessage: true) : new(path, code, sentence));
 
-    private void Add(Fault fault)
+    private void Add(ValidationFault fault)
     {
         // Every path through a value of the wrong type finds the same fault.
         if ((_reported ??= []).Add((fault.Path, fault.Code == "type" ? fault.Code : fault.Message)))

@@ -10,7 +10,10 @@ internal sealed record Variable(string Name, Route Route, VariableType Type, Val
 /// <summary>A compiled environment map.</summary>
 internal sealed class VariableRules(ImmutableArray<Variable> variables, IReadOnlyDictionary<string, Func<string, Value, Value>>? parsers)
 {
-    public static readonly VariableRules Empty = new([], null);
+    public bool RunsCallerCode => parsers is not null;
+
+    /// <summary>The text of one variable in an object of them, or null if it is not set.</summary>
+    public static string? TextIn(Value environment, string name) => environment[name] is { IsNullOrMissing: false } text ? Strings.TextOf(text) : null;
 
     /// <summary>Gives these rules and those of a map written as data.</summary>
     public VariableRules With(Value map)
@@ -35,7 +38,7 @@ internal sealed class VariableRules(ImmutableArray<Variable> variables, IReadOnl
 
     /// <summary>Reads the variables that an object holds.</summary>
     public Value Read(Value environment) => environment.IsObject
-        ? Read(name => environment[name] is { IsNullOrMissing: false } text ? Strings.TextOf(text) : null)
+        ? Read(name => TextIn(environment, name))
         : throw new ReshapeDataException($"fromEnv needs an object of variables, but this value's kind is {Description.KindName(environment)}")
         {
             Hint = "in the command, $env | fromEnv(…) reads the environment",
@@ -43,7 +46,7 @@ internal sealed class VariableRules(ImmutableArray<Variable> variables, IReadOnl
 
     public Value Read(Func<string, string?> find)
     {
-        var (result, faults) = (Value.EmptyObject, new List<Fault>());
+        var (result, faults) = (Value.EmptyObject, new List<ValidationFault>());
         foreach (var variable in variables)
         {
             var text = find(variable.Name);
@@ -83,7 +86,7 @@ internal sealed class VariableRules(ImmutableArray<Variable> variables, IReadOnl
 
     private static string KeyOf(Step step) => step is IndexStep index ? index.Key : ((KeyStep)step).Key;
 
-    private static ReshapeValidationException Failure(List<Fault> faults) =>
+    private static ReshapeValidationException Failure(List<ValidationFault> faults) =>
         new(faults.Count == 1 ? "bad variable" : FormattableString.Invariant($"{faults.Count} bad variables"), new(faults));
 
     /// <summary>Whether one path leads into the other, or they need one container to be both an object and an array.</summary>

@@ -22,7 +22,7 @@ internal static class VariableTypes
         if (parsers?.GetValueOrDefault(name) is { } parser)
             return new($"a valid {name}", text => Attempt(parser, text, rule.Value));
         if (!Names.Contains(name))
-            throw rule["type"].Unknown("type", name, [.. Names.Union(parsers?.Keys ?? [])]);
+            throw rule["type"].Unknown("type", name, [.. Names.Union(parsers?.Keys.Order(StringComparer.Ordinal).ToArray() ?? [])]);
         RefuseUnless("integer", "radix");
         RefuseUnless("boolean", "strict");
         rule.RefuseOptionsBut(["keypath", "type", "default", "required", "radix", "strict"]);

@@ -1,9 +1,9 @@
 namespace Reshape;
 
 /// <summary>One thing that is wrong with a value, or with an environment variable.</summary>
-public sealed record Fault
+public sealed record ValidationFault
 {
-    internal Fault(string path, string code, string message, bool hasOwnMessage = false) =>
+    internal ValidationFault(string path, string code, string message, bool hasOwnMessage = false) =>
         (Path, Code, Message, HasOwnMessage) = (path, code, message, hasOwnMessage);
 
     /// <summary>The place, such as <c>pets[1].id</c>, or the name of the variable. It is empty for the root.</summary>

@@ -1,0 +1,43 @@
+using Reshape.Schemas;
+
+namespace Reshape.Cli;
+
+/// <summary>Checks files against a schema.</summary>
+internal static class ValidateCommand
+{
+    private static readonly Option Closed = new("--closed", '\0', "", "Also report each key or item that no path of the schema reaches");
+
+    public static Command Command { get; } = new(
+        "validate",
+        "SCHEMA [FILE...]",
+        "Check documents, or each record, against a schema of paths and rules. Print every fault, and exit with 1 if there is one.",
+        (1, int.MaxValue),
+        [Closed, .. Options.Reading, Options.To, Options.Compact, Options.Output, Options.Threads],
+        ["reshape validate schema.json settings.json", "reshape validate schema.json people.jsonl --closed --to jsonl"],
+        Run);
+
+    private static ExitStatus Run(Invocation invocation)
+    {
+        var (schemaFile, paths) = (invocation.Arguments[0], invocation.Arguments[1..]);
+        if (schemaFile == "-" && (paths is [] || paths.Contains("-")))
+            throw new UsageException("standard input cannot be both the schema and the data");
+        var (inputs, output) = (new Inputs(invocation), new Output(invocation, FaultLines.Format));
+        var schema = DefinitionFile.Load(Inputs.NameOf(schemaFile), () => inputs.ReadAside(schemaFile), definition => Schema.From(definition));
+        var threads = invocation.Number(Options.Threads, 1, 1024) ?? Environment.ProcessorCount;
+        ValidationRun? run = null;
+        try
+        {
+            return output.Open(stream =>
+            {
+                run = new ValidationRun(invocation.Has(Closed) ? schema.Closed() : schema, output.CreateWriter(stream, null), threads);
+                run.Check(inputs.OpenAll([.. paths]));
+                return run.HasFaults ? ExitStatus.No : ExitStatus.Done;
+            });
+        }
+        catch (ReaderGoneException) when (run is { HasFaults: true })
+        {
+            // A reader that stops early, as head does, must not turn the answer into yes.
+            return ExitStatus.No;
+        }
+    }
+}
