@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using System.Text.RegularExpressions;
 
 namespace Reshape.Json.Interop;
 
@@ -22,7 +23,7 @@ internal static class SerializerDefaults
         MaxDepth = Depth,
         IncludeFields = true,
         PropertyNameCaseInsensitive = true,
-        Converters = { new ExactText(), new ExactNumber<decimal>(), new ExactNumber<double>(), new ExactNumber<float>(), new PlainObject(), new EnumsByName() },
+        Converters = { new ExactText(), new ExactNumber<decimal>(), new ExactNumber<double>(), new ExactNumber<float>(), new PlainObject(), new EnumsByName(), new RegexText() },
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepNumberHandling } },
     };
 
@@ -85,6 +86,23 @@ internal static class SerializerDefaults
         }
 
         public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => throw new NotSupportedException(OnlyReads);
+    }
+
+    private sealed class RegexText : JsonConverter<Regex>
+    {
+        public override Regex Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            try
+            {
+                return reader.TokenType == JsonTokenType.String ? Values.Regexes.FromText(JsonEscapes.Unescape(reader.ValueSpan)) : throw new JsonException();
+            }
+            catch (ReshapeDataException)
+            {
+                throw new JsonException();
+            }
+        }
+
+        public override void Write(Utf8JsonWriter writer, Regex value, JsonSerializerOptions options) => throw new NotSupportedException(OnlyReads);
     }
 
     private sealed class PlainObject : JsonConverter<object>
