@@ -33,7 +33,7 @@ public class CaseTests
             "run" => [typeof(ReshapeDataException)],
             _ => [typeof(ReshapeSyntaxException), typeof(ReshapeDataException)],
         };
-        Assert.True(allowed.Contains(error.GetType()), $"{example["program"]}\n{error}");
+        Assert.True(allowed.Any(type => type.IsInstanceOfType(error)), $"{example["program"]}\n{error}");
         foreach (var words in example["says"])
             Assert.Contains(words.AsString(), error.Message, StringComparison.Ordinal);
     }
