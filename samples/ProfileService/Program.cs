@@ -3,6 +3,7 @@
 //   PROFILE_PORT=5080 PROFILE_ROLES=dev,ops dotnet run --project samples/ProfileService
 //   curl -X PATCH -H 'Content-Type: application/merge-patch+json' -d '{"role": "ops"}' http://127.0.0.1:5080/profile
 using System.Net;
+using Microsoft.AspNetCore.Mvc;
 using Reshape;
 
 var variables = new EnvMap()
@@ -44,8 +45,8 @@ app.MapGet("/profile", () =>
         return Results.Json(profile);
 });
 
-// A Value binds from a JSON body as any other type does.
-app.MapPatch("/profile", (Value patch) =>
+// Without [FromBody], a type that has TryParse is bound from the query string.
+app.MapPatch("/profile", ([FromBody] Value patch) =>
 {
     lock (editing)
     {

@@ -11,7 +11,7 @@ public class WebhookTests
     public void Users_and_repositories_normalize_and_come_back()
     {
         var events = ReadEvents();
-        var users = events.SelectMany(e => e.Entries.Select(entry => entry.Key switch { "sender" => entry.Value, "repository" => entry.Value["owner"], _ => default }));
+        var users = events.SelectMany(e => new[] { e["sender"], e["repository"]["owner"] });
         var (userById, repositoryById) = (FirstSights(users), FirstSights(events.Select(e => e["repository"])));
 
         var tables = Value.Parse(GitHub.Normalize(events, "events").ToJson());
