@@ -12,11 +12,12 @@ internal static class RunCommand
         "[options] PROGRAM [FILE...]",
         "Read, edit, reshape, compare and check nested data. No FILE, or -, is standard input.",
         (0, int.MaxValue),
-        [.. Options.Reading, .. Options.Writing, ProgramFile, NoInput, ExitOnFalse, .. Variables.Options, Options.Threads],
+        [.. Options.Reading, .. Options.Writing, .. Options.Editing, ProgramFile, NoInput, ExitOnFalse, .. Variables.Options, Options.Threads],
         [
             "reshape '.user.name' data.json",
             "reshape 'filter(.total > 100) | pick(.id, .total)' orders.jsonl",
             "reshape 'summarize({city}, {n: count(), total: sum(.total)})' --to table orders.jsonl",
+            "reshape -i '.server.port = 8080' settings.yaml",
             "reshape describe unknown.json",
         ],
         Run);
@@ -33,8 +34,13 @@ internal static class RunCommand
         if (invocation.Has(NoInput) && paths.Length > 0)
             throw new UsageException($"--null-input reads no input, but got the file {paths[0]}", "to read a file into a variable, use --argfile NAME FILE");
 
-        var inputs = new Inputs(invocation);
+        var inputs = new Inputs(invocation) { AsidesAreData = invocation.Has(NoInput) };
         var pipeline = Compile(programFile is null ? invocation.Arguments[0] : Inputs.ReadText(programFile), programFile, invocation, inputs);
+        if (InPlaceEdit.IsAskedFor(invocation))
+        {
+            invocation.RefuseTogether(Options.InPlace, ExitOnFalse);
+            return new InPlaceEdit(invocation, inputs).Run(pipeline, paths);
+        }
         var last = invocation.Has(NoInput) ? new Output(invocation).Run(pipeline, Value.Null) : new Output(invocation).Run(pipeline, inputs.OpenAll(paths));
         return invocation.Has(ExitOnFalse) && (last.IsNullOrMissing || last.IsFalse) ? ExitStatus.No : ExitStatus.Done;
     }

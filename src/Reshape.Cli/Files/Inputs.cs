@@ -1,3 +1,7 @@
+using System.Text;
+using Reshape.Formats;
+using Reshape.Formats.Files;
+using Reshape.Formats.Text;
 using Reshape.Pipelines;
 
 namespace Reshape.Cli;
@@ -6,6 +10,7 @@ namespace Reshape.Cli;
 internal sealed class Inputs
 {
     private readonly RunOptions _options;
+    private readonly CsvOptions _table;
 
     public Inputs(Invocation invocation)
     {
@@ -17,7 +22,20 @@ internal sealed class Inputs
             Strict = invocation.Has(Options.Strict),
             OnWarning = Messages.Warn,
         };
+        _table = TableOptions.Read(invocation);
+        if (invocation.Value(Options.Encoding) is { } name)
+            Encoding = Encodings.Named(name) ?? throw new UsageException($"there is no encoding named '{name}'", "some are utf-8, utf-16le, windows-1252, latin1, cp1251, shift_jis and gbk");
     }
+
+    /// <summary>The encoding that was stated, or null.</summary>
+    public Encoding? Encoding { get; }
+
+    /// <summary>Whether no other data is read, so that the options about its encoding and tables must mean the files of <see cref="ReadAside"/>.</summary>
+    public bool AsidesAreData { get; init; }
+
+    public RunOptions OptionsFor(string path) => _options with { FileName = NameOf(path) };
+
+    public DataFormat FormatOf(string path) => (_options.From ?? FormatNames.OfFile(path) ?? DataFormat.Json).With(_table);
 
     /// <summary>A file's name in messages.</summary>
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
@@ -25,8 +43,8 @@ internal sealed class Inputs
     /// <summary>Reads a file that is not data, such as a program.</summary>
     public static string ReadText(string path)
     {
-        using var reader = new StreamReader(OpenStream(path));
-        return reader.ReadToEnd();
+        using var stream = OpenStream(path);
+        return Encoding.UTF8.GetString(new DecodedStream(stream, null, NameOf(path), Messages.Warn).ReadToEnd().Text);
     }
 
     /// <summary>Opens each file in turn, or standard input if there are none. A file stays open until the next is asked for.</summary>
@@ -41,28 +59,34 @@ internal sealed class Inputs
         foreach (var path in paths)
         {
             using var stream = Progress.Watch(OpenStream(path));
-            yield return Open(stream, path, _options);
+            yield return Open(stream, path, FormatOf(path), _options, Encoding);
         }
     }
 
     /// <summary>Reads the whole of a data file. Records are an array.</summary>
     /// <param name="path">The file.</param>
     /// <param name="input">What was read, for a writer that follows its format.</param>
-    public Value Read(string path, out Input input) => Read(path, _options, out input);
+    public Value Read(string path, out Input input) => Read(path, FormatOf(path), _options, Encoding, out input);
 
-    /// <summary>Reads a file that goes with the data, such as a schema, a patch or a variable. <c>--from</c> is not about it.</summary>
-    public Value ReadAside(string path) => Read(path, _options with { From = null }, out _);
+    /// <summary>Reads a file that goes with the data, such as a schema, a patch or a variable. <c>--from</c> and the options about one file's layout are not about it.</summary>
+    public Value ReadAside(string path)
+    {
+        var table = AsidesAreData ? _table : new() { Strings = _table.Strings, RawCells = _table.RawCells };
+        return Read(path, (FormatNames.OfFile(path) ?? DataFormat.Json).With(table), _options with { From = null }, AsidesAreData ? Encoding : null, out _);
+    }
 
-    private static Value Read(string path, RunOptions options, out Input input)
+    private static Value Read(string path, DataFormat format, RunOptions options, Encoding? encoding, out Input input)
     {
         using var stream = OpenStream(path);
-        using (input = Open(stream, path, options))
+        using (input = Open(stream, path, format, options, encoding))
             return input.ReadAll();
     }
 
-    private static Input Open(Stream stream, string path, RunOptions options) => (options.From ?? FormatNames.OfFile(path) ?? DataFormat.Json).Open(stream, NameOf(path), options);
+    private static Input Open(Stream stream, string path, DataFormat format, RunOptions options, Encoding? encoding) =>
+        Reading.Open(format, encoding is null ? stream : new DecodedStream(stream, encoding, NameOf(path), options.OnWarning), NameOf(path), options);
 
-    private static Stream OpenStream(string path)
+    /// <summary>Opens a file's bytes, or says in plain words why not.</summary>
+    public static Stream OpenStream(string path)
     {
         try
         {

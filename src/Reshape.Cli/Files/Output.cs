@@ -1,3 +1,5 @@
+using Reshape.Formats.Csv;
+using Reshape.Formats.Files;
 using Reshape.Pipelines;
 
 namespace Reshape.Cli;
@@ -5,16 +7,19 @@ namespace Reshape.Cli;
 /// <summary>Writes results where, and in the format that, a command line says.</summary>
 internal sealed class Output
 {
-    private const int MostThreads = 1024;
+    public const int MostThreads = 1024;
 
     private readonly string? _path;
     private readonly RunOptions _options;
+    private readonly CsvOptions _table;
+    private readonly bool _isFormatNamed;
 
     /// <param name="invocation">The command line.</param>
     /// <param name="usual">The format if none is asked for. Null is that of the input.</param>
     public Output(Invocation invocation, DataFormat? usual = null)
     {
         _path = invocation.Value(Options.Output) is not "-" and var path ? path : null;
+        (_table, _isFormatNamed) = (TableOptions.Read(invocation), invocation.Has(Options.To));
         var asksForJson = invocation.Has(Options.Compact) || invocation.Has(Options.Raw);
         _options = new RunOptions
         {
@@ -40,25 +45,28 @@ internal sealed class Output
     /// <summary>Writes one result. Unless a format was asked for, it has that of <paramref name="input"/>, or else is JSON.</summary>
     public void Write(Value result, Input? input = null) => Open(stream => Pipeline.Start.CreateRun(_options, _ => CreateWriter(stream, input)).Run(result));
 
-    public ResultWriter CreateWriter(Stream stream, Input? input) => (_options.To ?? input?.Format ?? DataFormat.Json).CreateWriter(stream, _options, input);
+    public ResultWriter CreateWriter(Stream stream, Input? input)
+    {
+        var format = _options.To ?? input?.Format ?? DataFormat.Json;
+        if (_options.To is CsvFormat table)
+        {
+            // What the options say of a table that is read does not hold for one of another kind. Only --to gives up the input's delimiter.
+            table = table.With(input is CsvInput ? _table with { Delimiter = input.Format.Name == table.Name ? _table.Delimiter : null, NoHeader = false } : _table);
+            format = _isFormatNamed ? table : table.Like(input);
+        }
+        return format.CreateWriter(stream, _options, input);
+    }
 
     /// <summary>Gives a function the stream to write to. A file is replaced only if the function returns.</summary>
     public T Open<T>(Func<Stream, T> write)
     {
         if (_path is null)
             return write(StandardStream.Output);
-        var beside = $"{_path}.{Environment.ProcessId}.tmp";
-        try
-        {
-            T result;
-            using (var file = new FileStream(beside, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
-                result = write(file);
-            File.Move(beside, _path, overwrite: true);
-            return result;
-        }
-        finally
-        {
-            File.Delete(beside);
-        }
+        using var interruptions = new Interruptions();
+        using var file = new Replacement(_path, Messages.Warn);
+        var result = default(T)!;
+        file.Fill(StoredStyle.ForOutput(_path), stream => result = write(stream));
+        file.Commit();
+        return result;
     }
 }

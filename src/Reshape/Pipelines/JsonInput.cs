@@ -13,6 +13,7 @@ internal sealed class JsonInput : Input
     private readonly bool _isStrict;
     private readonly bool _isGuessed;
     private readonly long _parallelAfter;
+    private Func<byte[], Stream, long, Stream>? _decode;
     private InputShape _shape;
     private Value _document;
     private int _start = ScanBuffer.Start;
@@ -23,7 +24,13 @@ internal sealed class JsonInput : Input
         : base(fileName)
     {
         (_source, _isStrict, _isGuessed, _parallelAfter) = (new JsonSource(stream), options.Strict, !lines && options.From is null, options.ChunkBytes * 2L);
-        _shape = InputShape.Records;
+        (_shape, _decode) = (InputShape.Records, options.Decode);
+        while (_decode is not null && !_source.HasEnded && Buffer.Length < 2)
+            _source.ReadMore();
+
+        // JSON starts with ASCII, so that two bytes show gzip, UTF-16 and UTF-32.
+        if (Buffer.Text is [0x1F, 0x8B, ..] || (!_isStrict && Buffer.Text is [0 or >= 0xFE, ..] or [_, 0, ..]))
+            Decode(refill: 0);
         if (!lines)
             FindShape();
     }
@@ -47,7 +54,7 @@ internal sealed class JsonInput : Input
         _source.ReadToEnd();
         Buffer.Freeze();
         var scanner = new JsonScanner(_isStrict, Limits.Current.MaxDepth);
-        return JsonDocuments.TryParse(scanner, Buffer, out _document) ? _document : throw Fault(scanner);
+        return JsonDocuments.TryParse(scanner, Buffer, out _document) ? _document : IsCodePage(scanner) && Decode(refill: 0) ? ReadAll() : throw Fault(scanner);
     }
 
     public override bool ReadRecords(RecordConsumer consumer)
@@ -75,6 +82,12 @@ internal sealed class JsonInput : Input
                     break;
                 case Advance.NeedMore:
                     ReadMore(cursor, consumer);
+                    break;
+                case Advance.Fault when IsCodePage(cursor.Scanner):
+                    _parallel?.GiveBack();
+                    _source.DropBefore(cursor.Position);
+                    cursor.Position = ScanBuffer.Start;
+                    Decode(refill: 0);
                     break;
                 case Advance.Fault:
                     throw Fault(cursor.Scanner);
@@ -151,8 +164,21 @@ internal sealed class JsonInput : Input
         }
     }
 
+    private bool IsCodePage(JsonScanner scanner) => scanner.Fault == ScanFault.Encoding && !_isStrict && _decode is not null;
+
+    /// <summary>Switches to decoded text, which can happen once. Plain UTF-8 never comes here, and so pays nothing.</summary>
+    private bool Decode(int refill)
+    {
+        (var decode, _decode) = (_decode, null);
+        if (decode is not null)
+            _source.Decode(decode, refill);
+        return decode is not null;
+    }
+
     private void ReadPastFault(JsonScanner scanner)
     {
+        if (IsCodePage(scanner) && (_source.HasEnded || JsonFaults.IsSettled(scanner, Buffer)) && Decode(refill: Buffer.Length))
+            return;
         if (_source.HasEnded || JsonFaults.IsSettled(scanner, Buffer))
             throw Fault(scanner);
         ReadMore(scanner);

@@ -34,6 +34,15 @@ internal sealed class JsonSource(Stream stream)
         Buffer.DropBefore(position);
     }
 
+    /// <summary>Sends the buffered text and all that follows through a decoder, and reads that many bytes of it if there are.</summary>
+    public void Decode(Func<byte[], Stream, long, Stream> decode, int refill)
+    {
+        stream = decode(Buffer.Text.ToArray(), HasEnded ? Stream.Null : stream, Origin.Line);
+        (Buffer.End, HasEnded) = (ScanBuffer.Start, false);
+        while (!HasEnded && Buffer.Length < refill)
+            ReadInto(Buffer);
+    }
+
     /// <summary>Reads once into any buffer, and gives the number of bytes.</summary>
     public int ReadInto(ScanBuffer buffer)
     {

@@ -23,9 +23,12 @@ internal abstract class ResultWriter
         Write(items);
     }
 
-    /// <summary>Sends on what has been written so far. It is called before waiting for input, and after the last result.</summary>
+    /// <summary>Sends on what has been written so far. It is called before waiting for input.</summary>
     public abstract void Flush();
 
-    /// <summary>Called in place of the last <see cref="Flush"/> when the run has failed.</summary>
+    /// <summary>Called after the last result.</summary>
+    public virtual void Finish() => Flush();
+
+    /// <summary>Called in place of <see cref="Finish"/> when the run has failed.</summary>
     public virtual void Abandon() => Flush();
 }

@@ -36,6 +36,9 @@ public sealed record RunOptions
     /// <summary>Gets each warning about the input, as a sentence.</summary>
     public Action<string>? OnWarning { get; init; }
 
+    /// <summary>For JSON that proves not to be UTF-8: makes UTF-8 of the bytes in hand, the rest of their stream, and the line on which they start.</summary>
+    internal Func<byte[], Stream, long, Stream>? Decode { get; init; }
+
     /// <summary>Whether output is coloured for a terminal.</summary>
     internal bool Color { get; init; }
 

@@ -53,7 +53,7 @@ internal sealed class StreamRun(Chain chain, bool runsCallerCode, RunOptions opt
             _writer?.Abandon();
             throw;
         }
-        _writer?.Flush();
+        _writer?.Finish();
         return _last;
     }
 

@@ -1,0 +1,67 @@
+using Reshape.Formats.Documents;
+using Reshape.Reshaping;
+using Reshape.Values;
+
+namespace Reshape.Formats.Csv;
+
+/// <summary>The columns of a table that is being written: every key of every record, in the order in which they come, with nested ones flattened.</summary>
+internal sealed class ColumnSet
+{
+    private readonly OrderedDictionary<(string Name, bool IsPath), bool> _columns = [];
+    private KeyLayout? _layout;
+    private int[] _slots = [];
+    private Value[] _row = [];
+    private bool? _hasKeys;
+
+    public int Count => _columns.Count;
+
+    /// <summary>Whether the rows are objects, and not arrays.</summary>
+    public bool HasKeys => _hasKeys == true;
+
+    /// <summary>The names. A key that is spelt like the path of a nested one is put in brackets, as in a path.</summary>
+    public string[] Names =>
+        [.. _columns.Keys.Select(column => !column.IsPath && _columns.ContainsKey((column.Name, true)) ? $"[{PathText.Quote(column.Name)}]" : column.Name)];
+
+    /// <summary>Whether a value can be the next row: an object, or an array of scalars, like the rows before it.</summary>
+    public bool Accepts(Value item) => item.IsContainer && (_hasKeys ??= item.IsObject) == item.IsObject && (item.IsObject || !item.Any(cell => cell.IsContainer));
+
+    public static ReshapeDataException Refusal(Value item) =>
+        Unfit.Error("CSV", $"{Description.Of(item)} as this row", "the rows must all be objects, or all be arrays of single values; or use --to json");
+
+    /// <summary>The cells of a row that is accepted, which are missing where it has none. They are good until the next call.</summary>
+    public ReadOnlySpan<Value> Spread(Value item)
+    {
+        if (!item.IsObject)
+            return item.Items;
+        Array.Clear(_row);
+        var (layout, values) = (item.Container.Layout, item.Container.Items);
+        if (layout != _layout)
+            Array.Fill(_slots = new int[(_layout = layout).Keys.Length], -1);
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (values[i].Count == 0)
+            {
+                Put(_slots[i] >= 0 ? _slots[i] : _slots[i] = SlotOf(layout.Keys[i], isPath: false), values[i]);
+                continue;
+            }
+
+            foreach (var (path, leaf) in FlatKeys.Flatten(Value.Object((layout.Keys[i], values[i])), ".").Entries)
+                Put(SlotOf(path, isPath: true), leaf);
+        }
+
+        return _row.AsSpan(0, Count);
+    }
+
+    private int SlotOf(string name, bool isPath)
+    {
+        _columns.TryAdd((name, isPath), true, out var slot);
+        return slot;
+    }
+
+    private void Put(int slot, Value value)
+    {
+        if (slot >= _row.Length)
+            Array.Resize(ref _row, 2 * (slot + 1));
+        _row[slot] = value;
+    }
+}

@@ -1,0 +1,35 @@
+using System.Text;
+using Reshape.Formats.Editing;
+using Reshape.Formats.Text;
+using Reshape.Pipelines;
+
+namespace Reshape.Formats.Documents;
+
+/// <summary>A format whose text is read whole.</summary>
+internal abstract class DocumentFormat(string name) : DataFormat(name)
+{
+    /// <summary>What stands between two results, or null if one file cannot hold two.</summary>
+    public abstract string? Separator { get; }
+
+    public abstract Draft Read(SourceText source, Warnings warnings);
+
+    /// <summary>The text of a value, whose lines end in LF.</summary>
+    /// <exception cref="ReshapeDataException">The format cannot hold the value.</exception>
+    public abstract string Print(Value value);
+
+    internal override Input Open(Stream stream, string? fileName, RunOptions options)
+    {
+        var text = Encoding.UTF8.GetString(DecodedStream.Over(stream, fileName, options).ReadToEnd().Text);
+        try
+        {
+            return new DocumentInput(this, Read(new(text), new(fileName, options.OnWarning)), fileName);
+        }
+        catch (ReshapeException error) when (error.In(fileName))
+        {
+            throw;
+        }
+    }
+
+    internal override ResultWriter CreateWriter(Stream stream, RunOptions options, Input? input) =>
+        JsonFallback.IsAskedFor(options) ? JsonFallback.Writer(stream, options) : new DocumentWriter(this, stream, options, input?.Format == this && input.Shape == InputShape.Records);
+}

@@ -1,0 +1,46 @@
+using System.Text;
+using Reshape.Pipelines;
+
+namespace Reshape.Formats.Documents;
+
+/// <summary>Writes each result as a document. If the input was several documents, so is an array.</summary>
+internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOptions options, bool splitsArrays) : ResultWriter
+{
+    private bool _hasWritten;
+
+    public override void Write(Value result)
+    {
+        if (splitsArrays && result.IsArray && result.All(item => item.IsObject))
+        {
+            foreach (var item in result)
+                WriteDocument(item);
+        }
+        else
+        {
+            WriteDocument(result);
+        }
+    }
+
+    public override void Flush() => stream.Flush();
+
+    private void WriteDocument(Value value)
+    {
+        string text;
+        try
+        {
+            text = format.Print(value);
+        }
+        catch (ReshapeDataException) when (options.To is null)
+        {
+            var json = JsonFallback.Writer(stream, options);
+            json.Write(value);
+            json.Flush();
+            return;
+        }
+
+        if (_hasWritten && format.Separator is null && options.To is not null)
+            throw new ReshapeDataException($"one {format.Name} file cannot hold several results") { Hint = "combine the inputs with reshape merge" };
+        stream.Write(Encoding.UTF8.GetBytes(_hasWritten ? (format.Separator ?? "\n") + text : text));
+        _hasWritten = true;
+    }
+}

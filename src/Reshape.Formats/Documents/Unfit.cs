@@ -1,0 +1,44 @@
+using System.Buffers;
+using System.Text;
+using Reshape.Values;
+
+namespace Reshape.Formats.Documents;
+
+/// <summary>The errors for what a format cannot hold.</summary>
+internal static class Unfit
+{
+    public static ReshapeDataException Error(string format, string what, string? hint = null) => new($"{format} cannot hold {what}") { Hint = hint };
+
+    public static ReshapeDataException Root(string format, string needs, Value value) =>
+        new($"{format} holds {needs}, but the result is {Description.Of(value)}") { Hint = "use --to json" };
+
+    /// <summary>Gives the text, unless it has half of a surrogate pair, which only JSON can spell.</summary>
+    public static string WholeText(string format, string text)
+    {
+        for (var rest = text.AsSpan(); rest.IndexOfAnyInRange('\ud800', '\udfff') is >= 0 and var at; rest = rest[(at + 2)..])
+        {
+            if (Rune.DecodeFromUtf16(rest[at..], out _, out _) != OperationStatus.Done)
+                throw Error(format, "text with half of a surrogate pair");
+        }
+
+        return text;
+    }
+
+    /// <summary>Runs something for each child, and puts the child's place on an error.</summary>
+    public static void ForEach(Value container, Action<string?, Value> action)
+    {
+        StackGuard.Check();
+        for (var i = 0; i < container.Count; i++)
+        {
+            var key = container.IsObject ? container.Container.KeyAt(i) : null;
+            try
+            {
+                action(key, container.Container.Child(i));
+            }
+            catch (ReshapeException error) when (error.Under(key is null ? i : key))
+            {
+                throw;
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using Reshape.Values;
+
+namespace Reshape.Formats.Editing;
+
+/// <summary>A text that has been read, and can give the text of an edited value.</summary>
+internal abstract class Draft
+{
+    protected const string Mismatch = "the edited text would not read back as the result";
+
+    public abstract Value Value { get; }
+
+    /// <summary>Whether the value is an array of records.</summary>
+    public virtual bool HasRecords => false;
+
+    /// <summary>The line on which a record starts, if it is known.</summary>
+    public virtual long? LineOf(int record) => null;
+
+    /// <summary>The text with only what differs changed. It has been read back, and gave this value.</summary>
+    public abstract string Rewrite(Value value);
+
+    /// <summary>Gives the text if it reads as the value, and otherwise refuses the edit.</summary>
+    protected static string Checked(string text, Value value, Func<string, Value> read, string? why = null)
+    {
+        Value back;
+        try
+        {
+            back = read(text);
+        }
+        catch (ReshapeInputException)
+        {
+            throw Editor.Refusal(why ?? Mismatch);
+        }
+
+        return Equality.AreEqual(back, value) ? text : throw WithFirstDifference(Editor.Refusal(why ?? Mismatch), value, back);
+    }
+
+    private static ReshapeDataException WithFirstDifference(ReshapeDataException error, Value wanted, Value got)
+    {
+        while (wanted.IsContainer && wanted.Form == got.Form && (wanted.IsObject || wanted.Count == got.Count))
+        {
+            var parts = wanted.IsObject ? wanted.Keys.Concat(got.Keys).Select(key => (PathPart)key) : Enumerable.Range(0, wanted.Count).Select(i => (PathPart)i);
+            var part = parts.First(part => Child(wanted, part) != Child(got, part));
+            error.Parts.Add(part);
+            (wanted, got) = (Child(wanted, part), Child(got, part));
+        }
+
+        return error;
+
+        static Value Child(Value parent, PathPart part) => part.Key is { } key ? parent[key] : parent[(int)part.Index];
+    }
+}

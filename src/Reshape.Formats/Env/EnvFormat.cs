@@ -1,0 +1,46 @@
+using System.Text;
+using Reshape.Formats.Documents;
+using Reshape.Formats.Editing;
+using Reshape.Formats.Text;
+using Reshape.Values;
+
+namespace Reshape.Formats.Env;
+
+/// <summary>Lines of <c>NAME=value</c>, as one object of strings.</summary>
+internal sealed class EnvFormat() : DocumentFormat("env")
+{
+    public static EnvFormat Instance { get; } = new();
+
+    public override string? Separator => "";
+
+    public override Draft Read(SourceText source, Warnings warnings) => new EnvDraft(source, new EnvParser(source, warnings).Parse());
+
+    public override string Print(Value value)
+    {
+        var lines = new StringBuilder();
+        foreach (var (name, text) in AsTexts(value).Entries)
+            lines.Append(name).Append('=').Append(EnvText.Quote(text.AsString())).Append('\n');
+        return lines.ToString();
+    }
+
+    /// <summary>The object as it will read back. What is already in the file needs no checking.</summary>
+    private static Value AsTexts(Value value, Value original = default)
+    {
+        if (!value.IsObject)
+            throw Unfit.Root("a .env file", "an object", value);
+        var texts = new ObjectBuilder();
+        Unfit.ForEach(value, (name, item) => texts.Set(original[name!].IsMissing ? EnvText.Name(name!) : name!, item == original[name!] ? item : EnvText.Of(item)));
+        return texts.Build();
+    }
+
+    private sealed class EnvDraft(SourceText source, Node root) : Draft
+    {
+        public override Value Value => root.Value;
+
+        public override string Rewrite(Value value)
+        {
+            var texts = AsTexts(value, root.Value);
+            return Checked(new EnvEditor(source).Rewrite(root, texts), texts, text => new EnvParser(new(text), Warnings.Silent).Parse().Value);
+        }
+    }
+}

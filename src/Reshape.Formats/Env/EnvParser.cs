@@ -1,0 +1,104 @@
+using System.Text;
+using Reshape.Formats.Editing;
+using Reshape.Formats.Text;
+using Reshape.Values;
+
+namespace Reshape.Formats.Env;
+
+/// <summary>Reads a .env file. Nothing is expanded or run, and no message shows a value, since values are often secrets.</summary>
+internal sealed class EnvParser(SourceText source, Warnings warnings)
+{
+    private const string Export = "export";
+
+    public Node Parse()
+    {
+        var members = new List<Member>();
+        var values = new ObjectBuilder();
+        for (var position = source.SkipTrivia(0); position < source.Length; position = source.SkipTrivia(position))
+        {
+            var member = ReadLine(position);
+            position = member?.End ?? source.LineEnd(position);
+            if (member is null)
+                continue;
+            members.Add(member);
+            values.Set(member.Key!, member.Node.Value);
+        }
+
+        return new(values.Build(), members is [var first, ..] ? source.LineStart(first.Start) : 0, members is [.., var last] ? last.End : 0) { Style = NodeStyle.Lines, Members = members };
+    }
+
+    private Member? ReadLine(int start)
+    {
+        var (nameStart, nameEnd) = (start, SkipName(start));
+        if (source.Text.AsSpan(start, nameEnd - start) is Export && source.SkipBlanks(nameEnd) is var next && SkipName(next) > next)
+            (nameStart, nameEnd) = (next, SkipName(next));
+        if (nameEnd == nameStart)
+            throw source.Fault("expected NAME=value, but the line does not start with a name", start);
+        var sign = source.SkipBlanks(nameEnd);
+        if (source[sign] == '=')
+        {
+            var value = ReadValue(sign + 1);
+            return new(source[nameStart, nameEnd], start, value) { KeyStart = nameStart, KeyEnd = nameEnd, End = source.LineEnd(value.End) };
+        }
+
+        if (!EndsLine(nameEnd))
+            throw source.Fault("expected = after the name", sign, "a line is NAME=value, and a value of several lines needs quotes");
+        warnings.Add(source.LineOf(start), "a name without = sets nothing, and is skipped");
+        return null;
+    }
+
+    private int SkipName(int position)
+    {
+        while (EnvText.IsInName(source[position]))
+            position++;
+        return position;
+    }
+
+    private bool EndsLine(int position) =>
+        source.SkipBlanks(position) is var next && (next == source.Length || source[next] is '\r' or '\n' || (source[next] == '#' && next > position));
+
+    private Node ReadValue(int afterSign)
+    {
+        if (EndsLine(afterSign))
+            return new("", afterSign, afterSign);
+        var start = source.SkipBlanks(afterSign);
+        if (source[start] is '"' or '\'' or '`')
+            return ReadQuoted(start);
+        var end = start;
+        while (!EndsLine(end))
+            end = source.SkipBlanks(end) + 1;
+        return new(source[start, end], start, end);
+    }
+
+    private Node ReadQuoted(int start)
+    {
+        var quote = source[start];
+        var text = new StringBuilder();
+        for (var i = start + 1; i < source.Length; i++)
+        {
+            var c = source[i];
+            if (c == '\'' && quote == c && source.Text.AsSpan(i).StartsWith(@"'\''"))
+            {
+                // This is how a shell puts a quote between single quotes.
+                text.Append(c);
+                i += 3;
+            }
+            else if (c == quote)
+            {
+                return EndsLine(i + 1) || source[i + 1] == '#'
+                    ? new(text.ToString(), start, i + 1)
+                    : throw source.Fault(FormattableString.Invariant($"text follows the quote that closes the value from line {source.LineOf(start)}"), i + 1, "put the whole value in one pair of quotes");
+            }
+            else if (c == '\\' && quote == '"' && source[i + 1] is 'n' or 'r' or '\\' or '"' or '$' or '`')
+            {
+                text.Append(source[++i] switch { 'n' => '\n', 'r' => '\r', var itself => itself });
+            }
+            else if (c != '\r' || source[i + 1] != '\n')
+            {
+                text.Append(c == '\r' ? '\n' : c);
+            }
+        }
+
+        throw source.Fault("a quoted value is never closed", start);
+    }
+}

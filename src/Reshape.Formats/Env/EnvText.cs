@@ -1,0 +1,42 @@
+using System.Buffers;
+using System.Text;
+using Reshape.Formats.Documents;
+using Reshape.Formats.Text;
+using Reshape.Values;
+
+namespace Reshape.Formats.Env;
+
+/// <summary>Writes names and values so that a shell which reads the file expands and runs nothing.</summary>
+internal static class EnvText
+{
+    private const string Format = "a .env file";
+
+    private static readonly SearchValues<char> Harmless = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,:/@%=");
+
+    public static bool IsInName(char c) => char.IsLetterOrDigit(c) || c is '_' or '.' or '-' or ':';
+
+    public static string Name(string name) =>
+        name.Length > 0 && name.All(IsInName) ? name : throw Unfit.Error(Format, $"the name {Warnings.Show(name)}", "a name has letters, digits and _ . - :");
+
+    public static string Of(Value value)
+    {
+        if (value.IsContainer || value.IsNullOrMissing)
+            throw Unfit.Error(Format, Description.Of(value), value.IsContainer ? "flatten it with flattenKeys(\"__\"), or make it text with toJson()" : "remove the key, or give it \"\"");
+        var text = Unfit.WholeText(Format, Strings.TextOf(value));
+        return text.Contains('\0') ? throw Unfit.Error(Format, "a NUL character") : text;
+    }
+
+    /// <summary>The text as a value, in the quotes that it had before if they are safe for it.</summary>
+    public static string Quote(string text, char before = default)
+    {
+        if (before is not ('"' or '\'') && !text.AsSpan().ContainsAnyExcept(Harmless))
+            return text;
+        // Readers disagree on the escapes between double quotes, so those are the last resort.
+        if (!text.AsSpan().ContainsAny('\'', '\r') && (before != '"' || text.AsSpan().ContainsAny("\\\"$`")))
+            return $"'{text}'";
+        var quoted = new StringBuilder("\"");
+        foreach (var c in text)
+            quoted.Append(c is '\\' or '"' or '$' or '`' or '\r' ? "\\" : "").Append(c == '\r' ? 'r' : c);
+        return quoted.Append('"').ToString();
+    }
+}

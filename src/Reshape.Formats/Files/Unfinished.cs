@@ -1,0 +1,35 @@
+namespace Reshape.Formats.Files;
+
+/// <summary>The temporary files that have not yet replaced anything, so that a process which is told to stop can take them away.</summary>
+internal static class Unfinished
+{
+    private static readonly HashSet<string> Paths = [];
+    private static readonly Lock Gate = new();
+
+    public static FileStream Start(string path, Func<FileStream> create)
+    {
+        lock (Gate)
+        {
+            var file = create();
+            Paths.Add(path);
+            return file;
+        }
+    }
+
+    public static void Finish(string path, Action renameOrDelete)
+    {
+        lock (Gate)
+        {
+            renameOrDelete();
+            Paths.Remove(path);
+        }
+    }
+
+    /// <summary>Deletes them all, for a process that is about to end. The gate stays shut, so that no other is made or renamed meanwhile.</summary>
+    public static void Abandon()
+    {
+        Gate.Enter();
+        foreach (var path in Paths)
+            File.Delete(path);
+    }
+}

@@ -1,0 +1,21 @@
+using Reshape.Formats.Editing;
+using Reshape.Formats.Text;
+
+namespace Reshape.Formats.Jsonc;
+
+/// <summary>JSON with comments, or JSON Lines, ready to be edited.</summary>
+/// <param name="source">The text, which has been checked.</param>
+/// <param name="content">What it holds.</param>
+/// <param name="hasRecords">Whether it is JSON Lines.</param>
+/// <param name="read">Reads text in the same way.</param>
+internal sealed class JsonDraft(SourceText source, Value content, bool hasRecords, Func<string, Value> read) : Draft
+{
+    public override Value Value => content;
+
+    public override string Rewrite(Value value)
+    {
+        var editor = new JsonEditor(source, hasRecords);
+        value = hasRecords && !value.IsArray ? [value] : value;
+        return Checked(hasRecords ? editor.RewriteRecords(content, value) : editor.RewriteDocument(content, value), value, read);
+    }
+}

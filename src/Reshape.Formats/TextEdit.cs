@@ -1,0 +1,48 @@
+using System.Text;
+using Reshape.Formats.Csv;
+using Reshape.Formats.Documents;
+using Reshape.Formats.Editing;
+using Reshape.Formats.Jsonc;
+using Reshape.Formats.Text;
+using Reshape.Json;
+using Reshape.Pipelines;
+using Reshape.Values;
+
+namespace Reshape.Formats;
+
+/// <summary>Makes an edit to text in any format.</summary>
+internal static class TextEdit
+{
+    /// <summary>The edited text, or null if it would be the same.</summary>
+    public static string? Apply(DataFormat format, ScanBuffer utf8, Func<Value, Value> edit, RunOptions options)
+    {
+        try
+        {
+            var source = new SourceText(Encoding.UTF8.GetString(utf8.Text));
+            var warnings = new Warnings(options.FileName, options.OnWarning);
+            Draft draft = format switch
+            {
+                CsvFormat table => new CsvDraft(table, utf8, warnings),
+                DocumentFormat document => document.Read(source, warnings),
+                _ => ReadJson(format, utf8, source, options),
+            };
+            var value = Present(edit(draft.Value));
+            return Equality.AreIdentical(draft.Value, value) || draft.Rewrite(value) is var text && text == source.Text ? null : text;
+        }
+        catch (ReshapeException error) when (error.In(options.FileName))
+        {
+            throw;
+        }
+    }
+
+    /// <summary>A missing result is most often a mistyped path, which must not wipe out a file.</summary>
+    public static Value Present(Value result) =>
+        result.IsMissing ? throw new ReshapeDataException("the result is missing, and would replace all that the file holds") { Hint = "an edit gives the whole document, as .a = 1 does" } : result;
+
+    private static JsonDraft ReadJson(DataFormat format, ScanBuffer utf8, SourceText source, RunOptions options)
+    {
+        using var input = format.Open(new MemoryStream(utf8.Bytes, ScanBuffer.Start, utf8.Length), options.FileName, options);
+        var found = input.Format;
+        return new(source, input.ReadAll(), input.Shape == InputShape.Records, text => found.Parse(text));
+    }
+}

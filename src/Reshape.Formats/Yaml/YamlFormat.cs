@@ -1,0 +1,57 @@
+using Reshape.Formats.Documents;
+using Reshape.Formats.Editing;
+using Reshape.Formats.Text;
+
+namespace Reshape.Formats.Yaml;
+
+/// <summary>YAML 1.2 with the core schema. Several documents are records.</summary>
+internal sealed class YamlFormat() : DocumentFormat("yaml")
+{
+    public static YamlFormat Instance { get; } = new();
+
+    public override string? Separator => "---\n";
+
+    public override Draft Read(SourceText source, Warnings warnings) => new YamlDraft(source, new YamlReader(source, warnings).ReadDocuments());
+
+    public override string Print(Value value) => new YamlPrinter().Document(value) + "\n";
+
+    private sealed class YamlDraft(SourceText source, List<Member> documents) : Draft
+    {
+        private const string AliasNote = "an alias or a merge key shares a value that the edit changes in one place only";
+
+        public override Value Value { get; } = documents switch { [] => Value.Null, [var only] => only.Node.Value, _ => ValuesOf(documents) };
+
+        public override bool HasRecords => documents.Count > 1;
+
+        public override long? LineOf(int record) => source.LineOf(documents[record].Node.Start);
+
+        public override string Rewrite(Value value)
+        {
+            if (documents.Count == 0 && value.IsNullOrMissing)
+                return source.Text;
+            try
+            {
+                return Rewrite(value, allowsBlocks: true);
+            }
+            catch (ReshapeDataException)
+            {
+                // A block of text can take in the blank lines and comments below it, which quoted text cannot.
+                return Rewrite(value, allowsBlocks: false);
+            }
+        }
+
+        private static Value ValuesOf(List<Member> documents) => Value.Array(documents.Select(document => document.Node.Value));
+
+        private static bool HasAlias(Node node) => ((YamlNode)node).Target is not null || node.Members.Any(member => HasAlias(member.Node));
+
+        private string Rewrite(Value value, bool allowsBlocks)
+        {
+            var wanted = HasRecords && value.IsArray ? value : [value];
+            var text = new YamlEditor(source, YamlPrinter.Like(source, documents) with { AllowsBlocks = allowsBlocks }).Rewrite(documents, wanted);
+            var why = documents.Exists(document => HasAlias(document.Node)) ? AliasNote : null;
+            return wanted.Count == 1 ? Checked(text, wanted[0], text => ReadBack(text)[0], why) : Checked(text, wanted, ReadBack, why);
+
+            static Value ReadBack(string text) => ValuesOf(new YamlReader(new(text), Warnings.Silent).ReadDocuments());
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text.RegularExpressions;
+using Reshape.Values;
+
+namespace Reshape.Formats.Yaml;
+
+/// <summary>What a scalar means: to us, by the 1.2 core schema, and to readers of YAML 1.1.</summary>
+internal static partial class YamlSchema
+{
+    public const string MergeTag = Prefix + "merge";
+
+    private const string Prefix = "tag:yaml.org,2002:";
+    private const int MostRadixDigits = 1000;
+
+    public static bool IsStandard(string tag) => tag == "!" || tag.StartsWith(Prefix, StringComparison.Ordinal);
+
+    /// <summary>The value of a scalar, or missing if its tag says that it is something else.</summary>
+    public static Value Resolve(string text, string? tag, bool isPlain) => tag switch
+    {
+        Prefix + "null" => Resolve(text) is { Kind: ValueKind.Null } value ? value : default,
+        Prefix + "bool" => Resolve(text) is { Kind: ValueKind.Boolean } value ? value : default,
+        Prefix + "int" or Prefix + "float" => Resolve(text) is { IsNumber: true } value ? value : NotFinite().IsMatch(text) ? text : default(Value),
+        _ => isPlain && (tag is null || !IsStandard(tag)) ? Resolve(text) : text,
+    };
+
+    /// <summary>Whether a reader of YAML 1.1 or 1.2 would take this for something other than text if it had no quotes.</summary>
+    public static bool LooksTyped(string text) => !Resolve(text).IsString || NotFinite().IsMatch(text) || OlderScalar().IsMatch(text) || LooksLikeDate(text);
+
+    public static bool LooksLikeDate(string text) => Timestamp().IsMatch(text);
+
+    private static Value Resolve(string text) => text switch
+    {
+        "" or "~" or "null" or "Null" or "NULL" => Value.Null,
+        "true" or "True" or "TRUE" => true,
+        "false" or "False" or "FALSE" => false,
+        ['0', 'x', _, ..] => InRadix(text, 16),
+        ['0', 'o', _, ..] => InRadix(text, 8),
+        [(>= '0' and <= '9') or '-' or '+' or '.', ..] when !char.IsWhiteSpace(text[^1]) && NumberText.ParseLoosely(text) is { IsMissing: false } number => number,
+        _ => text,
+    };
+
+    private static Value InRadix(string text, int radix)
+    {
+        var number = BigInteger.Zero;
+        foreach (var c in text.AsSpan(2))
+        {
+            var digit = char.IsAsciiDigit(c) ? c - '0' : char.IsAsciiHexDigit(c) ? (c | 0x20) - 'a' + 10 : radix;
+            if (digit >= radix || text.Length > MostRadixDigits)
+                return text;
+            number = (number * radix) + digit;
+        }
+
+        return NumberText.Keep(number.ToString(CultureInfo.InvariantCulture));
+    }
+
+    [GeneratedRegex(@"^[-+]?\.(inf|nan)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NotFinite();
+
+    // The booleans, the numbers in any base or in sixties, and the two special keys.
+    [GeneratedRegex(
+        @"^(y|n|yes|no|on|off|true|false|null|<<|=|[-+]?(0[box][0-9a-f_]+|[0-9.][0-9_.]*(e[-+]?[0-9]+)?|[0-9][0-9_]*(:[0-5]?[0-9])+(\.[0-9_]*)?))\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    private static partial Regex OlderScalar();
+
+    [GeneratedRegex(@"^[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}(([Tt]|[ \t]+)[0-9]{1,2}:[0-9]{2}:[0-9]{2}(\.[0-9]*)?([ \t]*(Z|[-+][0-9]{1,2}(:[0-9]{2})?))?)?\z", RegexOptions.ExplicitCapture)]
+    private static partial Regex Timestamp();
+}
