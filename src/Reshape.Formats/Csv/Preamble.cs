@@ -32,7 +32,6 @@ internal static class Preamble
 
     private static char? Declared(ReadOnlySpan<byte> text) => text switch
     {
-        [(byte)'"', _, _, _, _, _, (byte)'"', ..] => Declared(text[1..6]),
         [_, _, _, _, var delimiter, .. [] or [(byte)'\r' or (byte)'\n', ..]] when System.Text.Ascii.EqualsIgnoreCase(text[..4], "sep="u8) && CsvOptions.IsDelimiter((char)delimiter) => (char)delimiter,
         _ => null,
     };

@@ -13,6 +13,7 @@ internal sealed class EnvEditor(SourceText source) : Editor(source)
     protected override string WriteMember(Node parent, string? key, Value value, string? indent) =>
         $"{(parent.Members is [.., var last] && last.KeyStart > last.Start ? "export " : "")}{key}={Source.WithOwnLineEnds(EnvText.Quote(value.AsString()))}";
 
+    // A comment may touch a closing quote, but would become part of a value that has none.
     protected override string WriteValue(Node parent, Node old, Value value, string? indent) =>
-        Source.WithOwnLineEnds(EnvText.Quote(value.AsString(), old.End > old.Start ? Source[old.Start] : default));
+        Source.WithOwnLineEnds(EnvText.Quote(value.AsString(), old.End > old.Start ? Source[old.Start] : default)) + (Source[old.End] == '#' ? " " : "");
 }

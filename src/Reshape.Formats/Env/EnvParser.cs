@@ -12,6 +12,8 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
 
     public Node Parse()
     {
+        if (source.Text.IndexOf('\0') is >= 0 and var nul)
+            throw source.Fault("a .env file cannot hold a NUL character", nul, "if the file is UTF-16 or UTF-32, say so with --encoding");
         var members = new List<Member>();
         var values = new ObjectBuilder();
         for (var position = source.SkipTrivia(0); position < source.Length; position = source.SkipTrivia(position))

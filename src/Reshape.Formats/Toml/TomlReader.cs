@@ -49,6 +49,11 @@ internal sealed class TomlReader(SourceText source)
         {
             throw source.Fault(error.Message.Contains("depth", StringComparison.Ordinal) ? $"the TOML {Limits.Current.DepthText}" : $"bad TOML: {Printable.Escape(error.Message)}", error.Span?.Offset ?? 0);
         }
+        catch (ArgumentOutOfRangeException)
+        {
+            // Tomlyn fails while it words the error for some escapes, such as one that the end of the text cuts short.
+            throw source.Fault("bad TOML: an escape in a string is incomplete", source.Text.LastIndexOf('\\'));
+        }
     }
 
     private static int EndOf(SyntaxNodeBase node) => node.Span.End.Offset + 1;

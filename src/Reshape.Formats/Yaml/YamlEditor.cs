@@ -38,7 +38,7 @@ internal sealed class YamlEditor(SourceText source, YamlPrinter printer) : Edito
 
     protected override Value Inherited(Node node) => YamlMappings.Inherit(((YamlNode)node).Merged.Select(Edited));
 
-    protected override string WriteKey(Node parent, string key) => YamlScalars.WriteText(key, isInFlow: parent.Style != NodeStyle.Lines);
+    protected override string WriteKey(Node parent, string key) => YamlScalars.WriteKey(key, isInFlow: parent.Style != NodeStyle.Lines);
 
     protected override string WriteMember(Node parent, string? key, Value value, string? indent) =>
         parent.Style == NodeStyle.Lines ? Source.WithOwnLineEnds(printer.Member(key, value, indent!.Length)) : YamlPrinter.FlowMember(key, value);

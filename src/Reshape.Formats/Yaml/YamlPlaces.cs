@@ -23,11 +23,11 @@ internal sealed class YamlPlaces(SourceText source)
     }
 
     /// <summary>The text of a scalar. That of a block stops at the end of its last line, and leaves out the blank lines below unless it keeps them.</summary>
-    public (int Start, int End) OfScalar(int from, int marked)
+    public (int Start, int End) OfScalar(int from, int marked, bool isBlock)
     {
         var start = source.SkipTrivia(from);
         var end = Math.Clamp(marked, start, source.Length);
-        if (source[start] is not ('|' or '>'))
+        if (!isBlock)
             return (start, end);
         var text = source.Text.AsSpan(start, end - start);
         if (source[start + 1] != '+' && !(char.IsAsciiDigit(source[start + 1]) && source[start + 2] == '+'))

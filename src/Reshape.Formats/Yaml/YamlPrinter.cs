@@ -41,7 +41,7 @@ internal sealed record YamlPrinter
     }
 
     public static string FlowMember(string? key, Value value) =>
-        key is null ? Flow(value) : $"{(YamlScalars.WriteText(key, isInFlow: true) is { Length: > LongestSimpleKey } ? "? " : "")}{YamlScalars.WriteText(key, isInFlow: true)}: {Flow(value)}";
+        key is null ? Flow(value) : $"{(YamlScalars.WriteKey(key, isInFlow: true) is { Length: > LongestSimpleKey } ? "? " : "")}{YamlScalars.WriteKey(key, isInFlow: true)}: {Flow(value)}";
 
     public string Document(Value value) =>
         value.Count > 0 ? AppendMembers(new(), value, 0).ToString() : AppendValue(new(), value, 0, isItem: false).Remove(0, 1).ToString();
@@ -64,7 +64,7 @@ internal sealed record YamlPrinter
     {
         if (key is null)
             return AppendValue(text.Append('-'), value, column, isItem: true);
-        var name = YamlScalars.WriteText(key, isInFlow: false);
+        var name = YamlScalars.WriteKey(key, isInFlow: false);
         _ = name.Length > LongestSimpleKey ? text.Append("? ").Append(name).Append('\n').Append(' ', column) : text.Append(name);
         return AppendValue(text.Append(':'), value, column, isItem: false);
     }

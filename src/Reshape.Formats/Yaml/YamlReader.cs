@@ -12,7 +12,7 @@ namespace Reshape.Formats.Yaml;
 /// </summary>
 internal sealed class YamlReader(SourceText source, Warnings warnings)
 {
-    private readonly Parser _parser = new(new StringReader(source.Text));
+    private readonly Parser _parser = new(new StringReader(YamlFaults.Forestall(source.Text)));
     private readonly Dictionary<string, YamlNode?> _anchors = [];
     private readonly YamlPlaces _places = new(source);
     private long _aliased;
@@ -31,6 +31,8 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
                 var start = Math.Min((int)opening.Start.Index, source.Length);
                 var root = ReadNode(opening.IsImplicit ? start : Math.Min((int)opening.End.Index, source.Length), isInFlow: false);
                 _parser.Consume<DocumentEnd>();
+                if (source.SkipTrivia(root.End) is var rest && rest < source.Length && !(source.LineStart(rest) == rest && source[rest] is '-' or '.' or '%'))
+                    throw source.Fault("bad YAML: expected the end of the document", rest);
                 if (root.End > root.Introduced)
                     documents.Add(new(null, documents.Count == 0 ? 0 : source.LineStart(start), root));
             }
@@ -81,7 +83,10 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
     private YamlNode ReadScalar(Scalar scalar, string? tag, int from)
     {
         var isPlain = scalar.Style == ScalarStyle.Plain;
-        var (start, end) = isPlain && scalar.Value.Length == 0 ? (from, from) : _places.OfScalar(from, (int)scalar.End.Index);
+        var (start, end) = isPlain && scalar.Value.Length == 0 ? (from, from) : _places.OfScalar(from, (int)scalar.End.Index, scalar.Style is ScalarStyle.Literal or ScalarStyle.Folded);
+        // The parser takes a key for part of a value if its last word starts with a star.
+        if (isPlain && scalar.Value.Contains(" *", StringComparison.Ordinal) && (scalar.Value.EndsWith(':') || scalar.Value.Contains(": ", StringComparison.Ordinal)))
+            throw source.Fault("text with a star and a colon cannot be read without quotes", start, "put the key, or the whole text, in quotes");
         var value = YamlSchema.Resolve(scalar.Value, tag, isPlain);
         if (value.IsMissing)
             throw source.Fault($"{Warnings.Show(scalar.Value)} does not fit its tag", start);
@@ -116,7 +121,7 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
         var value = isMapping ? YamlMappings.Build(source, members, merged) : Value.Array(members.Select(member => member.Node.Value));
         return new(value, isFlow ? start : _places.StartOfBlock(from, start, isRoot: _depth == 0), end)
         {
-            Style = hasBrackets ? NodeStyle.Brackets : isFlow ? NodeStyle.Whole : NodeStyle.Lines,
+            Style = hasBrackets && end > position ? NodeStyle.Brackets : isFlow ? NodeStyle.Whole : NodeStyle.Lines,
             Members = members,
             Merged = merged,
             Size = 1 + members.Sum(member => ((YamlNode)member.Node).Size),

@@ -18,6 +18,9 @@ internal static class YamlScalars
         return value.Form == Form.Double && json.Contains('e') && !json.Contains('.') ? json.Replace("e", ".0e", StringComparison.Ordinal) : json;
     }
 
+    // YamlDotNet misses the colon after a word that starts with a star.
+    public static string WriteKey(string key, bool isInFlow) => WriteText(key, isInFlow, key.Contains(" *", StringComparison.Ordinal) ? '"' : default);
+
     public static string WriteText(string text, bool isInFlow, char quote = default)
     {
         var needsEscapes = Unfit.WholeText("YAML", text).Any(NeedsEscape);

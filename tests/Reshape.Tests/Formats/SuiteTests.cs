@@ -6,7 +6,7 @@ namespace Reshape.Tests.Formats;
 public class SuiteTests
 {
     // Valid documents that the YAML parser refuses. Each must stay an error, and never become a misreading.
-    private static readonly string[] RefusedYaml = [];
+    private static readonly string[] RefusedYaml = ["4MUZ/02", "JEF9/01", "JEF9/02", "VJP3/01"];
 
     [Fact]
     public void Csv_spectrum_is_read()
