@@ -75,6 +75,9 @@ internal sealed class Inputs
     /// <param name="input">What was read, for a writer that follows its format.</param>
     public Value Read(string path, out Input input) => Read(path, FormatOf(path), _options, Encoding, out input);
 
+    /// <summary>Reads the whole of a data file in one format, whatever its name.</summary>
+    public Value ReadAs(DataFormat format, string path) => Read(path, format, _options, Encoding, out _);
+
     /// <summary>Reads a file that goes with the data, such as a schema, a patch or a variable. <c>--from</c> and the options about one file's layout are not about it.</summary>
     public Value ReadAside(string path)
     {
