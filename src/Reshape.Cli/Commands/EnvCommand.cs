@@ -1,3 +1,4 @@
+using Reshape.Formats;
 using Reshape.Schemas;
 
 namespace Reshape.Cli;
@@ -12,25 +13,20 @@ internal static class EnvCommand
         "MAP [ENV-FILE...]",
         "Turn the environment, or .env files in its place, into nested and typed configuration. The last file wins.",
         (1, int.MaxValue),
-        [WithProcess, .. Options.Writing],
+        [WithProcess, Options.Encoding, .. Options.Writing],
         ["reshape env map.json", "reshape env map.json .env .env.local --with-env -o settings.json"],
         Run);
 
     private static ExitStatus Run(Invocation invocation)
     {
         var (mapFile, paths) = (invocation.Arguments[0], invocation.Arguments[1..]);
-        if (mapFile == "-" && paths.Contains("-"))
-            throw new UsageException("standard input cannot be both the map and the variables");
+        Inputs.RefuseReadingTwice(invocation.Arguments);
         var (inputs, output) = (new Inputs(invocation), new Output(invocation));
         var map = DefinitionFile.Load(Inputs.NameOf(mapFile), () => inputs.ReadAside(mapFile), definition => EnvMap.From(definition));
-        var files = paths.ConvertAll(path => ReadVariables(inputs, path));
+        var files = paths.ConvertAll(path => inputs.ReadAs(DataFormat.Env, path));
         var readsProcess = paths is [] || invocation.Has(WithProcess);
         output.Write(map.Rules.Read(name => (readsProcess ? Environment.GetEnvironmentVariable(name) : null)
-            ?? files.Select(file => VariableRules.TextIn(file, name)).LastOrDefault(text => text is not null)));
+            ?? files.Select(file => file[name].As<string?>()).LastOrDefault(text => text is not null)));
         return ExitStatus.Done;
     }
-
-    private static Value ReadVariables(Inputs inputs, string path) => inputs.ReadAside(path) is { IsObject: true } variables
-        ? variables
-        : throw new ReshapeInputException("expected NAME=value lines, or an object of variables") { FileName = Inputs.NameOf(path) };
 }

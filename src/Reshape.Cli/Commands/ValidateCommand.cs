@@ -19,11 +19,10 @@ internal static class ValidateCommand
     private static ExitStatus Run(Invocation invocation)
     {
         var (schemaFile, paths) = (invocation.Arguments[0], invocation.Arguments[1..]);
-        if (schemaFile == "-" && (paths is [] || paths.Contains("-")))
-            throw new UsageException("standard input cannot be both the schema and the data");
+        Inputs.RefuseReadingTwice(paths is [] ? [schemaFile, "-"] : invocation.Arguments);
         var (inputs, output) = (new Inputs(invocation), new Output(invocation, FaultLines.Format));
         var schema = DefinitionFile.Load(Inputs.NameOf(schemaFile), () => inputs.ReadAside(schemaFile), definition => Schema.From(definition));
-        var threads = invocation.Number(Options.Threads, 1, 1024) ?? Environment.ProcessorCount;
+        var threads = invocation.Number(Options.Threads, 1, Output.MostThreads) ?? Environment.ProcessorCount;
         ValidationRun? run = null;
         try
         {

@@ -24,6 +24,13 @@ public sealed class ValidateCommandTests : IDisposable
     [InlineData("[]\n", "validate", "s.json", "--to", "json")]
     public void Valid_data_has_no_faults(string output, params string[] args) => Assert.Equal(new(0, output, ""), _scratch.Pipe("{\"name\":1}\n{\"name\":2}\n", args));
 
+    [Theory]
+    [InlineData("p.csv", "name,age\r\n\"A\nda\",36\r\n,1.5\r\n", 4)]
+    [InlineData("p.yaml", "name: Ada\n---\nname: Bo\n---\nage: 1.5\n", 5)]
+    public void Records_of_other_formats_have_their_lines(string file, string text, int line) => Assert.Equal(
+        new(1, $"{file}:{line}: name: is required\n{file}:{line}: age: must be an integer, but is 1.5\n", ""),
+        _scratch.With("s.yaml", "name: {required: true}\nage: integer\n").With(file, text).Run("validate", "s.yaml", file));
+
     [Fact]
     public void Faults_can_be_written_as_data()
     {

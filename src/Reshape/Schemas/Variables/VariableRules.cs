@@ -12,9 +12,6 @@ internal sealed class VariableRules(ImmutableArray<Variable> variables, IReadOnl
 {
     public bool RunsCallerCode => parsers is not null;
 
-    /// <summary>The text of one variable in an object of them, or null if it is not set.</summary>
-    public static string? TextIn(Value environment, string name) => environment[name] is { IsNullOrMissing: false } text ? Strings.TextOf(text) : null;
-
     /// <summary>Gives these rules and those of a map written as data.</summary>
     public VariableRules With(Value map)
     {
@@ -38,7 +35,7 @@ internal sealed class VariableRules(ImmutableArray<Variable> variables, IReadOnl
 
     /// <summary>Reads the variables that an object holds.</summary>
     public Value Read(Value environment) => environment.IsObject
-        ? Read(name => TextIn(environment, name))
+        ? Read(name => environment[name] is { IsNullOrMissing: false } text ? Strings.TextOf(text) : null)
         : throw new ReshapeDataException($"fromEnv needs an object of variables, but this value's kind is {Description.KindName(environment)}")
         {
             Hint = "in the command, $env | fromEnv(…) reads the environment",
