@@ -15,13 +15,16 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
 
     public bool IsFlat => isFlat;
 
+    /// <summary>Whether a step looks at the root, and not only at its own container.</summary>
+    public bool ReadsRoot { get; init; }
+
     /// <summary>Whether, on an array, it applies to each item.</summary>
     public bool StartsWithKey => steps is [{ CrossesArrays: true }, ..];
 
     /// <summary>The path to one concrete place.</summary>
     public static Route Of(IEnumerable<PathPart> parts) => new([.. parts.Select(part => part.Key is { } key ? (Step)new KeyStep(key) : new IndexStep(part.Index))]);
 
-    public Route Then(Route next) => new([.. steps, .. next.Steps], isFlat || next.IsFlat);
+    public Route Then(Route next) => new([.. steps, .. next.Steps], isFlat || next.IsFlat) { ReadsRoot = ReadsRoot || next.ReadsRoot };
 
     public Value Read(Value root)
     {
@@ -50,11 +53,12 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
         return node;
     }
 
-    public Value Write(Value root, in Change change)
+    /// <summary>Applies a change. <paramref name="start"/> is the place of <paramref name="root"/>, if that is part of something larger.</summary>
+    public Value Write(Value root, in Change change, Place? start = null)
     {
         if (change.Options.RequireParents)
             RequireParents(root);
-        return new Traversal(steps, root).Write(root, 0, change.NeedsPlace ? Place.Top : null, change);
+        return new Traversal(steps, root).Write(root, 0, change.NeedsPlace ? start ?? Place.Top : null, change);
     }
 
     /// <summary>Gives false if the visitor stopped the walk.</summary>
