@@ -20,14 +20,14 @@ internal static class TextEdit
         {
             var source = new SourceText(Encoding.UTF8.GetString(utf8.Text));
             var warnings = new Warnings(options.FileName, options.OnWarning);
-            Draft draft = format switch
+            Original original = format switch
             {
-                CsvFormat table => new CsvDraft(table, utf8, warnings),
+                CsvFormat table => new CsvOriginal(table, utf8, warnings),
                 DocumentFormat document => document.Read(source, warnings),
                 _ => ReadJson(format, utf8, source, options),
             };
-            var value = Present(edit(draft.Value));
-            return Equality.AreIdentical(draft.Value, value) || draft.Rewrite(value) is var text && text == source.Text ? null : text;
+            var value = Present(edit(original.Value));
+            return Equality.AreIdentical(original.Value, value) || original.Rewrite(value) is var text && text == source.Text ? null : text;
         }
         catch (ReshapeException error) when (error.In(options.FileName))
         {
@@ -39,7 +39,7 @@ internal static class TextEdit
     public static Value Present(Value result) =>
         result.IsMissing ? throw new ReshapeDataException("the result is missing, and would replace all that the file holds") { Hint = "an edit gives the whole document, as .a = 1 does" } : result;
 
-    private static JsonDraft ReadJson(DataFormat format, ScanBuffer utf8, SourceText source, RunOptions options)
+    private static JsonOriginal ReadJson(DataFormat format, ScanBuffer utf8, SourceText source, RunOptions options)
     {
         using var input = format.Open(new MemoryStream(utf8.Bytes, ScanBuffer.Start, utf8.Length), options.FileName, options);
         var found = input.Format;

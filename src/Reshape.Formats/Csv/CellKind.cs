@@ -24,8 +24,8 @@ internal enum CellKind
     /// <summary><c>1,234</c>.</summary>
     CommaOrGroup = 16,
 
-    /// <summary><c>1,234.5</c> or <c>1 234</c>.</summary>
-    Grouped = 32,
+    /// <summary><c>1,234.5</c>, <c>1 234</c>, <c>$5</c> or <c>5%</c>.</summary>
+    Formatted = 32,
     Boolean = 64,
 
     /// <summary><c>01234</c> or <c>+7</c>.</summary>
@@ -39,13 +39,13 @@ internal enum CellKind
 /// <summary>Tells what a cell looks like.</summary>
 internal static partial class CellKinds
 {
-    private const int LongestGrouped = 40;
+    private const int LongestFormatted = 40;
 
     public static CellKind Of(ReadOnlySpan<byte> text) => text switch
     {
         [] => CellKind.Empty,
-        [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..] => OfNumber(text) is not CellKind.Text and var kind ? kind
-            : text.Length <= LongestGrouped && Grouped().IsMatch(Encoding.UTF8.GetString(text)) ? CellKind.Grouped : CellKind.Text,
+        [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..] => OfNumber(text) is not CellKind.Text and var kind ? kind : OfFormatted(text),
+        [(byte)'$' or 0xC2 or 0xE2, ..] => OfFormatted(text),
         [(byte)'+', >= (byte)'0' and <= (byte)'9', ..] => CellKind.Code,
         _ => Ascii.EqualsIgnoreCase(text, "true"u8) || Ascii.EqualsIgnoreCase(text, "false"u8) ? CellKind.Boolean : CellKind.Text,
     };
@@ -71,6 +71,8 @@ internal static partial class CellKinds
         return !power.IsEmpty && Digits(power) == power.Length ? kind : CellKind.Text;
     }
 
+    private static CellKind OfFormatted(ReadOnlySpan<byte> text) => text.Length <= LongestFormatted && Formatted().IsMatch(Encoding.UTF8.GetString(text)) ? CellKind.Formatted : CellKind.Text;
+
     private static int Digits(ReadOnlySpan<byte> text)
     {
         var count = 0;
@@ -79,6 +81,6 @@ internal static partial class CellKinds
         return count;
     }
 
-    [GeneratedRegex(@"^-?[0-9]{1,3}([.,' \u00a0\u202f\u2019][0-9]{3})+([.,][0-9]+)?\z", RegexOptions.ExplicitCapture)]
-    private static partial Regex Grouped();
+    [GeneratedRegex(@"^-?(\p{Sc}\s?-?)?([0-9]{1,3}([.,'\s\u2019][0-9]{3})+|[0-9]+)([.,][0-9]+)?(\s?[\p{Sc}%])?\z", RegexOptions.ExplicitCapture)]
+    private static partial Regex Formatted();
 }

@@ -42,7 +42,7 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
 
     public void Decide()
     {
-        var kinds = columns.Where(column => column.HasOnly(CellKind.Numbers | CellKind.Grouped)).Aggregate(CellKind.Empty, (all, column) => all | column.Kinds);
+        var kinds = columns.Where(column => column.HasOnly(CellKind.Numbers | CellKind.Formatted)).Aggregate(CellKind.Empty, (all, column) => all | column.Kinds);
         foreach (var column in columns)
         {
             (column.Type, var doubt) = Decide(column, hasCommas: kinds.HasFlag(CellKind.Comma) && scanner.Delimiter != ',', hasPoints: kinds.HasFlag(CellKind.Point));
@@ -99,8 +99,8 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
             return (ColumnType.Boolean, null);
         if (column.Has(CellKind.Text | CellKind.Boolean))
             return (ColumnType.Text, 2 * column.Typed > column.Filled && column.Misfit is not null ? $"is not {(column.Has(CellKind.Numbers) ? "a number" : "a boolean")}, as most of its cells are" : null);
-        if (column.Has(CellKind.Grouped))
-            return (ColumnType.Text, "has thousands separators");
+        if (column.Has(CellKind.Formatted))
+            return (ColumnType.Text, "has thousands separators or a unit");
         if (column.Has(CellKind.Commas))
         {
             var isDecimal = !column.Has(CellKind.Points) && hasCommas && (!hasPoints || (isEuropean && column.Has(CellKind.Comma)));

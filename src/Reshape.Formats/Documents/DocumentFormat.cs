@@ -11,7 +11,7 @@ internal abstract class DocumentFormat(string name) : DataFormat(name)
     /// <summary>What stands between two results, or null if one file cannot hold two.</summary>
     public abstract string? Separator { get; }
 
-    public abstract Draft Read(SourceText source, Warnings warnings);
+    public abstract Original Read(SourceText source, Warnings warnings);
 
     /// <summary>The text of a value, whose lines end in LF.</summary>
     /// <exception cref="ReshapeDataException">The format cannot hold the value.</exception>

@@ -13,7 +13,7 @@ internal sealed class EnvFormat() : DocumentFormat("env")
 
     public override string? Separator => "";
 
-    public override Draft Read(SourceText source, Warnings warnings) => new EnvDraft(source, new EnvParser(source, warnings).Parse());
+    public override Original Read(SourceText source, Warnings warnings) => new EnvOriginal(source, new EnvParser(source, warnings).Parse());
 
     public override string Print(Value value)
     {
@@ -33,7 +33,7 @@ internal sealed class EnvFormat() : DocumentFormat("env")
         return texts.Build();
     }
 
-    private sealed class EnvDraft(SourceText source, Node root) : Draft
+    private sealed class EnvOriginal(SourceText source, Node root) : Original
     {
         public override Value Value => root.Value;
 

@@ -11,8 +11,8 @@ internal sealed class DecodedStream : ForwardStream
 {
     private const int BlockSize = 1 << 16;
 
-    private readonly byte[] _block = GC.AllocateUninitializedArray<byte>(BlockSize);
-    private readonly ByteOutput _ready = new(BlockSize);
+    private readonly byte[] _block;
+    private readonly ByteOutput _ready;
     private readonly string? _fileName;
     private readonly Action<string>? _warn;
     private readonly bool _isStated;
@@ -30,6 +30,8 @@ internal sealed class DecodedStream : ForwardStream
         : base(FileAccess.Read)
     {
         (_source, _fileName, _warn, _line) = (source, fileName, warn, line);
+        _block = GC.AllocateUninitializedArray<byte>(source.CanSeek ? (int)Math.Clamp(source.Length - source.Position, 4096, BlockSize) : BlockSize);
+        _ready = new(_block.Length);
         ReadStart();
         if (Held is [0x1F, 0x8B, ..])
         {
@@ -136,7 +138,7 @@ internal sealed class DecodedStream : ForwardStream
 
     private void Transcode(ReadOnlySpan<byte> bytes)
     {
-        _chars ??= new char[2 * BlockSize];
+        _chars ??= new char[2 * _block.Length];
         try
         {
             var chars = _chars.AsSpan(0, _decoder!.GetChars(bytes, _chars, flush: _hasEnded));

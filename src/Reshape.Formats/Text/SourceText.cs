@@ -75,8 +75,15 @@ internal sealed class SourceText(string text)
     public ReshapeInputException Fault(string reason, int position, string? hint = null)
     {
         position = Math.Clamp(position, 0, text.Length);
-        return new(reason) { Line = LineOf(position), Column = position - LineStart(position) + 1, Hint = hint };
+        var start = LineStart(position);
+        return new(reason) { Line = LineOf(position), Column = position - start + 1, Hint = PastingHint(text.AsSpan(LineStart(Math.Max(0, start - 1))..LineEnd(position))) ?? hint };
     }
+
+    /// <summary>Names what copying from a web page or a chat has left in the lines around a fault.</summary>
+    private string? PastingHint(ReadOnlySpan<char> lines) =>
+        text.StartsWith("```", StringComparison.Ordinal) ? "remove the code fence around the text"
+        : lines.Contains('\u00a0') ? "there is a no-break space here, which looks like a space but is not one"
+        : null;
 
     private List<int> FindLineStarts()
     {

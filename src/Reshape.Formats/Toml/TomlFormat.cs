@@ -11,13 +11,13 @@ internal sealed class TomlFormat() : DocumentFormat("toml")
 
     public override string? Separator => null;
 
-    public override Draft Read(SourceText source, Warnings warnings) => new TomlDraft(source, new TomlReader(source).Read());
+    public override Original Read(SourceText source, Warnings warnings) => new TomlOriginal(source, new TomlReader(source).Read());
 
     public override string Print(Value value) => TomlPrinter.Sections([], Table(value), isItem: false).TrimStart('\n');
 
     private static Value Table(Value value) => value.IsObject ? value : throw Unfit.Root("TOML", "an object", value);
 
-    private sealed class TomlDraft(SourceText source, TomlTable root) : Draft
+    private sealed class TomlOriginal(SourceText source, TomlTable root) : Original
     {
         public override Value Value => root.Value;
 

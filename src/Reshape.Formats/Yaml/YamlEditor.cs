@@ -15,6 +15,7 @@ internal sealed class YamlEditor(SourceText source, YamlPrinter printer) : Edito
     {
         var sources = Alignment.Of([.. documents.Select(document => document.Node.Value)], values.Container.Items);
         var text = new StringBuilder(documents is [var first, ..] ? sources.Contains(0) ? "" : CommentsAbove(first.Node) : Source.Text);
+        var marker = $"{Source.NewLine}---{Source.NewLine}";
         for (var i = 0; i < sources.Length; i++)
         {
             var (index, value) = (sources[i], values[i]);
@@ -22,7 +23,8 @@ internal sealed class YamlEditor(SourceText source, YamlPrinter printer) : Edito
                 ? Source.WithOwnLineEnds(printer.Document(value) + "\n")
                 : ReviseDocument(documents[index], value, index + 1 < documents.Count ? documents[index + 1].Start : Source.Length);
             text.Append(text.Length == 0 || text[^1] is '\r' or '\n' ? "" : Source.NewLine);
-            text.Append(i == 0 || (index >= 0 && HasMarker(documents[index])) ? "" : "---" + Source.NewLine).Append(own);
+            var isMarked = i == 0 || (index >= 0 && HasMarker(documents[index])) || (text.Length > marker.Length && text.ToString(text.Length - marker.Length, marker.Length) == marker);
+            text.Append(isMarked ? "" : "---" + Source.NewLine).Append(own);
         }
 
         return text.ToString();

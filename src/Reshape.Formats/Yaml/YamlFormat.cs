@@ -11,13 +11,13 @@ internal sealed class YamlFormat() : DocumentFormat("yaml")
 
     public override string? Separator => "---\n";
 
-    public override Draft Read(SourceText source, Warnings warnings) => new YamlDraft(source, new YamlReader(source, warnings).ReadDocuments());
+    public override Original Read(SourceText source, Warnings warnings) => new YamlOriginal(source, new YamlReader(source, warnings).ReadDocuments());
 
     public override string Print(Value value) => new YamlPrinter().Document(value) + "\n";
 
-    private sealed class YamlDraft(SourceText source, List<Member> documents) : Draft
+    private sealed class YamlOriginal(SourceText source, List<Member> documents) : Original
     {
-        private const string AliasNote = "an alias or a merge key shares a value that the edit changes in one place only";
+        private const string AliasNote = "an alias or a merge key shares a value, so that the edit must change it in every place or in none";
 
         public override Value Value { get; } = documents switch { [] => Value.Null, [var only] => only.Node.Value, _ => ValuesOf(documents) };
 

@@ -1,3 +1,4 @@
+using Reshape.Formats.Editing;
 using Reshape.Formats.Text;
 
 namespace Reshape.Formats.Yaml;
@@ -34,6 +35,19 @@ internal sealed class YamlPlaces(SourceText source)
             return (start, source.LineEnd(start + text.TrimEnd(" \t\r\n").Length));
         text = text.TrimEnd(' ');
         return (start, source.LineEnd(start + text.Length - (text is [.., '\r', '\n'] ? 2 : text is [.., '\r' or '\n'] ? 1 : 0)));
+    }
+
+    /// <summary>Where a member of a block ends: with its line, or with the comments that stand in below a block of its own.</summary>
+    public int EndOf(Member member)
+    {
+        var end = source.LineEnd(member.End);
+        while (member.Node.Style == NodeStyle.Lines && source.NextLine(end) is var line && source.SkipBlanks(line) is var first
+            && source[first] == '#' && first - line > member.Start - source.LineStart(member.Start))
+        {
+            end = source.LineEnd(first);
+        }
+
+        return end;
     }
 
     /// <summary>Where a block collection starts. The comments above its first member are its own, unless they head the document.</summary>

@@ -18,6 +18,8 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
     private long _aliased;
     private int _depth;
 
+    private int Reached => (int)(_parser.Current?.Start.Index ?? 0);
+
     /// <summary>Each document that holds anything, starting at its marker.</summary>
     public List<Member> ReadDocuments()
     {
@@ -39,12 +41,12 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
         }
         catch (YamlException error)
         {
-            throw YamlFaults.Describe(source, error);
+            throw YamlFaults.Describe(source, error, Reached);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or OverflowException)
         {
             // The scanner lets these out for some malformed text, such as a bracket that is left open.
-            throw source.Fault("bad YAML: what starts here is malformed or not closed", (int)(_parser.Current?.Start.Index ?? 0));
+            throw source.Fault("bad YAML: what starts here is malformed or not closed", Reached);
         }
 
         return documents;
@@ -111,7 +113,7 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
         {
             var next = isFlow ? _places.Skip(position, ',') : position;
             var member = isMapping ? ReadEntry(source.SkipTrivia(next), isFlow) : ReadItem(source.SkipTrivia(next), isFlow);
-            members.Add(isFlow ? member : member with { End = source.LineEnd(member.End) });
+            members.Add(isFlow ? member : member with { End = _places.EndOf(member) });
             position = members[^1].End;
         }
 

@@ -31,6 +31,8 @@ internal sealed class JsonInput : Input
         // JSON starts with ASCII, so that two bytes show gzip, UTF-16 and UTF-32.
         if (Buffer.Text is [0x1F, 0x8B, ..] || (!_isStrict && Buffer.Text is [0 or >= 0xFE, ..] or [_, 0, ..]))
             Decode(refill: 0);
+        if (lines && Buffer.Text is [(byte)'[', (byte)'\r' or (byte)'\n', ..])
+            options.OnWarning?.Invoke($"{fileName ?? "the input"} starts like one JSON array, which as JSON Lines is a single record (--from json reads its items)");
         if (!lines)
             FindShape();
     }

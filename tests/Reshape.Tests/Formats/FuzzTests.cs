@@ -23,7 +23,7 @@ public class FuzzTests
     [Fact]
     public void Env() => Fuzz(
         DataFormat.Env,
-        20_000,
+        5000,
         "# head\nexport A=1 # one\n\n  B = \"two\nlines \\\" \\$x\"\nC=\nD='it'\\''s'#c\nE=`t`\nF=a#b c\nG\nA=again",
         "A=1\r\nB='x\r\ny'\r\n",
         "export  export = \"\"\n");

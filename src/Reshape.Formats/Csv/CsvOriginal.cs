@@ -8,13 +8,13 @@ using Reshape.Values;
 namespace Reshape.Formats.Csv;
 
 /// <summary>A whole table, ready to be edited.</summary>
-internal sealed class CsvDraft : Draft
+internal sealed class CsvOriginal : Original
 {
     private readonly CsvFormat _format;
     private readonly CsvScanner _scanner;
     private readonly List<(int Start, int End, long Line)> _rows = [];
 
-    public CsvDraft(CsvFormat format, ScanBuffer text, Warnings warnings)
+    public CsvOriginal(CsvFormat format, ScanBuffer text, Warnings warnings)
     {
         (_format, _scanner) = (format, new(text, null));
         Input = new(format, _scanner, null, warnings);

@@ -8,7 +8,7 @@ namespace Reshape.Formats.Jsonc;
 /// <param name="content">What it holds.</param>
 /// <param name="hasRecords">Whether it is JSON Lines.</param>
 /// <param name="read">Reads text in the same way.</param>
-internal sealed class JsonDraft(SourceText source, Value content, bool hasRecords, Func<string, Value> read) : Draft
+internal sealed class JsonOriginal(SourceText source, Value content, bool hasRecords, Func<string, Value> read) : Original
 {
     public override Value Value => content;
 

@@ -3,7 +3,7 @@ using Reshape.Values;
 namespace Reshape.Formats.Editing;
 
 /// <summary>A text that has been read, and can give the text of an edited value.</summary>
-internal abstract class Draft
+internal abstract class Original
 {
     protected const string Mismatch = "the edited text would not read back as the result";
 
