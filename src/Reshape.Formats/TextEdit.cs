@@ -26,7 +26,7 @@ internal static class TextEdit
                 DocumentFormat document => document.Read(source, warnings),
                 _ => ReadJson(format, utf8, source, options),
             };
-            var value = Present(edit(original.Value));
+            var value = Present(edit(original.Value), options.FileName);
             return Equality.AreIdentical(original.Value, value) || original.Rewrite(value) is var text && text == source.Text ? null : text;
         }
         catch (ReshapeException error) when (error.In(options.FileName))
@@ -36,8 +36,8 @@ internal static class TextEdit
     }
 
     /// <summary>A missing result is most often a mistyped path, which must not wipe out a file.</summary>
-    public static Value Present(Value result) =>
-        result.IsMissing ? throw new ReshapeDataException("the result is missing, and would replace all that the file holds") { Hint = "an edit gives the whole document, as .a = 1 does" } : result;
+    public static Value Present(Value result, string? fileName) =>
+        result.IsMissing ? throw new ReshapeDataException("the result is missing, and would replace all that the file holds") { FileName = fileName, Hint = "an edit gives the whole document, as .a = 1 does" } : result;
 
     private static JsonOriginal ReadJson(DataFormat format, ScanBuffer utf8, SourceText source, RunOptions options)
     {

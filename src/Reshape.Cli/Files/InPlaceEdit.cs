@@ -66,7 +66,7 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
         {
             var format = input.Format is CsvFormat table ? table.Like(input) : input.Format;
             var options = new RunOptions { To = format, Compact = invocation.Has(Options.Compact) };
-            file.Fill(StoredStyle.Of(path, inputs.Encoding, readsAll: true), output => TextEdit.Present(stream([input], _ => format.CreateWriter(output, options, input))));
+            file.Fill(StoredStyle.Of(path, inputs.Encoding, readsAll: true), output => TextEdit.Present(stream([input], _ => format.CreateWriter(output, options, input)), path));
         }
         return file;
     }

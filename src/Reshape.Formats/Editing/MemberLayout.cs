@@ -47,7 +47,9 @@ internal sealed class MemberLayout
             (_spacings[i], lead) = (new(lead, _hasLastComma ? source[end, comma] : "", tail), following);
         }
 
-        _closing = lead;
+        // The comments in an empty container stay above its first member.
+        _closing = members.Count > 0 ? lead : lead[lead.TrimEnd().Length..];
+        _opening += lead[..^_closing.Length];
         NewLead = members.Count == 0 ? Breaks(_closing) ? source.NewLine + source.IndentAt(node.Start) + indent : gap
             : Breaks(_spacings[^1].Lead) ? source.NewLine + source.IndentAt(members[^1].Start)
             : members.Count > 1 && string.IsNullOrWhiteSpace(_spacings[^1].Lead) ? _spacings[^1].Lead : gap;

@@ -104,7 +104,7 @@ public class CsvReadingTests
 
     [Fact]
     public void An_error_in_the_program_names_the_line() =>
-        Assert.Equal(4, Assert.Throws<ReshapeDataException>(() => Streams.Run("map(number(.a))", "a\n\"1\n\"\nx\n", new() { From = DataFormat.Csv })).Line);
+        Assert.Equal(4, Assert.Throws<ReshapeDataException>(() => Streams.Run("map(.a.number())", "a\n\"1\n\"\nx\n", new() { From = DataFormat.Csv })).Line);
 
     private static DataFormat With(CsvOptions options) => DataFormat.Csv.With(options);
 }

@@ -27,7 +27,7 @@ public class DocumentReadingTests
     [InlineData("yaml", "a: 1\n<<: 2\n", 2, "merge key")]
     [InlineData("yaml", "a: 1\nb: {{ x }}\n", 2, "needs quotes")]
     [InlineData("yaml", "a: 1\nb:\n\t- c\n", 3, "spaces, not tabs")]
-    [InlineData("yaml", "a: 1\nb:\u00a02\nc: 3\n", 3, "no-break space")]
+    [InlineData("yaml", "a: 1\nb:\u00a02\nc: 3\n", 2, "no-break space")]
     [InlineData("yaml", "a: !!int x\n", 1, "does not fit its tag")]
     [InlineData("yaml", "- clean *.log: true\n", 1, "a star and a colon")]
     [InlineData("yaml", "```yaml\na: 1\n```\n", 1, "code fence")]

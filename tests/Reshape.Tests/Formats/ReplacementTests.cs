@@ -97,7 +97,7 @@ public sealed class ReplacementTests : IDisposable
     public void A_write_that_fails_is_exit_3_and_leaves_the_file()
     {
         // The runtime's double mapping of code needs a file, which the limit would refuse too.
-        var outcome = _scratch.With("a.json", "{}").Shell("""export DOTNET_EnableWriteXorExecute=0; ulimit -f 64; reshape -i '.a = padStart("", 200000, "x")' a.json""");
+        var outcome = _scratch.With("a.json", "{}").Shell("""export DOTNET_EnableWriteXorExecute=0; ulimit -f 64; reshape -i '.a = "".padStart(200000, "x")' a.json""");
         Assert.Equal((3, "error: cannot write a.json: the file is too large\n"), (outcome.Exit, outcome.Error));
         Assert.Equal("{}", _scratch.Read("a.json"));
         Assert.Equal(["a.json"], Names);

@@ -4,7 +4,7 @@ public class WritingTests
 {
     [Theory]
     [InlineData("csv", """[{"a.b":1,"a":{"b":2},"c":[3,{}]},{"d":null}]""", "\"[\"\"a.b\"\"]\",a.b,c[0],c[1],d\n1,2,3,{},\n\"\",,,,\n")]
-    [InlineData("csv", """[{"=h":"@x","b":" +1","c":"-5","d":"-x","e":"a;=1"}]""", "'=h,b,c,d,e\n'@x,' +1,\"-5\",'-x,\"a;=1\"\n")]
+    [InlineData("csv", """[{"=h":"@x","b":" +1","c":"-5","d":"-x","e":"a;=1"}]""", "'=h,b,c,d,e\n'@x,\"' +1\",\"-5\",'-x,\"a;=1\"\n")]
     [InlineData("csv", """[{"a":"1","b":"1"},{"a":"2","b":"x"}]""", "a,b\n\"1\",1\n\"2\",x\n")]
     [InlineData("csv", """{"a":1}""", "a\n1\n")]
     [InlineData("csv", "[]", "")]
