@@ -10,7 +10,7 @@ internal static class ValidateCommand
     public static Command Command { get; } = new(
         "validate",
         "SCHEMA [FILE...]",
-        "Check documents, or each record, against a schema of paths and rules. Print every fault, and exit with 1 if there is one.",
+        "Check documents, or each record, against a schema of paths and rules. Print every fault, as a line of text unless --to says otherwise, and exit with 1 if there is one.",
         (1, int.MaxValue),
         [Closed, .. Options.Reading, Options.To, Options.Compact, Options.Output, Options.Threads],
         ["reshape validate schema.json settings.json", "reshape validate schema.json people.jsonl --closed --to jsonl"],
