@@ -32,6 +32,23 @@ public sealed class ValidateCommandTests : IDisposable
         _scratch.With("s.yaml", "name: {required: true}\nage: integer\n").With(file, text).Run("validate", "s.yaml", file));
 
     [Fact]
+    public void A_cell_is_read_as_the_type_of_its_rule()
+    {
+        _scratch.With("s.json", """{"zip": {"type": "string", "min": 5}, "age": {"type": "integer", "max": 99}, "on": "boolean", "born": "date"}""");
+        var outcome = _scratch.With("p.csv", "zip,age,on,born\n12345,36,TRUE,2024-02-29\n123,n/a,maybe,\n,100,false,soon\n54321,,,\n").Run("validate", "s.json", "p.csv");
+        Assert.Equal(
+            """
+            p.csv:3: zip: must have at least 5 characters, but has 3
+            p.csv:3: age: must be an integer, but is a string
+            p.csv:3: on: must be a boolean, but is a string
+            p.csv:4: age: must be at most 99, but is 100
+            p.csv:4: born: must be an ISO 8601 date
+
+            """,
+            outcome.Output);
+    }
+
+    [Fact]
     public void Faults_can_be_written_as_data()
     {
         Assert.Equal(new(1, "", ""), _scratch.Run("validate", "s.json", "p.jsonl", "-o", "faults.json"));

@@ -1,3 +1,4 @@
+using Reshape.Formats.Csv;
 using Reshape.Paths;
 using Reshape.Pipelines;
 
@@ -11,6 +12,7 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
         ? !first.CrossesArrays && first is not (AllStep { Expects: ValueKind.Object } or DescentStep or RegexStep)
         : Array.Exists(check.Constraints.Types, type => type.Name == "array"));
 
+    private TableCells? _cells;
     private Input _input = null!;
     private long _count;
 
@@ -42,7 +44,7 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
     {
         try
         {
-            if (schema.Validate(record) is { Count: > 0 } faults)
+            if (FaultsOf(record) is { Count: > 0 } faults)
                 ReportRecord(faults, FaultPositions.InRecord(record, faults), _count);
         }
         catch (ReshapeDataException error)
@@ -55,13 +57,13 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
         return true;
     }
 
-    public override Batch CreateBatch() => new CheckingBatch(this, schema);
+    public override Batch CreateBatch() => new CheckingBatch(this);
 
     public override void Flush() => writer.Flush();
 
     private void Check(Input input)
     {
-        (_input, _count) = (input, 0);
+        (_input, _count, _cells) = (input, 0, input is CsvInput ? new(schema) : null);
         if (input.Shape == InputShape.Records || (input.Shape == InputShape.Array && !_wantsWholeArray))
         {
             input.ReadRecords(this);
@@ -78,6 +80,8 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
             throw;
         }
     }
+
+    private FaultList FaultsOf(Value record) => schema.Validate(_cells?.Read(record) ?? record);
 
     private void ReportRecord(FaultList faults, int[] linesDown, long index) =>
         Report(faults, _input.Line, linesDown, _input.Shape == InputShape.Array || _input.Line is null ? PathText.Print([new(null, index)]) : "");
@@ -105,7 +109,7 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
         writer.Flush();
     }
 
-    private sealed class CheckingBatch(ValidationRun run, Schema schema) : Batch
+    private sealed class CheckingBatch(ValidationRun run) : Batch
     {
         private readonly List<(FaultList Faults, int[] LinesDown, int Index, int Position)> _failed = [];
         private int _count;
@@ -118,7 +122,7 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
 
         public override void Add(Value record, int position)
         {
-            if (schema.Validate(record) is { Count: > 0 } faults)
+            if (run.FaultsOf(record) is { Count: > 0 } faults)
                 _failed.Add((faults, FaultPositions.InRecord(record, faults), _count, position));
             _count++;
         }

@@ -56,10 +56,7 @@ internal sealed record Constraints
         }
     }
 
-    private static string FlagsOf(RegexOptions options) =>
-        (options.HasFlag(RegexOptions.IgnoreCase) ? "i" : "") + (options.HasFlag(RegexOptions.Multiline) ? "m" : "") + (options.HasFlag(RegexOptions.Singleline) ? "s" : "");
-
-    private bool HasType(Value value)
+    public bool HasType(Value value)
     {
         foreach (var type in Types)
         {
@@ -69,6 +66,9 @@ internal sealed record Constraints
 
         return Types.Length == 0;
     }
+
+    private static string FlagsOf(RegexOptions options) =>
+        (options.HasFlag(RegexOptions.IgnoreCase) ? "i" : "") + (options.HasFlag(RegexOptions.Multiline) ? "m" : "") + (options.HasFlag(RegexOptions.Singleline) ? "s" : "");
 
     // "Must be a date, but is a string" would mislead, since a date is a string.
     private string Contrast(Value value) =>
