@@ -15,6 +15,8 @@ internal sealed record Command(string Name, string Usage, string Summary, (int L
         DiffCommand.Command,
         PatchCommand.Command,
         MergeCommand.Command,
+        ValidateCommand.Command,
+        EnvCommand.Command,
         DescribeCommand.Command,
         FunctionsCommand.Command,
         CompletionCommand.Command,

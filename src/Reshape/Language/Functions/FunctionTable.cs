@@ -12,6 +12,7 @@ internal static class FunctionTable
         ("Text", new(TextFunctions.Rows)),
         ("Numbers, dates and the rest", new(ScalarFunctions.Rows)),
         ("Compare and merge", new(ChangeFunctions.Rows)),
+        ("Check, normalize, configure", new(SchemaFunctions.Rows)),
     ];
 
     public static IEnumerable<(string Title, Function[] Rows)> Groups => Table.Select(group => (group.Title, group.Rows.Value));
