@@ -42,7 +42,6 @@ internal static class TextEdit
     private static JsonOriginal ReadJson(DataFormat format, ScanBuffer utf8, SourceText source, RunOptions options)
     {
         using var input = format.Open(new MemoryStream(utf8.Bytes, ScanBuffer.Start, utf8.Length), options.FileName, options);
-        var found = input.Format;
-        return new(source, input.ReadAll(), input.Shape == InputShape.Records, text => found.Parse(text));
+        return new(source, input.ReadAll(), input.Shape == InputShape.Records);
     }
 }

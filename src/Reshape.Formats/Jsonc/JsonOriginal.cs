@@ -7,8 +7,7 @@ namespace Reshape.Formats.Jsonc;
 /// <param name="source">The text, which has been checked.</param>
 /// <param name="content">What it holds.</param>
 /// <param name="hasRecords">Whether it is JSON Lines.</param>
-/// <param name="read">Reads text in the same way.</param>
-internal sealed class JsonOriginal(SourceText source, Value content, bool hasRecords, Func<string, Value> read) : Original
+internal sealed class JsonOriginal(SourceText source, Value content, bool hasRecords) : Original
 {
     public override Value Value => content;
 
@@ -16,6 +15,8 @@ internal sealed class JsonOriginal(SourceText source, Value content, bool hasRec
     {
         var editor = new JsonEditor(source, hasRecords);
         value = hasRecords && !value.IsArray ? [value] : value;
-        return Checked(hasRecords ? editor.RewriteRecords(content, value) : editor.RewriteDocument(content, value), value, read);
+        return hasRecords
+            ? Checked(editor.RewriteRecords(content, value), value, text => DataFormat.JsonLines.Parse(text))
+            : Checked(editor.RewriteDocument(content, value), value, text => Value.Parse(text));
     }
 }
