@@ -117,10 +117,9 @@ internal sealed class DecodedStream : ForwardStream
         if (_decoder is not null)
             Transcode(whole);
         else if (Utf8.IsValid(whole))
-            _ready.Write(whole);
+            Pass(whole);
         else
             Rescue(whole);
-        _hasSeenUtf8 = _hasSeenUtf8 || !Ascii.IsValid(whole);
         _line += _ready.Written.Count((byte)'\n');
         Drop(whole.Length);
     }
@@ -155,16 +154,24 @@ internal sealed class DecodedStream : ForwardStream
         }
     }
 
+    private void Pass(ReadOnlySpan<byte> bytes)
+    {
+        _ready.Write(bytes);
+        _hasSeenUtf8 = _hasSeenUtf8 || !Ascii.IsValid(bytes);
+        if (_hasSeenUtf8 && Style.Encoding is not null)
+            Style = Style with { Encoding = null, IsMixed = true };
+    }
+
+    // Each block is judged anew, since one stray byte near the start says little about the rest.
     private void Rescue(ReadOnlySpan<byte> bytes)
     {
-        var isMixed = _hasSeenUtf8 || Encodings.IsMostlyUtf8(bytes);
-        if (!Style.IsMixed)
+        var isMixed = _hasSeenUtf8 = _hasSeenUtf8 || Encodings.IsMostlyUtf8(bytes);
+        if (Style is { IsMixed: false, Encoding: null })
             _warn?.Invoke(StrayBytes.Warning(_fileName, _line + bytes[..StrayBytes.IndexIn(bytes)].Count((byte)'\n'), isMixed));
-        Style = isMixed ? Style with { IsMixed = true } : Style with { Encoding = Encodings.Windows1252 };
-        _decoder = Style.Encoding?.GetDecoder();
+        Style = isMixed ? Style with { Encoding = null, IsMixed = true } : Style with { Encoding = Encodings.Windows1252 };
         if (isMixed)
             StrayBytes.Mend(bytes, _ready);
         else
-            Transcode(bytes);
+            _ready.Write(Encoding.UTF8.GetBytes(Style.Encoding!.GetString(bytes)));
     }
 }

@@ -14,7 +14,7 @@ internal sealed class YamlEditor(SourceText source, YamlPrinter printer) : Edito
     public string Rewrite(List<Member> documents, Value values)
     {
         var sources = Alignment.Of([.. documents.Select(document => document.Node.Value)], values.Container.Items);
-        var text = new StringBuilder(documents is [var first, ..] ? sources.Contains(0) ? "" : CommentsAbove(first.Node) : Source.Text);
+        var text = new StringBuilder(documents is [var first, ..] ? Source[0, first.Start] : Source.Text);
         var marker = $"{Source.NewLine}---{Source.NewLine}";
         for (var i = 0; i < sources.Length; i++)
         {
@@ -79,8 +79,6 @@ internal sealed class YamlEditor(SourceText source, YamlPrinter printer) : Edito
     private Value Edited(YamlNode node) => _editedAnchors.GetValueOrDefault(node.Target ?? node, node.Value);
 
     private bool HasMarker(Member document) => Source[Source.SkipTrivia(document.Start)] is '-' or '%' && Source.SkipTrivia(document.Start) < ((YamlNode)document.Node).Introduced;
-
-    private string CommentsAbove(Node root) => Source[0, Source.LineStart(Math.Min(Source.SkipTrivia(0), root.Start))];
 
     private string CommentBeside(YamlNode old, Member member)
     {

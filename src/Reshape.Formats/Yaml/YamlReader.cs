@@ -20,7 +20,7 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
 
     private int Reached => (int)(_parser.Current?.Start.Index ?? 0);
 
-    /// <summary>Each document that holds anything, starting at its marker.</summary>
+    /// <summary>Each document that holds anything, starting at its marker. The comments that head the file belong to none.</summary>
     public List<Member> ReadDocuments()
     {
         var documents = new List<Member>();
@@ -36,7 +36,7 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
                 if (source.SkipTrivia(root.End) is var rest && rest < source.Length && !(source.LineStart(rest) == rest && source[rest] is '-' or '.' or '%'))
                     throw source.Fault("bad YAML: expected the end of the document", rest);
                 if (root.End > root.Introduced)
-                    documents.Add(new(null, documents.Count == 0 ? 0 : source.LineStart(start), root));
+                    documents.Add(new(null, source.LineStart(documents.Count == 0 ? Math.Min(source.SkipTrivia(0), start) : start), root));
             }
         }
         catch (YamlException error)

@@ -41,6 +41,13 @@ public class DecodingTests
     public void A_stray_byte_leaves_the_rest_as_UTF8() =>
         Reads.Give("{'A':'é中','B':'é'}", "line 2: the text is not valid UTF-8, so its stray bytes", DataFormat.Env, [.. "A=é中\nB="u8, 0xE9, (byte)'\n']);
 
+    [Fact]
+    public void So_does_one_that_comes_long_before_any_other_accent()
+    {
+        var rows = DataFormat.Csv.Read(new MemoryStream([.. "a\n"u8, 0xE9, .. Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("\nascii", 30_000)) + "\né中")]));
+        Assert.Equal(("é", "é中"), (rows[0]["a"].AsString(), rows[-1]["a"].AsString()));
+    }
+
     [Theory]
     [InlineData("{0}\n", 1)]
     [InlineData("{0}\n", 3)]

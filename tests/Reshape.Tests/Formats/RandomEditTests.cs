@@ -92,6 +92,7 @@ public class RandomEditTests
             var current = (text + (seed % 2 == 0 ? "\n" : "")).ReplaceLineEndings(seed % 3 == 0 ? "\r\n" : "\n");
             for (var step = 0; step < 3; step++)
                 current = Check(format, current, value => Twice(random, value, name), seed);
+            Assert.True(Ends(text) == Ends(current), $"seed {seed} lost a comment:\n{current}");
         }
     }
 
@@ -104,7 +105,7 @@ public class RandomEditTests
             var text = "# head\nexport A=1 # one\n\nB=\"two\nlines\"\nC=\nA='again'\n# foot" + (seed % 2 == 0 ? "\n" : "");
             for (var step = 0; step < 6; step++)
                 text = Check(DataFormat.Env, text, value => random.Edit(value, () => random.Text()), seed);
-            Assert.Equal(["# head", "# foot"], Regex.Matches(text, "# (head|foot)").Select(match => match.Value));
+            Assert.Equal("head foot", Ends(text));
         }
     }
 
@@ -140,6 +141,8 @@ public class RandomEditTests
 
         Assert.True(refused.Count < made / 200, $"{refused.Count} refused and {made} made:\n{string.Join("\n=====\n", refused.DistinctBy(text => text[..10]).Take(30))}");
     }
+
+    private static string Ends(string text) => string.Join(' ', Regex.Matches(text, "head|foot").Select(match => match.Value));
 
     private static Value Twice(RandomData random, Value value, string name)
     {
