@@ -1,5 +1,4 @@
 using System.Text;
-using Reshape.Json;
 using Reshape.Values;
 
 namespace Reshape.Formats.Csv;

@@ -16,8 +16,8 @@ internal sealed class DecodedStream : ForwardStream
     private readonly string? _fileName;
     private readonly Action<string>? _warn;
     private readonly bool _isStated;
-    private Stream _source;
-    private Decoder? _decoder;
+    private readonly Stream _source;
+    private readonly Decoder? _decoder;
     private char[]? _chars;
     private int _held;
     private int _taken;
