@@ -3,7 +3,7 @@ using Reshape.Changes;
 namespace Reshape;
 
 /// <summary>What a change set leaves out.</summary>
-public sealed class ChangeOptions
+public sealed record ChangeOptions
 {
     /// <summary>Whether removals are listed. The default is true.</summary>
     public bool Deletions { get; init; } = true;

@@ -3,7 +3,7 @@ using Reshape.Changes;
 namespace Reshape;
 
 /// <summary>How a diff matches the items of arrays, and what it passes over.</summary>
-public sealed class DiffOptions
+public sealed record DiffOptions
 {
     /// <summary>
     /// The literal key that identifies the items of arrays, at any depth, so that an item is followed when it both moves and changes.

@@ -1,7 +1,7 @@
 namespace Reshape;
 
 /// <summary>What a <see cref="Schema"/> asks of the values at one path. The name of a type converts to a rule.</summary>
-public sealed class SchemaRule
+public sealed record SchemaRule
 {
     /// <summary>Makes a rule that takes any of these types, or anything if there are none.</summary>
     /// <param name="types">

@@ -1,11 +1,19 @@
 namespace Reshape;
 
 /// <summary>A part of a program or of a path's text.</summary>
-/// <param name="Text">The whole text.</param>
-/// <param name="Start">The index in <paramref name="Text"/> where the part starts.</param>
-/// <param name="Length">The length of the part. It is 0 where something is lacking.</param>
-public readonly record struct ProgramSpan(string Text, int Start, int Length)
+public readonly record struct ProgramSpan
 {
+    internal ProgramSpan(string text, int start, int length) => (Text, Start, Length) = (text, start, length);
+
+    /// <summary>The whole text.</summary>
+    public string Text { get; }
+
+    /// <summary>The index in <see cref="Text"/> where the part starts.</summary>
+    public int Start { get; }
+
+    /// <summary>The length of the part. It is 0 where something is lacking.</summary>
+    public int Length { get; internal init; }
+
     internal int End => Start + Length;
 
     /// <summary>The text around the part, short enough for a message.</summary>

@@ -2,7 +2,8 @@ namespace Reshape.Tests.Language;
 
 public class LimitTests
 {
-    private static readonly Value Many = Value.Array(Enumerable.Range(0, 5000).Select(i => (Value)i));
+    // Made before each test, and so before it lowers a limit.
+    private readonly Value _many = Value.Array(Enumerable.Range(0, 5000).Select(i => (Value)i));
 
     [Fact]
     public void Data_may_nest_a_thousand_levels_and_no_more()
@@ -26,7 +27,7 @@ public class LimitTests
     [InlineData("{p: '[get((.p))]', n: count()} | get((.p))", "nested too deeply")]
     [InlineData("{s: '. | project(.s)', n: count()} | project(.s)", "nested too deeply")]
     public void What_a_program_builds_is_held_to_the_limits(string program, string words) =>
-        Assert.Contains(words, Assert.Throws<ReshapeDataException>(() => Pipeline.Parse(program).Run(Many)).Message, StringComparison.Ordinal);
+        Assert.Contains(words, Assert.Throws<ReshapeDataException>(() => Pipeline.Parse(program).Run(_many)).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("reduce(total => total + total, 'x')")]
@@ -36,7 +37,7 @@ public class LimitTests
     public void Doubling_stops_at_the_size_that_a_caller_sets(string program)
     {
         using var limits = new Limits { MaxDocumentBytes = 1 << 20 }.Apply();
-        Assert.Contains("1,048,576 bytes", Assert.Throws<ReshapeDataException>(() => Pipeline.Parse(program).Run(Many)).Message, StringComparison.Ordinal);
+        Assert.Contains("1,048,576 bytes", Assert.Throws<ReshapeDataException>(() => Pipeline.Parse(program).Run(_many)).Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -83,7 +84,7 @@ public class LimitTests
     public void A_record_has_a_limit_and_a_stream_has_none()
     {
         using var limits = new Limits { MaxDocumentBytes = 1000 }.Apply();
-        Assert.Equal("5000\n", Streams.Run("count()", Many.ToJson()));
+        Assert.Equal("5000\n", Streams.Run("count()", _many.ToJson()));
         Assert.Equal("5000\n", Streams.Run("count()", Nest("{}\n", "", "", 5000)));
         foreach (var length in new[] { 2000, 2_000_000 })
         {
