@@ -12,9 +12,9 @@ internal static class MergeCommand
     public static Command Command { get; } = new(
         "merge",
         "FILE...",
-        "Merge files deeply, so that the last one wins, or merge two edits of a base.",
+        "Merge files deeply, so that the last one wins, or merge two edits of a base. -i edits only the first file.",
         (1, int.MaxValue),
-        [Arrays, By, Base, .. Options.Reading, .. Options.Writing],
+        [Arrays, By, Base, .. Options.Reading, .. Options.Writing, .. Options.Editing],
         ["reshape merge defaults.json production.json", "reshape merge users.jsonl updates.jsonl --by id", "reshape merge --base base.json ours.json theirs.json"],
         Run);
 
@@ -29,19 +29,30 @@ internal static class MergeCommand
         Inputs.RefuseReadingTwice([.. paths, basePath]);
         var (inputs, output) = (new Inputs(invocation), new Output(invocation));
 
-        var first = inputs.Read(paths[0], out var input);
-        if (basePath is null)
+        IReadOnlyList<Conflict> conflicts = [];
+        Value Merge(Value first)
         {
-            var result = paths.Skip(1).Aggregate(first, (merged, path) => Layer(merged, inputs.Read(path, out _), path, options));
-            ItemKeyCheck.WarnIfAbsent(options.By, result);
-            output.Write(result, input);
-            return ExitStatus.Done;
+            if (basePath is not null)
+                (first, conflicts) = first.Reconcile(inputs.Read(paths[1], out _), inputs.Read(basePath, out _));
+            else
+                first = paths.Skip(1).Aggregate(first, (merged, path) => Layer(merged, inputs.Read(path, out _), path, options));
+            ItemKeyCheck.WarnIfAbsent(options.By, first);
+            foreach (var conflict in conflicts)
+                Messages.Note("conflict", conflict.ToString());
+            return first;
         }
 
-        var (updated, conflicts) = first.Reconcile(inputs.Read(paths[1], out _), inputs.Read(basePath, out _));
-        foreach (var conflict in conflicts)
-            Messages.Note("conflict", conflict.ToString());
-        output.Write(updated, input);
+        try
+        {
+            if (InPlaceEdit.IsAskedFor(invocation))
+                new InPlaceEdit(invocation, inputs).Run(Merge, paths[0]);
+            else
+                output.Write(Merge(inputs.Read(paths[0], out var input)), input);
+        }
+        catch (ReaderGoneException)
+        {
+            // The conflicts stand, though the reader wanted only the first lines.
+        }
         return conflicts.Count == 0 ? ExitStatus.Done : ExitStatus.No;
     }
 

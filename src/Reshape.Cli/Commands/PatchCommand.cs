@@ -13,27 +13,32 @@ internal static class PatchCommand
         "FILE PATCH",
         "Apply a JSON Patch (RFC 6902), a merge patch (RFC 7396) or a change set, whole or not at all.",
         (2, 2),
-        [As, .. Options.Reading, .. Options.Writing],
-        ["reshape patch config.json patch.json", "echo '{\"debug\": null}' | reshape patch config.json -", "reshape patch state.json changes.json --as changes"],
+        [As, .. Options.Reading, .. Options.Writing, .. Options.Editing],
+        ["reshape patch -i config.yaml patch.json", "echo '{\"debug\": null}' | reshape patch config.json -", "reshape patch state.json changes.json --as changes"],
         Run);
 
     private static ExitStatus Run(Invocation invocation)
     {
         Inputs.RefuseReadingTwice(invocation.Arguments);
-        var (inputs, output) = (new Inputs(invocation), new Output(invocation));
+        var (inputs, output, inPlace) = (new Inputs(invocation), new Output(invocation), InPlaceEdit.IsAskedFor(invocation));
         var (path, patchPath) = (invocation.Arguments[0], invocation.Arguments[1]);
-        Value target = inputs.Read(path, out var input), patch = inputs.ReadAside(patchPath);
+        var patch = inputs.ReadAside(patchPath);
         var form = invocation.Value(As) ?? Blaming(patchPath, () => FormOf(patch));
-        if (form == "merge-patch" && input.Shape == InputShape.Records && !patch.IsArray)
-            throw new ReshapeDataException("the merge patch would take the place of all the records") { FileName = input.FileName, Hint = "to patch each one, run map(mergePatch($patch)) with --argfile patch FILE" };
-
         var stage = Blaming(patchPath, () => form switch
         {
             "patch" => ChangeVerbs.Patch(patch),
             "merge-patch" => ChangeVerbs.MergePatch(patch),
             _ => ChangeVerbs.ApplyChanges(ChangeSet.From(patch)),
         });
-        output.Write(Blaming(path, () => stage.Apply(target)), input);
+
+        // By RFC 7396 an object takes the place of an array. Nobody means that for records, or for a file that is overwritten.
+        Value Apply(Value target, bool keepsItems) => Blaming(path, () => keepsItems && form == "merge-patch" && target.IsArray && patch.IsObject
+            ? throw new ReshapeDataException("the merge patch would take the place of all the records") { Hint = "to patch each one, run map(mergePatch($patch)) with --argfile patch FILE" }
+            : stage.Apply(target));
+
+        if (inPlace)
+            return new InPlaceEdit(invocation, inputs).Run(target => Apply(target, keepsItems: true), path);
+        output.Write(Apply(inputs.Read(path, out var input), keepsItems: input.Shape == InputShape.Records), input);
         return ExitStatus.Done;
     }
 

@@ -65,6 +65,18 @@ public sealed class CommandTests : IDisposable
         _scratch.Shell("seq 50000 > many.jsonl; reshape diff rows.jsonl many.jsonl | head -1 > /dev/null; echo ${PIPESTATUS[0]}").Output);
 
     [Fact]
+    public void Editing_in_place_keeps_comments_and_a_failed_patch_keeps_the_file()
+    {
+        _scratch.With("c.yaml", "# why\nport: 1 # here\n").With("more.toml", "port = 3\n").With("none.yaml", "# nothing yet\n");
+        Assert.Equal(new(0, "", ""), _scratch.Pipe("""{"port":2}""", "patch", "-i", "c.yaml", "-"));
+        Assert.Equal(4, _scratch.Pipe("""[{"op":"remove","path":"/port"},{"op":"remove","path":"/x"}]""", "patch", "-i", "c.yaml", "-").Exit);
+        Assert.Equal("# why\nport: 2 # here\n", _scratch.Read("c.yaml"));
+        Assert.Equal(new(0, "", ""), _scratch.Run("merge", "-i", "c.yaml", "more.toml", "none.yaml"));
+        Assert.Equal("# why\nport: 3 # here\n", _scratch.Read("c.yaml"));
+        Assert.Equal(new(0, "", ""), _scratch.Run("diff", "c.yaml", "more.toml"));
+    }
+
+    [Fact]
     public void A_layer_of_null_changes_nothing() => Assert.Equal(new(0, _scratch.Read("a.json") + "\n", ""), _scratch.Pipe("null", "merge", "a.json", "-", "-c"));
 
     [Fact]
@@ -80,6 +92,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("patch a.json -", "null", 4, "in standard input")]
     [InlineData("patch a.json -", """[{"op":"remove","path":"/x"}]""", 4, "operation 1 (remove \"/x\")")]
     [InlineData("patch rows.jsonl -", """{"a":1}""", 4, "all the records")]
+    [InlineData("patch -i rows.jsonl -", """{"a":1}""", 4, "all the records")]
     [InlineData("merge a.json rows.jsonl", "", 4, "in rows.jsonl")]
     [InlineData("merge --base a.json b.json", "", 2, "needs two files")]
     [InlineData("merge a.json b.json --arrays concat --by id", "", 2, "only when arrays are merged")]
