@@ -1,5 +1,4 @@
 using System.Text;
-using Reshape.Changes;
 
 namespace Reshape.Cli;
 

@@ -1,4 +1,3 @@
-using Reshape.Paths;
 using Reshape.Reshaping;
 
 namespace Reshape.Changes;
