@@ -11,7 +11,7 @@ internal static class PatchCommand
     public static Command Command { get; } = new(
         "patch",
         "FILE PATCH",
-        "Apply a JSON Patch (RFC 6902), a merge patch (RFC 7396) or a change set, whole or not at all.",
+        "Apply a JSON Patch (RFC 6902), a merge patch (RFC 7396) or a change set.",
         (2, 2),
         [As, .. Options.Reading, .. Options.Writing, .. Options.Editing],
         ["reshape patch -i config.yaml patch.json", "echo '{\"debug\": null}' | reshape patch config.json -", "reshape patch state.json changes.json --as changes"],
