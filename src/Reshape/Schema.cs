@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using Reshape.Language;
-using Reshape.Paths;
 using Reshape.Schemas;
 
 namespace Reshape;

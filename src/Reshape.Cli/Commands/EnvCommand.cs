@@ -1,4 +1,3 @@
-using Reshape.Formats;
 using Reshape.Schemas;
 
 namespace Reshape.Cli;
