@@ -30,7 +30,7 @@ public sealed partial class Pipeline
     public Pipeline Max(Func<Value, Value> key) => Max(Selector.From(key));
 
     /// <summary>Counts the items, or with a key, the values that are not null or false.</summary>
-    public Pipeline Count(Selector? key = null) => Total(Aggregate.Count, key);
+    public Pipeline Count(Selector? test = null) => Total(Aggregate.Count, test);
 
     /// <summary>Counts the items that pass a test.</summary>
     public Pipeline Count(Func<Value, bool> test) => Count(TestOf(test));
