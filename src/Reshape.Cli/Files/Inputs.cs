@@ -100,7 +100,7 @@ internal sealed class Inputs
     {
         try
         {
-            return path == "-" ? StandardInput.Open() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return path == "-" ? StandardInput.Open() : new InputFile(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

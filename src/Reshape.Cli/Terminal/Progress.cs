@@ -79,14 +79,9 @@ internal static class Progress
 
         public override long Position { get => inner.Position; set => Seek(value, SeekOrigin.Begin); }
 
-        public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+        public override int Read(byte[] buffer, int offset, int count) => Count(inner.Read(buffer, offset, count));
 
-        public override int Read(Span<byte> buffer)
-        {
-            var count = inner.Read(buffer);
-            Interlocked.Add(ref s_read, count);
-            return count;
-        }
+        public override int Read(Span<byte> buffer) => Count(inner.Read(buffer));
 
         public override long Seek(long offset, SeekOrigin origin)
         {
@@ -108,6 +103,12 @@ internal static class Progress
             if (disposing)
                 inner.Dispose();
             base.Dispose(disposing);
+        }
+
+        private static int Count(int bytes)
+        {
+            Interlocked.Add(ref s_read, bytes);
+            return bytes;
         }
     }
 }

@@ -10,6 +10,7 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
     public static readonly Route Root = new([]);
 
     private readonly bool _isPlain = !isFlat && Array.TrueForAll(steps, static step => step is KeyStep or IndexStep);
+    private readonly KeyStep[]? _keys = !isFlat && steps.Length > 0 && Array.TrueForAll(steps, static step => step is KeyStep) ? Array.ConvertAll(steps, static step => (KeyStep)step) : null;
 
     public Step[] Steps => steps;
 
@@ -29,31 +30,24 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
 
     public Route Then(Route next) => new([.. steps, .. next.Steps], isFlat || next.IsFlat) { ReadsRoot = ReadsRoot || next.ReadsRoot };
 
+    // Keys on objects are most reads, and need none of the traversal's bookkeeping.
     public Value Read(Value root)
     {
-        if (!_isPlain)
-            return isFlat ? Value.Array(Locate(root).Select(found => found.Value)) : new Traversal(steps, root).Read(root, 0);
-        // Keys on objects are most reads, and need none of the traversal's bookkeeping.
-        var node = root;
-        for (var i = 0; i < steps.Length; i++)
+        if (_keys is not { } keys || !root.IsObject)
+            return ReadFrom(root, 0, root);
+        var container = root.Container;
+        for (var i = 0; ; i++)
         {
-            if (steps[i] is KeyStep key && node.IsObject)
-            {
-                if (key.Find(node.Container) is not (>= 0 and var slot))
-                    return default;
-                node = node.Container.Child(slot);
-            }
-            else if (steps[i] is IndexStep index && node.IsArray)
-            {
-                node = node[index.Index];
-            }
-            else
-            {
-                return new Traversal(steps, root).Read(node, i);
-            }
+            var slot = keys[i].Find(container);
+            if (slot < 0)
+                return default;
+            var child = container.Child(slot);
+            if (i == keys.Length - 1)
+                return child;
+            if (!child.IsObject)
+                return ReadFrom(child, i + 1, root);
+            container = child.Container;
         }
-
-        return node;
     }
 
     /// <summary>Applies a change. <paramref name="start"/> is the place of <paramref name="root"/>, if that is part of something larger.</summary>
@@ -89,6 +83,22 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
     public void RequireParents(Value root) => Visit(root, new AbsenceReporter(this, parentsOnly: true));
 
     public override string ToString() => steps.Aggregate("", (path, step) => step.AppendTo(path));
+
+    private Value ReadFrom(Value node, int i, Value root)
+    {
+        if (isFlat)
+            return Value.Array(Locate(root).Select(found => found.Value));
+        for (; _isPlain && i < steps.Length; i++)
+        {
+            if (steps[i] is KeyStep key && node.IsObject)
+                node = new Slot(key.Find(node.Container)).Read(node.Container);
+            else if (steps[i] is IndexStep index && node.IsArray)
+                node = node[index.Index];
+            else
+                break;
+        }
+        return new Traversal(steps, root).Read(node, i);
+    }
 
     // A character of a string can be read, but is not a place.
     private bool ReadsText(Value at, int index) => at.IsString && !new Traversal(steps, at).Read(at, index).IsMissing;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Reshape.Values;
 
 /// <summary>The children of an array or object. A subclass can put off making them until they are asked for.</summary>
@@ -44,6 +46,7 @@ internal class Container
     /// <summary>Takes over one value for each key, none of them missing.</summary>
     public static Value ObjectOf(KeyLayout layout, Value[] values) => values.Length == 0 ? Value.EmptyObject : Measure(layout, values, 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Value Child(int slot) => _items is { } items ? items[slot] : LoadChild(slot);
 
     public int Find(string key) => _layout is { } layout ? layout.Find(key) : LoadSlot(key);

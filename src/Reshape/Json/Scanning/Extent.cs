@@ -11,4 +11,7 @@ internal struct Extent
 
     /// <summary>How many items or keys are written in it.</summary>
     public int Count;
+
+    // Field by field: a new extent would be built on the stack and read back wider than it was written, which stalls the processor.
+    public void Set(int length, int skip, int count) => (Length, Skip, Count) = (length, skip, count);
 }

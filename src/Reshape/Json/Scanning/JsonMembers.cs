@@ -38,7 +38,7 @@ internal static class JsonMembers
         {
             keyStarts[i] = position = SkipPunctuation(text, position);
             // While the keys are the ones that were guessed, comparing them also finds their ends.
-            if (spellings is not null && text.AsSpan(position).StartsWith(spellings[i]))
+            if (spellings is not null && StartsWith(text.AsSpan(position), spellings[i]))
                 position += spellings[i].Length;
             else
                 (spellings, position) = (null, position + Key(text, position).Length);
@@ -85,6 +85,22 @@ internal static class JsonMembers
 
     /// <summary>The key that starts at a position, with its quotes.</summary>
     public static ReadOnlySpan<byte> Key(byte[] text, int start) => text.AsSpan(start, ClosingQuote(text, start + 1) + 1 - start);
+
+    // Most keys are short, and two overlapping words compare one in less time than a call takes.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool StartsWith(ReadOnlySpan<byte> text, ReadOnlySpan<byte> key)
+    {
+        if (key.Length is < sizeof(uint) or > 2 * sizeof(ulong) || key.Length > text.Length)
+            return text.StartsWith(key);
+        return key.Length < sizeof(ulong)
+            ? Agree<uint>(text, key, 0) && Agree<uint>(text, key, key.Length - sizeof(uint))
+            : Agree<ulong>(text, key, 0) && Agree<ulong>(text, key, key.Length - sizeof(ulong));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Agree<TWord>(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b, int at)
+        where TWord : IEqualityOperators<TWord, TWord, bool> =>
+        Unsafe.ReadUnaligned<TWord>(in Unsafe.Add(ref MemoryMarshal.GetReference(a), at)) == Unsafe.ReadUnaligned<TWord>(in Unsafe.Add(ref MemoryMarshal.GetReference(b), at));
 
     // An integer has one spelling, so that it need not keep its text.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

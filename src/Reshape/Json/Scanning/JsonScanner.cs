@@ -65,6 +65,17 @@ internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
 
     private int Position(byte* origin, byte* p) => p is null ? Refuse(Fault, (int)(_faultAt - origin)) : (int)(p - origin);
 
+    // Once a value has shown how dense it is, one guess for the rest of the text saves touching memory for each doubling.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void GrowExtents(long scanned, long left)
+    {
+        var own = _used - _first;
+        var expected = own < 4096 ? 0 : Math.Min(left / 16, own * left / scanned * 3 / 2);
+        var larger = GC.AllocateUninitializedArray<Extent>((int)(_used + Math.Max(_used, expected)));
+        _extents.CopyTo(larger, 0);
+        _extents = larger;
+    }
+
     private byte* Fail(ScanFault fault, byte* at)
     {
         Fault = fault;
@@ -96,8 +107,8 @@ internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
             if (++depth > _height && (_height = depth) > maxDepth)
                 return Fail(ScanFault.Depth, p);
             if (_used == _extents.Length)
-                Array.Resize(ref _extents, _used * 2);
-            _extents[_used] = new Extent { Length = (int)(p - start), Skip = (open << 1) | (inObject ? 1 : 0), Count = count };
+                GrowExtents(p - start, _end - p);
+            _extents[_used].Set((int)(p - start), (open << 1) | (inObject ? 1 : 0), count);
             (open, count, inObject) = (_used++, 0, *p++ == '{');
             if (IsTrivia(*p) && (p = SkipTrivia(lastTrivia = p)) is null)
                 return null;
@@ -174,7 +185,7 @@ internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
         ref var extent = ref _extents[open];
         var opening = start + extent.Length;
         var (parent, parentCount, length) = (extent.Skip, extent.Count, (int)(++p - opening));
-        extent = new Extent { Length = lastTrivia > opening ? -length : length, Skip = _used - open, Count = count };
+        extent.Set(lastTrivia > opening ? -length : length, _used - open, count);
         (open, inObject, count) = (parent >> 1, (parent & 1) != 0, parentCount);
         depth--;
         goto AfterValue;
