@@ -2,6 +2,7 @@ using Reshape.Formats;
 using Reshape.Formats.Csv;
 using Reshape.Formats.Files;
 using Reshape.Pipelines;
+using Reshape.Values;
 
 namespace Reshape.Cli;
 
@@ -25,7 +26,20 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
         Run(paths, edit, (input, writer) => Pipeline.Start.CreateRun(RunOptions.Default, writer).Run(edit(input.Single().ReadAll())));
 
     public ExitStatus Run(Pipeline pipeline, string[] paths) =>
-        Run(paths, pipeline.Chain.Run, (input, writer) => pipeline.CreateRun(new() { Threads = invocation.Number(Options.Threads, 1, Output.MostThreads) }, writer).Run(input));
+        Run(paths, before => OfSameShape(before, pipeline.Chain.Run(before)), (input, writer) => pipeline.CreateRun(new() { Threads = invocation.Number(Options.Threads, 1, Output.MostThreads) }, writer).Run(input));
+
+    /// <summary>A program that reads where it meant to edit, as <c>.files.push("x")</c> does, must not replace the file with its answer.</summary>
+    private static Value OfSameShape(Value before, Value after)
+    {
+        var change = !before.IsContainer || after.IsMissing ? null
+            : after.Kind != before.Kind ? $"{Description.Of(before)} with {Description.Of(after)}"
+            : before.IsArray && before[0].IsObject && after.Count > 0 && after.All(item => item.IsNullOrMissing) ? "every record with null"
+            : null;
+        return change is null ? after : throw new ReshapeDataException($"this would replace {change}, and so all that the file holds")
+        {
+            Hint = "an edit gives the whole document, as .a = 1 and .list += [1] do; if you mean it, add --reformat",
+        };
+    }
 
     private ExitStatus Run(string[] paths, Func<Value, Value> edit, Func<Input[], Func<Input?, ResultWriter>, Value> stream)
     {

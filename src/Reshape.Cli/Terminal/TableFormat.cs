@@ -42,7 +42,7 @@ internal sealed class TableFormat() : DataFormat("table")
         public override void AddItem(Value item)
         {
             _rows.Add([]);
-            AddCells(item.IsObject ? "" : "value", item);
+            AddCells(item.IsObject ? "" : "value", "value", item);
         }
 
         public override void EndItems()
@@ -70,7 +70,7 @@ internal sealed class TableFormat() : DataFormat("table")
         private static void Squeeze(Column[] columns, int width)
         {
             var excess = columns.Sum(column => (long)column.Width + 2) - 2 - width;
-            for (; excess > 0 && columns.Skip(columns.Length > 1 ? 1 : 0).Where(column => !column.IsNumeric).MaxBy(column => column.Width) is { Width: > NarrowestCut } widest;)
+            while (excess > 0 && columns.Skip(columns.Length > 1 ? 1 : 0).Where(column => !column.IsNumeric).MaxBy(column => column.Width) is { Width: > NarrowestCut } widest)
             {
                 var cut = (int)Math.Min(excess, Math.Max(1, (widest.Width - NarrowestCut) / 8));
                 (widest.Width, excess) = (widest.Width - cut, excess - cut);
@@ -84,17 +84,18 @@ internal sealed class TableFormat() : DataFormat("table")
             return column.IsNumeric ? padding + cell : cell + padding;
         })).TrimEnd(' ');
 
-        private void AddCells(string path, Value value)
+        // The path tells columns apart. The name is for people, and shows a key of the record as it is.
+        private void AddCells(string path, string name, Value value)
         {
             if (value.IsObject && (value.Count > 0 || path == ""))
             {
                 StackGuard.Check();
                 foreach (var (key, child) in value.Entries)
-                    AddCells(PathText.Child(path, key), child);
+                    AddCells(PathText.Child(path, key), path == "" ? key : PathText.Child(name, key), child);
                 return;
             }
             if (!_columns.TryGetValue(path, out var column, out var index))
-                (_columns[path], index) = (column = new Column(Printable.Escape(path)), _columns.Count);
+                (_columns[path], index) = (column = new Column(Printable.Escape(name)), _columns.Count);
             var (cell, row) = (value.IsNullOrMissing ? "" : Printable.Escape(Strings.TextOf(value)), _rows[^1]);
             (column.Width, column.IsNumeric) = (Math.Max(column.Width, Columns.Width(cell)), column.IsNumeric && (value.IsNumber || value.IsNullOrMissing));
             row.AddRange(Enumerable.Repeat("", Math.Max(0, index + 1 - row.Count)));

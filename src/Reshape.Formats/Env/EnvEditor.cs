@@ -4,7 +4,7 @@ using Reshape.Formats.Text;
 namespace Reshape.Formats.Env;
 
 /// <summary>Edits the lines of a .env file. A new line says <c>export</c> if the last one does.</summary>
-internal sealed class EnvEditor(SourceText source) : Editor(source)
+internal sealed class EnvEditor(SourceText source, Warnings warnings) : Editor(source)
 {
     public string Rewrite(Node root, Value texts) => ReviseLines(root, texts);
 
@@ -13,7 +13,13 @@ internal sealed class EnvEditor(SourceText source) : Editor(source)
     protected override string WriteMember(Node parent, string? key, Value value, string? indent) =>
         $"{(parent.Members is [.., var last] && last.KeyStart > last.Start ? "export " : "")}{key}={Source.WithOwnLineEnds(EnvText.Quote(value.AsString()))}";
 
-    // A comment may touch a closing quote, but would become part of a value that has none.
-    protected override string WriteValue(Node parent, Node old, Value value, string? indent) =>
-        Source.WithOwnLineEnds(EnvText.Quote(value.AsString(), old.End > old.Start ? Source[old.Start] : default)) + (Source[old.End] == '#' ? " " : "");
+    protected override string WriteValue(Node parent, Node old, Value value, string? indent)
+    {
+        var (text, quote) = (value.AsString(), old.End > old.Start ? Source[old.Start] : default);
+        if (quote != '\'' && text.Contains('$') && Source.Text[old.Start..old.End].Replace("\\$", "", StringComparison.Ordinal).Contains('$'))
+            warnings.Add(Source.LineOf(old.Start), "the new value is quoted, so that a shell no longer expands the $ in it");
+
+        // A comment may touch a closing quote, but would become part of a value that has none.
+        return Source.WithOwnLineEnds(EnvText.Quote(text, quote)) + (Source[old.End] == '#' ? " " : "");
+    }
 }

@@ -13,7 +13,7 @@ internal sealed class EnvFormat() : DocumentFormat("env")
 
     public override string? Separator => "";
 
-    public override Original Read(SourceText source, Warnings warnings) => new EnvOriginal(source, new EnvParser(source, warnings).Parse());
+    public override Original Read(SourceText source, Warnings warnings) => new EnvOriginal(source, new EnvParser(source, warnings).Parse(), warnings);
 
     public override string Print(Value value)
     {
@@ -33,14 +33,14 @@ internal sealed class EnvFormat() : DocumentFormat("env")
         return texts.Build();
     }
 
-    private sealed class EnvOriginal(SourceText source, Node root) : Original
+    private sealed class EnvOriginal(SourceText source, Node root, Warnings warnings) : Original
     {
         public override Value Value => root.Value;
 
         public override string Rewrite(Value value)
         {
             var texts = AsTexts(value, root.Value);
-            return Checked(new EnvEditor(source).Rewrite(root, texts), texts, text => new EnvParser(new(text), Warnings.Silent).Parse().Value);
+            return Checked(new EnvEditor(source, warnings).Rewrite(root, texts), texts, text => new EnvParser(new(text), Warnings.Silent).Parse().Value);
         }
     }
 }

@@ -15,6 +15,9 @@ internal sealed class TomlValueEditor(SourceText source) : Editor(source)
 
     protected override string WriteValue(Node parent, Node old, Value value, string? indent)
     {
+        // TOML's readers tell 1.0 from 1, and arithmetic that comes out whole must not turn one into the other.
+        if (value.Form == Values.Form.Double && old.Value.IsNumber && TomlPrinter.Inline(value) is var number && !number.AsSpan().ContainsAny(".eE"))
+            return number + ".0";
         if (!value.IsString || TomlLiterals.IsMarked(value))
             return TomlPrinter.Inline(value);
         var text = value.AsString();

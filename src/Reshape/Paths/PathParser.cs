@@ -73,7 +73,7 @@ internal static class PathParser
         }
         else
         {
-            throw new ReshapeSyntaxException("unknown escape in a string", new(text, position - 2, 2), @"write a backslash as \\, or a regular expression as /…/");
+            throw new ReshapeSyntaxException("unknown escape in a string", new(text, position - 2, 2), letter == '(' ? "write a template: `text ${.key}`" : @"write a backslash as \\, or a regular expression as /…/");
         }
     }
 

@@ -186,10 +186,26 @@ internal sealed class JsonInput : Input
         ReadMore(scanner);
     }
 
+    // A record that was cut off takes in the lines after it, and the fault shows only there. A next line that starts a record tells the truth.
+    private void BlameCutLine(JsonScanner scanner)
+    {
+        if (_shape != InputShape.Records || _cursor is null || scanner.Fault is ScanFault.Size or ScanFault.Depth)
+            return;
+        var text = Buffer.Bytes.AsSpan(_cursor.Position..Math.Max(_cursor.Position, Math.Min(scanner.FaultPosition + 1, Buffer.End))).TrimStart(" \t\r\n"u8);
+        var start = Math.Min(scanner.FaultPosition + 1, Buffer.End) - text.Length;
+        if (text is not [(byte)'{', ..] || text.IndexOf((byte)'\n') is not (> 0 and var lineEnd) || text[(lineEnd + 1)..] is not [(byte)'{', ..] || text[..lineEnd].TrimEnd(" \r"u8)[^1] == '[')
+            return;
+        Buffer.End = start + lineEnd;
+        scanner.Scan(Buffer, start);
+    }
+
     private ReshapeInputException Fault(JsonScanner scanner)
     {
+        BlameCutLine(scanner);
         var error = JsonFaults.Describe(scanner, Buffer, _source.Origin);
         error.FileName = FileName;
+        if (_isGuessed && _cursor is null && _start < Buffer.End && Buffer.Bytes[_start] is not ((byte)'{' or (byte)'['))
+            error.Hint ??= "if the input is not JSON, name its format with --from";
         var startsValue = scanner.FaultPosition < Buffer.End && Buffer.Bytes[scanner.FaultPosition] is not ((byte)',' or (byte)'}' or (byte)']' or (byte)':');
         if ((scanner.Fault == ScanFault.Leftover && startsValue) || (_isGuessed && _start == Buffer.End && _cursor is null))
             error.Hint ??= LinesHint;

@@ -97,6 +97,7 @@ internal static class Arithmetic
     private static ReshapeDataException Mismatch(Value a, Value b, string need) => new($"{need}, but got {Description.Of(a)} and {Description.Of(b)}")
     {
         Hint = a.IsObject && b.IsObject ? "join objects with {...a, ...b} or merge(…)"
+            : a.IsArray && need[0] == '+' ? "to add an item, write + [item]; to work on each item, use map(…)"
             : a.IsArray || b.IsArray ? "to work on each item of an array, use map(…)"
             : a.IsString || b.IsString ? "number() turns text into a number" : null,
     };

@@ -6,10 +6,7 @@ internal static class NameHints
     public static ReshapeSyntaxException UnknownName(Node.Name name, IEnumerable<string> parameters, Definitions definitions)
     {
         var text = name.Text;
-        var before = name.Span.Text.AsSpan(0, name.Span.Start);
-        var hint = before is [.., var letter, '-'] && char.IsLetterOrDigit(letter) && before.LastIndexOf('.') is >= 0 and var dot
-            ? $"put a key that has a hyphen in quotes: .\"{before[(dot + 1)..]}{text}\""
-            : SyntaxHints.Word(text) ?? (text.Length > 1 ? Spelling.Suggest(text, parameters) : null) ?? (
+        var hint = SyntaxHints.Hyphen(name.Span) ?? SyntaxHints.Word(text) ?? (text.Length > 1 ? Spelling.Suggest(text, parameters) : null) ?? (
                 FunctionTable.Find(text) is not null || definitions.Functions.ContainsKey(text) ? $"did you mean {text}() or .{text}?"
                 : definitions.Variables.ContainsKey(text) ? $"did you mean ${text} or .{text}?"
                 : Habits.OurSpelling(text) is { } ours ? $"did you mean {ours} or .{text}?"
@@ -28,7 +25,7 @@ internal static class NameHints
         call.OwnSpan,
         call is { Subject: null, Arguments: [not (Node.Literal or Node.Arrow), ..] } && function.Accepts(call.Arguments.Length - 1) && !function.TakesFunctions
             ? AsMethod(call)
-            : $"write {function.Signature}");
+            : function.Name == "first" && call.Arguments is [Node.Literal count] ? $"write take({count.Span})" : $"write {function.Signature}");
 
     /// <summary>Catches <c>round(.x)</c>, which has the right number of arguments but would read <c>.x</c> from a number.</summary>
     public static ReshapeSyntaxException? SubjectAsArgument(Node.Call call, Function function) =>

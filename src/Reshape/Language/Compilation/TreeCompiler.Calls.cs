@@ -18,13 +18,10 @@ internal sealed partial class TreeCompiler
         if (isMarked || text.TrimStart().StartsWith('.') || text.Split('[')[0].Contains("=>", StringComparison.Ordinal))
             return Parser.Parse(text);
         var steps = StepsOf(text);
-        if (Array.Exists(steps, step => step is StepNode.Fixed { Step: Paths.KeyStep key } && !text.Contains(PathText.Quote(key.Key), StringComparison.Ordinal) && LooksLikeComparison(key.Key)))
-            throw new ReshapeSyntaxException("this selector looks like a comparison, but would be read as a key", whole, $"start an expression with a dot: .{text}; or write a key as [\"…\"]");
+        if (Array.Exists(steps, step => step is StepNode.Fixed { Step: Paths.KeyStep key } && !text.Contains(PathText.Quote(key.Key), StringComparison.Ordinal) && KeyMistakes.LooksLikeExpression(key.Key)))
+            throw new ReshapeSyntaxException("this selector looks like a comparison or another expression, but would be read as a key", whole, $"write an expression as {(char.IsLetter(text[0]) ? $".{text}" : "x => …")}, or a key as [\"…\"]");
         return new Node.Path(whole, new Node.Current(whole), steps);
     }
-
-    private static bool LooksLikeComparison(string key) =>
-        key.AsSpan().IndexOfAny('<', '>', '=') is > 0 and var at && key.AsSpan(at).TrimStart("<>= ").Length > 0;
 
     private Function FindFunction(Node.Call call) =>
         _definitions.Functions.GetValueOrDefault(call.Function.Text) ?? FunctionTable.Find(call.Function.Text) ?? throw NameHints.UnknownFunction(call.Function, _definitions);
@@ -36,6 +33,7 @@ internal sealed partial class TreeCompiler
         if (!function.Accepts(call.Arguments.Length))
             throw NameHints.WrongCount(call, function);
         function.CheckCall?.Invoke(call);
+        KeyMistakes.Check(call, function, _definitions);
         var (currentReads, scopeReads) = (_level.Reads, _scopeReads.Count);
         var arguments = call.Arguments.Select((argument, i) => CompileArgument(argument, function, function.ParameterAt(i))).ToArray();
         if (_level.Reads != currentReads && NameHints.SubjectAsArgument(call, function) is { } mistake)

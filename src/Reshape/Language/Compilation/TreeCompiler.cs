@@ -116,7 +116,9 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
         : throw new ReshapeSyntaxException(
             $"unknown variable ${variable.Text}",
             variable.Span,
-            variable.Text == "" ? "for JSONPath, write jsonPath(\"$…\")" : Spelling.Suggest(variable.Text, _definitions.Variables.Keys, "$"));
+            variable.Text == "" ? "for JSONPath, write jsonPath(\"$…\")"
+            : !_definitions.Variables.GetValueOrDefault("env")[variable.Text].IsMissing ? $"did you mean $env.{variable.Text}?"
+            : Spelling.Suggest(variable.Text, _definitions.Variables.Keys, "$"));
 
     /// <summary>Compiles an expression whose <c>.</c> is a stream of items, so that its aggregates keep running totals.</summary>
     private Func<Scope?, CombinedStage> CompileOverStream(Node node, object? identity, out List<(StreamPlan Plan, bool IsOptional)> parts)

@@ -34,7 +34,7 @@ internal static class EditFunctions
             a => EditVerbs.Pick(a.Paths())),
         new("rename", "path, name:own", "Gives a key another name, in the same place. A key that already has that name is replaced.", "{nm: \"Ada\", age: 36} | rename(.nm, \"name\")",
             Rename),
-        new("derive", "from:path, to:path, fn?", "In each item at the steps that the two paths share, reads the rest of one, applies the function, and sets the rest of the other.",
+        new("derive", "from:path, to:path, fn?", "Computes one field from another. Where both paths start alike, as with .orders here, it works inside each item there.",
             "{orders: [{prices: [3, 5]}]} | derive(.orders.prices, .orders.total, sum())",
             a => EditVerbs.Derive(a.Path(0), a.Path(1), a.OptionalFn(2))),
         Function.PathSpelling(

@@ -28,7 +28,7 @@ internal static class ListFunctions
             a => GroupStage.Group(a.GroupKey(0), a.OptionalKey(1), a.Text(2, "key"), a.Text(3, "value"))),
         new("each", "key?", "As the key of group or toObject, puts an item under each distinct item of an array.", "[{id: 1, tags: [\"a\", \"b\"]}] | group(each(.tags), .id)",
             _ => throw new ReshapeDataException("each can stand only as the key of group or toObject") { Hint = "to run something on each item, write map(…)" }),
-        new("summarize", "by:key, fields", "One object for each distinct first object: its fields, then the second object evaluated on that group's items.",
+        new("summarize", "by:key, fields", "Groups the items by the fields of the first object. Each row has those fields, and then those of the second object, in which . is the group's items.",
             "[{c: \"x\", n: 1}, {c: \"x\", n: 2}] | summarize({c}, {total: sum(.n)})",
             a => GroupStage.Summarize(a.GroupKey(0), a.Fields(1))),
         new("toObject", "key:groupKey, valueKey:key?", "An object with each item, or what valueKey gives, under its key. The last one wins.", "[{id: \"a\", n: 1}] | toObject(.id, .n)",

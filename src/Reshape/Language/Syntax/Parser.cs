@@ -71,7 +71,10 @@ internal sealed partial class Parser
         {
             Node.Path { Subject: Node.Current or Node.Name } path => path,
             Node.Current or Node.Name => new Node.Path(left.Span, left, []),
-            _ => throw new ReshapeSyntaxException("only a path can be assigned to", left.Span.Through(Next.Span), Next.Symbol == "=" ? "to compare, write ==" : null),
+            _ => throw new ReshapeSyntaxException(
+                "only a path can be assigned to",
+                left.Span.Through(Next.Span),
+                (left is Node.Binary { Operator.Text: "-" } ? SyntaxHints.Hyphen(_lexer.Last) : null) ?? (Next.Symbol == "=" ? "to compare, write ==" : null)),
         };
         return new Node.Assignment(target, _lexer.Take(), Nested(() => ParseAssignment()));
     }
