@@ -1,6 +1,5 @@
 using System.Text;
 using Reshape.Pipelines;
-using Reshape.Reshaping;
 using Reshape.Values;
 
 namespace Reshape.Cli;

@@ -1,5 +1,4 @@
 using System.Text;
-using Reshape.Values;
 
 namespace Reshape.Json;
 

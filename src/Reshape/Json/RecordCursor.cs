@@ -1,5 +1,4 @@
 using Reshape.Json.Scanning;
-using Reshape.Values;
 
 namespace Reshape.Json;
 

@@ -1,6 +1,5 @@
 using Reshape.Json;
 using Reshape.Json.Scanning;
-using Reshape.Values;
 
 namespace Reshape.Pipelines;
 

@@ -1,5 +1,4 @@
 using Reshape.Json;
-using Reshape.Values;
 
 namespace Reshape.Pipelines;
 

@@ -1,5 +1,4 @@
 using Reshape.Json;
-using Reshape.Paths;
 using Reshape.Reshaping;
 using Reshape.Values;
 

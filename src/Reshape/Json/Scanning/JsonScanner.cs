@@ -163,7 +163,7 @@ internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
         if (!inObject)
             goto Value;
 
-        Key:
+    Key:
         if (*p != '"')
             return Fail(ScanFault.Key, p);
         p = TSearch.Next(p + 1);

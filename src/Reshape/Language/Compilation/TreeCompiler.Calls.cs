@@ -1,4 +1,3 @@
-using Reshape.Reshaping;
 using Reshape.Values;
 
 namespace Reshape.Language;

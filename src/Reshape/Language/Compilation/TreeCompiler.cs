@@ -1,5 +1,4 @@
 using Reshape.Reshaping;
-using Reshape.Values;
 
 namespace Reshape.Language;
 

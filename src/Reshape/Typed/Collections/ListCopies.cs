@@ -46,7 +46,7 @@ internal static class ListCopies<TItem>
                 kept.Add(items[i]);
         }
 
-        return items is TItem[] ? kept.ToArray() : kept;
+        return (items is TItem[]) ? kept.ToArray() : kept;
     }
 
     /// <summary>Gives the items as the kind of collection that the source is, or null if that would lose a set's comparer.</summary>
