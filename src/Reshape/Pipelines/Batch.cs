@@ -6,6 +6,9 @@ internal abstract class Batch
     /// <summary>Whether the records must stay good until <see cref="Commit"/>.</summary>
     public virtual bool KeepsRecords => false;
 
+    /// <summary>False once the consumer would rather share its work out in another way.</summary>
+    public virtual bool IsWorthReusing => true;
+
     /// <summary>During <see cref="Commit"/>, the position that came with the record being handled.</summary>
     public int Position { get; protected set; }
 

@@ -3,16 +3,11 @@ using Reshape.Json;
 namespace Reshape.Pipelines;
 
 /// <summary>A run of whole records that one thread scans and works on. Its buffers are used again and again.</summary>
-internal sealed class Chunk
+internal sealed class Chunk(int capacity, RecordConsumer consumer, bool strict, bool inArray)
 {
-    private readonly bool _isStrict;
-    private readonly bool _inArray;
+    public ScanBuffer Buffer { get; } = new(capacity, reused: true);
 
-    public Chunk(int capacity, Batch batch, bool strict, bool inArray) => (Buffer, Batch, _isStrict, _inArray) = (new(capacity, reused: true), batch, strict, inArray);
-
-    public ScanBuffer Buffer { get; }
-
-    public Batch Batch { get; }
+    public Batch Batch { get; private set; } = consumer.CreateBatch();
 
     /// <summary>Where its text ends, counted from its own start.</summary>
     public TextPosition Extent { get; private set; }
@@ -24,7 +19,8 @@ internal sealed class Chunk
 
     public void Work()
     {
-        var cursor = new RecordCursor(Buffer, _isStrict, _inArray) { IsAfterRecord = true };
+        var cursor = new RecordCursor(Buffer, strict, inArray) { IsAfterRecord = true };
+        Batch = Batch.IsWorthReusing ? Batch : consumer.CreateBatch();
         var keepsRecords = Batch.KeepsRecords;
         try
         {

@@ -103,7 +103,7 @@ internal sealed class ParallelScan(JsonSource source, RecordConsumer consumer, R
                     return null;
                 _spare.TryPop(out chunk);
             }
-            chunk ??= new Chunk(chunkBytes, consumer.CreateBatch(), strict, inArray);
+            chunk ??= new Chunk(chunkBytes, consumer, strict, inArray);
             var isWhole = Fill(chunk.Buffer);
             lock (_gate)
             {

@@ -5,8 +5,10 @@ namespace Reshape.Pipelines;
 // The three ways to share a run out among threads. Each takes as much off the committing thread as the chain allows.
 internal sealed partial class RecordRun
 {
+    private volatile bool _isMergingFutile;
+
     public override Batch CreateBatch() =>
-        !_plan.CanMerge ? new FilteringBatch(this)
+        !_plan.CanMerge || _isMergingFutile ? new FilteringBatch(this)
         : _fold is not null ? new FoldingBatch(this)
         : _writer.CreateEncoder() is { } encoder ? new EncodingBatch(this, encoder)
         : new FilteringBatch(this);
@@ -49,6 +51,8 @@ internal sealed partial class RecordRun
         private Sink? _head;
         private int _count;
 
+        public override bool IsWorthReusing => !run._isMergingFutile;
+
         public override void Begin()
         {
             (_fold, _count) = (run._plan.OpenEnd(keeps: true), 0);
@@ -64,7 +68,10 @@ internal sealed partial class RecordRun
         public override bool Commit()
         {
             run._count += _count;
-            run._fold!.Merge(_fold!);
+
+            // With nearly a group for each record, merging is the whole work over again.
+            run._isMergingFutile |= 2 * _fold!.Groups > _count;
+            run._fold!.Merge(_fold);
             return true;
         }
     }

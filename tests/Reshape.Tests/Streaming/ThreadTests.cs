@@ -7,7 +7,7 @@ public class ThreadTests
 {
     private static readonly string[] Programs =
     [
-        ".", "filter(.n % 3 == 0) | map({k, twice: .n * 2})", "set(.seen, .s.toUpperCase())", "sum(.x)", "summarize({k}, {x: avg(.x), n: count(), s: max(.s)})", "group(.k, .n)",
+        ".", "filter(.n % 3 == 0) | map({k, twice: .n * 2})", "set(.seen, .s.toUpperCase())", "sum(.x)", "summarize({k}, {x: avg(.x), n: count(), s: max(.s)})", "group(.k, .n)", "summarize({n: .n % 100}, {x: sum(.x)})",
         "sort(desc(.k)) | take(5)", "sort(.x)", "filter(.x > 0) | uniq(.k) | .s | map(trim())", "filter(.n > 150) | take(3)", "map((r, i) => i + r.n)", "toObject(.k, .n) | keys()", "{a: last(), b: min(.x)}",
     ];
 

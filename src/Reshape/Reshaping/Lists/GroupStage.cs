@@ -47,6 +47,8 @@ internal sealed class GroupStage : FoldStage
         private readonly OrderedDictionary<Value, Bucket> _groups = new(stage._key.Comparer);
         private long _index;
 
+        public override int Groups => _groups.Count;
+
         public override void Merge(Fold later)
         {
             foreach (var (key, group) in ((Run)later)._groups)

@@ -3,6 +3,9 @@ namespace Reshape.Reshaping;
 /// <summary>One run of a <see cref="FoldStage"/>.</summary>
 internal abstract class Fold(Stage? stage) : Sink(stage)
 {
+    /// <summary>How many separate totals a merge of this fold has to look up.</summary>
+    public virtual int Groups => 0;
+
     /// <summary>The answer. It is asked for once.</summary>
     public Value Result()
     {
