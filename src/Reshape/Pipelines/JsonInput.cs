@@ -98,6 +98,9 @@ internal sealed class JsonInput : Input
         }
     }
 
+    // The last is the start of a byte-order mark.
+    private static bool StartsValue(byte first) => (char)first is '{' or '[' or '"' or '-' or (>= '0' and <= '9') or 't' or 'f' or 'n' or '\xEF';
+
     private void ReadMore(RecordCursor cursor, RecordConsumer consumer)
     {
         _source.DropBefore(cursor.Position);
@@ -144,7 +147,7 @@ internal sealed class JsonInput : Input
             Buffer.Freeze();
             _document = scanner.Take(Buffer, _start);
         }
-        else if ((char)Buffer.Bytes[next] is '{' or '[' or '"' or '-' or (>= '0' and <= '9') or 't' or 'f' or 'n' or '\xEF')
+        else if (StartsValue(Buffer.Bytes[next]))
         {
             _shape = InputShape.Records;
         }
@@ -203,11 +206,11 @@ internal sealed class JsonInput : Input
         BlameCutLine(scanner);
         var error = JsonFaults.Describe(scanner, Buffer, _source.Origin);
         error.FileName = FileName;
-        if (_isGuessed && _cursor is null && _start < Buffer.End && Buffer.Bytes[_start] is not ((byte)'{' or (byte)'['))
-            error.Hint ??= "if the input is not JSON, name its format with --from";
-        var startsValue = scanner.FaultPosition < Buffer.End && Buffer.Bytes[scanner.FaultPosition] is not ((byte)',' or (byte)'}' or (byte)']' or (byte)':');
+        var startsValue = scanner.FaultPosition < Buffer.End && StartsValue(Buffer.Bytes[scanner.FaultPosition]);
         if ((scanner.Fault == ScanFault.Leftover && startsValue) || (_isGuessed && _start == Buffer.End && _cursor is null))
             error.Hint ??= LinesHint;
+        else if (_isGuessed && _cursor is null && Buffer.Bytes[_start] is not ((byte)'{' or (byte)'['))
+            error.Hint ??= "if the input is not JSON, name its format with --from";
         return error;
     }
 }

@@ -82,11 +82,19 @@ internal sealed class DescribeStage() : FoldStage("describe")
             }
             StackGuard.Check();
             var items = value.Container.Peek(out var layout);
+            if (layout?.Keys.Length > MostKeys)
+                Collapse(node);
             for (var i = 0; i < items.Length; i++)
                 Note(layout is null ? node.Items ??= NewNode() : Child(node, layout.Keys[i]), items[i]);
         }
 
-        private Node? NewNode() => _paths < MostPaths && ++_paths > 0 ? new Node() : null;
+        private Node? NewNode() => _paths < MostPaths ? Counted() : null;
+
+        private Node Counted()
+        {
+            _paths++;
+            return new Node();
+        }
 
         private Node? Child(Node node, string key)
         {
@@ -95,7 +103,7 @@ internal sealed class DescribeStage() : FoldStage("describe")
             node.Keys ??= [];
             if (node.Keys.TryGetValue(key, out var known))
                 return known;
-            if (node.Keys.Count == MostKeys || (_paths == MostPaths && node.Keys.Count >= MostKeys / 8 && node.Count <= 2))
+            if (node.Keys.Count == MostKeys)
                 return Collapse(node);
             return NewNode() is { } child ? node.Keys[key] = child : null;
         }
@@ -103,7 +111,7 @@ internal sealed class DescribeStage() : FoldStage("describe")
         private Node Collapse(Node node)
         {
             var keys = node.Keys;
-            (node.Keys, node.AnyKey) = (null, node.AnyKey ?? (++_paths > 0 ? new Node() : null));
+            (node.Keys, node.AnyKey) = (null, node.AnyKey ?? Counted());
             foreach (var child in keys?.Values.AsEnumerable() ?? [])
                 Merge(node.AnyKey, child);
             return node.AnyKey!;

@@ -69,6 +69,17 @@ public class LimitTests
     }
 
     [Fact]
+    public void A_description_has_a_bounded_number_of_paths_and_counts_what_it_leaves_out()
+    {
+        static Value Wide(int keys, Value inner) => Value.Object(Enumerable.Range(0, keys).Select(i => KeyValuePair.Create($"k{i}", inner)));
+        var rows = Pipeline.Parse("describe()").Run(Wide(60, Wide(99, 1)));
+        Assert.Equal((5001, "…", 10), (rows.Count, rows[-1]["path"].AsString(), rows[-1]["count"].AsInt32()));
+
+        // A map of ids is known by its size, before its first values can use the paths up.
+        Assert.Equal(100, Pipeline.Parse("describe()").Run(Wide(300, Wide(99, 1))).Count);
+    }
+
+    [Fact]
     public void A_pipe_may_be_long() => Assert.Equal("[2000]", Pipeline.Parse("." + Nest(" | map(. + 1)", "", "", 2000)).Run([0]).ToJson());
 
     [Fact]

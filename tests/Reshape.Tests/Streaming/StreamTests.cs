@@ -108,6 +108,7 @@ public class StreamTests
     [Theory]
     [InlineData("[1]\n[2]\n", "say -l")]
     [InlineData("", "say -l")]
+    [InlineData("1 2 3", "say -l")]
     [InlineData("{\"a\":1},{\"a\":2}", "end of the input")]
     [InlineData("{\"a\":1}\n1-2", "end of the line")]
     [InlineData("[1, 23", "ends too early")]
