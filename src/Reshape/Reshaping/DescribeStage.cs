@@ -12,6 +12,9 @@ internal sealed class DescribeStage() : FoldStage("describe")
 
     // An object with more distinct keys than this is a map of ids, and its values are described together.
     private const int MostKeys = 256;
+
+    // Once the paths are running out, so is one with this many keys whose values are all containers.
+    private const int FewestIds = 32;
     private const int LongestExample = 60;
 
     public override bool CanMerge => false;
@@ -36,6 +39,8 @@ internal sealed class DescribeStage() : FoldStage("describe")
         public Value Example;
 
         public long Count => Kinds.Sum();
+
+        public bool HoldsOnlyContainers => Count == Kinds[(int)ValueKind.Object] + Kinds[(int)ValueKind.Array];
     }
 
     private sealed class Run(Stage stage, bool ofItems) : Fold(stage)
@@ -85,7 +90,11 @@ internal sealed class DescribeStage() : FoldStage("describe")
             if (layout?.Keys.Length > MostKeys)
                 Collapse(node);
             for (var i = 0; i < items.Length; i++)
+            {
+                if (_paths > MostPaths * 4 / 5 && node.Keys is { Count: >= FewestIds } keys && keys.Values.All(child => child.HoldsOnlyContainers))
+                    Collapse(node);
                 Note(layout is null ? node.Items ??= NewNode() : Child(node, layout.Keys[i]), items[i]);
+            }
         }
 
         private Node? NewNode() => _paths < MostPaths ? Counted() : null;

@@ -72,10 +72,11 @@ public class LimitTests
     public void A_description_has_a_bounded_number_of_paths_and_counts_what_it_leaves_out()
     {
         static Value Wide(int keys, Value inner) => Value.Object(Enumerable.Range(0, keys).Select(i => KeyValuePair.Create($"k{i}", inner)));
-        var rows = Pipeline.Parse("describe()").Run(Wide(60, Wide(99, 1)));
-        Assert.Equal((5001, "…", 10), (rows.Count, rows[-1]["path"].AsString(), rows[-1]["count"].AsInt32()));
+        var rows = Pipeline.Parse("describe()").Run(Wide(30, Wide(199, 1)));
+        Assert.Equal((5001, "…", 5), (rows.Count, rows[-1]["path"].AsString(), rows[-1]["count"].AsInt32()));
 
-        // A map of ids is known by its size, before its first values can use the paths up.
+        // A map of ids is known by its size, or by using up the paths.
+        Assert.Equal(100, Pipeline.Parse("describe()").Run(Wide(60, Wide(99, 1))).Count);
         Assert.Equal(100, Pipeline.Parse("describe()").Run(Wide(300, Wide(99, 1))).Count);
     }
 
