@@ -14,7 +14,7 @@ internal sealed class DescribeStage() : FoldStage("describe")
     private const int MostKeys = 256;
 
     // Once the paths are running out, so is one with this many keys whose values are all containers.
-    private const int FewestIds = 32;
+    private const int FewestIds = 8;
     private const int LongestExample = 60;
 
     public override bool CanMerge => false;

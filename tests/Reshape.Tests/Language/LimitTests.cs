@@ -72,7 +72,7 @@ public class LimitTests
     public void A_description_has_a_bounded_number_of_paths_and_counts_what_it_leaves_out()
     {
         static Value Wide(int keys, Value inner) => Value.Object(Enumerable.Range(0, keys).Select(i => KeyValuePair.Create($"k{i}", inner)));
-        var rows = Pipeline.Parse("describe()").Run(Wide(30, Wide(199, 1)));
+        var rows = Pipeline.Parse("describe()").Run(Wide(30, Wide(199, 1)).Set("k0", 1));
         Assert.Equal((5001, "…", 5), (rows.Count, rows[-1]["path"].AsString(), rows[-1]["count"].AsInt32()));
 
         // A map of ids is known by its size, or by using up the paths.
