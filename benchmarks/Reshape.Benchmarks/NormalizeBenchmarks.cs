@@ -30,7 +30,9 @@ public class NormalizeBenchmarks
             json.Append(CultureInfo.InvariantCulture, $$"""{{(i == 0 ? '[' : ',')}}{"id":{{i}},"title":"Book {{i}}","author":{{Person(i)}},"fans":[{{Person(random.Next(half))}},{{Person(random.Next(half))}}]}""");
         _nested = Encoding.UTF8.GetBytes(json.Append(']').ToString());
         _tables = Encoding.UTF8.GetBytes(Normalize().ToJson());
-        if (Normalize() != Value.Parse(NormalizeByHand().ToJsonString()) || Denormalize() != Value.Parse(DenormalizeByHand().ToJsonString()) || Denormalize() != Value.Parse(_nested))
+
+        // The answers are compared at the smaller size: at the larger, that takes far longer than the benchmark.
+        if (Entities <= 100_000 && (Normalize() != Value.Parse(NormalizeByHand().ToJsonString()) || Denormalize() != Value.Parse(DenormalizeByHand().ToJsonString()) || Denormalize() != Value.Parse(_nested)))
             throw new InvalidOperationException("The two sides disagree.");
 
         static string Person(int id) => FormattableString.Invariant($$"""{"id":{{id}},"name":"Person {{id}}"}""");
