@@ -28,7 +28,7 @@ internal static class Variables
     }
 
     /// <summary>The process's environment, in the order of the names.</summary>
-    public static Value ReadEnvironment() => Value.Object(Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
+    private static Value ReadEnvironment() => Value.Object(Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
         .Select(entry => KeyValuePair.Create((string)entry.Key, (Value)(string?)entry.Value))
         .OrderBy(entry => entry.Key, StringComparer.Ordinal));
 

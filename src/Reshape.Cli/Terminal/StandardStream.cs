@@ -1,10 +1,11 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Reshape.Formats.Text;
 
 namespace Reshape.Cli;
 
 /// <summary>Standard output or standard error, with no buffer. .NET's console streams take long to start, and hide a broken pipe.</summary>
-internal sealed class StandardStream(int descriptor) : Stream
+internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.Write)
 {
     private const int UsualWidth = 120;
 
@@ -24,22 +25,10 @@ internal sealed class StandardStream(int descriptor) : Stream
 
     public int Width => IsTerminal && Console.WindowWidth is > 0 and var columns ? columns : UsualWidth;
 
-    public override bool CanRead => false;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => true;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
-
     /// <summary>Wraps text in a style, such as "1;31", if this stream shows colour.</summary>
     public string Paint(string style, string text) => UsesColor ? $"\e[{style}m{text}\e[0m" : text;
 
     public void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
-
-    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
@@ -71,16 +60,6 @@ internal sealed class StandardStream(int descriptor) : Stream
                 return;
         }
     }
-
-    public override void Flush()
-    {
-    }
-
-    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
 
     private Stream OpenConsole()
     {

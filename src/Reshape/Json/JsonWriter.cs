@@ -13,8 +13,6 @@ internal class JsonWriter(ByteOutput output, bool indented)
 
     public ByteOutput Output => output;
 
-    public bool IsIndented => indented;
-
     /// <summary>Whether a parsed container may be copied whole. A writer that decorates each token turns it off.</summary>
     protected bool CopiesSlices { get; init; } = !indented;
 

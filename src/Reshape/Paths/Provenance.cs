@@ -58,6 +58,10 @@ internal static class Provenance
         return false;
     }
 
+    /// <summary>For a value that a key or an expression gave: through its path if reading one is all it did.</summary>
+    public static bool Trace(ReshapeException error, Route? route, Value input, Value output, string origin) =>
+        route is null ? Trace(error, input, output, origin) : Trace(error, route, input);
+
     // Only what has been opened can hold a container that was seen, so that the search costs no more than the run did.
     private static (Place Place, int Depth)? Search(Value input, Dictionary<Container, int> wanted)
     {

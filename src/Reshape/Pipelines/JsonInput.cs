@@ -72,8 +72,7 @@ internal sealed class JsonInput : Input
                     return false;
                 case Advance.Record when _source.Passed + cursor.Position >= parallelAt && _parallel is null:
                     var parallel = _parallel = new ParallelScan(_source, consumer, RecordBoundary.Learn(Buffer, cursor, inArray), _isStrict, inArray, (int)(_parallelAfter / 2));
-                    _source.DropBefore(cursor.Position);
-                    cursor.Position = ScanBuffer.Start;
+                    DropPassed(cursor);
                     if (!parallel.Run())
                         return false;
 
@@ -86,8 +85,7 @@ internal sealed class JsonInput : Input
                     break;
                 case Advance.Fault when IsCodePage(cursor.Scanner):
                     _parallel?.GiveBack();
-                    _source.DropBefore(cursor.Position);
-                    cursor.Position = ScanBuffer.Start;
+                    DropPassed(cursor);
                     Decode(refill: 0);
                     break;
                 case Advance.Fault:
@@ -101,10 +99,15 @@ internal sealed class JsonInput : Input
     // The last is the start of a byte-order mark.
     private static bool StartsValue(byte first) => (char)first is '{' or '[' or '"' or '-' or (>= '0' and <= '9') or 't' or 'f' or 'n' or '\xEF';
 
-    private void ReadMore(RecordCursor cursor, RecordConsumer consumer)
+    private void DropPassed(RecordCursor cursor)
     {
         _source.DropBefore(cursor.Position);
         cursor.Position = ScanBuffer.Start;
+    }
+
+    private void ReadMore(RecordCursor cursor, RecordConsumer consumer)
+    {
+        DropPassed(cursor);
         if (_source.MayBlock)
             consumer.Flush();
         if (_parallel is null)
@@ -181,11 +184,10 @@ internal sealed class JsonInput : Input
 
     private void ReadPastFault(JsonScanner scanner)
     {
-        if (IsCodePage(scanner) && (_source.HasEnded || JsonFaults.IsSettled(scanner, Buffer)) && Decode(refill: Buffer.Length))
-            return;
-        if (_source.HasEnded || JsonFaults.IsSettled(scanner, Buffer))
+        if (!_source.HasEnded && !JsonFaults.IsSettled(scanner, Buffer))
+            ReadMore(scanner);
+        else if (!IsCodePage(scanner) || !Decode(refill: Buffer.Length))
             throw Fault(scanner);
-        ReadMore(scanner);
     }
 
     // A record that was cut off takes in the lines after it, and the fault shows only there. A next line that starts a record tells the truth.

@@ -47,7 +47,7 @@ internal static class ObjectVerbs
     public static Stage FlattenKeys(string separator = ".")
     {
         FlatKeys.CheckSeparator(separator);
-        return Stage.Of("flattenKeys", subject => subject.IsContainer ? FlatKeys.Flatten(subject, separator) : PassNull("flattenKeys", "an object or an array", subject));
+        return Stage.Of("flattenKeys", subject => subject.IsContainer ? FlatKeys.Flatten(subject, separator) : WrongKind.PassNull("flattenKeys", "an object or an array", subject));
     }
 
     public static Stage ExpandKeys(string separator = ".")
@@ -60,7 +60,7 @@ internal static class ObjectVerbs
         ? Stage.Of("lookup", subject => table[Strings.TextOf(subject)] is var entry && entry.IsMissing && subject.IsNullOrMissing ? subject : entry)
         : throw Description.Needs("lookup", "an object as its table", table);
 
-    public static Stage Prune() => Stage.Of("prune", subject => subject.IsContainer ? Pruned(subject) : PassNull("prune", "an object or an array", subject));
+    public static Stage Prune() => Stage.Of("prune", subject => subject.IsContainer ? Pruned(subject) : WrongKind.PassNull("prune", "an object or an array", subject));
 
     /// <summary>A value with no null, empty array or empty object inside it.</summary>
     public static Value Pruned(Value value)
@@ -86,16 +86,7 @@ internal static class ObjectVerbs
         first != second ? LayoutCache.Of([first, second]) : throw new ReshapeDataException($"{verb} needs two different names, but got {PathText.Quote(first)} twice");
 
     private static Stage OnObject(string name, Func<Value, Value> function) =>
-        Stage.Of(name, subject => subject.IsObject ? function(subject) : PassNull(name, "an object", subject));
-
-    private static Value PassNull(string name, string wanted, Value subject)
-    {
-        if (subject.IsNullOrMissing)
-            return subject;
-        var error = Description.Needs(name, wanted, subject);
-        error.Hint = subject.IsArray ? $"to run it on each item, write map({name}(…))" : null;
-        throw error;
-    }
+        Stage.Of(name, subject => subject.IsObject ? function(subject) : WrongKind.PassNull(name, "an object", subject));
 
     private sealed class EntriesStage(Stage ofOne) : RecordStage("entries", ofOne.Apply)
     {

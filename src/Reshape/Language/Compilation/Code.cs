@@ -53,7 +53,7 @@ internal sealed record Code(Evaluate? Head, Stage[] Stages)
         {
             return second(value, scope);
         }
-        catch (ReshapeDataException error) when (route is null ? Provenance.Trace(error, current, value, span.ToString()) : Provenance.Trace(error, route, current))
+        catch (ReshapeDataException error) when (Provenance.Trace(error, route, current, value, span.ToString()))
         {
             throw;
         }

@@ -1,3 +1,4 @@
+using Reshape.Paths;
 using Reshape.Reshaping;
 
 namespace Reshape.Language;
@@ -139,13 +140,10 @@ internal sealed partial class TreeCompiler
             {
                 return (stage = Make(current, scope)).Apply(value);
             }
-            catch (ReshapeDataException error) when (error.Blame(span) || (stage is not null && !isCurrent && Trace(error, route, current, value, subjectSpan)))
+            catch (ReshapeDataException error) when (error.Blame(span) || (stage is not null && !isCurrent && Provenance.Trace(error, route, current, value, subjectSpan.ToString())))
             {
                 throw;
             }
         });
     }
-
-    private static bool Trace(ReshapeException error, Paths.Route? route, Value current, Value value, ProgramSpan span) =>
-        route is null ? Paths.Provenance.Trace(error, current, value, span.ToString()) : Paths.Provenance.Trace(error, route, current);
 }

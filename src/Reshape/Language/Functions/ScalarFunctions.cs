@@ -35,21 +35,11 @@ internal static class ScalarFunctions
             Error),
     ];
 
-    /// <summary>What a text or number function does with a subject of another kind.</summary>
-    public static Value PassNull(string name, string wanted, Value subject)
-    {
-        if (subject.IsNullOrMissing)
-            return subject;
-        var error = Description.Needs(name, wanted, subject);
-        error.Hint = subject.IsArray ? $"to run it on each item, write map({name}(…))" : subject.IsString ? "number() turns text into a number" : null;
-        throw error;
-    }
-
     private static Function OnNumber(string name, string parameters, string summary, string example, Func<Arguments, Func<Value, Value>> make) =>
         new(name, parameters, summary, example, arguments =>
         {
             var function = make(arguments);
-            return Stage.Of(name, subject => subject.IsNumber ? function(subject) : PassNull(name, "a number", subject));
+            return Stage.Of(name, subject => subject.IsNumber ? function(subject) : WrongKind.PassNull(name, "a number", subject, "number() turns text into a number"));
         })
         { IsScalar = true };
 

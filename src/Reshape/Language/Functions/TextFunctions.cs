@@ -34,7 +34,7 @@ internal static class TextFunctions
         new(name, parameters, summary, example, arguments =>
         {
             var function = make(arguments);
-            return Stage.Of(name, subject => subject.IsString ? Sharing.ReuseDeeply(subject, function(subject.AsString())) : ScalarFunctions.PassNull(name, "a string", subject));
+            return Stage.Of(name, subject => subject.IsString ? Sharing.ReuseDeeply(subject, function(subject.AsString())) : WrongKind.PassNull(name, "a string", subject));
         })
         { IsScalar = true };
 

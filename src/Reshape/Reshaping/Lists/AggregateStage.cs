@@ -61,7 +61,7 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
             {
                 return Flatten(value);
             }
-            catch (ReshapeDataException error) when (stage._route is { } route ? Provenance.Trace(error, route, item) : Provenance.Trace(error, item, value, "the key"))
+            catch (ReshapeDataException error) when (Provenance.Trace(error, stage._route, item, value, "the key"))
             {
                 throw;
             }

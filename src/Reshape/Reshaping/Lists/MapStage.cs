@@ -10,8 +10,7 @@ internal sealed class MapStage(ItemKey key, Route? route = null, bool flattens =
 {
     public override Sink Open(Sink next, bool keeps) => new Run(this, key, flattens, next);
 
-    private bool TraceItem(ReshapeException error, Value item, Value result) =>
-        route is null ? Provenance.Trace(error, item, result, Origin) : Provenance.Trace(error, route, item);
+    private bool TraceItem(ReshapeException error, Value item, Value result) => Provenance.Trace(error, route, item, result, Origin);
 
     private sealed class Run(MapStage stage, ItemKey key, bool flattens, Sink next) : Sink(stage)
     {
