@@ -8,8 +8,14 @@ namespace Reshape.Benchmarks.Typed;
 [MemoryDiagnoser]
 public class TransducerBenchmarks
 {
-    private readonly Transducer<int, long> _chain = Reshape.Typed.Transducer.Start<int>().Map(n => n * 3L).Filter(n => n % 4 != 0);
-    private readonly Transducer<int, long> _filterFirst = Reshape.Typed.Transducer.Start<int>().Filter(n => n % 4 != 0).Map(n => n * 3L);
+    private readonly Transducer<int, long> _chain = Reshape
+        .Typed.Transducer.Start<int>()
+        .Map(n => n * 3L)
+        .Filter(n => n % 4 != 0);
+    private readonly Transducer<int, long> _filterFirst = Reshape
+        .Typed.Transducer.Start<int>()
+        .Filter(n => n % 4 != 0)
+        .Map(n => n * 3L);
     private int[] _items = [];
 
     [Params(100, 10_000)]
@@ -27,14 +33,16 @@ public class TransducerBenchmarks
     public long Linq() => _items.Select(n => n * 3L).Where(n => n % 4 != 0).Aggregate(0L, (sum, n) => sum + n);
 
     [Benchmark]
-    public long ZLinq() => _items.AsValueEnumerable().Select(n => n * 3L).Where(n => n % 4 != 0).Aggregate(0L, (sum, n) => sum + n);
+    public long ZLinq() =>
+        _items.AsValueEnumerable().Select(n => n * 3L).Where(n => n % 4 != 0).Aggregate(0L, (sum, n) => sum + n);
 
     [Benchmark]
     public long Transducer() => _chain.Reduce(_items, 0L, (sum, n) => sum + n);
 
     // LINQ fuses a filter and then a map into one iterator, which is its best case.
     [Benchmark]
-    public long LinqFilterFirst() => _items.Where(n => n % 4 != 0).Select(n => n * 3L).Aggregate(0L, (sum, n) => sum + n);
+    public long LinqFilterFirst() =>
+        _items.Where(n => n % 4 != 0).Select(n => n * 3L).Aggregate(0L, (sum, n) => sum + n);
 
     [Benchmark]
     public long TransducerFilterFirst() => _filterFirst.Reduce(_items, 0L, (sum, n) => sum + n);

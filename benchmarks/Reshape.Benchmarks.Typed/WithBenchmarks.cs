@@ -21,7 +21,13 @@ public class WithBenchmarks
 
     [Benchmark(Baseline = true)]
     public State HandWritten() =>
-        _state with { Account = _state.Account with { User = _state.Account.User with { Address = _state.Account.User.Address with { City = _city } } } };
+        _state with
+        {
+            Account = _state.Account with
+            {
+                User = _state.Account.User with { Address = _state.Account.User.Address with { City = _city } },
+            },
+        };
 
     [Benchmark]
     public State With() => _state.With(s => s.Account.User.Address.City, _city);

@@ -6,7 +6,9 @@ using BenchmarkDotNet.Configs;
 
 namespace Reshape.Benchmarks;
 
-/// <summary>Makes a JSON Patch between browser-compat.json and a copy with three edits, beside SystemTextJson.JsonDiffPatch.</summary>
+/// <summary>
+/// Makes a JSON Patch between browser-compat.json and a copy with three edits, beside SystemTextJson.JsonDiffPatch.
+/// </summary>
 [MemoryDiagnoser]
 [GcForce(false)] // The trees hold millions of objects, so that collecting them between iterations would take minutes.
 [CategoriesColumn]
@@ -30,7 +32,9 @@ public class DiffBenchmarks
         if (_oldNode is not null)
             return;
         _old = Value.Parse(_oldText = File.ReadAllBytes(SampleData.Path("browser-compat.json")));
-        _shared = _old.Set("api.fetch.__compat.status.deprecated", true).Remove("css.properties.color.__compat.mdn_url").Set("html.elements.a.__compat.note", "new");
+        _shared = _old.Set("api.fetch.__compat.status.deprecated", true)
+            .Remove("css.properties.color.__compat.mdn_url")
+            .Set("html.elements.a.__compat.note", "new");
         _parsed = Value.Parse(_newText = Bytes(_shared, indented: false));
         // No container of this copy has the same text as the original, so that every one must be compared.
         _indented = Value.Parse(_indentedText = Bytes(_shared, indented: true));
@@ -59,7 +63,8 @@ public class DiffBenchmarks
     public Value FromText() => Value.Parse(_oldText).Diff(Value.Parse(_newText));
 
     [Benchmark(Baseline = true), BenchmarkCategory("parse and diff, indented")]
-    public JsonNode? PeerFromIndentedText() => JsonDiffPatcher.Diff(_oldText, _indentedText, new JsonPatchDeltaFormatter());
+    public JsonNode? PeerFromIndentedText() =>
+        JsonDiffPatcher.Diff(_oldText, _indentedText, new JsonPatchDeltaFormatter());
 
     [Benchmark, BenchmarkCategory("parse and diff, indented")]
     public Value FromIndentedText() => Value.Parse(_oldText).Diff(Value.Parse(_indentedText));

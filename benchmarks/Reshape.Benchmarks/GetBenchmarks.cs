@@ -4,7 +4,9 @@ using Newtonsoft.Json.Linq;
 
 namespace Reshape.Benchmarks;
 
-/// <summary>Reads five keys deep in a payload that is already parsed. Each contender gives its own kind of node.</summary>
+/// <summary>
+/// Reads five keys deep in a payload that is already parsed. Each contender gives its own kind of node.
+/// </summary>
 [MemoryDiagnoser]
 public class GetBenchmarks
 {
@@ -16,7 +18,14 @@ public class GetBenchmarks
 
     [GlobalSetup]
     public void Check() =>
-        Payload.CheckAgreement($"{JsonNodeIndexers()}", $"{NewtonsoftSelectToken()}", $"{JsonPathNet()}", $"{ReshapeKeyPath()}", $"{ReshapeString()}", $"{ReshapeOnJsonNode()}");
+        Payload.CheckAgreement(
+            $"{JsonNodeIndexers()}",
+            $"{NewtonsoftSelectToken()}",
+            $"{JsonPathNet()}",
+            $"{ReshapeKeyPath()}",
+            $"{ReshapeString()}",
+            $"{ReshapeOnJsonNode()}"
+        );
 
     [Benchmark(Baseline = true)]
     public JsonNode? JsonNodeIndexers() => _node["pull_request"]?["head"]?["repo"]?["owner"]?["login"];

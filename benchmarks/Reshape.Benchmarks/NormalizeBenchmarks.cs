@@ -7,15 +7,18 @@ using BenchmarkDotNet.Configs;
 namespace Reshape.Benchmarks;
 
 /// <summary>
-/// Books that refer to people, half of each, at two sizes to show that the time is linear. The peer is a loop over JsonNode written for this one shape.
-/// Both sides start from bytes, since both parse lazily and a second run over one tree would skip that work.
+/// Books that refer to people, half of each, at two sizes to show that the time is linear. The peer is a loop over
+/// JsonNode written for this one shape. Both sides start from bytes, since both parse lazily and a second run over one
+/// tree would skip that work.
 /// </summary>
 [MemoryDiagnoser]
 [CategoriesColumn]
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory, BenchmarkLogicalGroupRule.ByParams)]
 public class NormalizeBenchmarks
 {
-    private readonly Relations _relations = new Relations().One("books", "author", "people").Many("books", "fans", "people");
+    private readonly Relations _relations = new Relations()
+        .One("books", "author", "people")
+        .Many("books", "fans", "people");
     private byte[] _nested = [];
     private byte[] _tables = [];
 
@@ -27,12 +30,22 @@ public class NormalizeBenchmarks
     {
         var (random, half, json) = (new Random(1), Entities / 2, new StringBuilder());
         for (var i = 0; i < half; i++)
-            json.Append(CultureInfo.InvariantCulture, $$"""{{(i == 0 ? '[' : ',')}}{"id":{{i}},"title":"Book {{i}}","author":{{Person(i)}},"fans":[{{Person(random.Next(half))}},{{Person(random.Next(half))}}]}""");
+            json.Append(
+                CultureInfo.InvariantCulture,
+                $$"""{{(i == 0 ? '[' : ',')}}{"id":{{i}},"title":"Book {{i}}","author":{{Person(i)}},"fans":[{{Person(random.Next(half))}},{{Person(random.Next(half))}}]}"""
+            );
         _nested = Encoding.UTF8.GetBytes(json.Append(']').ToString());
         _tables = Encoding.UTF8.GetBytes(Normalize().ToJson());
 
         // The answers are compared at the smaller size: at the larger, that takes far longer than the benchmark.
-        if (Entities <= 100_000 && (Normalize() != Value.Parse(NormalizeByHand().ToJsonString()) || Denormalize() != Value.Parse(DenormalizeByHand().ToJsonString()) || Denormalize() != Value.Parse(_nested)))
+        if (
+            Entities <= 100_000
+            && (
+                Normalize() != Value.Parse(NormalizeByHand().ToJsonString())
+                || Denormalize() != Value.Parse(DenormalizeByHand().ToJsonString())
+                || Denormalize() != Value.Parse(_nested)
+            )
+        )
             throw new InvalidOperationException("The two sides disagree.");
 
         static string Person(int id) => FormattableString.Invariant($$"""{"id":{{id}},"name":"Person {{id}}"}""");

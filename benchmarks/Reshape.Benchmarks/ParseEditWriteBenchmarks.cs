@@ -18,16 +18,26 @@ public class ParseEditWriteBenchmarks
     private readonly Pipeline _edit = Pipeline.Start.Omit("sender", "repository.owner").Set("seen", true);
     private readonly ArrayBufferWriter<byte> _output = new(Lines.Length);
 
-    private static MemoryExtensions.SpanSplitEnumerator<byte> Records => Lines.AsSpan().TrimEnd((byte)'\n').Split((byte)'\n');
+    private static MemoryExtensions.SpanSplitEnumerator<byte> Records =>
+        Lines.AsSpan().TrimEnd((byte)'\n').Split((byte)'\n');
 
     [GlobalSetup]
-    public void Check() => Payload.CheckAgreement(Written(JsonNodes), Written(Newtonsoft), Written(ReshapeValues), Written(ReshapePipeline));
+    public void Check() =>
+        Payload.CheckAgreement(
+            Written(JsonNodes),
+            Written(Newtonsoft),
+            Written(ReshapeValues),
+            Written(ReshapePipeline)
+        );
 
     [Benchmark(Baseline = true)]
     public void JsonNodes()
     {
         _output.ResetWrittenCount();
-        using var writer = new Utf8JsonWriter(_output, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true });
+        using var writer = new Utf8JsonWriter(
+            _output,
+            new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true }
+        );
         foreach (var record in Records)
         {
             var node = JsonNode.Parse(Lines.AsSpan(record))!.AsObject();
@@ -47,7 +57,12 @@ public class ParseEditWriteBenchmarks
         _output.ResetWrittenCount();
         foreach (var record in Records)
         {
-            var token = JObject.Load(new JsonTextReader(new StringReader(Encoding.UTF8.GetString(Lines.AsSpan(record)))) { DateParseHandling = DateParseHandling.None });
+            var token = JObject.Load(
+                new JsonTextReader(new StringReader(Encoding.UTF8.GetString(Lines.AsSpan(record))))
+                {
+                    DateParseHandling = DateParseHandling.None,
+                }
+            );
             token.Remove("sender");
             (token["repository"] as JObject)?.Remove("owner");
             token["seen"] = true;
@@ -72,7 +87,10 @@ public class ParseEditWriteBenchmarks
     {
         _output.ResetWrittenCount();
         using var output = new OutputStream(_output);
-        _edit.RunAsync(new MemoryStream(Lines), output, new() { From = DataFormat.JsonLines, Threads = 1 }).GetAwaiter().GetResult();
+        _edit
+            .RunAsync(new MemoryStream(Lines), output, new() { From = DataFormat.JsonLines, Threads = 1 })
+            .GetAwaiter()
+            .GetResult();
     }
 
     // The contenders escape text differently, so that their output is compared as data.

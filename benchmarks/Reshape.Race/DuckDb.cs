@@ -11,7 +11,14 @@ internal static class DuckDb
     public static string Version => Execute("SELECT version()").Result;
 
     public static Timing Measure(string query, string answerFile) =>
-        new(Enumerable.Range(0, Runs).Select(_ => Execute($"COPY ({query}) TO '{answerFile}' (FORMAT JSON)").Seconds).Order().ElementAt(Runs / 2), null);
+        new(
+            Enumerable
+                .Range(0, Runs)
+                .Select(_ => Execute($"COPY ({query}) TO '{answerFile}' (FORMAT JSON)").Seconds)
+                .Order()
+                .ElementAt(Runs / 2),
+            null
+        );
 
     private static (string Result, double Seconds) Execute(string sql)
     {

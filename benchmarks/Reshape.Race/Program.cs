@@ -1,7 +1,9 @@
 using Reshape.Race;
 
 var (work, chosen) = (args[0], args[1..]);
-Console.WriteLine($"{Tools.Output("jq --version")}; {Tools.Output("gojq --version")}; {Tools.Output("mlr --version")}; DuckDB {DuckDb.Version}; {Environment.ProcessorCount} cores\n");
+Console.WriteLine(
+    $"{Tools.Output("jq --version")}; {Tools.Output("gojq --version")}; {Tools.Output("mlr --version")}; DuckDB {DuckDb.Version}; {Environment.ProcessorCount} cores\n"
+);
 Console.WriteLine("| Job | Tool | Time | Peak memory | Reshape is faster by |\n| --- | --- | --: | --: | --: |");
 foreach (var job in Jobs.All(work).Where(job => chosen.Length == 0 || chosen.Contains(job.Name)))
 {

@@ -11,7 +11,10 @@ internal static class Tools
 {
     public static string Output(string script) => Run("bash", "-c", script);
 
-    /// <summary>Runs a command once to keep its answer and see its memory, and then gives the median of whole-process runs whose output is thrown away.</summary>
+    /// <summary>
+    /// Runs a command once to keep its answer and see its memory, and then gives the median of whole-process runs whose
+    /// output is thrown away.
+    /// </summary>
     public static Timing Measure(string command, string answerFile)
     {
         var notes = answerFile + ".notes";
@@ -26,10 +29,14 @@ internal static class Tools
 
     private static string Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var error = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output.Trim() : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {error.Result}");
+        return process.ExitCode == 0
+            ? output.Trim()
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {error.Result}");
     }
 }

@@ -5,7 +5,8 @@ ExitStatus status;
 try
 {
     var invocation = ArgumentReader.Read(args);
-    status = invocation.Has(Options.Help) ? Help.Show(invocation.Command)
+    status =
+        invocation.Has(Options.Help) ? Help.Show(invocation.Command)
         : invocation.Has(Options.Version) ? Help.ShowVersion()
         : invocation.Command.Run(invocation.Checked());
 }
@@ -13,7 +14,14 @@ catch (ReaderGoneException)
 {
     status = ExitStatus.Done;
 }
-catch (Exception error) when (error is ReshapeException or UsageException or IOException or UnauthorizedAccessException or OutOfMemoryException)
+catch (Exception error)
+    when (error
+            is ReshapeException
+                or UsageException
+                or IOException
+                or UnauthorizedAccessException
+                or OutOfMemoryException
+    )
 {
     status = ErrorReport.Show(error);
 }

@@ -13,7 +13,13 @@ internal sealed class Layers
     private (string Key, Value Value)[] Children(IConfigurationProvider provider, string? section)
     {
         StackGuard.Check();
-        return [.. provider.GetChildKeys([], section).Distinct(StringComparer.OrdinalIgnoreCase).Select(name => Child(provider, section, name))];
+        return
+        [
+            .. provider
+                .GetChildKeys([], section)
+                .Distinct(StringComparer.OrdinalIgnoreCase)
+                .Select(name => Child(provider, section, name)),
+        ];
     }
 
     private (string Key, Value Value) Child(IConfigurationProvider provider, string? section, string name)

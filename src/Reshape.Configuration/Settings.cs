@@ -10,7 +10,9 @@ internal static class Settings
     public static Dictionary<string, string?> From(Value value)
     {
         if (!value.IsObject)
-            throw new ReshapeDataException($"a configuration source needs an object, but this value's kind is {Description.KindName(value)}");
+            throw new ReshapeDataException(
+                $"a configuration source needs an object, but this value's kind is {Description.KindName(value)}"
+            );
         var settings = new Dictionary<string, string?>(StringComparer.OrdinalIgnoreCase);
         AddChildren(settings, null, value);
         return settings;
@@ -22,20 +24,27 @@ internal static class Settings
         for (var i = 0; i < container.Count; i++)
         {
             var name = container.IsObject ? container.Container.KeyAt(i) : i.ToString(CultureInfo.InvariantCulture);
-            var key = section is null ? name : name == SectionTree.OwnValue ? section : ConfigurationPath.Combine(section, name);
+            var key =
+                section is null ? name
+                : name == SectionTree.OwnValue ? section
+                : ConfigurationPath.Combine(section, name);
             var child = container.Items[i];
             if (child.Count > 0)
                 AddChildren(settings, key, child);
             else if (!settings.TryAdd(key, TextOf(child)))
-                throw new ReshapeDataException($"two values have the configuration key {PathText.Quote(key)}") { Hint = "configuration keys ignore case, and ':' nests" };
+                throw new ReshapeDataException($"two values have the configuration key {PathText.Quote(key)}")
+                {
+                    Hint = "configuration keys ignore case, and ':' nests",
+                };
         }
     }
 
-    private static string? TextOf(Value leaf) => leaf.Kind switch
-    {
-        ValueKind.Null or ValueKind.Object => null,
-        ValueKind.Array => "",
-        ValueKind.Boolean => leaf.AsBoolean() ? bool.TrueString : bool.FalseString,
-        _ => leaf.ToString(),
-    };
+    private static string? TextOf(Value leaf) =>
+        leaf.Kind switch
+        {
+            ValueKind.Null or ValueKind.Object => null,
+            ValueKind.Array => "",
+            ValueKind.Boolean => leaf.AsBoolean() ? bool.TrueString : bool.FalseString,
+            _ => leaf.ToString(),
+        };
 }

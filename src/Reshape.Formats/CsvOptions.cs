@@ -3,11 +3,22 @@ namespace Reshape;
 /// <summary>How to read and write a table, where what is detected is not what you want.</summary>
 public sealed record CsvOptions
 {
-    /// <summary>The ASCII character between cells. If null, reading detects it, and writing uses a comma for CSV and a tab for TSV.</summary>
+    /// <summary>
+    /// The ASCII character between cells. If null, reading detects it, and writing uses a comma for CSV and a tab for
+    /// TSV.
+    /// </summary>
     public char? Delimiter
     {
         get;
-        init => field = value is null || IsDelimiter(value.Value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A delimiter is an ASCII character other than a quote or a line end.");
+        init =>
+            field =
+                value is null || IsDelimiter(value.Value)
+                    ? value
+                    : throw new ArgumentOutOfRangeException(
+                        nameof(value),
+                        value,
+                        "A delimiter is an ASCII character other than a quote or a line end."
+                    );
     }
 
     /// <summary>Whether there is no row of names. Each row is then read as an array.</summary>
@@ -17,13 +28,19 @@ public sealed record CsvOptions
     public int? SkipRows
     {
         get;
-        init => field = value is null or >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "The number of rows cannot be negative.");
+        init =>
+            field = value is null or >= 0
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(value), value, "The number of rows cannot be negative.");
     }
 
     /// <summary>Whether every cell is read as a string.</summary>
     public bool Strings { get; init; }
 
-    /// <summary>Whether cells are taken as they are: no apostrophe is put before a formula or taken from one, and spaces around a cell are kept.</summary>
+    /// <summary>
+    /// Whether cells are taken as they are: no apostrophe is put before a formula or taken from one, and spaces around
+    /// a cell are kept.
+    /// </summary>
     public bool RawCells { get; init; }
 
     internal static bool IsDelimiter(char c) => char.IsAscii(c) && c is not ('"' or '\r' or '\n' or '\0');

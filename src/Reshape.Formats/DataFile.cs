@@ -15,12 +15,19 @@ public static class DataFile
     /// <param name="path">The file.</param>
     /// <param name="options">How to read it.</param>
     /// <param name="encoding">The encoding, if the file has no byte-order mark. If null, it is detected.</param>
-    /// <exception cref="ReshapeInputException">The text is malformed or passes a limit. The error has the line.</exception>
+    /// <exception cref="ReshapeInputException">
+    /// The text is malformed or passes a limit. The error has the line.
+    /// </exception>
     public static Value Read(string path, RunOptions? options = null, Encoding? encoding = null)
     {
         options = Named(path, options);
         using var file = OpenRead(path);
-        using var input = Reading.Open(FormatOf(path, options.From), encoding is null ? file : Decode(file, options, encoding), options.FileName, options);
+        using var input = Reading.Open(
+            FormatOf(path, options.From),
+            encoding is null ? file : Decode(file, options, encoding),
+            options.FileName,
+            options
+        );
         return input.ReadAll();
     }
 
@@ -35,13 +42,17 @@ public static class DataFile
         file.Commit();
     }
 
-    /// <summary>Edits a file in place, touching only the text of the values that change. Says whether anything did.</summary>
+    /// <summary>
+    /// Edits a file in place, touching only the text of the values that change. Says whether anything did.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="edit">Gives the new value of the whole file.</param>
     /// <param name="options">How to read it.</param>
     /// <param name="encoding">The encoding, if the file has no byte-order mark. If null, it is detected.</param>
     /// <exception cref="ReshapeInputException">The text is malformed.</exception>
-    /// <exception cref="ReshapeDataException">The format cannot hold the result, or the edit cannot be made without disturbing the rest.</exception>
+    /// <exception cref="ReshapeDataException">
+    /// The format cannot hold the result, or the edit cannot be made without disturbing the rest.
+    /// </exception>
     public static bool Edit(string path, Func<Value, Value> edit, RunOptions? options = null, Encoding? encoding = null)
     {
         ArgumentNullException.ThrowIfNull(edit);
@@ -53,7 +64,8 @@ public static class DataFile
 
     /// <summary>
     /// Gives the text of a stream as UTF-8, whether it is compressed with gzip or not, and in any encoding.
-    /// <see cref="Pipeline.RunAsync(Stream, Stream, RunOptions?, CancellationToken)"/> needs this only for JSON that is not plain UTF-8, or to state an encoding. The source stays open.
+    /// <see cref="Pipeline.RunAsync(Stream, Stream, RunOptions?, CancellationToken)"/> needs this only for JSON that is
+    /// not plain UTF-8, or to state an encoding. The source stays open.
     /// </summary>
     public static Stream Decode(Stream stream, RunOptions? options = null, Encoding? encoding = null)
     {
@@ -62,7 +74,13 @@ public static class DataFile
     }
 
     /// <summary>Writes the edited file beside the original, or gives null if nothing changes.</summary>
-    internal static Replacement? Prepare(string path, DataFormat format, Func<Value, Value> edit, RunOptions options, Encoding? encoding)
+    internal static Replacement? Prepare(
+        string path,
+        DataFormat format,
+        Func<Value, Value> edit,
+        RunOptions options,
+        Encoding? encoding
+    )
     {
         var file = Replacement.OfExisting(path, options.OnWarning);
         using var original = OpenRead(path);
@@ -75,9 +93,11 @@ public static class DataFile
         return file;
     }
 
-    private static FileStream OpenRead(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    private static FileStream OpenRead(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
-    private static DataFormat FormatOf(string path, DataFormat? asked) => asked ?? DataFormat.FromFileName(path) ?? DataFormat.Json;
+    private static DataFormat FormatOf(string path, DataFormat? asked) =>
+        asked ?? DataFormat.FromFileName(path) ?? DataFormat.Json;
 
     private static RunOptions Named(string path, RunOptions? options)
     {

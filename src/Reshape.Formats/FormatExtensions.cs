@@ -1,7 +1,7 @@
 using System.Text;
 using Reshape.Formats;
 using Reshape.Formats.Csv;
-using Reshape.Json;
+using Reshape.Values.Json;
 
 namespace Reshape;
 
@@ -19,19 +19,34 @@ public static class FormatExtensions
         }
 
         /// <summary>Reads text. Records are an array.</summary>
-        /// <exception cref="ReshapeInputException">The text is malformed or passes a limit. The error has the line.</exception>
+        /// <exception cref="ReshapeInputException">
+        /// The text is malformed or passes a limit. The error has the line.
+        /// </exception>
         public Value Parse(string text, RunOptions? options = null)
         {
             ArgumentNullException.ThrowIfNull(text);
             return format.Read(new MemoryStream(JsonEscapes.Transcode(text).Text.ToArray()), options);
         }
 
-        /// <summary>Reads a stream to its end. It may be compressed with gzip, and in UTF-8, UTF-16, UTF-32 or Windows-1252. The stream stays open.</summary>
-        /// <exception cref="ReshapeInputException">The text is malformed or passes a limit. The error has the line.</exception>
+        /// <summary>
+        /// Reads a stream to its end. It may be compressed with gzip, and in UTF-8, UTF-16, UTF-32 or Windows-1252. The
+        /// stream stays open.
+        /// </summary>
+        /// <exception cref="ReshapeInputException">
+        /// The text is malformed or passes a limit. The error has the line.
+        /// </exception>
         public Value Read(Stream stream, RunOptions? options = null)
         {
             ArgumentNullException.ThrowIfNull(stream);
-            using var input = Reading.Open(format, stream, options?.FileName, (options ?? RunOptions.Default) with { From = format });
+            using var input = Reading.Open(
+                format,
+                stream,
+                options?.FileName,
+                (options ?? RunOptions.Default) with
+                {
+                    From = format,
+                }
+            );
             return input.ReadAll();
         }
 
@@ -53,15 +68,32 @@ public static class FormatExtensions
             Pipeline.Start.CreateRun(asked, _ => format.CreateWriter(stream, asked, null)).Run(value);
         }
 
-        /// <summary>Gives the text with an edit made to what it holds. Only the text of the values that change is touched, so that comments and layout stay.</summary>
+        /// <summary>
+        /// Gives the text with an edit made to what it holds. Only the text of the values that change is touched, so
+        /// that comments and layout stay.
+        /// </summary>
         /// <exception cref="ReshapeInputException">The text is malformed.</exception>
-        /// <exception cref="ReshapeDataException">The format cannot hold the result, or the edit cannot be made without disturbing the rest.</exception>
+        /// <exception cref="ReshapeDataException">
+        /// The format cannot hold the result, or the edit cannot be made without disturbing the rest.
+        /// </exception>
         public string Edit(string text, Func<Value, Value> edit, RunOptions? options = null)
         {
             ArgumentNullException.ThrowIfNull(text);
             ArgumentNullException.ThrowIfNull(edit);
             var mark = text.StartsWith('\ufeff') ? "\ufeff" : "";
-            return TextEdit.Apply(format, JsonEscapes.Transcode(text.AsSpan(mark.Length)), edit, (options ?? RunOptions.Default) with { From = format }) is { } edited ? mark + edited : text;
+            return
+                TextEdit.Apply(
+                    format,
+                    JsonEscapes.Transcode(text.AsSpan(mark.Length)),
+                    edit,
+                    (options ?? RunOptions.Default) with
+                    {
+                        From = format,
+                    }
+                )
+                    is { } edited
+                ? mark + edited
+                : text;
         }
     }
 }

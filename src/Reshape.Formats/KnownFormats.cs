@@ -10,7 +10,9 @@ public static class KnownFormats
 {
     extension(DataFormat)
     {
-        /// <summary>A table with a header, as an array of objects. The delimiter is detected, and each column has one type.</summary>
+        /// <summary>
+        /// A table with a header, as an array of objects. The delimiter is detected, and each column has one type.
+        /// </summary>
         public static DataFormat Csv => CsvFormat.Csv;
 
         /// <summary>A table as in CSV, with tabs between the cells.</summary>
@@ -26,26 +28,38 @@ public static class KnownFormats
         public static DataFormat Env => EnvFormat.Instance;
 
         /// <summary>The format with a <see cref="DataFormat.Name"/>, or null if there is none.</summary>
-        public static DataFormat? FromName(string name) => name switch
-        {
-            null => throw new ArgumentNullException(nameof(name)),
-            "json" => DataFormat.Json,
-            "jsonl" => DataFormat.JsonLines,
-            "csv" => CsvFormat.Csv,
-            "tsv" => CsvFormat.Tsv,
-            "yaml" => YamlFormat.Instance,
-            "toml" => TomlFormat.Instance,
-            "env" => EnvFormat.Instance,
-            _ => null,
-        };
+        public static DataFormat? FromName(string name) =>
+            name switch
+            {
+                null => throw new ArgumentNullException(nameof(name)),
+                "json" => DataFormat.Json,
+                "jsonl" => DataFormat.JsonLines,
+                "csv" => CsvFormat.Csv,
+                "tsv" => CsvFormat.Tsv,
+                "yaml" => YamlFormat.Instance,
+                "toml" => TomlFormat.Instance,
+                "env" => EnvFormat.Instance,
+                _ => null,
+            };
 
-        /// <summary>The format that a file's name says, in any case and before any <c>.gz</c>, or null if it says none.</summary>
+        /// <summary>
+        /// The format that a file's name says, in any case and before any <c>.gz</c>, or null if it says none.
+        /// </summary>
         public static DataFormat? FromFileName(string path)
         {
             ArgumentNullException.ThrowIfNull(path);
             var name = Path.GetFileName(path).ToLowerInvariant();
             name = name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name;
-            var format = FromName(Path.GetExtension(name).TrimStart('.') switch { "jsonc" => "json", "ndjson" => "jsonl", "yml" => "yaml", "tab" => "tsv", var other => other });
+            var format = FromName(
+                Path.GetExtension(name).TrimStart('.') switch
+                {
+                    "jsonc" => "json",
+                    "ndjson" => "jsonl",
+                    "yml" => "yaml",
+                    "tab" => "tsv",
+                    var other => other,
+                }
+            );
             return format ?? (name.StartsWith(".env.", StringComparison.Ordinal) ? EnvFormat.Instance : null);
         }
     }

@@ -4,8 +4,7 @@ using Reshape.Formats.Documents;
 using Reshape.Formats.Editing;
 using Reshape.Formats.Jsonc;
 using Reshape.Formats.Text;
-using Reshape.Json;
-using Reshape.Pipelines;
+using Reshape.Streaming;
 using Reshape.Values;
 
 namespace Reshape.Formats;
@@ -27,9 +26,13 @@ internal static class TextEdit
                 _ => ReadJson(format, utf8, source, options),
             };
             var value = Present(edit(original.Value), options.FileName);
-            return Equality.AreIdentical(original.Value, value) || original.Rewrite(value) is var text && text == source.Text ? null : text;
+            return
+                Equality.AreIdentical(original.Value, value)
+                || original.Rewrite(value) is var text && text == source.Text
+                ? null
+                : text;
         }
-        catch (ReshapeException error) when (error.In(options.FileName))
+        catch (ReshapeException error) when (error.InFile(options.FileName).PassOn())
         {
             throw;
         }
@@ -37,11 +40,21 @@ internal static class TextEdit
 
     /// <summary>A missing result is most often a mistyped path, which must not wipe out a file.</summary>
     public static Value Present(Value result, string? fileName) =>
-        result.IsMissing ? throw new ReshapeDataException("the result is missing, and would replace all that the file holds") { FileName = fileName, Hint = "an edit gives the whole document, as .a = 1 does" } : result;
+        result.IsMissing
+            ? throw new ReshapeDataException("the result is missing, and would replace all that the file holds")
+            {
+                FileName = fileName,
+                Hint = "an edit gives the whole document, as .a = 1 does",
+            }
+            : result;
 
     private static JsonOriginal ReadJson(DataFormat format, ScanBuffer utf8, SourceText source, RunOptions options)
     {
-        using var input = format.Open(new MemoryStream(utf8.Bytes, ScanBuffer.Start, utf8.Length), options.FileName, options);
+        using var input = format.Open(
+            new MemoryStream(utf8.Bytes, ScanBuffer.Start, utf8.Length),
+            options.FileName,
+            options
+        );
         return new(source, input.ReadAll(), input.Shape == InputShape.Records);
     }
 }

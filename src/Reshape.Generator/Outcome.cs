@@ -10,7 +10,9 @@ internal readonly record struct Outcome(CallCode? Code, Diagnostic? Error)
     {
         try
         {
-            return CallReader.Read(name, model, cancellation) is { } call ? new(InterceptorWriter.Write(call), null) : default;
+            return CallReader.Read(name, model, cancellation) is { } call
+                ? new(InterceptorWriter.Write(call), null)
+                : default;
         }
         catch (RefusalException refusal)
         {

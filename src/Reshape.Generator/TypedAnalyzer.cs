@@ -7,33 +7,46 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Reshape.Generator;
 
-/// <summary>Finds the calls that were left without an interceptor. Generators cannot see each other's output, which includes Razor files, but an analyzer can.</summary>
+/// <summary>
+/// Finds the calls that were left without an interceptor. Generators cannot see each other's output, which includes
+/// Razor files, but an analyzer can.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class TypedAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.NotGenerated, Rules.MaybeNull];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+    [Rules.NotGenerated, Rules.MaybeNull];
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
     {
         context.EnableConcurrentExecution();
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.ConfigureGeneratedCodeAnalysis(
+            GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics
+        );
         context.RegisterCompilationStartAction(static start =>
         {
             var missed = new ConcurrentQueue<SimpleNameSyntax>();
-            start.RegisterSyntaxNodeAction(node => Inspect(node, missed), SyntaxKind.IdentifierName, SyntaxKind.GenericName);
+            start.RegisterSyntaxNodeAction(
+                node => Inspect(node, missed),
+                SyntaxKind.IdentifierName,
+                SyntaxKind.GenericName
+            );
 
             // Reported at the end, which means on a build: while someone types, the generated code may lag behind.
             start.RegisterCompilationEndAction(end =>
             {
                 foreach (var name in missed)
                 {
-                    end.ReportDiagnostic(Diagnostic.Create(
-                        Rules.NotGenerated,
-                        name.GetLocation(),
-                        $"No code was generated for this use of {name.Identifier.ValueText}: Reshape cannot see Razor files, nor the code and types that other " +
-                        "generators write. Move the call to an ordinary .cs file, such as the component's code-behind, or use Lens.From"));
+                    end.ReportDiagnostic(
+                        Diagnostic.Create(
+                            Rules.NotGenerated,
+                            name.GetLocation(),
+                            $"No code was generated for this use of {name.Identifier.ValueText}: Reshape cannot see Razor files, nor the code and types that other "
+                                + "generators write. Move the call to an ordinary .cs file, such as the component's code-behind, or use Lens.From"
+                        )
+                    );
                 }
             });
         });
@@ -42,16 +55,31 @@ public sealed class TypedAnalyzer : DiagnosticAnalyzer
     private static void Inspect(SyntaxNodeAnalysisContext context, ConcurrentQueue<SimpleNameSyntax> missed)
     {
         var (model, cancellation) = (context.SemanticModel, context.CancellationToken);
-        if (!Verbs.MayBeUse(context.Node) || context.Node is not SimpleNameSyntax name || Verbs.Of(name, model, cancellation) is not { } verb)
+        if (
+            !Verbs.MayBeUse(context.Node)
+            || context.Node is not SimpleNameSyntax name
+            || Verbs.Of(name, model, cancellation) is not { } verb
+        )
             return;
 
-        if (verb == Verb.Each ? !CallReader.IsInPath(name, model, cancellation) : !IsIntercepted(name, model, cancellation))
+        if (
+            verb == Verb.Each
+                ? !CallReader.IsInPath(name, model, cancellation)
+                : !IsIntercepted(name, model, cancellation)
+        )
         {
             // A call that does not compile has its error already.
-            if (!model.GetDiagnostics((Verbs.InvocationOf(name) ?? (SyntaxNode)name).Span, cancellation).Any(other => other.DefaultSeverity == DiagnosticSeverity.Error))
+            if (
+                !model
+                    .GetDiagnostics((Verbs.InvocationOf(name) ?? (SyntaxNode)name).Span, cancellation)
+                    .Any(other => other.DefaultSeverity == DiagnosticSeverity.Error)
+            )
                 missed.Enqueue(name);
         }
-        else if (verb is Verb.With or Verb.SetPath or Verb.SetDeep && NullCheck.Of(name, model, cancellation) is { } warning)
+        else if (
+            verb is Verb.With or Verb.SetPath or Verb.SetDeep
+            && NullCheck.Of(name, model, cancellation) is { } warning
+        )
         {
             context.ReportDiagnostic(warning);
         }

@@ -23,13 +23,25 @@ public class CallFormTests
     [Fact]
     public void Calls_can_be_static_conditional_or_named()
     {
-        State? some = _state, none = null;
+        State? some = _state,
+            none = null;
 
         Assert.Equal(1, TypedPaths.With(_state, s => s.Current, 1).Current);
         Assert.Equal(1, some?.With(s => s.Current, 1).Update(s => s.User.Age, n => n + 1).Current);
         Assert.Null(none?.With(s => s.Current, 1));
         Assert.Equal("x", _state.With(value: "x", path: (s, i) => s.Steps[i].Title, argument: 1).Steps[1].Title);
-        Assert.Equal(1, _state.With<State, int>(static (State s) => { return s.Current; }, 1).Current);
+        Assert.Equal(
+            1,
+            _state
+                .With<State, int>(
+                    static (State s) =>
+                    {
+                        return s.Current;
+                    },
+                    1
+                )
+                .Current
+        );
         Assert.Equal(1, FromInitializer.Current);
         Assert.Equal("With", nameof(TypedPaths.With));
     }
@@ -61,8 +73,16 @@ public class CallFormTests
 
         Assert.Equal(1, _state.With(s => s.Scores[Awkward], 1).Scores[Awkward]);
         Assert.Equal(1, new Dictionary<Mode, int>().With(d => d[Off], 1)[Mode.Off]);
-        Assert.Equal([0.1], new[] { 0.1, 0.2 }.GetAll(a => a.Where(n => n == Tenth && n > Low && !double.NaN.Equals(n)).Each()));
-        Assert.Equal(1, _state.Get(s => s.Steps.First(x => (Tenth, x.Id).Tenth < 1 && new { Low }.Low < 0 && nameof(_state).Length == 6).Id));
+        Assert.Equal(
+            [0.1],
+            new[] { 0.1, 0.2 }.GetAll(a => a.Where(n => n == Tenth && n > Low && !double.NaN.Equals(n)).Each())
+        );
+        Assert.Equal(
+            1,
+            _state.Get(s =>
+                s.Steps.First(x => (Tenth, x.Id).Tenth < 1 && new { Low }.Low < 0 && nameof(_state).Length == 6).Id
+            )
+        );
     }
 
     [Fact]
@@ -70,19 +90,30 @@ public class CallFormTests
     {
         Assert.Equal(2, _state.Get(s => s.Steps.First(x => x.Id == Wanted).Id));
         Assert.Equal(2, _state.Get(s => s.Steps.First(IsOpen).Id));
-        Assert.Equal(3, _state.Get(s => s.Steps.First((Item x) => Abs(-x.Id) == 3 && x is Item { Title: not Awkward }).Id));
-        Assert.Equal(2, _state.Get(s => s.Steps.First(x => $"{x.Id}:{Wanted,2}{Mode.On}" == "2: 2On").Id));
-        Assert.Equal(3, _state.Get(s => s.Steps.First(x => (from c in x.Title let d = c where d == 'h' select d).Any()).Id));
+        Assert.Equal(
+            3,
+            _state.Get(s => s.Steps.First((Item x) => Abs(-x.Id) == 3 && x is Item { Title: not Awkward }).Id)
+        );
+        Assert.Equal(2, _state.Get(s => s.Steps.First(x => $"{x.Id}:{Wanted, 2}{Mode.On}" == "2: 2On").Id));
+        Assert.Equal(
+            3,
+            _state.Get(s => s.Steps.First(x => (from c in x.Title let d = c where d == 'h' select d).Any()).Id)
+        );
         Assert.Equal(2, _state.Get(s => s.Steps.First(x => Is<Chore>(x) && Enum.IsDefined((Mode)(x.Id - 3))).Id));
-        Assert.Equal(3, _state.Get(s => s.Steps.First(x =>
-        {
-            // A comment must not swallow the code after it.
-            int twice = x.Id * 2;
+        Assert.Equal(
+            3,
+            _state.Get(s =>
+                s.Steps.First(x =>
+                {
+                    // A comment must not swallow the code after it.
+                    int twice = x.Id * 2;
 #if NEVER
-            twice = 0;
+                    twice = 0;
 #endif
-            return twice == 6;
-        }).Id));
+                    return twice == 6;
+                }).Id
+            )
+        );
     }
 
     [Fact]

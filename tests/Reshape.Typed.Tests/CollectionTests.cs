@@ -13,15 +13,28 @@ public class CollectionTests
 
     private static readonly Dictionary<string, IReadOnlyList<int>> Lists = new IReadOnlyList<int>[]
     {
-        new[] { 1, 2, 3 }, new List<int> { 1, 2, 3 }, ImmutableArray.Create(1, 2, 3), ImmutableList.Create(1, 2, 3), new ReadOnlyCollection<int>([1, 2, 3]),
+        new[] { 1, 2, 3 },
+        new List<int> { 1, 2, 3 },
+        ImmutableArray.Create(1, 2, 3),
+        ImmutableList.Create(1, 2, 3),
+        new ReadOnlyCollection<int>([1, 2, 3]),
     }.ToDictionary(list => list.GetType().Name);
 
     private static readonly Dictionary<string, int> Seed = new(AnyCase) { ["a"] = 1, ["b"] = 2 };
 
-    private static readonly Dictionary<string, IReadOnlyDictionary<string, int>> Maps = new IReadOnlyDictionary<string, int>[]
+    private static readonly Dictionary<string, IReadOnlyDictionary<string, int>> Maps = new IReadOnlyDictionary<
+        string,
+        int
+    >[]
     {
-        Seed, Seed.ToImmutableDictionary(AnyCase), Seed.ToImmutableSortedDictionary(AnyCase), Seed.ToFrozenDictionary(AnyCase), Seed.AsReadOnly(),
-        new SortedDictionary<string, int>(Seed, AnyCase), new SortedList<string, int>(Seed, AnyCase), new OrderedDictionary<string, int>(Seed, AnyCase),
+        Seed,
+        Seed.ToImmutableDictionary(AnyCase),
+        Seed.ToImmutableSortedDictionary(AnyCase),
+        Seed.ToFrozenDictionary(AnyCase),
+        Seed.AsReadOnly(),
+        new SortedDictionary<string, int>(Seed, AnyCase),
+        new SortedList<string, int>(Seed, AnyCase),
+        new OrderedDictionary<string, int>(Seed, AnyCase),
         new ConcurrentDictionary<string, int>(Seed, AnyCase),
     }.ToDictionary(map => map.GetType().Name);
 
@@ -59,9 +72,16 @@ public class CollectionTests
         var map = Maps[kind];
         void Check(string expected, IReadOnlyDictionary<string, int> actual)
         {
-            Assert.Equal(expected, string.Join(" ", actual.OrderBy(entry => entry.Key).Select(entry => $"{entry.Key}{entry.Value}")));
+            Assert.Equal(
+                expected,
+                string.Join(" ", actual.OrderBy(entry => entry.Key).Select(entry => $"{entry.Key}{entry.Value}"))
+            );
             Assert.True(actual.ContainsKey("B"));
-            Assert.True(map is FrozenDictionary<string, int> ? actual is FrozenDictionary<string, int> : actual.GetType() == map.GetType());
+            Assert.True(
+                map is FrozenDictionary<string, int>
+                    ? actual is FrozenDictionary<string, int>
+                    : actual.GetType() == map.GetType()
+            );
             Assert.Equal((2, 1, 2), (map.Count, map["a"], map["b"]));
         }
 
@@ -130,10 +150,22 @@ public class CollectionTests
     [Fact]
     public void Nested_collections_share_what_was_not_touched()
     {
-        List<int[]> rows = [[1, 2], [3], [4, 5]];
+        List<int[]> rows =
+        [
+            [1, 2],
+            [3],
+            [4, 5],
+        ];
         var next = rows.Remove(r => r.Each().Where(n => n % 2 == 0).Each());
 
-        Assert.Equal([[1], [3], [5]], next);
+        Assert.Equal(
+            [
+                [1],
+                [3],
+                [5],
+            ],
+            next
+        );
         Assert.Same(rows[1], next[1]);
     }
 
@@ -160,7 +192,8 @@ public class CollectionTests
 
         public bool TryGetValue(string key, [MaybeNullWhen(false)] out int value) => (value = key.Length) >= 0;
 
-        public IEnumerator<KeyValuePair<string, int>> GetEnumerator() => Enumerable.Empty<KeyValuePair<string, int>>().GetEnumerator();
+        public IEnumerator<KeyValuePair<string, int>> GetEnumerator() =>
+            Enumerable.Empty<KeyValuePair<string, int>>().GetEnumerator();
 
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
     }

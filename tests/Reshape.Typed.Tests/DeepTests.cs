@@ -9,7 +9,15 @@ public class DeepTests
     public void Equality_looks_inside_lists_and_dictionaries()
     {
         var deep = Equality.Deep<State>();
-        var reordered = State.Sample with { Scores = new() { ["b1"] = 3, ["a2"] = 2, ["a1"] = 1 } };
+        var reordered = State.Sample with
+        {
+            Scores = new()
+            {
+                ["b1"] = 3,
+                ["a2"] = 2,
+                ["a1"] = 1,
+            },
+        };
 
         Assert.NotEqual(State.Sample, reordered);
         Assert.True(deep.Equals(State.Sample, reordered));
@@ -42,8 +50,36 @@ public class DeepTests
     [Fact]
     public void Sets_have_no_order_and_empty_is_not_null()
     {
-        Assert.True(Equality.Deep<HashSet<int[]>>().Equals([[1], [2]], [[2], [1]]));
-        Assert.False(Equality.Deep<HashSet<int[]>>().Equals([[1], [1], [2]], [[2], [2], [1]]));
+        Assert.True(
+            Equality
+                .Deep<HashSet<int[]>>()
+                .Equals(
+                    [
+                        [1],
+                        [2],
+                    ],
+                    [
+                        [2],
+                        [1],
+                    ]
+                )
+        );
+        Assert.False(
+            Equality
+                .Deep<HashSet<int[]>>()
+                .Equals(
+                    [
+                        [1],
+                        [1],
+                        [2],
+                    ],
+                    [
+                        [2],
+                        [2],
+                        [1],
+                    ]
+                )
+        );
         Assert.False(Equality.Deep<Theme>().Equals(new(), new() { Stops = [] }));
         Assert.False(Equality.Deep<ImmutableArray<int>>().Equals(default, []));
     }
@@ -51,7 +87,12 @@ public class DeepTests
     [Fact]
     public void A_clone_shares_nothing_mutable()
     {
-        var config = new Config { Replicas = new(StringComparer.OrdinalIgnoreCase) { ["eu"] = new() }, Owner = new Employee("Ada", "Acme"), Hosts = [] };
+        var config = new Config
+        {
+            Replicas = new(StringComparer.OrdinalIgnoreCase) { ["eu"] = new() },
+            Owner = new Employee("Ada", "Acme"),
+            Hosts = [],
+        };
         var clone = Entity.Of(config).DeepClone();
         Assert.True(Equality.Deep<Config>().Equals(config, clone));
 
@@ -60,7 +101,16 @@ public class DeepTests
         Assert.IsType<Employee>(clone.Owner).Tags.Add("x");
         clone.Hosts!.Add("x");
         clone.Frozen[0] = 9;
-        Assert.Equal((0, 0, 0, 0, 1), (config.Replicas["eu"].Spare.Size, config.Fixed.Pools.Count, config.Owner.Tags.Count, config.Hosts.Count, config.Frozen[0]));
+        Assert.Equal(
+            (0, 0, 0, 0, 1),
+            (
+                config.Replicas["eu"].Spare.Size,
+                config.Fixed.Pools.Count,
+                config.Owner.Tags.Count,
+                config.Hosts.Count,
+                config.Frozen[0]
+            )
+        );
     }
 
     [Fact]
@@ -78,7 +128,8 @@ public class DeepTests
     [Fact]
     public void A_cycle_is_refused()
     {
-        Link a = new(), b = new();
+        Link a = new(),
+            b = new();
         (a.Next, b.Next) = (a, b);
 
         Assert.Throws<ReshapeDataException>(() => Entity.Of(a).DeepClone());

@@ -28,7 +28,9 @@ public class LensTests
         Box<Employee> box = new(new("Ada", "Acme"));
 
         Assert.Equal(box.Content with { Age = 1 }, content.Then(Lens.Of((Person p) => p.Age)).Set(box, 1).Content);
-        Expect.ErrorAt("Content", () => content.Then(Lens.From((Person p) => p.Name, (_, name) => new(name))).Set(box, "Bo"));
+        Expect.ErrorAt("Content", () =>
+            content.Then(Lens.From((Person p) => p.Name, (_, name) => new(name))).Set(box, "Bo")
+        );
     }
 
     [Fact]
@@ -38,7 +40,10 @@ public class LensTests
 
         Assert.Equal("ship", Chores.At(^1).Get(_state)!.Title);
         Assert.Equal(4, Chores.At(3).Set(_state, new(4, "rest")).Steps.Count);
-        Assert.Equal([true, true, false], Chores.Find(x => x.Id >= id).Then(x => x.Done).Set(_state, true).Steps.Select(x => x.Done));
+        Assert.Equal(
+            [true, true, false],
+            Chores.Find(x => x.Id >= id).Then(x => x.Done).Set(_state, true).Steps.Select(x => x.Done)
+        );
         Assert.Equal([1], Chores.Where(x => x.Id >= id).Remove(_state).Steps.Select(x => x.Id));
         Assert.Equal([1, 2, 3], Chores.Each().Then(x => x.Id).GetAll(_state));
         Assert.Same(_state, Chores.Find(x => x.Id > id * 9).Then(x => x.Done).Set(_state, true));
@@ -61,7 +66,10 @@ public class LensTests
         Assert.Equal<int>([2], Lens.Of((ImmutableArray<int> a) => a).Where(n => n < 2).Remove([1, 2]));
         Assert.Equal([3], Lens.Of((Theme t) => t.Stops).At(0).Set(new(), 3).Stops!);
         Assert.Equal(2, Lens.Of((ImmutableDictionary<int, int> d) => d).At(1).Set([], 2)[1]);
-        Assert.Equal([2], Lens.Of((IReadOnlyDictionary<int, int> d) => d).Each().GetAll(new Dictionary<int, int> { [1] = 2 }));
+        Assert.Equal(
+            [2],
+            Lens.Of((IReadOnlyDictionary<int, int> d) => d).Each().GetAll(new Dictionary<int, int> { [1] = 2 })
+        );
     }
 
     [Fact]
@@ -96,7 +104,8 @@ public class LensTests
     [Fact]
     public void From_serves_a_class_that_cannot_be_copied()
     {
-        var text = Lens.Of((Box<StringBuilder?> b) => b.Content).Then(Lens.From((StringBuilder b) => b.ToString(), (_, value) => new(value)));
+        var text = Lens.Of((Box<StringBuilder?> b) => b.Content)
+            .Then(Lens.From((StringBuilder b) => b.ToString(), (_, value) => new(value)));
         Box<StringBuilder?> box = new(new("a"));
 
         Assert.Equal("ab", text.Update(box, t => t + "b").Content!.ToString());

@@ -28,11 +28,18 @@ public readonly record struct Point(int X, int Y);
 
 public sealed record State(Person User, ImmutableList<Chore> Steps)
 {
-    public static State Sample => new(new("Ada", 36, new("London")), [new(1, "plan", true), new(2, "build"), new(3, "ship")]);
+    public static State Sample =>
+        new(new("Ada", 36, new("London")), [new(1, "plan", true), new(2, "build"), new(3, "ship")]);
 
     public Preferences? Preferences { get; init; }
 
-    public Dictionary<string, int> Scores { get; init; } = new() { ["a1"] = 1, ["a2"] = 2, ["b1"] = 3 };
+    public Dictionary<string, int> Scores { get; init; } =
+        new()
+        {
+            ["a1"] = 1,
+            ["a2"] = 2,
+            ["b1"] = 3,
+        };
 
     public Point Origin { get; init; }
 
@@ -101,7 +108,9 @@ public struct Margin
 
 internal static class Expect
 {
-    public static void ErrorAt(string path, Func<object?> edit) => Assert.Equal(path, Assert.Throws<ReshapeDataException>(edit).Path);
+    public static void ErrorAt(string path, Func<object?> edit) =>
+        Assert.Equal(path, Assert.Throws<ReshapeDataException>(edit).Path);
 
-    public static void ErrorAt(string path, Action edit) => Assert.Equal(path, Assert.Throws<ReshapeDataException>(edit).Path);
+    public static void ErrorAt(string path, Action edit) =>
+        Assert.Equal(path, Assert.Throws<ReshapeDataException>(edit).Path);
 }

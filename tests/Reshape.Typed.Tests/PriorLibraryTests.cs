@@ -6,7 +6,10 @@ public class PriorLibraryTests
     [Fact]
     public void Compose_transducers_builds_one_pass_from_lists_of_functions()
     {
-        var prices = Transducer.Start<decimal>().Filter([price => price > 0, price => price < 100]).Map([price => price * 2, price => price + 1]);
+        var prices = Transducer
+            .Start<decimal>()
+            .Filter([price => price > 0, price => price < 100])
+            .Map([price => price * 2, price => price + 1]);
 
         Assert.Equal([21m, 41m], prices.ToList([10m, -1m, 20m, 500m]));
         Assert.Equal([0m, 3m], prices.Into([1m], new List<decimal> { 0m }));
@@ -37,12 +40,20 @@ public class PriorLibraryTests
     [Fact]
     public void Object_recipes_edits_an_entity_and_notices_when_nothing_changed()
     {
-        var ada = Entity.Of(new Employee("Ada", "Acme") { Address = new("London"), Tags = ["new"] }, Equality.Deep<Employee>());
+        var ada = Entity.Of(
+            new Employee("Ada", "Acme") { Address = new("London"), Tags = ["new"] },
+            Equality.Deep<Employee>()
+        );
         static Recipe<Person> MoveTo(string city) => Recipe.Of<Person>(p => p.With(x => x.Address!.City, city));
 
-        var next = ada.Set(e => e with { Age = 37, Company = "Beta" }).SetPath("address.street", "High").Apply(MoveTo("Oslo"));
+        var next = ada.Set(e => e with { Age = 37, Company = "Beta" })
+            .SetPath("address.street", "High")
+            .Apply(MoveTo("Oslo"));
 
-        Assert.Equal((37, "Beta", new Address("Oslo", "High")), (next.Value.Age, next.Value.Company, next.Value.Address));
+        Assert.Equal(
+            (37, "Beta", new Address("Oslo", "High")),
+            (next.Value.Age, next.Value.Company, next.Value.Address)
+        );
         Assert.Same(ada, ada.SetPath("tags", new List<string> { "new" }).Apply(MoveTo("London")));
         Assert.NotSame(ada.Value.Tags, ada.DeepClone().Tags);
     }

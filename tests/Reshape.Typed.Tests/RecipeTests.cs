@@ -24,7 +24,8 @@ public class RecipeTests
     }
 
     [Fact]
-    public void A_recipe_nests_under_a_lens() => Assert.Equal(37, Birthday.At(Lens.Of((State s) => s.User)).Apply(State.Sample).User.Age);
+    public void A_recipe_nests_under_a_lens() =>
+        Assert.Equal(37, Birthday.At(Lens.Of((State s) => s.User)).Apply(State.Sample).User.Age);
 
     [Fact]
     public void A_recipe_for_a_base_type_serves_a_derived_one()
@@ -34,7 +35,14 @@ public class RecipeTests
 
         Assert.Equal("Acme", Birthday.Apply(employee).Company);
         Assert.Equal(31, Entity.Of(employee).Apply(Birthday).Value.Age);
-        Assert.Equal(employee with { Company = "Beta", Age = 62 }, Birthday.For<Employee>().Then(move).Then(Twice).Apply(employee));
+        Assert.Equal(
+            employee with
+            {
+                Company = "Beta",
+                Age = 62,
+            },
+            Birthday.For<Employee>().Then(move).Then(Twice).Apply(employee)
+        );
         Expect.ErrorAt("", () => Recipe.Of<Person>(_ => new("Bo")).Apply(employee));
     }
 }

@@ -46,7 +46,8 @@ public class TransducerTests
     [Fact]
     public void Take_reads_no_further_and_disposes_the_source()
     {
-        int read = 0, closed = 0;
+        int read = 0,
+            closed = 0;
         IEnumerable<int> Endless()
         {
             try
@@ -107,7 +108,9 @@ public class TransducerTests
             return n;
         });
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(async () => await chain.ToListAsync(Enumerable.Range(0, 9).ToAsyncEnumerable(), stop.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(async () =>
+            await chain.ToListAsync(Enumerable.Range(0, 9).ToAsyncEnumerable(), stop.Token)
+        );
     }
 
     [Fact]

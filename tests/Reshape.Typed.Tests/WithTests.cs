@@ -49,7 +49,12 @@ public class WithTests
         Assert.Equal(30, _state.Update(id, (s, i) => s.Steps[i].Id, n => n * 10).Steps[2].Id);
         Assert.Equal([1, 3], _state.Remove(id, (s, id) => s.Steps.First(x => x.Id == id)).Steps.Select(x => x.Id));
         Assert.Equal("ship", _state.Get(id, (s, i) => s.Steps[i].Title));
-        Assert.Equal(["build", "ship"], _state.GetAll((id, max: 9), (s, a) => s.Steps.Where(x => x.Id >= a.id).Where(x => x.Id < a.max).Each().Title));
+        Assert.Equal(
+            ["build", "ship"],
+            _state.GetAll((id, max: 9), (s, a) =>
+                s.Steps.Where(x => x.Id >= a.id).Where(x => x.Id < a.max).Each().Title
+            )
+        );
     }
 
     [Fact]
@@ -75,7 +80,10 @@ public class WithTests
     public void Null_parents_are_created_even_for_a_default_value()
     {
         Assert.Equal(new(new() { Size = 0 }, null), _state.With(s => s.Preferences!.Theme!.Size, 0).Preferences);
-        Assert.Equal("BLACK", _state.Update(s => s.Preferences!.Theme!.Color, c => c.ToUpperInvariant()).Preferences!.Theme!.Color);
+        Assert.Equal(
+            "BLACK",
+            _state.Update(s => s.Preferences!.Theme!.Color, c => c.ToUpperInvariant()).Preferences!.Theme!.Color
+        );
         Assert.Equal([4], _state.With(s => s.Preferences?.Theme?.Stops?[0], 4).Preferences!.Theme!.Stops!);
     }
 
@@ -129,7 +137,10 @@ public class WithTests
         Person person = new Employee("Ada", "Acme");
 
         Assert.Equal("Acme", Assert.IsType<Employee>(person.With(p => p.Age, 40)).Company);
-        Assert.Equal(("Bo", "Acme"), Rename(new Employee("Ada", "Acme"), "Bo") is var e ? (e.Name, e.Company) : default);
+        Assert.Equal(
+            ("Bo", "Acme"),
+            Rename(new Employee("Ada", "Acme"), "Bo") is var e ? (e.Name, e.Company) : default
+        );
     }
 
     [Fact]
@@ -146,7 +157,8 @@ public class WithTests
     [Fact]
     public void A_cast_reaches_a_derived_type()
     {
-        Box<Figure> round = new(new Circle(1)), square = new(new Polygon([]));
+        Box<Figure> round = new(new Circle(1)),
+            square = new(new Polygon([]));
 
         Assert.Equal(new Circle(2), round.With(b => ((Circle)b.Content).Radius, 2).Content);
         Assert.Equal(0, square.Get(b => ((Circle)b.Content).Radius));
@@ -174,8 +186,14 @@ public class WithTests
         }
 
         Assert.Equal(
-            Bytes(() => _state with { User = _state.User with { Address = _state.User.Address! with { City = "Oslo" } } }),
-            Bytes(() => _state.With(s => s.User.Address!.City, "Oslo")));
+            Bytes(() =>
+                _state with
+                {
+                    User = _state.User with { Address = _state.User.Address! with { City = "Oslo" } },
+                }
+            ),
+            Bytes(() => _state.With(s => s.User.Address!.City, "Oslo"))
+        );
         Assert.Equal(0, Bytes(() => _state.With(s => s.Steps[1].Title, "build")));
     }
 

@@ -8,19 +8,27 @@ namespace Reshape.Cli;
 /// <param name="Options">Its options, but for help and version.</param>
 /// <param name="Examples">Whole command lines.</param>
 /// <param name="Run">Does it.</param>
-internal sealed record Command(string Name, string Usage, string Summary, (int Least, int Most) Arguments, Option[] Options, string[] Examples, Func<Invocation, ExitStatus> Run)
+internal sealed record Command(
+    string Name,
+    string Usage,
+    string Summary,
+    (int Least, int Most) Arguments,
+    Option[] Options,
+    string[] Examples,
+    Func<Invocation, ExitStatus> Run
+)
 {
     public static Command[] Named =>
-    [
-        DiffCommand.Command,
-        PatchCommand.Command,
-        MergeCommand.Command,
-        ValidateCommand.Command,
-        EnvCommand.Command,
-        DescribeCommand.Command,
-        FunctionsCommand.Command,
-        CompletionCommand.Command,
-    ];
+        [
+            DiffCommand.Command,
+            PatchCommand.Command,
+            MergeCommand.Command,
+            ValidateCommand.Command,
+            EnvCommand.Command,
+            DescribeCommand.Command,
+            FunctionsCommand.Command,
+            CompletionCommand.Command,
+        ];
 
     public Option[] AllOptions => [.. Options, Cli.Options.Help, Cli.Options.Version];
 

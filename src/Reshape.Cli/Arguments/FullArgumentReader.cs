@@ -17,13 +17,20 @@ internal static class FullArgumentReader
         foreach (var option in known)
         {
             string[] aliases = option.Letter == '\0' ? [] : [$"-{option.Letter}"];
-            root.Add(option.Arity == 0 ? new Option<bool>(option.Name, aliases) { Arity = ArgumentArity.Zero } : new Option<string[]>(option.Name, aliases) { Arity = ArgumentArity.OneOrMore });
+            root.Add(
+                option.Arity == 0
+                    ? new Option<bool>(option.Name, aliases) { Arity = ArgumentArity.Zero }
+                    : new Option<string[]>(option.Name, aliases) { Arity = ArgumentArity.OneOrMore }
+            );
         }
 
         var end = Prepare(command, args, out var prepared);
 
         // Words in brackets at the start would be taken for directives, so that a word of our own goes first.
-        var result = root.Parse([Joint.ToString(), .. prepared], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var result = root.Parse(
+            [Joint.ToString(), .. prepared],
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         var invocation = new Invocation(command);
         for (var i = 1; i < result.Tokens.Count; i++)
         {
@@ -35,13 +42,23 @@ internal static class FullArgumentReader
             var option = ArgumentReader.Split(known, token.Value)![0];
             if (option.Arity > 0 && (++i == result.Tokens.Count || result.Tokens[i].Type != TokenType.Argument))
                 throw Incomplete(option);
-            invocation.Uses.Add((option, option.Arity == 0 ? [] : option.Arity == 1 ? [result.Tokens[i].Value] : result.Tokens[i].Value.Split(Joint)[1..]));
+            invocation.Uses.Add(
+                (
+                    option,
+                    option.Arity == 0 ? []
+                    : option.Arity == 1 ? [result.Tokens[i].Value]
+                    : result.Tokens[i].Value.Split(Joint)[1..]
+                )
+            );
         }
         invocation.Arguments.AddRange(args.Skip(end + 1));
         return result.Errors is [var error, ..] ? throw new UsageException(error.Message) : invocation;
     }
 
-    /// <summary>Gives where the options end. The two values of an option are joined, since they are data whatever they look like.</summary>
+    /// <summary>
+    /// Gives where the options end. The two values of an option are joined, since they are data whatever they look
+    /// like.
+    /// </summary>
     private static int Prepare(Command command, string[] args, out List<string> prepared)
     {
         prepared = [];
@@ -61,15 +78,26 @@ internal static class FullArgumentReader
     }
 
     // A program can start with a minus, as -.x does.
-    private static bool IsOptionLike(string word) => word is ['-', var second, ..] && (second == '-' || (char.IsAsciiLetter(second) && !word.Contains('(')));
+    private static bool IsOptionLike(string word) =>
+        word is ['-', var second, ..] && (second == '-' || (char.IsAsciiLetter(second) && !word.Contains('(')));
 
-    private static UsageException Incomplete(Option option) => new($"{option.Name} needs {(option.Arity == 1 ? "a value" : "two values")}", $"write {option.Name} {option.Values}");
+    private static UsageException Incomplete(Option option) =>
+        new(
+            $"{option.Name} needs {(option.Arity == 1 ? "a value" : "two values")}",
+            $"write {option.Name} {option.Values}"
+        );
 
-    private static UsageException Unknown(Command command, string word) => new($"unknown option {word}", word switch
-    {
-        "-s" or "--slurp" => "records are always one array, so that nothing needs slurping; -l says that the input is JSON Lines",
-        "--raw-output" => "did you mean --raw?",
-        "--compact-output" => "did you mean --compact?",
-        _ => Spelling.Suggest(word.Split('=')[0], command.AllOptions.Select(option => option.Name)) ?? $"{command.Title} --help lists the options",
-    });
+    private static UsageException Unknown(Command command, string word) =>
+        new(
+            $"unknown option {word}",
+            word switch
+            {
+                "-s" or "--slurp" =>
+                    "records are always one array, so that nothing needs slurping; -l says that the input is JSON Lines",
+                "--raw-output" => "did you mean --raw?",
+                "--compact-output" => "did you mean --compact?",
+                _ => Spelling.Suggest(word.Split('=')[0], command.AllOptions.Select(option => option.Name))
+                    ?? $"{command.Title} --help lists the options",
+            }
+        );
 }

@@ -18,7 +18,8 @@ internal sealed class Invocation(Command command)
     public string[] Values(Option option) => [.. Uses.Where(use => use.Option == option).Select(use => use.Values[0])];
 
     /// <summary>A whole number within bounds, or null if the option is not there.</summary>
-    public int? Number(Option option, int least, int most) => Value(option) is not { } text ? null
+    public int? Number(Option option, int least, int most) =>
+        Value(option) is not { } text ? null
         : int.TryParse(text, out var number) && number >= least && number <= most ? number
         : throw new UsageException($"{option.Name} needs a whole number from {least} to {most}, but got '{text}'");
 
@@ -34,10 +35,16 @@ internal sealed class Invocation(Command command)
         foreach (var (option, values) in Uses)
         {
             if (option.Choices is { } choices && Array.IndexOf(choices, values[0]) < 0)
-                throw new UsageException($"{option.Name} does not take '{values[0]}'", Spelling.Suggest(values[0], choices) ?? $"it takes {string.Join(", ", choices)}");
+                throw new UsageException(
+                    $"{option.Name} does not take '{values[0]}'",
+                    Spelling.Suggest(values[0], choices) ?? $"it takes {string.Join(", ", choices)}"
+                );
         }
         return Arguments.Count >= command.Arguments.Least && Arguments.Count <= command.Arguments.Most
             ? this
-            : throw new UsageException($"{command.Title} got too {(Arguments.Count < command.Arguments.Least ? "few" : "many")} arguments", $"write {command.Title} {command.Usage}");
+            : throw new UsageException(
+                $"{command.Title} got too {(Arguments.Count < command.Arguments.Least ? "few" : "many")} arguments",
+                $"write {command.Title} {command.Usage}"
+            );
     }
 }

@@ -15,7 +15,10 @@ internal sealed class Option(string name, char letter, string values, string sum
 
     public string Summary => summary;
 
-    public int Arity => values.Length == 0 ? 0 : values.Contains(' ') ? 2 : 1;
+    public int Arity =>
+        values.Length == 0 ? 0
+        : values.Contains(' ') ? 2
+        : 1;
 
     /// <summary>The only values that it takes, or null for any.</summary>
     public string[]? Choices { get; init; }

@@ -5,18 +5,32 @@ namespace Reshape.Cli;
 /// <summary>Shows what differs between two files, for people or as a patch.</summary>
 internal static class DiffCommand
 {
-    private static readonly Option As = new("--as", '\0', "FORM", "The form of the result. The default is text") { Choices = ["text", "changes", "patch", "merge-patch"] };
+    private static readonly Option As = new("--as", '\0', "FORM", "The form of the result. The default is text")
+    {
+        Choices = ["text", "changes", "patch", "merge-patch"],
+    };
     private static readonly Option By = new("--by", '\0', "KEY", "Match the items of arrays by this key");
-    private static readonly Option Ignore = new("--ignore", '\0', "PATH", "Pass over what a path finds in either file. It can be given again");
+    private static readonly Option Ignore = new(
+        "--ignore",
+        '\0',
+        "PATH",
+        "Pass over what a path finds in either file. It can be given again"
+    );
 
-    public static Command Command { get; } = new(
-        "diff",
-        "OLD NEW",
-        "Show what differs, but for key order and number spelling. Exit with 1 if anything does.",
-        (2, 2),
-        [As, By, Ignore, .. Options.Reading, .. Options.Writing],
-        ["reshape diff old.json new.json", "reshape diff old.jsonl new.jsonl --by id --ignore ..updatedAt", "reshape diff old.json new.json --as patch -o patch.json"],
-        Run);
+    public static Command Command { get; } =
+        new(
+            "diff",
+            "OLD NEW",
+            "Show what differs, but for key order and number spelling. Exit with 1 if anything does.",
+            (2, 2),
+            [As, By, Ignore, .. Options.Reading, .. Options.Writing],
+            [
+                "reshape diff old.json new.json",
+                "reshape diff old.jsonl new.jsonl --by id --ignore ..updatedAt",
+                "reshape diff old.json new.json --as patch -o patch.json",
+            ],
+            Run
+        );
 
     private static ExitStatus Run(Invocation invocation)
     {
@@ -24,11 +38,19 @@ internal static class DiffCommand
         if (invocation.Has(By) && form is "changes" or "merge-patch")
             throw new UsageException($"--by cannot be used with --as {form}, which has no moves", "use --as patch");
         if (invocation.Has(Options.To) && form == "text")
-            throw new UsageException("--to cannot be used with a diff as text", "add --as patch, --as merge-patch or --as changes");
-        var comparison = new DiffOptions { By = invocation.Value(By), Ignore = [.. invocation.Values(Ignore).Select(KeyPath.Parse)] }.Comparison;
+            throw new UsageException(
+                "--to cannot be used with a diff as text",
+                "add --as patch, --as merge-patch or --as changes"
+            );
+        var comparison = new DiffOptions
+        {
+            By = invocation.Value(By),
+            Ignore = [.. invocation.Values(Ignore).Select(KeyPath.Parse)],
+        }.Comparison;
         Inputs.RefuseReadingTwice(invocation.Arguments);
         var (inputs, output) = (new Inputs(invocation), new Output(invocation));
-        Value old = inputs.Read(invocation.Arguments[0], out _), @new = inputs.Read(invocation.Arguments[1], out _);
+        Value old = inputs.Read(invocation.Arguments[0], out _),
+            @new = inputs.Read(invocation.Arguments[1], out _);
 
         var same = comparison.AreEqual(old, @new);
         if (!same)
@@ -36,7 +58,9 @@ internal static class DiffCommand
         try
         {
             if (form == "text")
-                output.Open(stream => WriteLines(stream, same ? [] : comparison.Differences(old, @new), output.UsesColor));
+                output.Open(stream =>
+                    WriteLines(stream, same ? [] : comparison.Differences(old, @new), output.UsesColor)
+                );
             else if (form == "patch")
                 output.Write(comparison.Diff(old, @new));
             else if (form == "merge-patch")
@@ -54,13 +78,23 @@ internal static class DiffCommand
     private static Value Changes(ChangeSet changes, bool same)
     {
         if (changes.IsEmpty && !same)
-            Messages.Warn("the files differ only in what is null or empty, which a change set cannot carry; --as patch can");
+            Messages.Warn(
+                "the files differ only in what is null or empty, which a change set cannot carry; --as patch can"
+            );
         return changes.ToValue();
     }
 
     private static int WriteLines(Stream stream, List<Difference> differences, bool colored)
     {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        using var writer = new StreamWriter(
+            stream,
+            new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
+            1 << 16,
+            leaveOpen: true
+        )
+        {
+            NewLine = "\n",
+        };
         foreach (var difference in differences)
         {
             var style = difference.Kind switch
@@ -70,7 +104,9 @@ internal static class DiffCommand
                 DifferenceKind.Changed => "33",
                 _ => "36",
             };
-            writer.WriteLine(colored ? StandardStream.Output.Paint(style, difference.ToString()) : difference.ToString());
+            writer.WriteLine(
+                colored ? StandardStream.Output.Paint(style, difference.ToString()) : difference.ToString()
+            );
         }
         return differences.Count;
     }

@@ -6,14 +6,16 @@ namespace Reshape.Cli;
 /// <summary>Shows the function table.</summary>
 internal static class FunctionsCommand
 {
-    public static Command Command { get; } = new(
-        "functions",
-        "[NAME]",
-        "List the functions of the language, or show one with an example.",
-        (0, 1),
-        [],
-        ["reshape functions", "reshape functions summarize"],
-        Run);
+    public static Command Command { get; } =
+        new(
+            "functions",
+            "[NAME]",
+            "List the functions of the language, or show one with an example.",
+            (0, 1),
+            [],
+            ["reshape functions", "reshape functions summarize"],
+            Run
+        );
 
     private static ExitStatus Run(Invocation invocation)
     {
@@ -21,9 +23,13 @@ internal static class FunctionsCommand
         return ExitStatus.Done;
     }
 
-    private static string Explain(string name) => FunctionTable.Find(name) is { } function
-        ? $"{function.Signature}\n\n  {function.Summary}\n\n  {function.Example}\n  => {Pipeline.Parse(function.Example).Run(Value.Null).ToJson()}\n"
-        : throw new UsageException($"unknown function {name}", NameHints.SuggestFunction(name, Definitions.None) ?? "reshape functions lists them all");
+    private static string Explain(string name) =>
+        FunctionTable.Find(name) is { } function
+            ? $"{function.Signature}\n\n  {function.Summary}\n\n  {function.Example}\n  => {Pipeline.Parse(function.Example).Run(Value.Null).ToJson()}\n"
+            : throw new UsageException(
+                $"unknown function {name}",
+                NameHints.SuggestFunction(name, Definitions.None) ?? "reshape functions lists them all"
+            );
 
     private static string List()
     {

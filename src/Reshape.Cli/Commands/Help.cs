@@ -22,7 +22,9 @@ internal static class Help
 
     public static ExitStatus ShowVersion()
     {
-        var version = typeof(Help).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+        var version = typeof(Help)
+            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion;
         StandardStream.Output.Write($"reshape {version.Split('+')[0]}\n");
         return ExitStatus.Done;
     }
@@ -37,7 +39,10 @@ internal static class Help
         foreach (var (term, meaning) in all)
         {
             var gap = "\n" + new string(' ', width + 4);
-            text.Append("  ").Append(term.Length > width ? term + gap : term.PadRight(width + 2)).AppendJoin(gap, Wrap(meaning, room)).Append('\n');
+            text.Append("  ")
+                .Append(term.Length > width ? term + gap : term.PadRight(width + 2))
+                .AppendJoin(gap, Wrap(meaning, room))
+                .Append('\n');
         }
         return text.ToString();
     }
@@ -51,9 +56,25 @@ internal static class Help
 
     private static string Text(Command command) =>
         $"Usage: {command.Title} {command.Usage}\n\n{command.Summary}\n\nExamples:\n{string.Concat(command.Examples.Select(example => $"  {example}\n"))}"
-        + (command.Name == "" ? Section("Commands", Command.Named.Select(named => ($"{named.Name} {named.Usage}", named.Summary))) : "")
-        + Section("Options", command.AllOptions.Select(option => (
-            $"{(option.Letter == '\0' ? "   " : $"-{option.Letter},")} {option.Name} {option.Values}".TrimEnd(),
-            option.Choices is null ? option.Summary : $"{option.Summary}. One of: {string.Join(", ", option.Choices)}")))
-        + (command.Name == "" ? "\nExit status: 0 done, 1 the answer is no, 2 bad usage or program, 3 input or output failed, 4 the program failed on the data.\n" : "");
+        + (
+            command.Name == ""
+                ? Section("Commands", Command.Named.Select(named => ($"{named.Name} {named.Usage}", named.Summary)))
+                : ""
+        )
+        + Section(
+            "Options",
+            command.AllOptions.Select(option =>
+                (
+                    $"{(option.Letter == '\0' ? "   " : $"-{option.Letter},")} {option.Name} {option.Values}".TrimEnd(),
+                    option.Choices is null
+                        ? option.Summary
+                        : $"{option.Summary}. One of: {string.Join(", ", option.Choices)}"
+                )
+            )
+        )
+        + (
+            command.Name == ""
+                ? "\nExit status: 0 done, 1 the answer is no, 2 bad usage or program, 3 input or output failed, 4 the program failed on the data.\n"
+                : ""
+        );
 }

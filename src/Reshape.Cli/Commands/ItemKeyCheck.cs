@@ -6,7 +6,9 @@ internal static class ItemKeyCheck
     public static void WarnIfAbsent(string? key, params Value[] data)
     {
         if (key is not null && !Array.Exists(data, value => Holds(value, key)))
-            Messages.Warn($"no item of an array has the key {PathText.Quote(key)}{(key.Contains('.', StringComparison.Ordinal) ? "; --by takes one key, not a path" : "")}");
+            Messages.Warn(
+                $"no item of an array has the key {PathText.Quote(key)}{(key.Contains('.', StringComparison.Ordinal) ? "; --by takes one key, not a path" : "")}"
+            );
     }
 
     private static bool Holds(Value value, string key)

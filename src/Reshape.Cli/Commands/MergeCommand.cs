@@ -5,18 +5,42 @@ namespace Reshape.Cli;
 /// <summary>Layers files on one another, or merges two edits of one file.</summary>
 internal static class MergeCommand
 {
-    private static readonly Option Arrays = new("--arrays", '\0', "MODE", "What to do where both have an array. The default is replace") { Choices = ["replace", "concat", "merge"] };
-    private static readonly Option By = new("--by", '\0', "KEY", "Merge the items of arrays that have the same value at this key");
-    private static readonly Option Base = new("--base", '\0', "FILE", "Merge OURS and THEIRS, two edits of this file. Conflicts keep ours, are listed on standard error, and exit with 1");
+    private static readonly Option Arrays = new(
+        "--arrays",
+        '\0',
+        "MODE",
+        "What to do where both have an array. The default is replace"
+    )
+    {
+        Choices = ["replace", "concat", "merge"],
+    };
+    private static readonly Option By = new(
+        "--by",
+        '\0',
+        "KEY",
+        "Merge the items of arrays that have the same value at this key"
+    );
+    private static readonly Option Base = new(
+        "--base",
+        '\0',
+        "FILE",
+        "Merge OURS and THEIRS, two edits of this file. Conflicts keep ours, are listed on standard error, and exit with 1"
+    );
 
-    public static Command Command { get; } = new(
-        "merge",
-        "FILE...",
-        "Merge files deeply, so that the last one wins, or merge two edits of a base. -i edits only the first file.",
-        (1, int.MaxValue),
-        [Arrays, By, Base, .. Options.Reading, .. Options.Writing, .. Options.Editing],
-        ["reshape merge defaults.json production.json", "reshape merge users.jsonl updates.jsonl --by id", "reshape merge --base base.json ours.json theirs.json"],
-        Run);
+    public static Command Command { get; } =
+        new(
+            "merge",
+            "FILE...",
+            "Merge files deeply, so that the last one wins, or merge two edits of a base. -i edits only the first file.",
+            (1, int.MaxValue),
+            [Arrays, By, Base, .. Options.Reading, .. Options.Writing, .. Options.Editing],
+            [
+                "reshape merge defaults.json production.json",
+                "reshape merge users.jsonl updates.jsonl --by id",
+                "reshape merge --base base.json ours.json theirs.json",
+            ],
+            Run
+        );
 
     private static ExitStatus Run(Invocation invocation)
     {
@@ -24,7 +48,10 @@ internal static class MergeCommand
         invocation.RefuseTogether(Base, By);
         var (paths, basePath) = (invocation.Arguments, invocation.Value(Base));
         if (basePath is not null && paths.Count != 2)
-            throw new UsageException($"--base needs two files, but got {paths.Count}", "write reshape merge --base BASE OURS THEIRS");
+            throw new UsageException(
+                $"--base needs two files, but got {paths.Count}",
+                "write reshape merge --base BASE OURS THEIRS"
+            );
         var options = MergeOptions.Parse(invocation.Value(Arrays), invocation.Value(By));
         Inputs.RefuseReadingTwice([.. paths, basePath]);
         var (inputs, output) = (new Inputs(invocation), new Output(invocation));
@@ -35,7 +62,9 @@ internal static class MergeCommand
             if (basePath is not null)
                 (first, conflicts) = first.Reconcile(inputs.Read(paths[1], out _), inputs.Read(basePath, out _));
             else
-                first = paths.Skip(1).Aggregate(first, (merged, path) => Layer(merged, inputs.Read(path, out _), path, options));
+                first = paths
+                    .Skip(1)
+                    .Aggregate(first, (merged, path) => Layer(merged, inputs.Read(path, out _), path, options));
             ItemKeyCheck.WarnIfAbsent(options.By, first);
             foreach (var conflict in conflicts)
                 Messages.Note("conflict", conflict.ToString());
@@ -56,9 +85,21 @@ internal static class MergeCommand
         return conflicts.Count == 0 ? ExitStatus.Done : ExitStatus.No;
     }
 
-    // A file of overrides that is all comments reads as null, and a file of the wrong kind is a mistake. Neither may wipe out the files before it.
+    // A file of overrides that is all comments reads as null, and a file of the wrong kind is a mistake. Neither may
+    // wipe out the files before it.
     private static Value Layer(Value merged, Value layer, string path, MergeOptions options) =>
         layer.IsNullOrMissing ? merged
         : !merged.IsContainer || merged.Kind == layer.Kind ? merged.Merge(layer, options)
-        : throw new ReshapeDataException(Description.Needs("merge", merged.IsArray ? "an array, as in the files before" : "an object, as in the files before", layer).Reason) { FileName = Inputs.NameOf(path) };
+        : throw new ReshapeDataException(
+            Description
+                .Needs(
+                    "merge",
+                    merged.IsArray ? "an array, as in the files before" : "an object, as in the files before",
+                    layer
+                )
+                .Reason
+        )
+        {
+            FileName = Inputs.NameOf(path),
+        };
 }

@@ -21,16 +21,29 @@ internal static class Variables
             if (option.Arity != 2)
                 continue;
             if (!Language.Lexer.IsName(values[0]))
-                throw new UsageException($"{option.Name} needs a name of letters, digits and '_', but got '{values[0]}'", $"write {option.Name} {option.Values}");
-            options = options.WithVariable(values[0], option == Text ? values[1] : option == Json ? ParseJson(values[0], values[1]) : inputs.ReadAside(values[1]));
+                throw new UsageException(
+                    $"{option.Name} needs a name of letters, digits and '_', but got '{values[0]}'",
+                    $"write {option.Name} {option.Values}"
+                );
+            options = options.WithVariable(
+                values[0],
+                option == Text ? values[1]
+                    : option == Json ? ParseJson(values[0], values[1])
+                    : inputs.ReadAside(values[1])
+            );
         }
         return options;
     }
 
     /// <summary>The process's environment, in the order of the names.</summary>
-    private static Value ReadEnvironment() => Value.Object(Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
-        .Select(entry => KeyValuePair.Create((string)entry.Key, (Value)(string?)entry.Value))
-        .OrderBy(entry => entry.Key, StringComparer.Ordinal));
+    private static Value ReadEnvironment() =>
+        Value.Object(
+            Environment
+                .GetEnvironmentVariables()
+                .Cast<DictionaryEntry>()
+                .Select(entry => KeyValuePair.Create((string)entry.Key, (Value)(string?)entry.Value))
+                .OrderBy(entry => entry.Key, StringComparer.Ordinal)
+        );
 
     private static Value ParseJson(string name, string json)
     {
@@ -40,7 +53,10 @@ internal static class Variables
         }
         catch (ReshapeInputException error)
         {
-            throw new UsageException($"--argjson {name}: {error.Reason}, {error.Place}", error.Hint ?? "for plain text, use --arg");
+            throw new UsageException(
+                $"--argjson {name}: {error.Reason}, {error.Place}",
+                error.Hint ?? "for plain text, use --arg"
+            );
         }
     }
 }

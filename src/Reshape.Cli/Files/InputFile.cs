@@ -1,7 +1,8 @@
 namespace Reshape.Cli;
 
 /// <summary>A file to read, with no buffer of its own.</summary>
-internal sealed class InputFile(string path) : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0)
+internal sealed class InputFile(string path)
+    : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0)
 {
     private const int HugePage = 2 << 20;
 

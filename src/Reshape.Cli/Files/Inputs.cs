@@ -2,11 +2,13 @@ using System.Text;
 using Reshape.Formats;
 using Reshape.Formats.Files;
 using Reshape.Formats.Text;
-using Reshape.Pipelines;
+using Reshape.Streaming;
 
 namespace Reshape.Cli;
 
-/// <summary>Opens the files that a command line names, in the way that its options say. The name - is standard input.</summary>
+/// <summary>
+/// Opens the files that a command line names, in the way that its options say. The name - is standard input.
+/// </summary>
 internal sealed class Inputs
 {
     private readonly RunOptions _options;
@@ -18,29 +20,41 @@ internal sealed class Inputs
             invocation.RefuseTogether(Options.Lines, Options.From);
         _options = new RunOptions
         {
-            From = invocation.Has(Options.Lines) ? DataFormat.JsonLines : FormatNames.Named(invocation.Value(Options.From)),
+            From = invocation.Has(Options.Lines)
+                ? DataFormat.JsonLines
+                : FormatNames.Named(invocation.Value(Options.From)),
             Strict = invocation.Has(Options.Strict),
             OnWarning = Messages.Warn,
         };
         _table = TableOptions.Read(invocation);
         if (invocation.Value(Options.Encoding) is { } name)
-            Encoding = Encodings.Named(name) ?? throw new UsageException($"there is no encoding named '{name}'", "some are utf-8, utf-16le, windows-1252, latin1, cp1251, shift_jis and gbk");
+            Encoding = Encodings.Named(name)
+                ?? throw new UsageException(
+                    $"there is no encoding named '{name}'",
+                    "some are utf-8, utf-16le, windows-1252, latin1, cp1251, shift_jis and gbk"
+                );
     }
 
     /// <summary>The encoding that was stated, or null.</summary>
     public Encoding? Encoding { get; }
 
-    /// <summary>Whether no other data is read, so that the options about its encoding and tables must mean the files of <see cref="ReadAside"/>.</summary>
+    /// <summary>
+    /// Whether no other data is read, so that the options about its encoding and tables must mean the files of
+    /// <see cref="ReadAside"/>.
+    /// </summary>
     public bool AsidesAreData { get; init; }
 
     public RunOptions OptionsFor(string path) => _options with { FileName = NameOf(path) };
 
-    public DataFormat FormatOf(string path) => (_options.From ?? FormatNames.OfFile(path) ?? DataFormat.Json).With(_table);
+    public DataFormat FormatOf(string path) =>
+        (_options.From ?? FormatNames.OfFile(path) ?? DataFormat.Json).With(_table);
 
     /// <summary>A file's name in messages.</summary>
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
-    /// <summary>Refuses standard input as more than one of a command's files, since the second would be empty.</summary>
+    /// <summary>
+    /// Refuses standard input as more than one of a command's files, since the second would be empty.
+    /// </summary>
     public static void RefuseReadingTwice(IEnumerable<string?> paths)
     {
         if (paths.Count(path => path == "-") > 1)
@@ -54,7 +68,9 @@ internal sealed class Inputs
         return Encoding.UTF8.GetString(new DecodedStream(stream, null, NameOf(path), Messages.Warn).ReadToEnd().Text);
     }
 
-    /// <summary>Opens each file in turn, or standard input if there are none. A file stays open until the next is asked for.</summary>
+    /// <summary>
+    /// Opens each file in turn, or standard input if there are none. A file stays open until the next is asked for.
+    /// </summary>
     public IEnumerable<Input> OpenAll(string[] paths)
     {
         paths = paths.Length == 0 ? ["-"] : paths;
@@ -78,11 +94,23 @@ internal sealed class Inputs
     /// <summary>Reads the whole of a data file in one format, whatever its name.</summary>
     public Value ReadAs(DataFormat format, string path) => Read(path, format, _options, Encoding, out _);
 
-    /// <summary>Reads a file that goes with the data, such as a schema, a patch or a variable. <c>--from</c> and the options about one file's layout are not about it.</summary>
+    /// <summary>
+    /// Reads a file that goes with the data, such as a schema, a patch or a variable. <c>--from</c> and the options
+    /// about one file's layout are not about it.
+    /// </summary>
     public Value ReadAside(string path)
     {
         var table = AsidesAreData ? _table : new() { Strings = _table.Strings, RawCells = _table.RawCells };
-        return Read(path, (FormatNames.OfFile(path) ?? DataFormat.Json).With(table), _options with { From = null }, AsidesAreData ? Encoding : null, out _);
+        return Read(
+            path,
+            (FormatNames.OfFile(path) ?? DataFormat.Json).With(table),
+            _options with
+            {
+                From = null,
+            },
+            AsidesAreData ? Encoding : null,
+            out _
+        );
     }
 
     private static Value Read(string path, DataFormat format, RunOptions options, Encoding? encoding, out Input input)
@@ -93,7 +121,12 @@ internal sealed class Inputs
     }
 
     private static Input Open(Stream stream, string path, DataFormat format, RunOptions options, Encoding? encoding) =>
-        Reading.Open(format, encoding is null ? stream : new DecodedStream(stream, encoding, NameOf(path), options.OnWarning), NameOf(path), options);
+        Reading.Open(
+            format,
+            encoding is null ? stream : new DecodedStream(stream, encoding, NameOf(path), options.OnWarning),
+            NameOf(path),
+            options
+        );
 
     /// <summary>Opens a file's bytes, or says in plain words why not.</summary>
     public static Stream OpenStream(string path)

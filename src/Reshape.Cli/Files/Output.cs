@@ -1,6 +1,6 @@
 using Reshape.Formats.Csv;
 using Reshape.Formats.Files;
-using Reshape.Pipelines;
+using Reshape.Streaming;
 
 namespace Reshape.Cli;
 
@@ -23,7 +23,9 @@ internal sealed class Output
         var asksForJson = invocation.Has(Options.Compact) || invocation.Has(Options.Raw);
         _options = new RunOptions
         {
-            To = FormatNames.Named(invocation.Value(Options.To)) ?? FormatNames.OfFile(_path) ?? (asksForJson && usual is not null ? DataFormat.Json : usual),
+            To = FormatNames.Named(invocation.Value(Options.To))
+                ?? FormatNames.OfFile(_path)
+                ?? (asksForJson && usual is not null ? DataFormat.Json : usual),
             Compact = invocation.Has(Options.Compact),
             Raw = invocation.Has(Options.Raw),
             Threads = invocation.Number(Options.Threads, 1, MostThreads),
@@ -38,20 +40,34 @@ internal sealed class Output
     public bool UsesColor => _options.Color;
 
     /// <summary>Runs a pipeline on inputs, and gives the last result.</summary>
-    public Value Run(Pipeline pipeline, IEnumerable<Input> inputs) => Open(stream => pipeline.CreateRun(_options, input => CreateWriter(stream, input)).Run(inputs));
+    public Value Run(Pipeline pipeline, IEnumerable<Input> inputs) =>
+        Open(stream => pipeline.CreateRun(_options, input => CreateWriter(stream, input)).Run(inputs));
 
-    public Value Run(Pipeline pipeline, Value subject) => Open(stream => pipeline.CreateRun(_options, input => CreateWriter(stream, input)).Run(subject));
+    public Value Run(Pipeline pipeline, Value subject) =>
+        Open(stream => pipeline.CreateRun(_options, input => CreateWriter(stream, input)).Run(subject));
 
-    /// <summary>Writes one result. Unless a format was asked for, it has that of <paramref name="input"/>, or else is JSON.</summary>
-    public void Write(Value result, Input? input = null) => Open(stream => Pipeline.Start.CreateRun(_options, _ => CreateWriter(stream, input)).Run(result));
+    /// <summary>
+    /// Writes one result. Unless a format was asked for, it has that of <paramref name="input"/>, or else is JSON.
+    /// </summary>
+    public void Write(Value result, Input? input = null) =>
+        Open(stream => Pipeline.Start.CreateRun(_options, _ => CreateWriter(stream, input)).Run(result));
 
     public ResultWriter CreateWriter(Stream stream, Input? input)
     {
         var format = _options.To ?? input?.Format ?? DataFormat.Json;
         if (_options.To is CsvFormat table)
         {
-            // What the options say of a table that is read does not hold for one of another kind. Only --to gives up the input's delimiter.
-            table = table.With(input is CsvInput ? _table with { Delimiter = input.Format.Name == table.Name ? _table.Delimiter : null, NoHeader = false } : _table);
+            // What the options say of a table that is read does not hold for one of another kind. Only --to gives up
+            // the input's delimiter.
+            table = table.With(
+                input is CsvInput
+                    ? _table with
+                    {
+                        Delimiter = input.Format.Name == table.Name ? _table.Delimiter : null,
+                        NoHeader = false,
+                    }
+                    : _table
+            );
             format = _isFormatNamed ? table : table.Like(input);
         }
         return format.CreateWriter(stream, _options, input);

@@ -3,18 +3,22 @@ namespace Reshape.Cli;
 /// <summary>What a command line says about CSV and TSV.</summary>
 internal static class TableOptions
 {
-    public static CsvOptions Read(Invocation invocation) => new()
-    {
-        Delimiter = invocation.Value(Options.Delimiter) switch
+    public static CsvOptions Read(Invocation invocation) =>
+        new()
         {
-            null => null,
-            "tab" or @"\t" => '\t',
-            [var only] when CsvOptions.IsDelimiter(only) => only,
-            var other => throw new UsageException($"--delimiter needs one ASCII character other than a quote, but got '{other}'", "for a tab, write --delimiter tab"),
-        },
-        NoHeader = invocation.Has(Options.NoHeader),
-        SkipRows = invocation.Number(Options.SkipRows, 0, int.MaxValue),
-        Strings = invocation.Has(Options.Strings),
-        RawCells = invocation.Has(Options.RawCells),
-    };
+            Delimiter = invocation.Value(Options.Delimiter) switch
+            {
+                null => null,
+                "tab" or @"\t" => '\t',
+                [var only] when CsvOptions.IsDelimiter(only) => only,
+                var other => throw new UsageException(
+                    $"--delimiter needs one ASCII character other than a quote, but got '{other}'",
+                    "for a tab, write --delimiter tab"
+                ),
+            },
+            NoHeader = invocation.Has(Options.NoHeader),
+            SkipRows = invocation.Number(Options.SkipRows, 0, int.MaxValue),
+            Strings = invocation.Has(Options.Strings),
+            RawCells = invocation.Has(Options.RawCells),
+        };
 }

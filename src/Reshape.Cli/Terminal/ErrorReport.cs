@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Reshape.Cli;
 
-/// <summary>Draws an error: the cause, the place in the program underlined, the place in the data, and a hint.</summary>
+/// <summary>
+/// Draws an error: the cause, the place in the program underlined, the place in the data, and a hint.
+/// </summary>
 internal static class ErrorReport
 {
     private const int Context = 50;
@@ -18,7 +20,11 @@ internal static class ErrorReport
         if (ours?.Place is { } place)
             text.Append("  ").Append(Printable.Escape(place)).Append('\n');
         if ((ours?.Hint ?? (error as UsageException)?.Hint) is { } hint)
-            text.Append("  ").Append(stream.Paint("1;36", "hint:")).Append(' ').Append(Printable.Escape(hint)).Append('\n');
+            text.Append("  ")
+                .Append(stream.Paint("1;36", "hint:"))
+                .Append(' ')
+                .Append(Printable.Escape(hint))
+                .Append('\n');
         stream.Write(text.ToString());
         return error switch
         {

@@ -7,5 +7,6 @@ internal static class Messages
 
     public static void Note(string label, string text) => Write("1;36", label, text);
 
-    private static void Write(string style, string label, string text) => StandardStream.Error.Write($"{StandardStream.Error.Paint(style, label + ":")} {Printable.Escape(text)}\n");
+    private static void Write(string style, string label, string text) =>
+        StandardStream.Error.Write($"{StandardStream.Error.Paint(style, label + ":")} {Printable.Escape(text)}\n");
 }

@@ -3,7 +3,10 @@ using System.Text;
 
 namespace Reshape.Cli;
 
-/// <summary>A line on standard error, on a terminal only, with the bytes read, the rate and the time left, once a run has taken a second.</summary>
+/// <summary>
+/// A line on standard error, on a terminal only, with the bytes read, the rate and the time left, once a run has taken
+/// a second.
+/// </summary>
 internal static class Progress
 {
     private static readonly Lock Gate = new();
@@ -26,7 +29,10 @@ internal static class Progress
     /// <summary>Counts what is read from a stream, and disposes of it with the result.</summary>
     public static Stream Watch(Stream stream) => s_timer is null ? stream : new CountingStream(stream);
 
-    /// <summary>Clears the line before something else is written to the terminal. Output may stop in the middle of a line, so that after it the line stays away.</summary>
+    /// <summary>
+    /// Clears the line before something else is written to the terminal. Output may stop in the middle of a line, so
+    /// that after it the line stays away.
+    /// </summary>
     public static void GiveWay(bool forGood)
     {
         if (s_timer is null)
@@ -55,7 +61,11 @@ internal static class Progress
         return $"{Size(read)} of {Size(total)}  {Size(rate)}/s  {(left < 120 ? $"{left} s" : $"{Math.Round(left / 60)} min")} left";
     }
 
-    private static string Size(double bytes) => bytes < 1e3 ? $"{bytes:0} B" : bytes < 1e6 ? $"{bytes / 1e3:0} kB" : bytes < 1e9 ? $"{bytes / 1e6:0} MB" : $"{Math.Round(bytes / 1e9, 1).ToString(System.Globalization.CultureInfo.InvariantCulture)} GB";
+    private static string Size(double bytes) =>
+        bytes < 1e3 ? $"{bytes:0} B"
+        : bytes < 1e6 ? $"{bytes / 1e3:0} kB"
+        : bytes < 1e9 ? $"{bytes / 1e6:0} MB"
+        : $"{Math.Round(bytes / 1e9, 1).ToString(System.Globalization.CultureInfo.InvariantCulture)} GB";
 
     private static void Draw()
     {
@@ -63,7 +73,11 @@ internal static class Progress
         {
             s_isShown = s_timer is not null;
             if (s_isShown)
-                StandardStream.Error.WriteDirectly(Encoding.UTF8.GetBytes($"\r{Line(Volatile.Read(ref s_read), s_total, Stopwatch.GetElapsedTime(s_started))}\e[K"));
+                StandardStream.Error.WriteDirectly(
+                    Encoding.UTF8.GetBytes(
+                        $"\r{Line(Volatile.Read(ref s_read), s_total, Stopwatch.GetElapsedTime(s_started))}\e[K"
+                    )
+                );
         }
     }
 
@@ -77,7 +91,11 @@ internal static class Progress
 
         public override long Length => inner.Length;
 
-        public override long Position { get => inner.Position; set => Seek(value, SeekOrigin.Begin); }
+        public override long Position
+        {
+            get => inner.Position;
+            set => Seek(value, SeekOrigin.Begin);
+        }
 
         public override int Read(byte[] buffer, int offset, int count) => Count(inner.Read(buffer, offset, count));
 
@@ -90,9 +108,7 @@ internal static class Progress
             return inner.Position;
         }
 
-        public override void Flush()
-        {
-        }
+        public override void Flush() { }
 
         public override void SetLength(long value) => throw new NotSupportedException();
 

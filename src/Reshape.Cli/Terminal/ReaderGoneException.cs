@@ -1,4 +1,6 @@
 namespace Reshape.Cli;
 
-/// <summary>Whoever was reading the output has gone, as <c>head</c> does, so that there is nothing left to do.</summary>
+/// <summary>
+/// Whoever was reading the output has gone, as <c>head</c> does, so that there is nothing left to do.
+/// </summary>
 internal sealed class ReaderGoneException : Exception;

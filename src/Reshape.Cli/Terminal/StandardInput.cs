@@ -10,7 +10,12 @@ internal static class StandardInput
     public static Stream Open()
     {
         if (IsTerminal)
-            Messages.Note("note", $"reading standard input, since no file was named; {(OperatingSystem.IsWindows() ? "Ctrl-Z and Enter" : "Ctrl-D")} ends it");
-        return OperatingSystem.IsWindows() ? Console.OpenStandardInput() : new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+            Messages.Note(
+                "note",
+                $"reading standard input, since no file was named; {(OperatingSystem.IsWindows() ? "Ctrl-Z and Enter" : "Ctrl-D")} ends it"
+            );
+        return OperatingSystem.IsWindows()
+            ? Console.OpenStandardInput()
+            : new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
     }
 }

@@ -4,7 +4,10 @@ using Reshape.Formats.Text;
 
 namespace Reshape.Cli;
 
-/// <summary>Standard output or standard error, with no buffer. .NET's console streams take long to start, and hide a broken pipe.</summary>
+/// <summary>
+/// Standard output or standard error, with no buffer. .NET's console streams take long to start, and hide a broken
+/// pipe.
+/// </summary>
 internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.Write)
 {
     private const int UsualWidth = 120;
@@ -16,10 +19,15 @@ internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.
     public static StandardStream Error { get; } = new(2);
 
     public bool IsTerminal { get; } =
-        OperatingSystem.IsWindows() ? !(descriptor == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected) : Libc.IsTerminal(descriptor) == 1;
+        OperatingSystem.IsWindows()
+            ? !(descriptor == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected)
+            : Libc.IsTerminal(descriptor) == 1;
 
     /// <summary>Whether it is a terminal that obeys escape sequences.</summary>
-    public bool IsCapable => IsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb" && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
+    public bool IsCapable =>
+        IsTerminal
+        && Environment.GetEnvironmentVariable("TERM") != "dumb"
+        && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
 
     public bool UsesColor => IsCapable && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
@@ -55,7 +63,9 @@ internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.
             else if (error is 0 or Libc.Interrupted)
                 bytes = bytes[(int)Math.Max(0, count)..];
             else if (descriptor == 1)
-                throw error == Libc.BrokenPipe ? new ReaderGoneException() : new IOException($"cannot write to standard output: {Marshal.GetPInvokeErrorMessage(error)}");
+                throw error == Libc.BrokenPipe
+                    ? new ReaderGoneException()
+                    : new IOException($"cannot write to standard output: {Marshal.GetPInvokeErrorMessage(error)}");
             else
                 return;
         }

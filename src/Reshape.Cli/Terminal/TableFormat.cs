@@ -1,10 +1,12 @@
 using System.Text;
-using Reshape.Pipelines;
+using Reshape.Streaming;
 using Reshape.Values;
 
 namespace Reshape.Cli;
 
-/// <summary>Records in aligned columns, for people. Nested objects become columns of their own, and an array is one cell.</summary>
+/// <summary>
+/// Records in aligned columns, for people. Nested objects become columns of their own, and an array is one cell.
+/// </summary>
 internal sealed class TableFormat() : DataFormat("table")
 {
     // On a terminal, the widest columns give way so that a row fits on a line, but none goes below this.
@@ -12,9 +14,11 @@ internal sealed class TableFormat() : DataFormat("table")
 
     public static DataFormat Table { get; } = new TableFormat();
 
-    internal override Input Open(Stream stream, string? fileName, RunOptions options) => throw new UsageException("a table cannot be read");
+    internal override Input Open(Stream stream, string? fileName, RunOptions options) =>
+        throw new UsageException("a table cannot be read");
 
-    internal override ResultWriter CreateWriter(Stream stream, RunOptions options, Input? input) => new Writer(stream, options.Color);
+    internal override ResultWriter CreateWriter(Stream stream, RunOptions options, Input? input) =>
+        new Writer(stream, options.Color);
 
     private sealed class Column(string name)
     {
@@ -51,7 +55,9 @@ internal sealed class TableFormat() : DataFormat("table")
                 Squeeze(columns, terminal.Width);
             var text = new StringBuilder(_hasWritten ? "\n" : "");
             if (columns.Length > 0)
-                text.Append(color ? "\e[1m" : "").Append(Line(columns, [.. columns.Select(column => column.Name)])).Append(color ? "\e[0m\n" : "\n");
+                text.Append(color ? "\e[1m" : "")
+                    .Append(Line(columns, [.. columns.Select(column => column.Name)]))
+                    .Append(color ? "\e[0m\n" : "\n");
             foreach (var row in _rows)
             {
                 if (text.Append(Line(columns, row)).Append('\n').Length > 1 << 15)
@@ -69,19 +75,33 @@ internal sealed class TableFormat() : DataFormat("table")
         private static void Squeeze(Column[] columns, int width)
         {
             var excess = columns.Sum(column => (long)column.Width + 2) - 2 - width;
-            while (excess > 0 && columns.Skip(columns.Length > 1 ? 1 : 0).Where(column => !column.IsNumeric).MaxBy(column => column.Width) is { Width: > NarrowestCut } widest)
+            while (
+                excess > 0
+                && columns
+                    .Skip(columns.Length > 1 ? 1 : 0)
+                    .Where(column => !column.IsNumeric)
+                    .MaxBy(column => column.Width)
+                    is { Width: > NarrowestCut } widest
+            )
             {
                 var cut = (int)Math.Min(excess, Math.Max(1, (widest.Width - NarrowestCut) / 8));
                 (widest.Width, excess) = (widest.Width - cut, excess - cut);
             }
         }
 
-        private static string Line(Column[] columns, List<string> cells) => string.Join("  ", columns.Select((column, i) =>
-        {
-            var cell = Columns.Fit(i < cells.Count ? cells[i] : "", column.Width);
-            var padding = new string(' ', column.Width - Columns.Width(cell));
-            return column.IsNumeric ? padding + cell : cell + padding;
-        })).TrimEnd(' ');
+        private static string Line(Column[] columns, List<string> cells) =>
+            string.Join(
+                    "  ",
+                    columns.Select(
+                        (column, i) =>
+                        {
+                            var cell = Columns.Fit(i < cells.Count ? cells[i] : "", column.Width);
+                            var padding = new string(' ', column.Width - Columns.Width(cell));
+                            return column.IsNumeric ? padding + cell : cell + padding;
+                        }
+                    )
+                )
+                .TrimEnd(' ');
 
         // The path tells columns apart. The name is for people, and shows a key of the record as it is.
         private void AddCells(string path, string name, Value value)
@@ -96,7 +116,10 @@ internal sealed class TableFormat() : DataFormat("table")
             if (!_columns.TryGetValue(path, out var column, out var index))
                 (_columns[path], index) = (column = new Column(Printable.Escape(name)), _columns.Count);
             var (cell, row) = (value.IsNullOrMissing ? "" : Printable.Escape(Strings.TextOf(value)), _rows[^1]);
-            (column.Width, column.IsNumeric) = (Math.Max(column.Width, Columns.Width(cell)), column.IsNumeric && (value.IsNumber || value.IsNullOrMissing));
+            (column.Width, column.IsNumeric) = (
+                Math.Max(column.Width, Columns.Width(cell)),
+                column.IsNumeric && (value.IsNumber || value.IsNullOrMissing)
+            );
             row.AddRange(Enumerable.Repeat("", Math.Max(0, index + 1 - row.Count)));
             row[index] = cell;
         }

@@ -41,14 +41,19 @@ internal static partial class CellKinds
 {
     private const int LongestFormatted = 40;
 
-    public static CellKind Of(ReadOnlySpan<byte> text) => text switch
-    {
-        [] => CellKind.Empty,
-        [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..] => OfNumber(text) is not CellKind.Text and var kind ? kind : OfFormatted(text),
-        [(byte)'$' or 0xC2 or 0xE2, ..] => OfFormatted(text),
-        [(byte)'+', >= (byte)'0' and <= (byte)'9', ..] => CellKind.Code,
-        _ => Ascii.EqualsIgnoreCase(text, "true"u8) || Ascii.EqualsIgnoreCase(text, "false"u8) ? CellKind.Boolean : CellKind.Text,
-    };
+    public static CellKind Of(ReadOnlySpan<byte> text) =>
+        text switch
+        {
+            [] => CellKind.Empty,
+            [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..] => OfNumber(text) is not CellKind.Text and var kind
+                ? kind
+                : OfFormatted(text),
+            [(byte)'$' or 0xC2 or 0xE2, ..] => OfFormatted(text),
+            [(byte)'+', >= (byte)'0' and <= (byte)'9', ..] => CellKind.Code,
+            _ => Ascii.EqualsIgnoreCase(text, "true"u8) || Ascii.EqualsIgnoreCase(text, "false"u8)
+                ? CellKind.Boolean
+                : CellKind.Text,
+        };
 
     /// <summary>One of <see cref="CellKind.Numbers"/> if the text is a JSON number, with a point or a comma.</summary>
     public static CellKind OfNumber(ReadOnlySpan<byte> text)
@@ -61,7 +66,14 @@ internal static partial class CellKinds
         if (text[whole..] is [(byte)'.' or (byte)',', .. var rest] && Digits(rest) is > 0 and var fraction)
         {
             var mayBeGroup = whole <= 3 && text[0] != '0' && fraction == 3 && rest.Length == 3;
-            kind = text[whole] == '.' ? mayBeGroup ? CellKind.PointOrGroup : CellKind.Point : mayBeGroup ? CellKind.CommaOrGroup : CellKind.Comma;
+            kind =
+                text[whole] == '.'
+                    ? mayBeGroup
+                        ? CellKind.PointOrGroup
+                        : CellKind.Point
+                    : mayBeGroup
+                        ? CellKind.CommaOrGroup
+                        : CellKind.Comma;
             end += 1 + fraction;
         }
 
@@ -71,7 +83,10 @@ internal static partial class CellKinds
         return !power.IsEmpty && Digits(power) == power.Length ? kind : CellKind.Text;
     }
 
-    private static CellKind OfFormatted(ReadOnlySpan<byte> text) => text.Length <= LongestFormatted && Formatted().IsMatch(Encoding.UTF8.GetString(text)) ? CellKind.Formatted : CellKind.Text;
+    private static CellKind OfFormatted(ReadOnlySpan<byte> text) =>
+        text.Length <= LongestFormatted && Formatted().IsMatch(Encoding.UTF8.GetString(text))
+            ? CellKind.Formatted
+            : CellKind.Text;
 
     private static int Digits(ReadOnlySpan<byte> text)
     {
@@ -81,6 +96,9 @@ internal static partial class CellKinds
         return count;
     }
 
-    [GeneratedRegex(@"^-?(\p{Sc}\s?-?)?([0-9]{1,3}([.,'\s\u2019][0-9]{3})+|[0-9]+)([.,][0-9]+)?(\s?[\p{Sc}%])?\z", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^-?(\p{Sc}\s?-?)?([0-9]{1,3}([.,'\s\u2019][0-9]{3})+|[0-9]+)([.,][0-9]+)?(\s?[\p{Sc}%])?\z",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Formatted();
 }

@@ -1,10 +1,13 @@
 using Reshape.Formats.Documents;
-using Reshape.Reshaping;
 using Reshape.Values;
+using Reshape.Verbs;
 
 namespace Reshape.Formats.Csv;
 
-/// <summary>The columns of a table that is being written: every key of every record, in the order in which they come, with nested ones flattened.</summary>
+/// <summary>
+/// The columns of a table that is being written: every key of every record, in the order in which they come, with
+/// nested ones flattened.
+/// </summary>
 internal sealed class ColumnSet
 {
     private readonly OrderedDictionary<(string Name, bool IsPath), bool> _columns = [];
@@ -18,17 +21,36 @@ internal sealed class ColumnSet
     /// <summary>Whether the rows are objects, and not arrays.</summary>
     public bool HasKeys => _hasKeys == true;
 
-    /// <summary>The names. A key that is spelt like the path of a nested one is put in brackets, as in a path.</summary>
+    /// <summary>
+    /// The names. A key that is spelt like the path of a nested one is put in brackets, as in a path.
+    /// </summary>
     public string[] Names =>
-        [.. _columns.Keys.Select(column => !column.IsPath && _columns.ContainsKey((column.Name, true)) ? $"[{PathText.Quote(column.Name)}]" : column.Name)];
+        [
+            .. _columns.Keys.Select(column =>
+                !column.IsPath && _columns.ContainsKey((column.Name, true))
+                    ? $"[{PathText.Quote(column.Name)}]"
+                    : column.Name
+            ),
+        ];
 
-    /// <summary>Whether a value can be the next row: an object, or an array of scalars, like the rows before it.</summary>
-    public bool Accepts(Value item) => item.IsContainer && (_hasKeys ??= item.IsObject) == item.IsObject && (item.IsObject || !item.Any(cell => cell.IsContainer));
+    /// <summary>
+    /// Whether a value can be the next row: an object, or an array of scalars, like the rows before it.
+    /// </summary>
+    public bool Accepts(Value item) =>
+        item.IsContainer
+        && (_hasKeys ??= item.IsObject) == item.IsObject
+        && (item.IsObject || !item.Any(cell => cell.IsContainer));
 
     public static ReshapeDataException Refusal(Value item) =>
-        Unfit.Error("CSV", $"{Description.Of(item)} as this row", "the rows must all be objects, or all be arrays of single values; or use --to json");
+        Unfit.Error(
+            "CSV",
+            $"{Description.Of(item)} as this row",
+            "the rows must all be objects, or all be arrays of single values; or use --to json"
+        );
 
-    /// <summary>The cells of a row that is accepted, which are missing where it has none. They are good until the next call.</summary>
+    /// <summary>
+    /// The cells of a row that is accepted, which are missing where it has none. They are good until the next call.
+    /// </summary>
     public ReadOnlySpan<Value> Spread(Value item)
     {
         if (!item.IsObject)

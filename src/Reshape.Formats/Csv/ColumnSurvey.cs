@@ -16,14 +16,17 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
     /// <summary>Whether the file puts every cell in quotes, so that quotes do not say that a cell is text.</summary>
     public bool QuotesAll => _hasNeedlessQuotes && !_hasBareCells;
 
-    public void NoteQuotes(in Cell cell) => _hasNeedlessQuotes = _hasNeedlessQuotes || (cell.IsQuoted && !cell.IsEmpty && !CsvCellWriter.MayNeedQuotes(scanner.Content(cell)));
+    public void NoteQuotes(in Cell cell) =>
+        _hasNeedlessQuotes =
+            _hasNeedlessQuotes
+            || (cell.IsQuoted && !cell.IsEmpty && !CsvCellWriter.MayNeedQuotes(scanner.Content(cell)));
 
     /// <summary>Reads ahead and comes back. A table without a header gets its columns from the rows.</summary>
     public void Read(bool addsColumns)
     {
         var start = scanner.Next;
         long totalLine = 0;
-        for (var rows = 0; rows < Rows && scanner.Next.Position < MostBytes && TryReadRow();)
+        for (var rows = 0; rows < Rows && scanner.Next.Position < MostBytes && TryReadRow(); )
         {
             if (scanner.IsRowEmpty())
                 continue;
@@ -42,17 +45,31 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
 
     public void Decide()
     {
-        var kinds = columns.Where(column => column.HasOnly(CellKind.Numbers | CellKind.Formatted)).Aggregate(CellKind.Empty, (all, column) => all | column.Kinds);
+        var kinds = columns
+            .Where(column => column.HasOnly(CellKind.Numbers | CellKind.Formatted))
+            .Aggregate(CellKind.Empty, (all, column) => all | column.Kinds);
         foreach (var column in columns)
         {
-            (column.Type, var doubt) = Decide(column, hasCommas: kinds.HasFlag(CellKind.Comma) && scanner.Delimiter != ',', hasPoints: kinds.HasFlag(CellKind.Point));
+            (column.Type, var doubt) = Decide(
+                column,
+                hasCommas: kinds.HasFlag(CellKind.Comma) && scanner.Delimiter != ',',
+                hasPoints: kinds.HasFlag(CellKind.Point)
+            );
             if (doubt is not null && (column.Misfit ?? column.Separated) is var (line, text))
-                warnings.Add(line, $"the column {Warnings.Show(column.Name)} is read as {(column.Type == ColumnType.Text ? "text" : "numbers")}: {Warnings.Show(text)} {doubt}");
+                warnings.Add(
+                    line,
+                    $"the column {Warnings.Show(column.Name)} is read as {(column.Type == ColumnType.Text ? "text" : "numbers")}: {Warnings.Show(text)} {doubt}"
+                );
         }
     }
 
     private static bool IsTotal(ReadOnlySpan<byte> text) =>
-        text.TrimEnd(":sS"u8) is var word && (Ascii.EqualsIgnoreCase(word, "total"u8) || Ascii.EqualsIgnoreCase(word, "grand total"u8) || Ascii.EqualsIgnoreCase(word, "sum"u8));
+        text.TrimEnd(":sS"u8) is var word
+        && (
+            Ascii.EqualsIgnoreCase(word, "total"u8)
+            || Ascii.EqualsIgnoreCase(word, "grand total"u8)
+            || Ascii.EqualsIgnoreCase(word, "sum"u8)
+        );
 
     // A fault is reported when the reading proper comes to it, after the rows before it.
     private bool TryReadRow()
@@ -73,7 +90,11 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
             return;
         var content = scanner.Content(cell);
         var kind = column.HasOnly(CellKind.Text) && column.Filled > 100 ? CellKind.Text : CellKinds.Of(content);
-        (column.Kinds, column.Filled, _hasBareCells) = (column.Kinds | kind, column.Filled + 1, _hasBareCells || !cell.IsQuoted);
+        (column.Kinds, column.Filled, _hasBareCells) = (
+            column.Kinds | kind,
+            column.Filled + 1,
+            _hasBareCells || !cell.IsQuoted
+        );
         if ((kind & (CellKind.Numbers | CellKind.Boolean)) == 0)
         {
             column.Misfit ??= (scanner.Line, Encoding.UTF8.GetString(content));
@@ -98,16 +119,28 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
         if (column.HasOnly(CellKind.Boolean))
             return (ColumnType.Boolean, null);
         if (column.Has(CellKind.Text | CellKind.Boolean))
-            return (ColumnType.Text, 2 * column.Typed > column.Filled && column.Misfit is not null ? $"is not {(column.Has(CellKind.Numbers) ? "a number" : "a boolean")}, as most of its cells are" : null);
+            return (
+                ColumnType.Text,
+                2 * column.Typed > column.Filled && column.Misfit is not null
+                    ? $"is not {(column.Has(CellKind.Numbers) ? "a number" : "a boolean")}, as most of its cells are"
+                    : null
+            );
         if (column.Has(CellKind.Formatted))
             return (ColumnType.Text, "has thousands separators or a unit");
         if (column.Has(CellKind.Commas))
         {
-            var isDecimal = !column.Has(CellKind.Points) && hasCommas && (!hasPoints || (isEuropean && column.Has(CellKind.Comma)));
-            return isDecimal ? (ColumnType.CommaNumber, isEuropean ? null : "is taken to have a decimal comma") : (ColumnType.Text, Unclear);
+            var isDecimal =
+                !column.Has(CellKind.Points) && hasCommas && (!hasPoints || (isEuropean && column.Has(CellKind.Comma)));
+            return isDecimal
+                ? (ColumnType.CommaNumber, isEuropean ? null : "is taken to have a decimal comma")
+                : (ColumnType.Text, Unclear);
         }
 
-        if (column.Has(CellKind.PointOrGroup) && !column.Has(CellKind.Point) && (hasCommas || (isEuropean && !hasPoints)))
+        if (
+            column.Has(CellKind.PointOrGroup)
+            && !column.Has(CellKind.Point)
+            && (hasCommas || (isEuropean && !hasPoints))
+        )
             return (ColumnType.Text, Unclear);
         return (hasCommas && !column.Has(CellKind.Points) ? ColumnType.CommaNumber : ColumnType.Number, null);
     }

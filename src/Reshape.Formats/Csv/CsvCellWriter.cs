@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Text;
 using Reshape.Formats.Documents;
-using Reshape.Json;
 using Reshape.Values;
+using Reshape.Values.Json;
 
 namespace Reshape.Formats.Csv;
 
@@ -12,7 +12,9 @@ internal enum Quoting
     /// <summary>If it could not be read back without them.</summary>
     Needed,
 
-    /// <summary>Also if it holds any delimiter, since a header or a lone column decides which one a reader detects.</summary>
+    /// <summary>
+    /// Also if it holds any delimiter, since a header or a lone column decides which one a reader detects.
+    /// </summary>
     Careful,
 
     /// <summary>Also if it is text, in a column that would be taken for numbers or booleans.</summary>
@@ -23,10 +25,14 @@ internal enum Quoting
 /// <summary>Writes one cell.</summary>
 internal sealed class CsvCellWriter(char delimiter, bool isRaw)
 {
-    private static readonly SearchValues<byte> AnyDelimiter = SearchValues.Create(Encoding.ASCII.GetBytes(Preamble.Delimiters + "\"\r\n"));
+    private static readonly SearchValues<byte> AnyDelimiter = SearchValues.Create(
+        Encoding.ASCII.GetBytes(Preamble.Delimiters + "\"\r\n")
+    );
 
     // A spreadsheet may split CSV at semicolons or tabs, and so find a formula in the middle of a cell.
-    private readonly SearchValues<byte> _special = SearchValues.Create(Encoding.ASCII.GetBytes($"{delimiter}\"\r\n{(delimiter == ',' ? ";\t" : "")}"));
+    private readonly SearchValues<byte> _special = SearchValues.Create(
+        Encoding.ASCII.GetBytes($"{delimiter}\"\r\n{(delimiter == ',' ? ";\t" : "")}")
+    );
 
     public char Delimiter => delimiter;
 
@@ -34,23 +40,33 @@ internal sealed class CsvCellWriter(char delimiter, bool isRaw)
 
     /// <summary>Whether this writer ever puts such text in quotes for what it holds.</summary>
     public static bool MayNeedQuotes(ReadOnlySpan<byte> text) =>
-        text.ContainsAny(AnyDelimiter) || IsPadded(text) || text.StartsWith(JsonDocuments.ByteOrderMark) || (text.Length >= 4 && Ascii.EqualsIgnoreCase(text[..4], "sep="u8));
+        text.ContainsAny(AnyDelimiter)
+        || IsPadded(text)
+        || text.StartsWith(JsonDocuments.ByteOrderMark)
+        || (text.Length >= 4 && Ascii.EqualsIgnoreCase(text[..4], "sep="u8));
 
-    public static ReadOnlySpan<byte> TextOf(Value value) => value.Form switch
-    {
-        Form.Missing or Form.Null => default,
-        Form.PlainText or Form.NumberText => value.Bytes,
-        _ => Encoding.UTF8.GetBytes(Unfit.WholeText("CSV", Strings.TextOf(value))),
-    };
+    public static ReadOnlySpan<byte> TextOf(Value value) =>
+        value.Form switch
+        {
+            Form.Missing or Form.Null => default,
+            Form.PlainText or Form.NumberText => value.Bytes,
+            _ => Encoding.UTF8.GetBytes(Unfit.WholeText("CSV", Strings.TextOf(value))),
+        };
 
     public void Write(ByteOutput output, Value value, Quoting quoting)
     {
         Span<byte> digits = stackalloc byte[NumberText.LongestComputed];
-        var text = value.Form is Form.Integer or Form.Double ? digits[..NumberText.Write(value, digits)] : TextOf(value);
+        var text = value.Form is Form.Integer or Form.Double
+            ? digits[..NumberText.Write(value, digits)]
+            : TextOf(value);
         if (HasDecimalCommas && value.IsNumber && text.IndexOf((byte)'.') is >= 0 and var point)
             text = (byte[])[.. text[..point], (byte)',', .. text[(point + 1)..]];
-        var isQuoted = quoting == Quoting.Always || text.ContainsAny(_special) || IsPadded(text)
-            || (quoting == Quoting.Careful && value.IsString && MayNeedQuotes(text)) || (quoting == Quoting.Text && value.IsString && !text.IsEmpty);
+        var isQuoted =
+            quoting == Quoting.Always
+            || text.ContainsAny(_special)
+            || IsPadded(text)
+            || (quoting == Quoting.Careful && value.IsString && MayNeedQuotes(text))
+            || (quoting == Quoting.Text && value.IsString && !text.IsEmpty);
         output.Write(isQuoted ? "\""u8 : default);
         output.Write(!isRaw && value.IsString && Formulas.NeedsGuard(text) ? "'"u8 : default);
         for (; isQuoted && text.IndexOf((byte)'"') is >= 0 and var quote; text = text[(quote + 1)..])
@@ -63,5 +79,6 @@ internal sealed class CsvCellWriter(char delimiter, bool isRaw)
         output.Write(isQuoted ? "\""u8 : default);
     }
 
-    private static bool IsPadded(ReadOnlySpan<byte> text) => text is [(byte)' ' or (byte)'\t', ..] or [.., (byte)' ' or (byte)'\t'];
+    private static bool IsPadded(ReadOnlySpan<byte> text) =>
+        text is [(byte)' ' or (byte)'\t', ..] or [.., (byte)' ' or (byte)'\t'];
 }

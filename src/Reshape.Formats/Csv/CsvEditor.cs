@@ -1,12 +1,21 @@
 using System.Text;
 using Reshape.Formats.Editing;
 using Reshape.Formats.Text;
-using Reshape.Json;
+using Reshape.Values;
+using Reshape.Values.Json;
 
 namespace Reshape.Formats.Csv;
 
-/// <summary>Edits the text of a table. The titles, the empty rows, each line's end and every untouched cell stay as they are.</summary>
-internal sealed class CsvEditor(CsvInput input, CsvScanner scanner, List<(int Start, int End, long Line)> rows, Value before, ColumnSet columns)
+/// <summary>
+/// Edits the text of a table. The titles, the empty rows, each line's end and every untouched cell stay as they are.
+/// </summary>
+internal sealed class CsvEditor(
+    CsvInput input,
+    CsvScanner scanner,
+    List<(int Start, int End, long Line)> rows,
+    Value before,
+    ColumnSet columns
+)
 {
     private readonly byte[] _bytes = scanner.Buffer.Bytes;
     private readonly int _end = scanner.Buffer.End;
@@ -23,9 +32,15 @@ internal sealed class CsvEditor(CsvInput input, CsvScanner scanner, List<(int St
     public ScanBuffer Rewrite(Value after)
     {
         var header = input.HeaderCells;
-        var start = header is [var first, ..] ? first.Start : rows is [var row, ..] ? row.Start : _end;
+        var start =
+            header is [var first, ..] ? first.Start
+            : rows is [var row, ..] ? row.Start
+            : _end;
         var sources = Alignment.Of(before.Container.Items, after.Container.Items);
-        var firstEnd = header is [.., var last] ? last.End : rows is [var top, ..] ? top.End : _end;
+        var firstEnd =
+            header is [.., var last] ? last.End
+            : rows is [var top, ..] ? top.End
+            : _end;
         var above = new SourceText(Encoding.UTF8.GetString(Text(ScanBuffer.Start, start)));
         _newLine = firstEnd < _end ? _bytes[firstEnd..NextLine(firstEnd)] : Encoding.ASCII.GetBytes(above.NewLine);
         LinesAbove = above.LineOf(above.Length) - 1;
@@ -33,9 +48,13 @@ internal sealed class CsvEditor(CsvInput input, CsvScanner scanner, List<(int St
         _output.Write(Text(ScanBuffer.Start, start));
         if (header.Length > 0 || columns.HasKeys)
         {
-            string[] oldNames = [.. input.Columns.Select(column => column.Name)], names = after.Count == 0 ? oldNames : columns.Names;
-            // A name that was made up for a blank or repeated header is made up again only while the columns before it stay as they are.
-            var written = names.AsSpan().StartsWith(oldNames) ? oldNames.Select(name => (Value)name) : header.Take(oldNames.Length).Select(cell => CellValues.Text(_bytes, cell, isRaw: false));
+            string[] oldNames = [.. input.Columns.Select(column => column.Name)],
+                names = after.Count == 0 ? oldNames : columns.Names;
+            // A name that was made up for a blank or repeated header is made up again only while the columns before it
+            // stay as they are.
+            var written = names.AsSpan().StartsWith(oldNames)
+                ? oldNames.Select(name => (Value)name)
+                : header.Take(oldNames.Length).Select(cell => CellValues.Text(_bytes, cell, isRaw: false));
             WriteRow([.. names.Select(name => (Value)name)], header, [.. written], Quoting.Careful);
             EndLine(firstEnd);
         }
@@ -64,8 +83,13 @@ internal sealed class CsvEditor(CsvInput input, CsvScanner scanner, List<(int St
     {
         var slots = input.Columns.Select((column, slot) => KeyValuePair.Create(column.Name, slot)).ToDictionary();
         var sample = Array.FindIndex(sources, source => source >= 0);
-        var renamed = sample < 0 || !columns.HasKeys ? [] : after[sample].Keys.Zip(MemberPlan.OldKeys(before[sources[sample]], after[sample])).ToDictionary();
-        _oldColumns = columns.HasKeys ? [.. columns.Names.Select(name => slots.GetValueOrDefault(renamed.GetValueOrDefault(name) ?? name, -1))] : [.. slots.Values];
+        var renamed =
+            sample < 0 || !columns.HasKeys
+                ? []
+                : after[sample].Keys.Zip(MemberPlan.OldKeys(before[sources[sample]], after[sample])).ToDictionary();
+        _oldColumns = columns.HasKeys
+            ? [.. columns.Names.Select(name => slots.GetValueOrDefault(renamed.GetValueOrDefault(name) ?? name, -1))]
+            : [.. slots.Values];
         _keepsColumns = _oldColumns.SequenceEqual(slots.Values);
     }
 
@@ -84,13 +108,23 @@ internal sealed class CsvEditor(CsvInput input, CsvScanner scanner, List<(int St
         }
 
         var start = _output.Written.Length;
-        WriteRow(columns.Spread(record), source < 0 ? default : scanner.Cells, source < 0 ? default : before[source].Items, Quoting.Needed);
+        WriteRow(
+            columns.Spread(record),
+            source < 0 ? default : scanner.Cells,
+            source < 0 ? default : before[source].Items,
+            Quoting.Needed
+        );
         // A reader skips a row of bare delimiters.
         if (!_output.Written[start..].ContainsAnyExcept((byte)input.Delimiter, (byte)' '))
             _output.Write("\"\""u8);
     }
 
-    private void WriteRow(ReadOnlySpan<Value> values, ReadOnlySpan<Cell> oldCells, ReadOnlySpan<Value> oldValues, Quoting usual)
+    private void WriteRow(
+        ReadOnlySpan<Value> values,
+        ReadOnlySpan<Cell> oldCells,
+        ReadOnlySpan<Value> oldValues,
+        Quoting usual
+    )
     {
         for (var i = 0; i < values.Length; i++)
         {
@@ -98,15 +132,27 @@ internal sealed class CsvEditor(CsvInput input, CsvScanner scanner, List<(int St
                 _output.Write(input.Delimiter);
             var old = i < _oldColumns.Length ? _oldColumns[i] : i;
             var hasOld = old >= 0 && old < oldCells.Length && old < oldValues.Length;
-            _cells.HasDecimalCommas = _hasDecimalCommas && !(old >= 0 && old < input.Columns.Count && input.Columns[old].Type == ColumnType.Number);
+            _cells.HasDecimalCommas =
+                _hasDecimalCommas
+                && !(old >= 0 && old < input.Columns.Count && input.Columns[old].Type == ColumnType.Number);
             if (hasOld && oldValues[old].IsSameAs(values[i]))
                 _output.Write(Text(oldCells[old].Start, oldCells[old].End));
             else
-                _cells.Write(_output, values[i], input.QuotesAll ? Quoting.Always : hasOld && oldCells[old].IsQuoted && usual == Quoting.Needed ? Quoting.Text : usual);
+                _cells.Write(
+                    _output,
+                    values[i],
+                    input.QuotesAll ? Quoting.Always
+                        : hasOld && oldCells[old].IsQuoted && usual == Quoting.Needed ? Quoting.Text
+                        : usual
+                );
         }
 
         // The delimiters that end each line stay too.
         if (columns.HasKeys || usual == Quoting.Careful)
-            _output.Write(oldCells.Length > oldValues.Length && !oldValues.IsEmpty ? Text(oldCells[oldValues.Length - 1].End, oldCells[^1].End) : default);
+            _output.Write(
+                oldCells.Length > oldValues.Length && !oldValues.IsEmpty
+                    ? Text(oldCells[oldValues.Length - 1].End, oldCells[^1].End)
+                    : default
+            );
     }
 }

@@ -1,7 +1,7 @@
 using Reshape.Formats.Documents;
 using Reshape.Formats.Text;
-using Reshape.Json;
-using Reshape.Pipelines;
+using Reshape.Streaming;
+using Reshape.Values;
 
 namespace Reshape.Formats.Csv;
 
@@ -18,19 +18,39 @@ internal sealed class CsvFormat(string name, char usualDelimiter, CsvOptions opt
 
     public CsvFormat With(CsvOptions other) => new(Name, usualDelimiter, other);
 
-    /// <summary>This format with the delimiter that an input turned out to have, if that is a table of the same kind.</summary>
-    public CsvFormat Like(Input? input) => input is CsvInput table && table.Format.Name == Name ? With(options with { Delimiter = table.Delimiter }) : this;
+    /// <summary>
+    /// This format with the delimiter that an input turned out to have, if that is a table of the same kind.
+    /// </summary>
+    public CsvFormat Like(Input? input) =>
+        input is CsvInput table && table.Format.Name == Name
+            ? With(options with { Delimiter = table.Delimiter })
+            : this;
 
     internal override Input Open(Stream stream, string? fileName, RunOptions run) =>
-        new CsvInput(this, new(new ScanBuffer(1 << 16, reused: true), DecodedStream.Over(stream, fileName, run)), fileName, new(fileName, run.OnWarning));
+        new CsvInput(
+            this,
+            new(new ScanBuffer(1 << 16, reused: true), DecodedStream.Over(stream, fileName, run)),
+            fileName,
+            new(fileName, run.OnWarning)
+        );
 
     internal override ResultWriter CreateWriter(Stream stream, RunOptions run, Input? input)
     {
         if (JsonFallback.IsAskedFor(run))
             return JsonFallback.Writer(stream, run);
-        // Output that has the input's format or delimiter follows its style, and has a header unless its rows are arrays.
-        var followed = input is CsvInput table && (run.To is null || options.Delimiter == table.Delimiter) ? table : null;
-        var cells = new CsvCellWriter(followed?.Delimiter ?? options.Delimiter ?? usualDelimiter, options.RawCells) { HasDecimalCommas = followed?.HasDecimalCommas ?? false };
-        return new CsvWriter(stream, cells, followed is null ? options : options with { NoHeader = false }, run.To is null ? () => JsonFallback.Writer(stream, run) : null);
+        // Output that has the input's format or delimiter follows its style, and has a header unless its rows are
+        // arrays.
+        var followed =
+            input is CsvInput table && (run.To is null || options.Delimiter == table.Delimiter) ? table : null;
+        var cells = new CsvCellWriter(followed?.Delimiter ?? options.Delimiter ?? usualDelimiter, options.RawCells)
+        {
+            HasDecimalCommas = followed?.HasDecimalCommas ?? false,
+        };
+        return new CsvWriter(
+            stream,
+            cells,
+            followed is null ? options : options with { NoHeader = false },
+            run.To is null ? () => JsonFallback.Writer(stream, run) : null
+        );
     }
 }

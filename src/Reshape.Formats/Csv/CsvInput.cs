@@ -1,5 +1,5 @@
 using Reshape.Formats.Text;
-using Reshape.Pipelines;
+using Reshape.Streaming;
 using Reshape.Values;
 
 namespace Reshape.Formats.Csv;
@@ -31,7 +31,7 @@ internal sealed class CsvInput : Input
             survey.Read(addsColumns: header is null);
             _layout = header?.Settle(columns, warnings);
         }
-        catch (ReshapeException error) when (error.In(fileName))
+        catch (ReshapeException error) when (error.InFile(fileName).PassOn())
         {
             throw;
         }
@@ -83,7 +83,7 @@ internal sealed class CsvInput : Input
 
             return default;
         }
-        catch (ReshapeInputException error) when (error.In(FileName))
+        catch (ReshapeInputException error) when (error.InFile(FileName).PassOn())
         {
             throw;
         }
@@ -91,7 +91,10 @@ internal sealed class CsvInput : Input
 
     private Value Build(ReadOnlySpan<Cell> cells)
     {
-        if ((_layout is not null && cells.Length != _columns.Length) || (_scanner.StrayQuoteLine > 0 && _scanner.StrayQuoteLine <= _scanner.Line))
+        if (
+            (_layout is not null && cells.Length != _columns.Length)
+            || (_scanner.StrayQuoteLine > 0 && _scanner.StrayQuoteLine <= _scanner.Line)
+        )
             Inspect(cells);
         var values = new Value[_layout is null ? cells.Length : _columns.Length];
         var bytes = _scanner.Buffer.Bytes;
@@ -112,19 +115,30 @@ internal sealed class CsvInput : Input
     private void Inspect(ReadOnlySpan<Cell> cells)
     {
         if (_scanner.StrayQuoteLine > 0 && _scanner.StrayQuoteLine <= _scanner.Line && _warnings.IsFirst("quote"))
-            _warnings.Add(_scanner.StrayQuoteLine, "text follows a closing quote, so that cell is read with its quotes");
+            _warnings.Add(
+                _scanner.StrayQuoteLine,
+                "text follows a closing quote, so that cell is read with its quotes"
+            );
         if (_layout is null)
             return;
         if (cells.Length < _columns.Length && _warnings.IsFirst("short"))
-            _warnings.Add(_scanner.Line, FormattableString.Invariant($"the row has only {cells.Length} of the header's {_columns.Length} cells, and the rest are read as empty"));
+            _warnings.Add(
+                _scanner.Line,
+                FormattableString.Invariant(
+                    $"the row has only {cells.Length} of the header's {_columns.Length} cells, and the rest are read as empty"
+                )
+            );
         for (var i = cells.Length - 1; i >= _columns.Length; i--)
         {
             if (!cells[i].IsEmpty)
             {
-                throw new ReshapeInputException(FormattableString.Invariant($"the row has {i + 1} cells, but the header has {_columns.Length}"))
+                throw new ReshapeInputException(
+                    FormattableString.Invariant($"the row has {i + 1} cells, but the header has {_columns.Length}")
+                )
                 {
                     Line = _scanner.Line,
-                    Hint = $"a cell that holds {Warnings.Show($"{Delimiter}")} needs quotes; see also --delimiter, --skip-rows and --no-header",
+                    Hint =
+                        $"a cell that holds {Warnings.Show($"{Delimiter}")} needs quotes; see also --delimiter, --skip-rows and --no-header",
                 };
             }
         }
@@ -137,9 +151,15 @@ internal sealed class CsvInput : Input
             return text;
         column.HasWarned = true;
         if (column.Type != ColumnType.Unknown)
-            _warnings.Add(_scanner.Line, $"{Warnings.Show(text.AsString())} stays text, though the column {Warnings.Show(column.Name)} holds {(column.Type == ColumnType.Boolean ? "booleans" : "numbers")}");
+            _warnings.Add(
+                _scanner.Line,
+                $"{Warnings.Show(text.AsString())} stays text, though the column {Warnings.Show(column.Name)} holds {(column.Type == ColumnType.Boolean ? "booleans" : "numbers")}"
+            );
         else if ((CellKinds.Of(_scanner.Content(cell)) & (CellKind.Numbers | CellKind.Boolean)) != 0)
-            _warnings.Add(_scanner.Line, $"{Warnings.Show(text.AsString())} stays text, since the column {Warnings.Show(column.Name)} was empty in the rows that decided its type");
+            _warnings.Add(
+                _scanner.Line,
+                $"{Warnings.Show(text.AsString())} stays text, since the column {Warnings.Show(column.Name)} was empty in the rows that decided its type"
+            );
         return text;
     }
 }

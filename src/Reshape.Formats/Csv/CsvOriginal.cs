@@ -2,7 +2,6 @@ using System.Text;
 using Reshape.Formats.Documents;
 using Reshape.Formats.Editing;
 using Reshape.Formats.Text;
-using Reshape.Json;
 using Reshape.Values;
 
 namespace Reshape.Formats.Csv;
@@ -38,7 +37,10 @@ internal sealed class CsvOriginal : Original
 
     public override string Rewrite(Value value)
     {
-        value = value.IsObject ? [value] : value.IsArray ? value : throw Unfit.Root("CSV", "an array of records", value);
+        value =
+            value.IsObject ? [value]
+            : value.IsArray ? value
+            : throw Unfit.Root("CSV", "an array of records", value);
         if (Equality.AreIdentical(Value, value))
             return Encoding.UTF8.GetString(_scanner.Buffer.Text);
         var columns = new ColumnSet();
@@ -53,14 +55,25 @@ internal sealed class CsvOriginal : Original
 
     // A cell has no type of its own, so that the texts are compared.
     private static bool Says(Value read, Value wanted) =>
-        read.AsString() is var text && (wanted.IsNullOrMissing ? "" : Strings.TextOf(wanted)) is var expected
-        && (text == expected || (!wanted.IsString && text.Replace(',', '.').Equals(expected, StringComparison.OrdinalIgnoreCase)));
+        read.AsString() is var text
+        && (wanted.IsNullOrMissing ? "" : Strings.TextOf(wanted)) is var expected
+        && (
+            text == expected
+            || (!wanted.IsString && text.Replace(',', '.').Equals(expected, StringComparison.OrdinalIgnoreCase))
+        );
 
     private void Check(ScanBuffer text, Value value, ColumnSet columns, int linesAbove)
     {
         try
         {
-            var format = _format.With(_format.Options with { Delimiter = Input.Delimiter, SkipRows = linesAbove, Strings = true });
+            var format = _format.With(
+                _format.Options with
+                {
+                    Delimiter = Input.Delimiter,
+                    SkipRows = linesAbove,
+                    Strings = true,
+                }
+            );
             var back = new CsvInput(format, new(text, null), null, Warnings.Silent);
             var isSame = !columns.HasKeys || back.Columns.Select(column => column.Name).SequenceEqual(columns.Names);
             foreach (var item in value)

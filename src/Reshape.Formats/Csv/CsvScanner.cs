@@ -1,11 +1,12 @@
 using System.Buffers;
-using Reshape.Json;
+using Reshape.Values;
+using Reshape.Values.Json;
 
 namespace Reshape.Formats.Csv;
 
 /// <summary>
-/// Splits UTF-8 into rows and cells. A quote counts only at the start of a cell, as it does in a spreadsheet, so that <c>5" nail</c> is just text.
-/// Cells are good until the next row is read.
+/// Splits UTF-8 into rows and cells. A quote counts only at the start of a cell, as it does in a spreadsheet, so that
+/// <c>5" nail</c> is just text. Cells are good until the next row is read.
 /// </summary>
 internal sealed class CsvScanner(ScanBuffer buffer, Stream? source)
 {
@@ -110,20 +111,30 @@ internal sealed class CsvScanner(ScanBuffer buffer, Stream? source)
             ref var cell = ref _cells[_count++];
             cell = new() { Start = position };
             var first = SkipBlanks(text, position);
-            position = first < text.Length && text[first] == '"' ? ScanQuoted(text, first, ref cell) : ScanBare(text, first, first, ref cell);
+            position =
+                first < text.Length && text[first] == '"'
+                    ? ScanQuoted(text, first, ref cell)
+                    : ScanBare(text, first, first, ref cell);
             cell.End = position;
             if (position == Incomplete || position == text.Length)
                 return _hasEnded ? position : Incomplete;
             if (text[position] == '\n')
                 return position + 1;
             if (text[position] == '\r')
-                return position + 1 < text.Length ? position + (text[position + 1] == '\n' ? 2 : 1) : _hasEnded ? position + 1 : Incomplete;
+                return position + 1 < text.Length ? position + (text[position + 1] == '\n' ? 2 : 1)
+                    : _hasEnded ? position + 1
+                    : Incomplete;
         }
     }
 
     private int ScanBare(ReadOnlySpan<byte> text, int first, int position, ref Cell cell)
     {
-        while (!EndsCell(text, position = text[position..].IndexOfAny(_stops) is >= 0 and var offset ? position + offset : text.Length))
+        while (
+            !EndsCell(
+                text,
+                position = text[position..].IndexOfAny(_stops) is >= 0 and var offset ? position + offset : text.Length
+            )
+        )
             (cell.IsAwkward, position) = (true, position + 1);
         (cell.From, cell.To) = (Trims ? first : cell.Start, position);
         cell.IsAwkward |= cell.From < first;
@@ -154,12 +165,17 @@ internal sealed class CsvScanner(ScanBuffer buffer, Stream? source)
         }
 
         if (breaks > 0)
-            throw Fault("a quote opens a cell, and the next quote, on a later line, does not end one", _breaks, "a quote inside quotes is written twice");
+            throw Fault(
+                "a quote opens a cell, and the next quote, on a later line, does not end one",
+                _breaks,
+                "a quote inside quotes is written twice"
+            );
         (cell.IsAwkward, StrayQuoteLine) = (true, StrayQuoteLine == 0 ? Next.Line + _breaks : StrayQuoteLine);
         return ScanBare(text, opening, end, ref cell);
     }
 
-    private bool EndsCell(ReadOnlySpan<byte> text, int position) => position == text.Length || text[position] == Delimiter || text[position] is (byte)'\n' or (byte)'\r';
+    private bool EndsCell(ReadOnlySpan<byte> text, int position) =>
+        position == text.Length || text[position] == Delimiter || text[position] is (byte)'\n' or (byte)'\r';
 
     private int SkipBlanks(ReadOnlySpan<byte> text, int position)
     {
@@ -168,5 +184,6 @@ internal sealed class CsvScanner(ScanBuffer buffer, Stream? source)
         return position;
     }
 
-    private ReshapeInputException Fault(string reason, int linesIn, string? hint = null) => new(reason) { Line = Next.Line + linesIn, Hint = hint };
+    private ReshapeInputException Fault(string reason, int linesIn, string? hint = null) =>
+        new(reason) { Line = Next.Line + linesIn, Hint = hint };
 }

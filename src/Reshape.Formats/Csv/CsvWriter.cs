@@ -1,18 +1,21 @@
 using System.Diagnostics.CodeAnalysis;
 using Reshape.Formats.Documents;
-using Reshape.Json;
-using Reshape.Pipelines;
+using Reshape.Streaming;
 using Reshape.Values;
+using Reshape.Values.Json;
 
 namespace Reshape.Formats.Csv;
 
-/// <summary>Writes all results as one table. Any record may bring a new column, so that nothing goes out before the last.</summary>
+/// <summary>
+/// Writes all results as one table. Any record may bring a new column, so that nothing goes out before the last.
+/// </summary>
 /// <param name="stream">Where the bytes go.</param>
 /// <param name="cells">Writes a cell.</param>
 /// <param name="options">The options of the format.</param>
 /// <param name="fallback">Makes the writer for a result that is no table, or is null if that is an error.</param>
 [SuppressMessage("Design", "CA1001", Justification = "Finish and Abandon end the writer's life, and close the spool.")]
-internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions options, Func<ResultWriter>? fallback) : ResultWriter
+internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions options, Func<ResultWriter>? fallback)
+    : ResultWriter
 {
     private readonly ColumnSet _columns = new();
     private readonly RowSpool _spool = new();
@@ -26,7 +29,14 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
     public override void Write(Value result)
     {
         // A nested object is a document more than it is a row, unless a table was asked for.
-        if (result.IsArray || (result.IsObject && _json is null && (fallback is null || _count > 0 || (result.Count > 0 && !result.Any(cell => cell.IsContainer)))))
+        if (
+            result.IsArray
+            || (
+                result.IsObject
+                && _json is null
+                && (fallback is null || _count > 0 || (result.Count > 0 && !result.Any(cell => cell.IsContainer)))
+            )
+        )
         {
             foreach (var item in result.IsArray ? result : [result])
                 AddItem(item);
@@ -34,7 +44,12 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
         }
         else
         {
-            (_json ??= fallback is not null && _count == 0 ? fallback() : throw Unfit.Root("CSV", "an array of records", result)).Write(result);
+            (
+                _json ??=
+                    fallback is not null && _count == 0
+                        ? fallback()
+                        : throw Unfit.Root("CSV", "an array of records", result)
+            ).Write(result);
         }
     }
 
@@ -42,7 +57,8 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
     {
         if (_json is null && !_columns.Accepts(item))
         {
-            _json = fallback is not null && _first is not null ? fallback() : throw Placed(ColumnSet.Refusal(item), _count);
+            _json =
+                fallback is not null && _first is not null ? fallback() : throw Placed(ColumnSet.Refusal(item), _count);
             _first.ForEach(_json.AddItem);
         }
 
@@ -58,7 +74,7 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
         else
         {
             _first.Add(Detaching.Keep(item));
-            if (_first.Count == ColumnSurvey.Rows || (_firstWeight += item.Weight) > 1 << 22)
+            if (_first.Count == ColumnSurvey.Rows || (_firstWeight += item.JsonSize) > 1 << 22)
                 SpoolFirst();
         }
     }
@@ -117,12 +133,22 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
             var row = _columns.Spread(item);
             kinds.AddRange(Enumerable.Repeat(CellKind.Empty, Math.Max(0, row.Length - kinds.Count)));
             for (var i = 0; i < row.Length; i++)
-                kinds[i] |= row[i].IsString && !kinds[i].HasFlag(CellKind.Text) ? CellKinds.Of(System.Text.Encoding.UTF8.GetBytes(row[i].AsString())) : CellKind.Empty;
+                kinds[i] |=
+                    row[i].IsString && !kinds[i].HasFlag(CellKind.Text)
+                        ? CellKinds.Of(System.Text.Encoding.UTF8.GetBytes(row[i].AsString()))
+                        : CellKind.Empty;
         }
 
-        _quoting = [.. kinds.Select(kind => !options.Strings && (kind == CellKind.Boolean || (kind != CellKind.Empty && (kind & ~CellKind.Numbers) == 0))
-            ? Quoting.Text
-            : kinds.Count == 1 ? Quoting.Careful : Quoting.Needed)];
+        _quoting =
+        [
+            .. kinds.Select(kind =>
+                !options.Strings
+                && (kind == CellKind.Boolean || (kind != CellKind.Empty && (kind & ~CellKind.Numbers) == 0))
+                    ? Quoting.Text
+                : kinds.Count == 1 ? Quoting.Careful
+                : Quoting.Needed
+            ),
+        ];
         _first = null;
         for (var i = 0; i < first.Count; i++)
             Spool(first[i], i);
@@ -146,7 +172,7 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
                 cells.Write(_row, row[i], i < _quoting.Length ? _quoting[i] : Quoting.Needed);
             }
         }
-        catch (ReshapeException error) when (error.Under(index))
+        catch (ReshapeException error) when (error.Under(index).PassOn())
         {
             throw;
         }

@@ -32,20 +32,31 @@ internal sealed class Header
             if (written[i].Length > 0 && seen.Add(stem))
                 continue;
             while (!taken.Add(names[i]))
-                names[i] = FormattableString.Invariant($"{stem}_{counts[stem] = counts.GetValueOrDefault(stem, 1) + 1}");
+                names[i] = FormattableString.Invariant(
+                    $"{stem}_{counts[stem] = counts.GetValueOrDefault(stem, 1) + 1}"
+                );
         }
 
         return names;
     }
 
-    /// <summary>Drops the columns that only a delimiter at the end of each line made, and gives the keys of the rest.</summary>
+    /// <summary>
+    /// Drops the columns that only a delimiter at the end of each line made, and gives the keys of the rest.
+    /// </summary>
     public KeyLayout Settle(List<Column> columns, Warnings warnings)
     {
         while (columns is [_, .., { Filled: 0 }] && _written[columns.Count - 1].Length == 0)
             columns.RemoveAt(columns.Count - 1);
-        var renamed = Enumerable.Range(0, columns.Count).Where(i => Names[i] != _written[i]).Select(i => Warnings.Show(Names[i])).ToList();
+        var renamed = Enumerable
+            .Range(0, columns.Count)
+            .Where(i => Names[i] != _written[i])
+            .Select(i => Warnings.Show(Names[i]))
+            .ToList();
         if (renamed.Count > 0)
-            warnings.Add(_line, $"the header has blank or repeated names, which become {string.Join(", ", renamed.Take(10))}{(renamed.Count > 10 ? " and so on" : "")}");
+            warnings.Add(
+                _line,
+                $"the header has blank or repeated names, which become {string.Join(", ", renamed.Take(10))}{(renamed.Count > 10 ? " and so on" : "")}"
+            );
         return LayoutCache.Of(Names.AsSpan(0, columns.Count));
     }
 }

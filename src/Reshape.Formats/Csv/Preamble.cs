@@ -1,12 +1,17 @@
 using Reshape.Formats.Text;
-using Reshape.Json;
+using Reshape.Values;
 
 namespace Reshape.Formats.Csv;
 
-/// <summary>Finds a table's delimiter, and steps over what stands above its header: a <c>sep=</c> line, titles, or the rows that were to be skipped.</summary>
+/// <summary>
+/// Finds a table's delimiter, and steps over what stands above its header: a <c>sep=</c> line, titles, or the rows that
+/// were to be skipped.
+/// </summary>
 internal static class Preamble
 {
-    /// <summary>The delimiters that are looked for. The earlier wins a tie, since the later is more often just text.</summary>
+    /// <summary>
+    /// The delimiters that are looked for. The earlier wins a tie, since the later is more often just text.
+    /// </summary>
     public const string Delimiters = "\t;,|";
 
     private const int SampleBytes = 1 << 18;
@@ -21,30 +26,49 @@ internal static class Preamble
         var rest = scanner.Buffer.Bytes.AsSpan(scanner.Next.Position..scanner.Buffer.End);
         var start = ScanBuffer.Of(rest[..Math.Min(rest.Length, SampleBytes)]);
         isPartial |= rest.Length > SampleBytes;
-        var shape = (options.Delimiter ?? declared) is { } known ? Try(known) : Choose([.. Delimiters.Select(Try)], format.UsualDelimiter, warnings, scanner.Next.Line);
+        var shape = (options.Delimiter ?? declared) is { } known
+            ? Try(known)
+            : Choose([.. Delimiters.Select(Try)], format.UsualDelimiter, warnings, scanner.Next.Line);
         (scanner.Delimiter, scanner.Trims) = (shape.Delimiter, !options.RawCells);
         if (shape.TitleLines > 0)
-            warnings.Add(scanner.Next.Line + shape.TitleLines, "this line is taken for the header, and the title above it is skipped (--skip-rows says how many lines to skip)");
+            warnings.Add(
+                scanner.Next.Line + shape.TitleLines,
+                "this line is taken for the header, and the title above it is skipped (--skip-rows says how many lines to skip)"
+            );
         SkipLines(scanner, shape.TitleLines);
 
-        TableShape Try(char delimiter) => new(start, isPartial, delimiter, findsTitles: options is { SkipRows: null, NoHeader: false });
+        TableShape Try(char delimiter) =>
+            new(start, isPartial, delimiter, findsTitles: options is { SkipRows: null, NoHeader: false });
     }
 
-    private static char? Declared(ReadOnlySpan<byte> text) => text switch
-    {
-        [_, _, _, _, var delimiter, .. [] or [(byte)'\r' or (byte)'\n', ..]] when System.Text.Ascii.EqualsIgnoreCase(text[..4], "sep="u8) && CsvOptions.IsDelimiter((char)delimiter) => (char)delimiter,
-        _ => null,
-    };
+    private static char? Declared(ReadOnlySpan<byte> text) =>
+        text switch
+        {
+            [_, _, _, _, var delimiter, .. [] or [(byte)'\r' or (byte)'\n', ..]]
+                when System.Text.Ascii.EqualsIgnoreCase(text[..4], "sep="u8)
+                    && CsvOptions.IsDelimiter((char)delimiter) => (char)delimiter,
+            _ => null,
+        };
 
     private static TableShape Choose(TableShape[] shapes, char usual, Warnings warnings, long line)
     {
         var expected = Array.Find(shapes, shape => shape.Delimiter == usual)!;
         var best = shapes.MaxBy(shape => shape.Fit)!;
         // TSV says what its delimiter is, so that another is never more than a doubt.
-        var chosen = best.Fit.Width == 0 || usual == '\t' || (best.Fit.Share <= 0.5 && best.Fit.Rows < 2 && best != expected) ? expected : best;
-        var rival = Array.Find(shapes, shape => shape != chosen && shape.Fit.Share >= 1 && (usual == '\t' ? chosen.Fit.Width == 0 : shape.Fit.Rows == chosen.Fit.Rows));
+        var chosen =
+            best.Fit.Width == 0 || usual == '\t' || (best.Fit.Share <= 0.5 && best.Fit.Rows < 2 && best != expected)
+                ? expected
+                : best;
+        var rival = Array.Find(shapes, shape =>
+            shape != chosen
+            && shape.Fit.Share >= 1
+            && (usual == '\t' ? chosen.Fit.Width == 0 : shape.Fit.Rows == chosen.Fit.Rows)
+        );
         if (rival is not null)
-            warnings.Add(line, $"cells are split at {Warnings.Show($"{chosen.Delimiter}")}, but {Warnings.Show($"{rival.Delimiter}")} would fit too (--delimiter says which)");
+            warnings.Add(
+                line,
+                $"cells are split at {Warnings.Show($"{chosen.Delimiter}")}, but {Warnings.Show($"{rival.Delimiter}")} would fit too (--delimiter says which)"
+            );
         return chosen;
     }
 
@@ -66,7 +90,10 @@ internal static class Preamble
                 return;
             }
 
-            (scanner.Next, count) = ((position + end + (rest[end..].StartsWith("\r\n"u8) ? 2 : 1), line + 1), count - 1);
+            (scanner.Next, count) = (
+                (position + end + (rest[end..].StartsWith("\r\n"u8) ? 2 : 1), line + 1),
+                count - 1
+            );
         }
     }
 }

@@ -1,9 +1,12 @@
 using System.Buffers.Binary;
-using Reshape.Json;
+using Reshape.Values.Json;
 
 namespace Reshape.Formats.Csv;
 
-/// <summary>Keeps written rows until the last has come and the header is known. Past a few megabytes they wait in a temporary file that nobody else can open.</summary>
+/// <summary>
+/// Keeps written rows until the last has come and the header is known. Past a few megabytes they wait in a temporary
+/// file that nobody else can open.
+/// </summary>
 internal sealed class RowSpool : IDisposable
 {
     private const int MostInMemory = 1 << 22;
@@ -27,7 +30,10 @@ internal sealed class RowSpool : IDisposable
         Span<byte> sizes = stackalloc byte[8];
         while (_rows.ReadAtLeast(sizes, sizes.Length, throwOnEndOfStream: false) > 0)
         {
-            var (length, cells) = (BinaryPrimitives.ReadInt32LittleEndian(sizes), BinaryPrimitives.ReadInt32LittleEndian(sizes[4..]));
+            var (length, cells) = (
+                BinaryPrimitives.ReadInt32LittleEndian(sizes),
+                BinaryPrimitives.ReadInt32LittleEndian(sizes[4..])
+            );
             _rows.ReadExactly(output.Reserve(length)[..length]);
             output.Advance(length);
             for (; cells < width; cells++)
@@ -41,7 +47,14 @@ internal sealed class RowSpool : IDisposable
     private static FileStream CreateFile()
     {
         var path = Path.GetTempFileName();
-        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
+        var file = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None
+        );
         // Without a name, the file goes when the process does, however that ends.
         if (!OperatingSystem.IsWindows())
             File.Delete(path);

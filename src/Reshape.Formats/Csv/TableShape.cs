@@ -1,8 +1,10 @@
-using Reshape.Json;
+using Reshape.Values;
 
 namespace Reshape.Formats.Csv;
 
-/// <summary>How the first rows look when they are split at one delimiter, and which of them is then the header.</summary>
+/// <summary>
+/// How the first rows look when they are split at one delimiter, and which of them is then the header.
+/// </summary>
 internal sealed class TableShape
 {
     private const int MostRows = 200;
@@ -22,7 +24,9 @@ internal sealed class TableShape
         var isBroken = !TryReadRows(scanner) && !isPartial;
         if (isPartial && _rows.Count > 1)
             _rows.RemoveAt(_rows.Count - 1);
-        _header = findsTitles ? Enumerable.Range(1, Math.Clamp(_rows.Count - 1, 0, MostTitles)).FirstOrDefault(IsHeaderBelowTitles) : 0;
+        _header = findsTitles
+            ? Enumerable.Range(1, Math.Clamp(_rows.Count - 1, 0, MostTitles)).FirstOrDefault(IsHeaderBelowTitles)
+            : 0;
         var table = _rows[_header..];
         var width = table is [var header, ..] ? header.Width : 0;
         var regular = table.Count(row => row.Width == width && !row.HasStrayQuote);
@@ -31,7 +35,9 @@ internal sealed class TableShape
 
     public char Delimiter { get; }
 
-    /// <summary>The share and the number of rows that are as wide as the header, and that width. It is all zeros for one column.</summary>
+    /// <summary>
+    /// The share and the number of rows that are as wide as the header, and that width. It is all zeros for one column.
+    /// </summary>
     public (double Share, int Rows, int Width) Fit { get; }
 
     /// <summary>How many lines the titles and the empty rows below them take.</summary>
@@ -41,7 +47,11 @@ internal sealed class TableShape
     {
         try
         {
-            for (var followsEmpty = false; _rows.Count < MostRows && scanner.ReadRow(); followsEmpty = scanner.IsRowEmpty())
+            for (
+                var followsEmpty = false;
+                _rows.Count < MostRows && scanner.ReadRow();
+                followsEmpty = scanner.IsRowEmpty()
+            )
             {
                 if (!scanner.IsRowEmpty())
                     _rows.Add(Describe(scanner) with { FollowsEmpty = followsEmpty });
@@ -79,13 +89,23 @@ internal sealed class TableShape
         var titles = _rows[..index].FindAll(row => !(row.IsComment && row.Width != header.Width));
         var widest = titles.Count == 0 ? 0 : titles.Max(row => row.Used);
         var areCaptions = widest <= 1;
-        if (header.Filled < 2 || header.IsComment || titles.Exists(row => row.Filled >= header.Filled) || !(areCaptions || header.FollowsEmpty))
+        if (
+            header.Filled < 2
+            || header.IsComment
+            || titles.Exists(row => row.Filled >= header.Filled)
+            || !(areCaptions || header.FollowsEmpty)
+        )
             return false;
-        if (header.Numbers > 0 && !(areCaptions && (header.FollowsEmpty || titles.Count == 0) && header.Numbers < header.Filled))
+        if (
+            header.Numbers > 0
+            && !(areCaptions && (header.FollowsEmpty || titles.Count == 0) && header.Numbers < header.Filled)
+        )
             return false;
         return below.Count == 0
             ? header.FollowsEmpty && areCaptions
-            : below.Exists(row => row.Used > widest) && 10 * below.Count(row => row.Used > header.Width) <= below.Count && 2 * below.Count(row => row.Width == header.Width) >= below.Count;
+            : below.Exists(row => row.Used > widest)
+                && 10 * below.Count(row => row.Used > header.Width) <= below.Count
+                && 2 * below.Count(row => row.Width == header.Width) >= below.Count;
     }
 
     /// <param name="Line">The line on which it starts.</param>

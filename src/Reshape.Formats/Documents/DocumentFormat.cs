@@ -1,7 +1,7 @@
 using System.Text;
 using Reshape.Formats.Editing;
 using Reshape.Formats.Text;
-using Reshape.Pipelines;
+using Reshape.Streaming;
 
 namespace Reshape.Formats.Documents;
 
@@ -24,12 +24,14 @@ internal abstract class DocumentFormat(string name) : DataFormat(name)
         {
             return new DocumentInput(this, Read(new(text), new(fileName, options.OnWarning)), fileName);
         }
-        catch (ReshapeException error) when (error.In(fileName))
+        catch (ReshapeException error) when (error.InFile(fileName).PassOn())
         {
             throw;
         }
     }
 
     internal override ResultWriter CreateWriter(Stream stream, RunOptions options, Input? input) =>
-        JsonFallback.IsAskedFor(options) ? JsonFallback.Writer(stream, options) : new DocumentWriter(this, stream, options, input?.Format == this && input.Shape == InputShape.Records);
+        JsonFallback.IsAskedFor(options)
+            ? JsonFallback.Writer(stream, options)
+            : new DocumentWriter(this, stream, options, input?.Format == this && input.Shape == InputShape.Records);
 }

@@ -1,5 +1,5 @@
 using Reshape.Formats.Editing;
-using Reshape.Pipelines;
+using Reshape.Streaming;
 
 namespace Reshape.Formats.Documents;
 

@@ -1,10 +1,11 @@
 using System.Text;
-using Reshape.Pipelines;
+using Reshape.Streaming;
 
 namespace Reshape.Formats.Documents;
 
 /// <summary>Writes each result as a document. If the input was several documents, so is an array.</summary>
-internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOptions options, bool splitsArrays) : ResultWriter
+internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOptions options, bool splitsArrays)
+    : ResultWriter
 {
     private bool _hasWritten;
 
@@ -39,7 +40,10 @@ internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOp
         }
 
         if (_hasWritten && format.Separator is null && options.To is not null)
-            throw new ReshapeDataException($"one {format.Name} file cannot hold several results") { Hint = "combine the inputs with reshape merge" };
+            throw new ReshapeDataException($"one {format.Name} file cannot hold several results")
+            {
+                Hint = "combine the inputs with reshape merge",
+            };
         stream.Write(Encoding.UTF8.GetBytes(_hasWritten ? (format.Separator ?? "\n") + text : text));
         _hasWritten = true;
     }

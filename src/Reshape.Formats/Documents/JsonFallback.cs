@@ -1,4 +1,4 @@
-using Reshape.Pipelines;
+using Reshape.Streaming;
 
 namespace Reshape.Formats.Documents;
 
@@ -8,5 +8,6 @@ internal static class JsonFallback
     /// <summary>Compact and raw output are ways of writing JSON.</summary>
     public static bool IsAskedFor(RunOptions options) => options.To is null && (options.Compact || options.Raw);
 
-    public static ResultWriter Writer(Stream stream, RunOptions options) => DataFormat.Json.CreateWriter(stream, options, null);
+    public static ResultWriter Writer(Stream stream, RunOptions options) =>
+        DataFormat.Json.CreateWriter(stream, options, null);
 }

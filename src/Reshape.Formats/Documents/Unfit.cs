@@ -7,7 +7,8 @@ namespace Reshape.Formats.Documents;
 /// <summary>The errors for what a format cannot hold.</summary>
 internal static class Unfit
 {
-    public static ReshapeDataException Error(string format, string what, string? hint = null) => new($"{format} cannot hold {what}") { Hint = hint };
+    public static ReshapeDataException Error(string format, string what, string? hint = null) =>
+        new($"{format} cannot hold {what}") { Hint = hint };
 
     public static ReshapeDataException Root(string format, string needs, Value value) =>
         new($"{format} holds {needs}, but the result is {Description.Of(value)}") { Hint = "use --to json" };
@@ -15,7 +16,11 @@ internal static class Unfit
     /// <summary>Gives the text, unless it has half of a surrogate pair, which only JSON can spell.</summary>
     public static string WholeText(string format, string text)
     {
-        for (var rest = text.AsSpan(); rest.IndexOfAnyInRange('\ud800', '\udfff') is >= 0 and var at; rest = rest[(at + 2)..])
+        for (
+            var rest = text.AsSpan();
+            rest.IndexOfAnyInRange('\ud800', '\udfff') is >= 0 and var at;
+            rest = rest[(at + 2)..]
+        )
         {
             if (Rune.DecodeFromUtf16(rest[at..], out _, out _) != OperationStatus.Done)
                 throw Error(format, "text with half of a surrogate pair");
@@ -35,7 +40,7 @@ internal static class Unfit
             {
                 action(key, container.Container.Child(i));
             }
-            catch (ReshapeException error) when (error.Under(key is null ? i : key))
+            catch (ReshapeException error) when (error.Under(key is null ? i : key).PassOn())
             {
                 throw;
             }

@@ -2,7 +2,10 @@ using Reshape.Values;
 
 namespace Reshape.Formats.Editing;
 
-/// <summary>Works out which item of an array each item of its edited form came from, so that the item's text and comments can follow it. It takes linear time.</summary>
+/// <summary>
+/// Works out which item of an array each item of its edited form came from, so that the item's text and comments can
+/// follow it. It takes linear time.
+/// </summary>
 internal sealed class Alignment
 {
     private const int None = -1;
@@ -71,7 +74,7 @@ internal sealed class Alignment
     {
         for (var i = 0; i < Math.Min(a.Count, b.Count); i++)
         {
-            if (a.Items[i].IsString && a.Items[i].Weight > 2 && a.Items[i].HasSameBits(b.Items[i]))
+            if (a.Items[i].IsString && a.Items[i].JsonSize > 2 && a.Items[i].HasSameBits(b.Items[i]))
                 return true;
         }
 
@@ -103,16 +106,25 @@ internal sealed class Alignment
 
         foreach (var i in Unplaced)
         {
-            var votes = MembersOf(_after[i]).Select(member => owners.GetValueOrDefault(member, None)).Where(owner => owner != None).CountBy(owner => owner);
+            var votes = MembersOf(_after[i])
+                .Select(member => owners.GetValueOrDefault(member, None))
+                .Where(owner => owner != None)
+                .CountBy(owner => owner);
             Pair(i, votes.OrderByDescending(vote => vote.Value).Select(vote => vote.Key).FirstOrDefault(None));
         }
     }
 
-    private static IEnumerable<(string?, Value)> MembersOf(Value item) => item.Select((member, slot) => (item.IsObject ? item.Container.KeyAt(slot) : null, member));
+    private static IEnumerable<(string?, Value)> MembersOf(Value item) =>
+        item.Select((member, slot) => (item.IsObject ? item.Container.KeyAt(slot) : null, member));
 
     private void PairNeighbours()
     {
         foreach (var i in Unplaced)
-            Pair(i, i == 0 ? 0 : _sources[i - 1] == None ? None : _sources[i - 1] + 1);
+            Pair(
+                i,
+                i == 0 ? 0
+                    : _sources[i - 1] == None ? None
+                    : _sources[i - 1] + 1
+            );
     }
 }

@@ -3,7 +3,10 @@ using Reshape.Values;
 
 namespace Reshape.Formats.Editing;
 
-/// <summary>Makes the text of an edited value from the text of the original, copying all that did not change. A format supplies the new pieces.</summary>
+/// <summary>
+/// Makes the text of an edited value from the text of the original, copying all that did not change. A format supplies
+/// the new pieces.
+/// </summary>
 internal abstract class Editor(SourceText source)
 {
     protected SourceText Source => source;
@@ -16,7 +19,10 @@ internal abstract class Editor(SourceText source)
     protected virtual string IndentUnit => "  ";
 
     public static ReshapeDataException Refusal(string why) =>
-        new($"cannot edit the file without disturbing the rest of it: {why}") { Hint = "--reformat writes the whole file anew, without its comments" };
+        new($"cannot edit the file without disturbing the rest of it: {why}")
+        {
+            Hint = "--reformat writes the whole file anew, without its comments",
+        };
 
     /// <summary>The text of a node that now has this value, or null if none of its text can stay.</summary>
     protected virtual string? Revise(Node node, Value value)
@@ -30,7 +36,9 @@ internal abstract class Editor(SourceText source)
         if (node.Members.Count == 0 && string.IsNullOrWhiteSpace(source[node.Start + 1, node.End - 1]))
             return null;
         var layout = new MemberLayout(source, node, HasSlashComments, Gap, IndentUnit);
-        var plan = value.IsObject ? MemberPlan.ForObject(node.Value, node.Members, value, Inherited(node)) : MemberPlan.ForArray(node.Value, value);
+        var plan = value.IsObject
+            ? MemberPlan.ForObject(node.Value, node.Members, value, Inherited(node))
+            : MemberPlan.ForArray(node.Value, value);
         var members = new (int, string)[plan.Count];
         for (var i = 0; i < members.Length; i++)
         {
@@ -38,7 +46,7 @@ internal abstract class Editor(SourceText source)
             {
                 members[i] = (plan[i].Source, Write(node, plan[i], layout.Indent));
             }
-            catch (ReshapeException error) when (error.Under(plan[i].Key is { } key ? key : i))
+            catch (ReshapeException error) when (error.Under(plan[i].Key is { } key ? key : i).PassOn())
             {
                 throw;
             }
@@ -54,7 +62,9 @@ internal abstract class Editor(SourceText source)
 
     protected abstract string WriteKey(Node parent, string key);
 
-    /// <summary>The text of a new member, whose lines start at an indentation, or which shares a line if that is null.</summary>
+    /// <summary>
+    /// The text of a new member, whose lines start at an indentation, or which shares a line if that is null.
+    /// </summary>
     protected abstract string WriteMember(Node parent, string? key, Value value, string? indent);
 
     /// <summary>The text that takes the place of a value's own.</summary>
@@ -62,15 +72,24 @@ internal abstract class Editor(SourceText source)
 
     /// <summary>The text of a member from the end of its key on.</summary>
     protected virtual string ReviseMember(Node parent, Member member, Value value, string? indent) =>
-        source[member.KeyEnd, member.Node.Start] + (Revise(member.Node, value) ?? WriteValue(parent, member.Node, value, indent)) + source[member.Node.End, member.End];
+        source[member.KeyEnd, member.Node.Start]
+        + (Revise(member.Node, value) ?? WriteValue(parent, member.Node, value, indent))
+        + source[member.Node.End, member.End];
 
     /// <summary>The whole text, for a file that is a list of lines, which may have none or be left with none.</summary>
     protected string ReviseLines(Node root, Value value)
     {
         if (root.Members.Count > 0)
-            return Revise(root, value) is { Length: > 0 } lines ? source[0, root.Start] + lines + source[root.End, source.Length] : source[0, root.Start] + source[source.NextLine(root.End), source.Length];
-        var added = value.Select((member, i) => WriteMember(root, value.IsObject ? value.Container.KeyAt(i) : null, member, "") + source.NewLine);
-        return source.Text + (value.Count == 0 || source.LineStart(source.Length) == source.Length ? "" : source.NewLine) + string.Concat(added);
+            return Revise(root, value) is { Length: > 0 } lines
+                ? source[0, root.Start] + lines + source[root.End, source.Length]
+                : source[0, root.Start] + source[source.NextLine(root.End), source.Length];
+        var added = value.Select(
+            (member, i) =>
+                WriteMember(root, value.IsObject ? value.Container.KeyAt(i) : null, member, "") + source.NewLine
+        );
+        return source.Text
+            + (value.Count == 0 || source.LineStart(source.Length) == source.Length ? "" : source.NewLine)
+            + string.Concat(added);
     }
 
     private string Write(Node parent, PlannedMember planned, string? indent)

@@ -4,8 +4,9 @@ using Reshape.Formats.Text;
 namespace Reshape.Formats.Editing;
 
 /// <summary>
-/// The white space, commas and comments around the members of one container, taken apart so that they can be put around other members.
-/// The comments above a member and on its line move with it. When it goes, only those on its line go too.
+/// The white space, commas and comments around the members of one container, taken apart so that they can be put around
+/// other members. The comments above a member and on its line move with it. When it goes, only those on its line go
+/// too.
 /// </summary>
 internal sealed class MemberLayout
 {
@@ -29,9 +30,21 @@ internal sealed class MemberLayout
         _spacings = new Spacing[members.Count];
         if (node.Style == NodeStyle.Lines)
         {
-            NewLead = source.NewLine + (source.StartsLine(members[0].Start) ? source.IndentAt(members[0].Start) : new(' ', members[0].Start - source.LineStart(members[0].Start)));
+            NewLead =
+                source.NewLine
+                + (
+                    source.StartsLine(members[0].Start)
+                        ? source.IndentAt(members[0].Start)
+                        : new(' ', members[0].Start - source.LineStart(members[0].Start))
+                );
             for (var i = 0; i < members.Count; i++)
-                _spacings[i] = new(i > 0 ? source[members[i - 1].End, members[i].Start] : StartsLine ? source.NewLine + source[node.Start, members[0].Start] : NewLead, "", "");
+                _spacings[i] = new(
+                    i > 0 ? source[members[i - 1].End, members[i].Start]
+                        : StartsLine ? source.NewLine + source[node.Start, members[0].Start]
+                        : NewLead,
+                    "",
+                    ""
+                );
             return;
         }
 
@@ -50,9 +63,16 @@ internal sealed class MemberLayout
         // The comments in an empty container stay above its first member.
         _closing = members.Count > 0 ? lead : lead[lead.TrimEnd().Length..];
         _opening += lead[..^_closing.Length];
-        NewLead = members.Count == 0 ? Breaks(_closing) ? source.NewLine + source.IndentAt(node.Start) + indent : gap
-            : Breaks(_spacings[^1].Lead) ? source.NewLine + source.IndentAt(members[^1].Start)
-            : members.Count > 1 && string.IsNullOrWhiteSpace(_spacings[^1].Lead) ? _spacings[^1].Lead : gap;
+        NewLead =
+            members.Count == 0
+                ? Breaks(_closing)
+                    ? source.NewLine + source.IndentAt(node.Start) + indent
+                    : gap
+                : Breaks(_spacings[^1].Lead)
+                    ? source.NewLine + source.IndentAt(members[^1].Start)
+                    : members.Count > 1 && string.IsNullOrWhiteSpace(_spacings[^1].Lead)
+                        ? _spacings[^1].Lead
+                        : gap;
     }
 
     /// <summary>The white space before a new member.</summary>
@@ -63,7 +83,9 @@ internal sealed class MemberLayout
 
     private bool StartsLine => _source.LineStart(_node.Start) == _node.Start;
 
-    /// <summary>The container's text around these members, each with the index of the one whose place it takes, or -1.</summary>
+    /// <summary>
+    /// The container's text around these members, each with the index of the one whose place it takes, or -1.
+    /// </summary>
     public string Join(IReadOnlyList<(int Source, string Text)> members)
     {
         var leads = LeadsAfterRemovals(members, out var orphans);
@@ -78,14 +100,32 @@ internal sealed class MemberLayout
             var (_, beforeComma, tail) = source < 0 ? new("", "", "") : _spacings[source];
             var lead = source < 0 || (source == 0 && i > 0 && !Breaks(leads[0])) ? NewLead : leads[source];
             if (i == 0 && source != 0 && _spacings is [var first, ..] && !Breaks(lead))
-                lead = Breaks(first.Lead) ? LastLine(first.Lead) : HasComment(first.Lead) ? "" : first.Lead;
-            text.Append(isInComment && !Breaks(lead) ? _source.NewLine + _source.IndentAt(_node.Members[^1].Start) : lead).Append(body);
+                lead =
+                    Breaks(first.Lead) ? LastLine(first.Lead)
+                    : HasComment(first.Lead) ? ""
+                    : first.Lead;
+            text.Append(
+                    isInComment && !Breaks(lead) ? _source.NewLine + _source.IndentAt(_node.Members[^1].Start) : lead
+                )
+                .Append(body);
             var hasComma = _node.Style == NodeStyle.Brackets && (i + 1 < members.Count || _hasLastComma);
-            text.Append(hasComma ? beforeComma + "," : string.IsNullOrWhiteSpace(beforeComma) ? "" : beforeComma).Append(tail).Append(i == lastOld ? orphans : "");
+            text.Append(
+                    hasComma ? beforeComma + ","
+                    : string.IsNullOrWhiteSpace(beforeComma) ? ""
+                    : beforeComma
+                )
+                .Append(tail)
+                .Append(i == lastOld ? orphans : "");
             isInComment = HasComment(tail) || (i == lastOld && HasComment(orphans));
         }
 
-        return _node.Style == NodeStyle.Lines ? WithoutFirstBreak(text.ToString()) : Bracket(text.Append(isInComment && !Breaks(_closing) ? _source.NewLine + _source.IndentAt(_node.Start) : "").Append(_closing).ToString());
+        return _node.Style == NodeStyle.Lines
+            ? WithoutFirstBreak(text.ToString())
+            : Bracket(
+                text.Append(isInComment && !Breaks(_closing) ? _source.NewLine + _source.IndentAt(_node.Start) : "")
+                    .Append(_closing)
+                    .ToString()
+            );
     }
 
     private static bool Breaks(string text) => text.AsSpan().TrimStart(" \t") is ['\r' or '\n', ..];
@@ -99,7 +139,9 @@ internal sealed class MemberLayout
     private bool HasComment(string trivia) => trivia.Contains(_slashes ? "//" : "#", StringComparison.Ordinal);
 
     private (string Before, string After) SplitAtLineEnd(int start, int end) =>
-        _source.SkipTrivia(start, _slashes, withinLine: true) is var split && split < end ? (_source[start, split], _source[split, end]) : ("", _source[start, end]);
+        _source.SkipTrivia(start, _slashes, withinLine: true) is var split && split < end
+            ? (_source[start, split], _source[split, end])
+            : ("", _source[start, end]);
 
     // The lines above a removed member are handed to the next one that stays, and are orphans if there is none.
     private string[] LeadsAfterRemovals(IReadOnlyList<(int Source, string Text)> members, out string orphans)
@@ -129,9 +171,11 @@ internal sealed class MemberLayout
         return leads;
     }
 
-    private string WithoutFirstBreak(string lines) => !StartsLine ? lines.TrimStart() : lines[(lines is ['\r', '\n', ..] ? 2 : Math.Min(1, lines.Length))..];
+    private string WithoutFirstBreak(string lines) =>
+        !StartsLine ? lines.TrimStart() : lines[(lines is ['\r', '\n', ..] ? 2 : Math.Min(1, lines.Length))..];
 
-    private string Bracket(string inside) => $"{_source[_node.Start]}{(string.IsNullOrWhiteSpace(inside) ? "" : inside)}{_source[_node.End - 1]}";
+    private string Bracket(string inside) =>
+        $"{_source[_node.Start]}{(string.IsNullOrWhiteSpace(inside) ? "" : inside)}{_source[_node.End - 1]}";
 
     /// <param name="Lead">From the end of the line before, or from the comma before, to the member.</param>
     /// <param name="BeforeComma">From the member to its comma.</param>

@@ -12,10 +12,21 @@ internal readonly record struct PlannedMember(int Source, string? Key, Value Val
 internal static class MemberPlan
 {
     public static List<PlannedMember> ForArray(Value before, Value after) =>
-        [.. Alignment.Of(before.Container.Items, after.Container.Items).Select((source, i) => new PlannedMember(source, null, after[i]))];
+        [
+            .. Alignment
+                .Of(before.Container.Items, after.Container.Items)
+                .Select((source, i) => new PlannedMember(source, null, after[i])),
+        ];
 
-    /// <summary>Plans an object. A key that it has from <paramref name="inherited"/>, with that value, needs no text.</summary>
-    public static List<PlannedMember> ForObject(Value before, IReadOnlyList<Member> members, Value after, Value inherited)
+    /// <summary>
+    /// Plans an object. A key that it has from <paramref name="inherited"/>, with that value, needs no text.
+    /// </summary>
+    public static List<PlannedMember> ForObject(
+        Value before,
+        IReadOnlyList<Member> members,
+        Value after,
+        Value inherited
+    )
     {
         var own = new Dictionary<string, int>();
         for (var i = 0; i < members.Count; i++)
@@ -33,15 +44,19 @@ internal static class MemberPlan
         }
 
         // A merge stays, and so does the earlier text of a repeated key that lives on.
-        var inert = members.Select((member, i) => new PlannedMember(i, member.Key, default))
+        var inert = members
+            .Select((member, i) => new PlannedMember(i, member.Key, default))
             .Where(member => member.Key is not { } key || (own[key] != member.Source && !after[key].IsMissing));
         return KeepsOrder(before, after) ? InSourceOrder(planned, inert, before) : [.. inert, .. planned];
     }
 
-    /// <summary>For each key of the edited object: itself if it was there, the key that it was renamed from, or null.</summary>
+    /// <summary>
+    /// For each key of the edited object: itself if it was there, the key that it was renamed from, or null.
+    /// </summary>
     public static string?[] OldKeys(Value before, Value after)
     {
-        string[] oldKeys = before.Container.Layout.Keys, keys = after.Container.Layout.Keys;
+        string[] oldKeys = before.Container.Layout.Keys,
+            keys = after.Container.Layout.Keys;
         var gone = oldKeys.Where(key => after[key].IsMissing).ToHashSet();
         var goneContainers = new Dictionary<Container, string>();
         foreach (var key in gone.Where(key => before[key].Count > 0))
@@ -50,8 +65,14 @@ internal static class MemberPlan
         for (var i = 0; i < keys.Length; i++)
         {
             var value = after.Items[i];
-            var former = i < oldKeys.Length && before.Items[i].IsSameAs(value) ? oldKeys[i] : value.Count > 0 ? goneContainers.GetValueOrDefault(value.Container) : null;
-            sources[i] = !before[keys[i]].IsMissing ? keys[i] : former is not null && gone.Remove(former) ? former : null;
+            var former =
+                i < oldKeys.Length && before.Items[i].IsSameAs(value) ? oldKeys[i]
+                : value.Count > 0 ? goneContainers.GetValueOrDefault(value.Container)
+                : null;
+            sources[i] =
+                !before[keys[i]].IsMissing ? keys[i]
+                : former is not null && gone.Remove(former) ? former
+                : null;
         }
 
         return sources;
@@ -61,7 +82,11 @@ internal static class MemberPlan
     public static bool KeepsOrder(Value before, Value after) =>
         before.Keys.Where(key => !after[key].IsMissing).SequenceEqual(after.Keys.Where(key => !before[key].IsMissing));
 
-    private static List<PlannedMember> InSourceOrder(List<PlannedMember> planned, IEnumerable<PlannedMember> inert, Value before)
+    private static List<PlannedMember> InSourceOrder(
+        List<PlannedMember> planned,
+        IEnumerable<PlannedMember> inert,
+        Value before
+    )
     {
         var places = inert.Select(member => (Place: member.Source, Member: member)).ToList();
         var lastOld = planned.FindLastIndex(member => member.Source >= 0);

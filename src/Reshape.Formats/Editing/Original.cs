@@ -31,14 +31,18 @@ internal abstract class Original
             throw Editor.Refusal(why ?? Mismatch);
         }
 
-        return Equality.AreEqual(back, value) ? text : throw WithFirstDifference(Editor.Refusal(why ?? Mismatch), value, back);
+        return Equality.AreEqual(back, value)
+            ? text
+            : throw WithFirstDifference(Editor.Refusal(why ?? Mismatch), value, back);
     }
 
     private static ReshapeDataException WithFirstDifference(ReshapeDataException error, Value wanted, Value got)
     {
         while (wanted.IsContainer && wanted.Form == got.Form && (wanted.IsObject || wanted.Count == got.Count))
         {
-            var parts = wanted.IsObject ? wanted.Keys.Concat(got.Keys).Select(key => (PathPart)key) : Enumerable.Range(0, wanted.Count).Select(i => (PathPart)i);
+            var parts = wanted.IsObject
+                ? wanted.Keys.Concat(got.Keys).Select(key => (PathPart)key)
+                : Enumerable.Range(0, wanted.Count).Select(i => (PathPart)i);
             var part = parts.First(part => Child(wanted, part) != Child(got, part));
             error.Parts.Add(part);
             (wanted, got) = (Child(wanted, part), Child(got, part));

@@ -16,8 +16,15 @@ internal sealed class EnvEditor(SourceText source, Warnings warnings) : Editor(s
     protected override string WriteValue(Node parent, Node old, Value value, string? indent)
     {
         var (text, quote) = (value.AsString(), old.End > old.Start ? Source[old.Start] : default);
-        if (quote != '\'' && text.Contains('$') && Source.Text[old.Start..old.End].Replace("\\$", "", StringComparison.Ordinal).Contains('$'))
-            warnings.Add(Source.LineOf(old.Start), "the new value is quoted, so that a shell no longer expands the $ in it");
+        if (
+            quote != '\''
+            && text.Contains('$')
+            && Source.Text[old.Start..old.End].Replace("\\$", "", StringComparison.Ordinal).Contains('$')
+        )
+            warnings.Add(
+                Source.LineOf(old.Start),
+                "the new value is quoted, so that a shell no longer expands the $ in it"
+            );
 
         // A comment may touch a closing quote, but would become part of a value that has none.
         return Source.WithOwnLineEnds(EnvText.Quote(text, quote)) + (Source[old.End] == '#' ? " " : "");

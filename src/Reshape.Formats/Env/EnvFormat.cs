@@ -13,7 +13,8 @@ internal sealed class EnvFormat() : DocumentFormat("env")
 
     public override string? Separator => "";
 
-    public override Original Read(SourceText source, Warnings warnings) => new EnvOriginal(source, new EnvParser(source, warnings).Parse(), warnings);
+    public override Original Read(SourceText source, Warnings warnings) =>
+        new EnvOriginal(source, new EnvParser(source, warnings).Parse(), warnings);
 
     public override string Print(Value value)
     {
@@ -29,7 +30,12 @@ internal sealed class EnvFormat() : DocumentFormat("env")
         if (!value.IsObject)
             throw Unfit.Root("a .env file", "an object", value);
         var texts = new ObjectBuilder();
-        Unfit.ForEach(value, (name, item) => texts.Set(original[name!].IsMissing ? EnvText.Name(name!) : name!, item == original[name!] ? item : EnvText.Of(item)));
+        Unfit.ForEach(value, (name, item) =>
+            texts.Set(
+                original[name!].IsMissing ? EnvText.Name(name!) : name!,
+                item == original[name!] ? item : EnvText.Of(item)
+            )
+        );
         return texts.Build();
     }
 
@@ -40,7 +46,9 @@ internal sealed class EnvFormat() : DocumentFormat("env")
         public override string Rewrite(Value value)
         {
             var texts = AsTexts(value, root.Value);
-            return Checked(new EnvEditor(source, warnings).Rewrite(root, texts), texts, text => new EnvParser(new(text), Warnings.Silent).Parse().Value);
+            return Checked(new EnvEditor(source, warnings).Rewrite(root, texts), texts, text =>
+                new EnvParser(new(text), Warnings.Silent).Parse().Value
+            );
         }
     }
 }

@@ -5,7 +5,9 @@ using Reshape.Values;
 
 namespace Reshape.Formats.Env;
 
-/// <summary>Reads a .env file. Nothing is expanded or run, and no message shows a value, since values are often secrets.</summary>
+/// <summary>
+/// Reads a .env file. Nothing is expanded or run, and no message shows a value, since values are often secrets.
+/// </summary>
 internal sealed class EnvParser(SourceText source, Warnings warnings)
 {
     private const string Export = "export";
@@ -13,7 +15,11 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
     public Node Parse()
     {
         if (source.Text.IndexOf('\0') is >= 0 and var nul)
-            throw source.Fault("a .env file cannot hold a NUL character", nul, "if the file is UTF-16 or UTF-32, say so with --encoding");
+            throw source.Fault(
+                "a .env file cannot hold a NUL character",
+                nul,
+                "if the file is UTF-16 or UTF-32, say so with --encoding"
+            );
         var members = new List<Member>();
         var values = new ObjectBuilder();
         for (var position = source.SkipTrivia(0); position < source.Length; position = source.SkipTrivia(position))
@@ -26,13 +32,25 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
             values.Set(member.Key!, member.Node.Value);
         }
 
-        return new(values.Build(), members is [var first, ..] ? source.LineStart(first.Start) : 0, members is [.., var last] ? last.End : 0) { Style = NodeStyle.Lines, Members = members };
+        return new(
+            values.Build(),
+            members is [var first, ..] ? source.LineStart(first.Start) : 0,
+            members is [.., var last] ? last.End : 0
+        )
+        {
+            Style = NodeStyle.Lines,
+            Members = members,
+        };
     }
 
     private Member? ReadLine(int start)
     {
         var (nameStart, nameEnd) = (start, SkipName(start));
-        if (source.Text.AsSpan(start, nameEnd - start) is Export && source.SkipBlanks(nameEnd) is var next && SkipName(next) > next)
+        if (
+            source.Text.AsSpan(start, nameEnd - start) is Export
+            && source.SkipBlanks(nameEnd) is var next
+            && SkipName(next) > next
+        )
             (nameStart, nameEnd) = (next, SkipName(next));
         if (nameEnd == nameStart)
             throw source.Fault("expected NAME=value, but the line does not start with a name", start);
@@ -40,11 +58,20 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
         if (source[sign] == '=')
         {
             var value = ReadValue(sign + 1);
-            return new(source[nameStart, nameEnd], start, value) { KeyStart = nameStart, KeyEnd = nameEnd, End = source.LineEnd(value.End) };
+            return new(source[nameStart, nameEnd], start, value)
+            {
+                KeyStart = nameStart,
+                KeyEnd = nameEnd,
+                End = source.LineEnd(value.End),
+            };
         }
 
         if (!EndsLine(nameEnd))
-            throw source.Fault("expected = after the name", sign, "a line is NAME=value, and a value of several lines needs quotes");
+            throw source.Fault(
+                "expected = after the name",
+                sign,
+                "a line is NAME=value, and a value of several lines needs quotes"
+            );
         warnings.Add(source.LineOf(start), "a name without = sets nothing, and is skipped");
         return null;
     }
@@ -57,7 +84,8 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
     }
 
     private bool EndsLine(int position) =>
-        source.SkipBlanks(position) is var next && (next == source.Length || source[next] is '\r' or '\n' || (source[next] == '#' && next > position));
+        source.SkipBlanks(position) is var next
+        && (next == source.Length || source[next] is '\r' or '\n' || (source[next] == '#' && next > position));
 
     private Node ReadValue(int afterSign)
     {
@@ -89,11 +117,24 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
             {
                 return EndsLine(i + 1) || source[i + 1] == '#'
                     ? new(text.ToString(), start, i + 1)
-                    : throw source.Fault(FormattableString.Invariant($"text follows the quote that closes the value from line {source.LineOf(start)}"), i + 1, "put the whole value in one pair of quotes");
+                    : throw source.Fault(
+                        FormattableString.Invariant(
+                            $"text follows the quote that closes the value from line {source.LineOf(start)}"
+                        ),
+                        i + 1,
+                        "put the whole value in one pair of quotes"
+                    );
             }
             else if (c == '\\' && quote == '"' && source[i + 1] is 'n' or 'r' or '\\' or '"' or '$' or '`')
             {
-                text.Append(source[++i] switch { 'n' => '\n', 'r' => '\r', var itself => itself });
+                text.Append(
+                    source[++i] switch
+                    {
+                        'n' => '\n',
+                        'r' => '\r',
+                        var itself => itself,
+                    }
+                );
             }
             else if (c != '\r' || source[i + 1] != '\n')
             {

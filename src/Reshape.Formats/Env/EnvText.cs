@@ -11,17 +11,27 @@ internal static class EnvText
 {
     private const string Format = "a .env file";
 
-    private static readonly SearchValues<char> Harmless = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,:/@%=");
+    private static readonly SearchValues<char> Harmless = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,:/@%="
+    );
 
     public static bool IsInName(char c) => char.IsLetterOrDigit(c) || c is '_' or '.' or '-' or ':';
 
     public static string Name(string name) =>
-        name.Length > 0 && name.All(IsInName) ? name : throw Unfit.Error(Format, $"the name {Warnings.Show(name)}", "a name has letters, digits and _ . - :");
+        name.Length > 0 && name.All(IsInName)
+            ? name
+            : throw Unfit.Error(Format, $"the name {Warnings.Show(name)}", "a name has letters, digits and _ . - :");
 
     public static string Of(Value value)
     {
         if (value.IsContainer || value.IsNullOrMissing)
-            throw Unfit.Error(Format, Description.Of(value), value.IsContainer ? "flatten it with flattenKeys(\"__\"), or make it text with toJson()" : "remove the key, or give it \"\"");
+            throw Unfit.Error(
+                Format,
+                Description.Of(value),
+                value.IsContainer
+                    ? "flatten it with flattenKeys(\"__\"), or make it text with toJson()"
+                    : "remove the key, or give it \"\""
+            );
         var text = Unfit.WholeText(Format, Strings.TextOf(value));
         return text.Contains('\0') ? throw Unfit.Error(Format, "a NUL character") : text;
     }

@@ -3,7 +3,10 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Reshape.Formats.Files;
 
-/// <summary>What must be known of a file to replace it. .NET does not tell the kind, the owner or the links, so that on Linux the C library is asked.</summary>
+/// <summary>
+/// What must be known of a file to replace it. .NET does not tell the kind, the owner or the links, so that on Linux
+/// the C library is asked.
+/// </summary>
 /// <param name="IsRegular">Whether it is a plain file, and not a device, a pipe or an open descriptor.</param>
 /// <param name="Links">How many names it has.</param>
 /// <param name="Owner">Its user and group, if known.</param>
@@ -21,21 +24,32 @@ internal sealed partial record FileStatus(bool IsRegular, long Links, (uint User
     public static FileStatus? Of(string path)
     {
         var full = Path.GetFullPath(path);
-        if (full is "/dev/stdout" or "/dev/stderr" || full.StartsWith("/dev/fd/", StringComparison.Ordinal) || full.StartsWith("/proc/", StringComparison.Ordinal) || full.StartsWith(@"\\.\", StringComparison.Ordinal))
+        if (
+            full is "/dev/stdout" or "/dev/stderr"
+            || full.StartsWith("/dev/fd/", StringComparison.Ordinal)
+            || full.StartsWith("/proc/", StringComparison.Ordinal)
+            || full.StartsWith(@"\\.\", StringComparison.Ordinal)
+        )
             return new(false, 1, null);
         try
         {
             // struct statx has the same layout on every architecture: links at byte 16, then user, group and mode.
             Span<uint> fields = stackalloc uint[64];
             if (OperatingSystem.IsLinux() && Statx(WorkingFolder, path, 0, BasicFields, fields) == 0)
-                return new((MemoryMarshal.Cast<uint, ushort>(fields)[14] & KindBits) == RegularKind, fields[4], (fields[5], fields[6]));
+                return new(
+                    (MemoryMarshal.Cast<uint, ushort>(fields)[14] & KindBits) == RegularKind,
+                    fields[4],
+                    (fields[5], fields[6])
+                );
         }
         catch (EntryPointNotFoundException)
         {
             // An old C library has no statx.
         }
 
-        return File.Exists(Resolve(path)) ? new(!full.StartsWith("/dev/", StringComparison.Ordinal) && CanSeek(path), 1, null) : null;
+        return File.Exists(Resolve(path))
+            ? new(!full.StartsWith("/dev/", StringComparison.Ordinal) && CanSeek(path), 1, null)
+            : null;
     }
 
     /// <summary>The path of the file itself, past any symbolic links.</summary>
@@ -49,7 +63,9 @@ internal sealed partial record FileStatus(bool IsRegular, long Links, (uint User
         return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
     }
 
-    /// <summary>Gives a new file the owner, mode and access list of the original. Says whether the owner could be kept.</summary>
+    /// <summary>
+    /// Gives a new file the owner, mode and access list of the original. Says whether the owner could be kept.
+    /// </summary>
     public bool CopyPermissions(string original, SafeFileHandle copy)
     {
         if (OperatingSystem.IsWindows())
@@ -87,5 +103,11 @@ internal sealed partial record FileStatus(bool IsRegular, long Links, (uint User
     private static partial nint GetAttribute(string path, string name, Span<byte> value, nint size);
 
     [LibraryImport(Libc, EntryPoint = "fsetxattr", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int SetAttribute(int descriptor, string name, ReadOnlySpan<byte> value, nint size, int flags);
+    private static partial int SetAttribute(
+        int descriptor,
+        string name,
+        ReadOnlySpan<byte> value,
+        nint size,
+        int flags
+    );
 }

@@ -3,8 +3,8 @@ using Reshape.Formats.Text;
 namespace Reshape.Formats.Files;
 
 /// <summary>
-/// The new content of a file. It is written beside the file and flushed to the disk, and only <see cref="Commit"/> puts it in the file's place.
-/// A device or a pipe cannot be replaced, and is just written to.
+/// The new content of a file. It is written beside the file and flushed to the disk, and only <see cref="Commit"/> puts
+/// it in the file's place. A device or a pipe cannot be replaced, and is just written to.
 /// </summary>
 internal sealed class Replacement : IDisposable
 {
@@ -18,20 +18,30 @@ internal sealed class Replacement : IDisposable
     public Replacement(string path, Action<string>? warn)
     {
         (_path, _warn) = (path, warn);
-        (_status, _target) = Guard(() => FileStatus.Of(path) is var status && status is { IsRegular: false } ? (status, path) : (status, FileStatus.Resolve(path)));
+        (_status, _target) = Guard(() =>
+            FileStatus.Of(path) is var status && status is { IsRegular: false }
+                ? (status, path)
+                : (status, FileStatus.Resolve(path))
+        );
     }
 
-    /// <summary>For a file that is about to be read. If anyone writes to it before the commit, their work is not overwritten.</summary>
+    /// <summary>
+    /// For a file that is about to be read. If anyone writes to it before the commit, their work is not overwritten.
+    /// </summary>
     public static Replacement OfExisting(string path, Action<string>? warn)
     {
         var replacement = new Replacement(path, warn);
         if (replacement._status is { IsRegular: false })
-            throw new IOException($"cannot edit {path} in place: it is {(Directory.Exists(path) ? "a folder" : "not a plain file")}");
+            throw new IOException(
+                $"cannot edit {path} in place: it is {(Directory.Exists(path) ? "a folder" : "not a plain file")}"
+            );
         replacement._seen = replacement._status is null ? null : replacement.Look();
         return replacement;
     }
 
-    /// <summary>Gives a function a stream for UTF-8 text, and stores what it writes. If it fails, nothing is left behind.</summary>
+    /// <summary>
+    /// Gives a function a stream for UTF-8 text, and stores what it writes. If it fails, nothing is left behind.
+    /// </summary>
     public void Fill(TextStyle style, Action<Stream> write)
     {
         try
@@ -72,28 +82,42 @@ internal sealed class Replacement : IDisposable
     {
         if (new FileInfo(one).Length != new FileInfo(other).Length)
             return false;
-        using FileStream a = File.OpenRead(one), b = File.OpenRead(other);
-        byte[] left = new byte[1 << 16], right = new byte[1 << 16];
+        using FileStream a = File.OpenRead(one),
+            b = File.OpenRead(other);
+        byte[] left = new byte[1 << 16],
+            right = new byte[1 << 16];
         while (a.Read(left) is > 0 and var count)
         {
-            if (b.ReadAtLeast(right.AsSpan(0, count), count, throwOnEndOfStream: false) < count || !left.AsSpan(0, count).SequenceEqual(right.AsSpan(0, count)))
+            if (
+                b.ReadAtLeast(right.AsSpan(0, count), count, throwOnEndOfStream: false) < count
+                || !left.AsSpan(0, count).SequenceEqual(right.AsSpan(0, count))
+            )
                 return false;
         }
 
         return true;
     }
 
-    private (long, DateTime) Look() => new FileInfo(_target) is var file ? (file.Length, file.LastWriteTimeUtc) : default;
+    private (long, DateTime) Look() =>
+        new FileInfo(_target) is var file ? (file.Length, file.LastWriteTimeUtc) : default;
 
     private FileStream Create()
     {
         if (_status is { IsRegular: false })
             return new(_path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Share = FileShare.Delete,
+            BufferSize = 0,
+        };
         if (_status is not null)
         {
-            // A rename would pass over a file that is read-only. And the copy of a secret is private from its first byte.
-            File.OpenHandle(_target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete).Dispose();
+            // A rename would pass over a file that is read-only. And the copy of a secret is private from its first
+            // byte.
+            File.OpenHandle(_target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete)
+                .Dispose();
             if (!OperatingSystem.IsWindows())
                 options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
@@ -120,11 +144,12 @@ internal sealed class Replacement : IDisposable
             File.Move(beside, _target, overwrite: true);
     }
 
-    private void Guard(Action action) => Guard(() =>
-    {
-        action();
-        return true;
-    });
+    private void Guard(Action action) =>
+        Guard(() =>
+        {
+            action();
+            return true;
+        });
 
     private T Guard<T>(Func<T> action)
     {
@@ -138,7 +163,8 @@ internal sealed class Replacement : IDisposable
         }
     }
 
-    private IOException Failure(Exception error) => new($"cannot write {_path}: {FileFaults.Reason(error, _path)}", error);
+    private IOException Failure(Exception error) =>
+        new($"cannot write {_path}: {FileFaults.Reason(error, _path)}", error);
 
     private sealed class GuardedStream(FileStream file, Replacement owner) : ForwardStream(FileAccess.Write)
     {
@@ -148,7 +174,8 @@ internal sealed class Replacement : IDisposable
             {
                 file.Write(buffer);
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+            catch (Exception error)
+                when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
             {
                 throw owner.Failure(error);
             }

@@ -6,7 +6,10 @@ namespace Reshape.Formats.Files;
 /// <summary>Finds out how a file's text is stored.</summary>
 internal static class StoredStyle
 {
-    /// <summary>The style of the file that is about to be replaced, going by its start, or else plain UTF-8. Its name says whether to compress it.</summary>
+    /// <summary>
+    /// The style of the file that is about to be replaced, going by its start, or else plain UTF-8. Its name says
+    /// whether to compress it.
+    /// </summary>
     public static TextStyle ForOutput(string path)
     {
         var style = TextStyle.Plain;
@@ -19,16 +22,27 @@ internal static class StoredStyle
             // What cannot be read has no style to keep.
         }
 
-        return style with { IsCompressed = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) };
+        return style with
+        {
+            IsCompressed = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase),
+        };
     }
 
     /// <summary>A code page may show only in the last line, so that being sure takes reading all.</summary>
     public static TextStyle Of(string path, Encoding? stated, bool readsAll)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        using var file = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            bufferSize: 0
+        );
         var text = new DecodedStream(file, stated, path, null);
         var start = new byte[1 << 16];
-        var newLine = SourceText.NewLineOf(Encoding.Latin1.GetString(start, 0, text.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)));
+        var newLine = SourceText.NewLineOf(
+            Encoding.Latin1.GetString(start, 0, text.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))
+        );
         if (readsAll)
             text.CopyTo(Stream.Null);
         return text.Style with { NewLine = newLine };

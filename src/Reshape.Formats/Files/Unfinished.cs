@@ -1,6 +1,8 @@
 namespace Reshape.Formats.Files;
 
-/// <summary>The temporary files that have not yet replaced anything, so that a process which is told to stop can take them away.</summary>
+/// <summary>
+/// The temporary files that have not yet replaced anything, so that a process which is told to stop can take them away.
+/// </summary>
 internal static class Unfinished
 {
     private static readonly HashSet<string> Paths = [];
@@ -25,7 +27,10 @@ internal static class Unfinished
         }
     }
 
-    /// <summary>Deletes them all, for a process that is about to end. The gate stays shut, so that no other is made or renamed meanwhile.</summary>
+    /// <summary>
+    /// Deletes them all, for a process that is about to end. The gate stays shut, so that no other is made or renamed
+    /// meanwhile.
+    /// </summary>
     public static void Abandon()
     {
         Gate.Enter();

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Reshape.Formats.Editing;
 using Reshape.Formats.Text;
-using Reshape.Json;
+using Reshape.Values.Json;
 
 namespace Reshape.Formats.Jsonc;
 
@@ -13,22 +13,33 @@ internal sealed partial class JsonEditor(SourceText source, bool hasRecords) : E
 
     protected override bool HasSlashComments => true;
 
-    protected override string Gap { get; } = FirstColon().Match(source.Text) is { Success: true } colon
-        ? colon.Groups[1].Value
-        : hasRecords || (source.Text.Contains(',') && !source.Text.Contains(", ", StringComparison.Ordinal) && !source.Text.Trim().Contains('\n')) ? "" : " ";
+    protected override string Gap { get; } =
+        FirstColon().Match(source.Text) is { Success: true } colon ? colon.Groups[1].Value
+        : hasRecords
+        || (
+            source.Text.Contains(',')
+            && !source.Text.Contains(", ", StringComparison.Ordinal)
+            && !source.Text.Trim().Contains('\n')
+        )
+            ? ""
+        : " ";
 
-    protected override string IndentUnit { get; } = !hasRecords && FirstIndent().Match(source.Text) is { Success: true } indent ? indent.Groups[1].Value : "  ";
+    protected override string IndentUnit { get; } =
+        !hasRecords && FirstIndent().Match(source.Text) is { Success: true } indent ? indent.Groups[1].Value : "  ";
 
     public string RewriteDocument(Value before, Value after)
     {
         var root = _places.NodeAt(0, before);
         var isOneLine = before.Count > 0 && Source.LineEnd(root.Start) >= root.End;
-        return Source[0, root.Start] + (Revise(root, after) ?? Print(after, isOneLine ? null : "")) + Source[root.End, Source.Length];
+        return Source[0, root.Start]
+            + (Revise(root, after) ?? Print(after, isOneLine ? null : ""))
+            + Source[root.End, Source.Length];
     }
 
     public string RewriteRecords(Value before, Value after) => ReviseLines(_places.Records(before), after);
 
-    protected override IReadOnlyList<Member> MembersOf(Node node) => node.Style == NodeStyle.Lines ? node.Members : _places.MembersOf(node);
+    protected override IReadOnlyList<Member> MembersOf(Node node) =>
+        node.Style == NodeStyle.Lines ? node.Members : _places.MembersOf(node);
 
     protected override string WriteKey(Node parent, string key) => Quote(key);
 
@@ -52,7 +63,9 @@ internal sealed partial class JsonEditor(SourceText source, bool hasRecords) : E
             if (indent is null)
                 text.Append(content).Append(content is [.., ','] ? Gap : "");
             else
-                text.Append(text.Length == 0 ? "" : Source.NewLine + indent).AppendJoin("", Enumerable.Repeat(IndentUnit, (line.Length - content.Length) / 2)).Append(content);
+                text.Append(text.Length == 0 ? "" : Source.NewLine + indent)
+                    .AppendJoin("", Enumerable.Repeat(IndentUnit, (line.Length - content.Length) / 2))
+                    .Append(content);
         }
 
         return text.ToString();

@@ -4,7 +4,10 @@ using Reshape.Formats.Text;
 
 namespace Reshape.Formats.Jsonc;
 
-/// <summary>Finds the members of containers in JSON that has been checked. Only the containers that an edit reaches are taken apart.</summary>
+/// <summary>
+/// Finds the members of containers in JSON that has been checked. Only the containers that an edit reaches are taken
+/// apart.
+/// </summary>
 internal sealed class JsonPlaces(SourceText source)
 {
     private static readonly SearchValues<char> AfterWord = SearchValues.Create(",]}/ \t\r\n\"[{");
@@ -13,17 +16,29 @@ internal sealed class JsonPlaces(SourceText source)
     public Node NodeAt(int position, Value value)
     {
         var start = Skip(position);
-        return new(value, start, EndOf(start)) { Style = source[start] is '{' or '[' ? NodeStyle.Brackets : NodeStyle.Whole };
+        return new(value, start, EndOf(start))
+        {
+            Style = source[start] is '{' or '[' ? NodeStyle.Brackets : NodeStyle.Whole,
+        };
     }
 
     public List<Member> MembersOf(Node container)
     {
         var members = new List<Member>();
-        for (var start = Skip(container.Start + 1); start < container.End - 1; start = source[start] == ',' ? Skip(start + 1) : start)
+        for (
+            var start = Skip(container.Start + 1);
+            start < container.End - 1;
+            start = source[start] == ',' ? Skip(start + 1) : start
+        )
         {
             var keyEnd = container.Value.IsObject ? EndOf(start) : start;
-            var key = keyEnd == start ? null : source[start + 1, keyEnd - 1] is var plain && !plain.Contains('\\') ? plain : Value.Parse(source[start, keyEnd]).AsString();
-            var node = key is null ? NodeAt(start, container.Value[members.Count]) : NodeAt(Skip(keyEnd) + 1, container.Value[key]);
+            var key =
+                keyEnd == start ? null
+                : source[start + 1, keyEnd - 1] is var plain && !plain.Contains('\\') ? plain
+                : Value.Parse(source[start, keyEnd]).AsString();
+            var node = key is null
+                ? NodeAt(start, container.Value[members.Count])
+                : NodeAt(Skip(keyEnd) + 1, container.Value[key]);
             members.Add(new(key, start, node) { KeyEnd = keyEnd });
             start = Skip(node.End);
         }
@@ -42,8 +57,16 @@ internal sealed class JsonPlaces(SourceText source)
             members.Add(new(null, node.Start, node) { End = source[rest] is '\r' or '\n' or '\0' ? rest : node.End });
         }
 
-        var start = members is [var first, ..] ? source.StartsLine(first.Start) ? source.LineStart(first.Start) : first.Start : 0;
-        return new(records, start, members is [.., var last] ? last.End : 0) { Style = NodeStyle.Lines, Members = members };
+        var start = members is [var first, ..]
+            ? source.StartsLine(first.Start)
+                ? source.LineStart(first.Start)
+                : first.Start
+            : 0;
+        return new(records, start, members is [.., var last] ? last.End : 0)
+        {
+            Style = NodeStyle.Lines,
+            Members = members,
+        };
     }
 
     private int Skip(int position) => source.SkipTrivia(position, slashes: true);
@@ -57,10 +80,19 @@ internal sealed class JsonPlaces(SourceText source)
         do
         {
             position += text[position..].IndexOfAny(Structure);
-            depth += text[position] switch { '[' or '{' => 1, ']' or '}' => -1, _ => 0 };
-            position = text[position] switch { '"' => EndOfString(text, position + 1), '/' => Skip(position), _ => position + 1 };
-        }
-        while (depth > 0);
+            depth += text[position] switch
+            {
+                '[' or '{' => 1,
+                ']' or '}' => -1,
+                _ => 0,
+            };
+            position = text[position] switch
+            {
+                '"' => EndOfString(text, position + 1),
+                '/' => Skip(position),
+                _ => position + 1,
+            };
+        } while (depth > 0);
         return position;
     }
 

@@ -2,7 +2,8 @@ using System.Buffers;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Unicode;
-using Reshape.Json;
+using Reshape.Values;
+using Reshape.Values.Json;
 
 namespace Reshape.Formats.Text;
 
@@ -30,12 +31,17 @@ internal sealed class DecodedStream : ForwardStream
         : base(FileAccess.Read)
     {
         (_source, _fileName, _warn, _line) = (source, fileName, warn, line);
-        _block = GC.AllocateUninitializedArray<byte>(source.CanSeek ? (int)Math.Clamp(source.Length - source.Position, 4096, BlockSize) : BlockSize);
+        _block = GC.AllocateUninitializedArray<byte>(
+            source.CanSeek ? (int)Math.Clamp(source.Length - source.Position, 4096, BlockSize) : BlockSize
+        );
         _ready = new(_block.Length);
         ReadStart();
         if (Held is [0x1F, 0x8B, ..])
         {
-            _source = new GZipStream(new GzipSource(new ResumedStream(Held.ToArray(), source)), CompressionMode.Decompress);
+            _source = new GZipStream(
+                new GzipSource(new ResumedStream(Held.ToArray(), source)),
+                CompressionMode.Decompress
+            );
             (Style, _held, _hasEnded) = (Style with { IsCompressed = true }, 0, false);
             ReadStart();
         }
@@ -43,7 +49,11 @@ internal sealed class DecodedStream : ForwardStream
         var mark = Encodings.ReadMark(Held, out var encoding);
         Drop(mark);
         if (mark == 0 && stated is null && Held is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-            throw new ReshapeInputException("this is a workbook or an archive, not text") { FileName = fileName, Hint = "save the sheet as CSV, or unpack the archive" };
+            throw new ReshapeInputException("this is a workbook or an archive, not text")
+            {
+                FileName = fileName,
+                Hint = "save the sheet as CSV, or unpack the archive",
+            };
         if (mark == 0)
             encoding = stated is null ? Encodings.GuessWide(Held) : Encodings.Strict(stated);
         (_isStated, _hasSeenUtf8, _decoder) = (stated is not null, mark > 0, encoding?.GetDecoder());
@@ -80,7 +90,10 @@ internal sealed class DecodedStream : ForwardStream
         while (JsonDocuments.MakeRoom(all) && Read(all.Free) is > 0 and var count)
             all.End += count;
         return JsonDocuments.IsTooLarge(all.Length)
-            ? throw new ReshapeInputException($"one document passes the limit of {Limits.Current.SizeText}") { FileName = _fileName }
+            ? throw new ReshapeInputException($"one document passes the limit of {Limits.Current.SizeText}")
+            {
+                FileName = _fileName,
+            }
             : all;
     }
 
@@ -167,8 +180,19 @@ internal sealed class DecodedStream : ForwardStream
     {
         var isMixed = _hasSeenUtf8 = _hasSeenUtf8 || Encodings.IsMostlyUtf8(bytes);
         if (Style is { IsMixed: false, Encoding: null })
-            _warn?.Invoke(StrayBytes.Warning(_fileName, _line + bytes[..StrayBytes.IndexIn(bytes)].Count((byte)'\n'), isMixed));
-        Style = isMixed ? Style with { Encoding = null, IsMixed = true } : Style with { Encoding = Encodings.Windows1252 };
+            _warn?.Invoke(
+                StrayBytes.Warning(_fileName, _line + bytes[..StrayBytes.IndexIn(bytes)].Count((byte)'\n'), isMixed)
+            );
+        Style = isMixed
+            ? Style with
+            {
+                Encoding = null,
+                IsMixed = true,
+            }
+            : Style with
+            {
+                Encoding = Encodings.Windows1252,
+            };
         if (isMixed)
             StrayBytes.Mend(bytes, _ready);
         else

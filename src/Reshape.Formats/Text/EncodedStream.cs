@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using Reshape.Json;
+using Reshape.Values.Json;
 
 namespace Reshape.Formats.Text;
 
@@ -67,8 +67,13 @@ internal sealed class EncodedStream : ForwardStream
         }
         catch (EncoderFallbackException error)
         {
-            var character = error.IsUnknownSurrogate() ? $"{error.CharUnknownHigh}{error.CharUnknownLow}" : $"{error.CharUnknown}";
-            throw new ReshapeDataException($"the file's encoding, {encoding.WebName}, has no {Warnings.Show(character)}", error)
+            var character = error.IsUnknownSurrogate()
+                ? $"{error.CharUnknownHigh}{error.CharUnknownLow}"
+                : $"{error.CharUnknown}";
+            throw new ReshapeDataException(
+                $"the file's encoding, {encoding.WebName}, has no {Warnings.Show(character)}",
+                error
+            )
             {
                 Hint = "write to a new file, which will be UTF-8",
             };

@@ -18,10 +18,18 @@ internal sealed class SourceText(string text)
     public string this[int start, int end] => text[start..end];
 
     public static string NewLineOf(ReadOnlySpan<char> text) =>
-        text.IndexOfAny('\r', '\n') is >= 0 and var end && text[end] == '\r' ? text[end..] is [_, '\n', ..] ? "\r\n" : "\r" : "\n";
+        text.IndexOfAny('\r', '\n') is >= 0 and var end && text[end] == '\r'
+            ? text[end..] is [_, '\n', ..]
+                ? "\r\n"
+                : "\r"
+            : "\n";
 
-    /// <summary>Makes every line end LF. Unlike <see cref="string.ReplaceLineEndings()"/>, it leaves form feeds and Unicode's separators alone.</summary>
-    public static string WithLineFeeds(string text) => text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    /// <summary>
+    /// Makes every line end LF. Unlike <see cref="string.ReplaceLineEndings()"/>, it leaves form feeds and Unicode's
+    /// separators alone.
+    /// </summary>
+    public static string WithLineFeeds(string text) =>
+        text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
     /// <summary>Gives new text, whose lines end in LF, this file's line ends.</summary>
     public string WithOwnLineEnds(string lines) => lines.Replace("\n", NewLine, StringComparison.Ordinal);
@@ -29,7 +37,8 @@ internal sealed class SourceText(string text)
     public int LineStart(int position) => LineStarts[LineOf(position) - 1];
 
     /// <summary>Where the line's own text ends.</summary>
-    public int LineEnd(int position) => text.AsSpan(position).IndexOfAny('\r', '\n') is >= 0 and var length ? position + length : text.Length;
+    public int LineEnd(int position) =>
+        text.AsSpan(position).IndexOfAny('\r', '\n') is >= 0 and var length ? position + length : text.Length;
 
     /// <summary>Where the next line starts, or the end of the text.</summary>
     public int NextLine(int position)
@@ -38,7 +47,8 @@ internal sealed class SourceText(string text)
         return Math.Min(text.Length, end + (this[end] == '\r' && this[end + 1] == '\n' ? 2 : 1));
     }
 
-    public int LineOf(int position) => LineStarts.BinarySearch(position) is var found && found >= 0 ? found + 1 : ~found;
+    public int LineOf(int position) =>
+        LineStarts.BinarySearch(position) is var found && found >= 0 ? found + 1 : ~found;
 
     public int SkipBlanks(int position)
     {
@@ -76,7 +86,12 @@ internal sealed class SourceText(string text)
     {
         position = Math.Clamp(position, 0, text.Length);
         var start = LineStart(position);
-        return new(reason) { Line = LineOf(position), Column = position - start + 1, Hint = PastingHint(text.AsSpan(LineStart(Math.Max(0, start - 1))..LineEnd(position))) ?? hint };
+        return new(reason)
+        {
+            Line = LineOf(position),
+            Column = position - start + 1,
+            Hint = PastingHint(text.AsSpan(LineStart(Math.Max(0, start - 1))..LineEnd(position))) ?? hint,
+        };
     }
 
     /// <summary>Names what copying from a web page or a chat has left in the lines around a fault.</summary>

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Text;
-using Reshape.Json;
+using Reshape.Values.Json;
 
 namespace Reshape.Formats.Text;
 
@@ -10,7 +10,11 @@ internal static class StrayBytes
     /// <summary>Where the first one is, or the length of the text.</summary>
     public static int IndexIn(ReadOnlySpan<byte> text)
     {
-        for (int position = 0, used; text[position..].IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var next; position += next + used)
+        for (
+            int position = 0, used;
+            text[position..].IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var next;
+            position += next + used
+        )
         {
             if (Rune.DecodeFromUtf8(text[(position + next)..], out _, out used) != OperationStatus.Done)
                 return position + next;
@@ -33,5 +37,9 @@ internal static class StrayBytes
     }
 
     public static string Warning(string? fileName, long line, bool isMixed) =>
-        Warnings.Compose(fileName, line, $"the text is not valid UTF-8, so {(isMixed ? "its stray bytes are" : "it is")} read as Windows-1252 (--encoding names another encoding)");
+        Warnings.Compose(
+            fileName,
+            line,
+            $"the text is not valid UTF-8, so {(isMixed ? "its stray bytes are" : "it is")} read as Windows-1252 (--encoding names another encoding)"
+        );
 }

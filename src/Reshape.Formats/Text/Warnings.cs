@@ -15,6 +15,8 @@ internal sealed class Warnings(string? fileName, Action<string>? report)
 
     public void Add(long line, string text) => report?.Invoke(Compose(fileName, line, text));
 
-    /// <summary>Whether nothing of this kind was asked about before, for a doubt that could come back on every line.</summary>
+    /// <summary>
+    /// Whether nothing of this kind was asked about before, for a doubt that could come back on every line.
+    /// </summary>
     public bool IsFirst(string kind) => (_kinds ??= []).Add(kind);
 }

@@ -5,7 +5,10 @@ using Reshape.Values;
 
 namespace Reshape.Formats.Toml;
 
-/// <summary>Edits the statements and sections of TOML text. Since a table's text may be spread over the file, the changes are gathered and then made at once.</summary>
+/// <summary>
+/// Edits the statements and sections of TOML text. Since a table's text may be spread over the file, the changes are
+/// gathered and then made at once.
+/// </summary>
 internal sealed class TomlEditor
 {
     private readonly SourceText _source;
@@ -23,7 +26,9 @@ internal sealed class TomlEditor
     {
         EditTable(root, value);
         var text = _splices.Apply(0, _source.Length);
-        return _endsLastLine || !text.EndsWith(_source.NewLine, StringComparison.Ordinal) ? text : text[..^_source.NewLine.Length];
+        return _endsLastLine || !text.EndsWith(_source.NewLine, StringComparison.Ordinal)
+            ? text
+            : text[..^_source.NewLine.Length];
     }
 
     private void EditTable(TomlTable table, Value value)
@@ -117,22 +122,34 @@ internal sealed class TomlEditor
     {
         var last = table.Statements.LastOrDefault();
         var isDotted = table.Own is null && last is not null;
-        var prefersInline = isDotted || (table.Path.Length > 0 && table.Parts.Values.Any(part => part is TomlStatement { Value.IsObject: true }));
+        var prefersInline =
+            isDotted
+            || (
+                table.Path.Length > 0 && table.Parts.Values.Any(part => part is TomlStatement { Value.IsObject: true })
+            );
         var prefix = isDotted ? table.Path[last!.Section.Depth..] : [];
         var lines = new List<string>();
         Unfit.ForEach(members, (key, item) =>
         {
             if (!prefersInline && TomlPrinter.TakesHeaders(item))
-                _splices.AddSections(table.Path.Length == 0 ? _source.Length : _source.NextLine(table.Sections[^1].End), TomlPrinter.Sections([.. table.Path, key!], item, isItem: false));
+                _splices.AddSections(
+                    table.Path.Length == 0 ? _source.Length : _source.NextLine(table.Sections[^1].End),
+                    TomlPrinter.Sections([.. table.Path, key!], item, isItem: false)
+                );
             else
-                lines.Add($"{(last is null ? "" : _source.IndentAt(last.Member.Start))}{TomlPrinter.Key([.. prefix, key!])} = {TomlPrinter.Statement(item)}\n");
+                lines.Add(
+                    $"{(last is null ? "" : _source.IndentAt(last.Member.Start))}{TomlPrinter.Key([.. prefix, key!])} = {TomlPrinter.Statement(item)}\n"
+                );
         });
         if (lines.Count == 0)
             return;
         if (last is not null || (table.Path.Length > 0 && table.Own is not null))
             _splices.AddStatements(_source.NextLine(last?.Member.End ?? table.Own!.End), string.Concat(lines));
         else if (table.Path.Length > 0)
-            _splices.AddSections(_splices.Above(table.Sections[0]), $"\n[{TomlPrinter.Key(table.Path)}]\n{string.Concat(lines)}");
+            _splices.AddSections(
+                _splices.Above(table.Sections[0]),
+                $"\n[{TomlPrinter.Key(table.Path)}]\n{string.Concat(lines)}"
+            );
         else if (table.Sections is [_, var first, ..])
             _splices.AddStatements(_splices.Above(first), string.Concat(lines) + "\n");
         else

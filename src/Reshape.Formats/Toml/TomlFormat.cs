@@ -11,7 +11,8 @@ internal sealed class TomlFormat() : DocumentFormat("toml")
 
     public override string? Separator => null;
 
-    public override Original Read(SourceText source, Warnings warnings) => new TomlOriginal(source, new TomlReader(source).Read());
+    public override Original Read(SourceText source, Warnings warnings) =>
+        new TomlOriginal(source, new TomlReader(source).Read());
 
     public override string Print(Value value) => TomlPrinter.Sections([], Table(value), isItem: false).TrimStart('\n');
 
@@ -21,6 +22,9 @@ internal sealed class TomlFormat() : DocumentFormat("toml")
     {
         public override Value Value => root.Value;
 
-        public override string Rewrite(Value value) => Checked(new TomlEditor(source).Rewrite(root, Table(value)), value, text => new TomlReader(new(text)).Read().Value);
+        public override string Rewrite(Value value) =>
+            Checked(new TomlEditor(source).Rewrite(root, Table(value)), value, text =>
+                new TomlReader(new(text)).Read().Value
+            );
     }
 }

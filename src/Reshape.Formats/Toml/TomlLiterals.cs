@@ -4,7 +4,10 @@ using Reshape.Values;
 
 namespace Reshape.Formats.Toml;
 
-/// <summary>Dates, times, <c>inf</c> and <c>nan</c>. They are read as text, and that very text is written back without quotes wherever a program moves it.</summary>
+/// <summary>
+/// Dates, times, <c>inf</c> and <c>nan</c>. They are read as text, and that very text is written back without quotes
+/// wherever a program moves it.
+/// </summary>
 internal static class TomlLiterals
 {
     private static readonly ConditionalWeakTable<string, string> Marked = [];
@@ -22,7 +25,10 @@ internal static class TomlLiterals
     {
         try
         {
-            return text.Length < 50 && new TomlReader(new SourceText($"v={text}")).Read().Value["v"] is var read && IsMarked(read) && read.String == text;
+            return text.Length < 50
+                && new TomlReader(new SourceText($"v={text}")).Read().Value["v"] is var read
+                && IsMarked(read)
+                && read.String == text;
         }
         catch (ReshapeInputException)
         {

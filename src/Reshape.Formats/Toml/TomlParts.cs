@@ -39,7 +39,10 @@ internal sealed class TomlTable(string[] path) : TomlPart
     /// <summary>The statements whose keys, dotted or not, start in this table or pass through it.</summary>
     public List<TomlStatement> Statements { get; } = [];
 
-    public override Value Value => _value.IsMissing ? _value = Value.Object(Parts.Select(part => KeyValuePair.Create(part.Key, part.Value.Value))) : _value;
+    public override Value Value =>
+        _value.IsMissing
+            ? _value = Value.Object(Parts.Select(part => KeyValuePair.Create(part.Key, part.Value.Value)))
+            : _value;
 }
 
 /// <summary>The tables of one <c>[[name]]</c>.</summary>
@@ -49,7 +52,8 @@ internal sealed class TomlTableList : TomlPart
 
     public List<TomlTable> Tables { get; } = [];
 
-    public override Value Value => _value.IsMissing ? _value = Value.Array(Tables.Select(table => table.Value)) : _value;
+    public override Value Value =>
+        _value.IsMissing ? _value = Value.Array(Tables.Select(table => table.Value)) : _value;
 }
 
 /// <summary>A header and the statements below it, or those above the first header.</summary>

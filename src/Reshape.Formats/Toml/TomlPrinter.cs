@@ -1,7 +1,7 @@
 using System.Text;
 using Reshape.Formats.Documents;
-using Reshape.Json;
 using Reshape.Values;
+using Reshape.Values.Json;
 
 namespace Reshape.Formats.Toml;
 
@@ -11,17 +11,26 @@ internal static class TomlPrinter
     private const int LongestLine = 100;
 
     /// <summary>Whether a value is best written under headers: an object, or an array of nothing but objects.</summary>
-    public static bool TakesHeaders(Value value) => value.IsObject || (value.Count > 0 && value.All(item => item.IsObject));
+    public static bool TakesHeaders(Value value) =>
+        value.IsObject || (value.Count > 0 && value.All(item => item.IsObject));
 
     /// <summary>The sections of a table or a list of them, each after a blank line.</summary>
-    public static string Sections(string[] path, Value value, bool isItem) => Append(new(), Key(path), value, isItem).ToString();
+    public static string Sections(string[] path, Value value, bool isItem) =>
+        Append(new(), Key(path), value, isItem).ToString();
 
     public static string Key(params IEnumerable<string> path) =>
-        string.Join('.', path.Select(key => key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') ? key : Quote(key)));
+        string.Join(
+            '.',
+            path.Select(key =>
+                key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') ? key : Quote(key)
+            )
+        );
 
     /// <summary>The value of a statement. A long array has a line for each item.</summary>
     public static string Statement(Value value) =>
-        Inline(value) is var line && value.IsArray && line.Length > LongestLine ? $"[\n{string.Concat(value.Select(item => $"  {Inline(item)},\n"))}]" : line;
+        Inline(value) is var line && value.IsArray && line.Length > LongestLine
+            ? $"[\n{string.Concat(value.Select(item => $"  {Inline(item)},\n"))}]"
+            : line;
 
     public static string Inline(Value value)
     {
@@ -33,7 +42,10 @@ internal static class TomlPrinter
     }
 
     // TOML's escapes are those of JSON, and DEL needs one too.
-    public static string Quote(string text) => Encoding.UTF8.GetString(JsonEscapes.Quote(Unfit.WholeText("TOML", text))).Replace("\u007f", @"\u007f", StringComparison.Ordinal);
+    public static string Quote(string text) =>
+        Encoding
+            .UTF8.GetString(JsonEscapes.Quote(Unfit.WholeText("TOML", text)))
+            .Replace("\u007f", @"\u007f", StringComparison.Ordinal);
 
     private static StringBuilder Append(StringBuilder text, string name, Value value, bool isItem)
     {
@@ -45,24 +57,41 @@ internal static class TomlPrinter
 
         if (name.Length > 0 && (isItem || value.Count == 0 || !value.All(TakesHeaders)))
             text.Append(isItem ? $"\n[[{name}]]\n" : $"\n[{name}]\n");
-        Unfit.ForEach(value, (key, item) => text.Append(TakesHeaders(item) ? "" : $"{Key(key!)} = {Statement(item)}\n"));
-        Unfit.ForEach(value, (key, item) => _ = TakesHeaders(item) ? Append(text, name.Length == 0 ? Key(key!) : $"{name}.{Key(key!)}", item, isItem: false) : text);
+        Unfit.ForEach(value, (key, item) =>
+            text.Append(TakesHeaders(item) ? "" : $"{Key(key!)} = {Statement(item)}\n")
+        );
+        Unfit.ForEach(value, (key, item) =>
+            _ = TakesHeaders(item)
+                ? Append(text, name.Length == 0 ? Key(key!) : $"{name}.{Key(key!)}", item, isItem: false)
+                : text
+        );
         Limits.CheckSize(text.Length);
         return text;
     }
 
-    private static string Scalar(Value value) => value.Kind switch
-    {
-        ValueKind.Null or ValueKind.Missing => throw Unfit.Error("TOML", "null", "remove the key, or give it a value"),
-        ValueKind.String => TomlLiterals.IsMarked(value) ? value.String : Quote(value.AsString()),
-        ValueKind.Number => Number(value, value.ToJson()),
-        _ => value.ToJson(),
-    };
+    private static string Scalar(Value value) =>
+        value.Kind switch
+        {
+            ValueKind.Null or ValueKind.Missing => throw Unfit.Error(
+                "TOML",
+                "null",
+                "remove the key, or give it a value"
+            ),
+            ValueKind.String => TomlLiterals.IsMarked(value) ? value.String : Quote(value.AsString()),
+            ValueKind.Number => Number(value, value.ToJson()),
+            _ => value.ToJson(),
+        };
 
     private static string Number(Value number, string text)
     {
         if (text.AsSpan().ContainsAny(".eE") ? double.IsFinite(Numbers.ToDouble(number)) : long.TryParse(text, out _))
             return text;
-        return number.Form == Form.Double ? text + ".0" : throw Unfit.Error("TOML", $"{Description.Of(number)}, which passes 64 bits", "make it text with string()");
+        return number.Form == Form.Double
+            ? text + ".0"
+            : throw Unfit.Error(
+                "TOML",
+                $"{Description.Of(number)}, which passes 64 bits",
+                "make it text with string()"
+            );
     }
 }

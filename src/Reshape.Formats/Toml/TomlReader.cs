@@ -7,7 +7,9 @@ using Tomlyn.Syntax;
 
 namespace Reshape.Formats.Toml;
 
-/// <summary>Builds tables from Tomlyn's syntax tree, which has checked the text and that nothing is defined twice.</summary>
+/// <summary>
+/// Builds tables from Tomlyn's syntax tree, which has checked the text and that nothing is defined twice.
+/// </summary>
 internal sealed class TomlReader(SourceText source)
 {
     public TomlTable Read()
@@ -19,7 +21,10 @@ internal sealed class TomlReader(SourceText source)
         foreach (var header in document.Tables)
         {
             var keys = KeysOf(header.Name!, 0);
-            var section = new TomlSection(root.Sections.Count, keys.Count, header.OpenBracket!.Span.Offset) { End = EndOf(header.CloseBracket!) };
+            var section = new TomlSection(root.Sections.Count, keys.Count, header.OpenBracket!.Span.Offset)
+            {
+                End = EndOf(header.CloseBracket!),
+            };
             var table = root;
             for (var i = 0; i < keys.Count; i++)
             {
@@ -40,14 +45,25 @@ internal sealed class TomlReader(SourceText source)
         {
             // A CR alone is no line end in TOML. The LF in its place keeps every position.
             var text = source.NewLine == "\r" ? source.Text.Replace('\r', '\n') : source.Text;
-            var document = SyntaxParser.Parse(text, new TomlSerializerOptions { MaxDepth = Math.Min(Limits.Current.MaxDepth, Limits.DefaultDepth) });
+            var document = SyntaxParser.Parse(
+                text,
+                new TomlSerializerOptions { MaxDepth = Math.Min(Limits.Current.MaxDepth, Limits.DefaultDepth) }
+            );
             return document.Diagnostics.FirstOrDefault(note => note.Kind == DiagnosticMessageKind.Error) is { } fault
-                ? throw source.Fault($"bad TOML: {Printable.Escape(Printable.Shorten(char.ToLowerInvariant(fault.Message[0]) + fault.Message[1..].TrimEnd('.'), 200))}", fault.Span.Offset)
+                ? throw source.Fault(
+                    $"bad TOML: {Printable.Escape(Printable.Shorten(char.ToLowerInvariant(fault.Message[0]) + fault.Message[1..].TrimEnd('.'), 200))}",
+                    fault.Span.Offset
+                )
                 : document;
         }
         catch (TomlException error)
         {
-            throw source.Fault(error.Message.Contains("depth", StringComparison.Ordinal) ? $"the TOML {Limits.Current.DepthText}" : $"bad TOML: {Printable.Escape(error.Message)}", error.Span?.Offset ?? 0);
+            throw source.Fault(
+                error.Message.Contains("depth", StringComparison.Ordinal)
+                    ? $"the TOML {Limits.Current.DepthText}"
+                    : $"bad TOML: {Printable.Escape(error.Message)}",
+                error.Span?.Offset ?? 0
+            );
         }
         catch (ArgumentOutOfRangeException)
         {
@@ -58,12 +74,15 @@ internal sealed class TomlReader(SourceText source)
 
     private static int EndOf(SyntaxNodeBase node) => node.Span.End.Offset + 1;
 
-    private static string NameOf(BareKeyOrStringValueSyntax key) => key is StringValueSyntax quoted ? quoted.Value! : ((BareKeySyntax)key).Key!.Text!;
+    private static string NameOf(BareKeyOrStringValueSyntax key) =>
+        key is StringValueSyntax quoted ? quoted.Value! : ((BareKeySyntax)key).Key!.Text!;
 
     private List<BareKeyOrStringValueSyntax> KeysOf(KeySyntax key, int depth)
     {
         List<BareKeyOrStringValueSyntax> keys = [key.Key!, .. key.DotKeys.Select(dotted => dotted.Key!)];
-        return depth + keys.Count > Limits.Current.MaxDepth ? throw source.Fault($"the TOML {Limits.Current.DepthText}", key.Span.Offset) : keys;
+        return depth + keys.Count > Limits.Current.MaxDepth
+            ? throw source.Fault($"the TOML {Limits.Current.DepthText}", key.Span.Offset)
+            : keys;
     }
 
     private TomlTable Enter(TomlTable table, BareKeyOrStringValueSyntax key, bool startsItem)
@@ -92,11 +111,14 @@ internal sealed class TomlReader(SourceText source)
 
             table.Statements.Add(statement);
             statement.Mentions.Add((keys[^1].Span.Offset, EndOf(keys[^1])));
-            section.End = table.Parts.TryAdd(NameOf(keys[^1]), statement) ? statement.Member.End : throw Repeated(keys[^1]);
+            section.End = table.Parts.TryAdd(NameOf(keys[^1]), statement)
+                ? statement.Member.End
+                : throw Repeated(keys[^1]);
         }
     }
 
-    private Member MemberOf(KeyValueSyntax syntax) => new(NameOf(syntax.Key!.Key!), syntax.Key.Span.Offset, NodeOf(syntax.Value!)) { KeyEnd = EndOf(syntax.Key) };
+    private Member MemberOf(KeyValueSyntax syntax) =>
+        new(NameOf(syntax.Key!.Key!), syntax.Key.Span.Offset, NodeOf(syntax.Value!)) { KeyEnd = EndOf(syntax.Key) };
 
     private Node NodeOf(ValueSyntax syntax)
     {
@@ -104,8 +126,15 @@ internal sealed class TomlReader(SourceText source)
         var (start, end) = (syntax.Span.Offset, EndOf(syntax));
         if (syntax is ArraySyntax array)
         {
-            List<Member> items = [.. array.Items.Select(item => new Member(null, item.Value!.Span.Offset, NodeOf(item.Value)))];
-            return new(Value.Array(items.Select(item => item.Node.Value)), start, end) { Style = NodeStyle.Brackets, Members = items };
+            List<Member> items =
+            [
+                .. array.Items.Select(item => new Member(null, item.Value!.Span.Offset, NodeOf(item.Value))),
+            ];
+            return new(Value.Array(items.Select(item => item.Node.Value)), start, end)
+            {
+                Style = NodeStyle.Brackets,
+                Members = items,
+            };
         }
 
         if (syntax is not InlineTableSyntax inline)
@@ -113,19 +142,29 @@ internal sealed class TomlReader(SourceText source)
         var table = new TomlTable([]);
         AddStatements(table, new(0, 0, start), inline.Items.Select(item => item.KeyValue!));
         var hasDottedKeys = table.Parts.Values.Any(part => part is not TomlStatement);
-        return new(table.Value, start, end) { Style = hasDottedKeys ? NodeStyle.Whole : NodeStyle.Brackets, Members = [.. table.Statements.Select(statement => statement.Member)] };
+        return new(table.Value, start, end)
+        {
+            Style = hasDottedKeys ? NodeStyle.Whole : NodeStyle.Brackets,
+            Members = [.. table.Statements.Select(statement => statement.Member)],
+        };
     }
 
-    private static Value ScalarOf(ValueSyntax syntax, string text) => syntax switch
-    {
-        // Line ends inside a string would otherwise differ with the system that saved the file.
-        StringValueSyntax when text.Contains('\r') => new TomlReader(new($"v={SourceText.WithLineFeeds(text)}")).Read().Value["v"],
-        StringValueSyntax quoted => quoted.Value ?? "",
-        BooleanValueSyntax boolean => boolean.Value,
-        IntegerValueSyntax integer => text == "-0" ? NumberText.Keep(text) : integer.Value,
-        FloatValueSyntax when NumberText.ParseLoosely(text.Replace("_", "", StringComparison.Ordinal)) is { IsMissing: false } number => number,
-        _ => TomlLiterals.Mark(text),
-    };
+    private static Value ScalarOf(ValueSyntax syntax, string text) =>
+        syntax switch
+        {
+            // Line ends inside a string would otherwise differ with the system that saved the file.
+            StringValueSyntax when text.Contains('\r') => new TomlReader(new($"v={SourceText.WithLineFeeds(text)}"))
+                .Read()
+                .Value["v"],
+            StringValueSyntax quoted => quoted.Value ?? "",
+            BooleanValueSyntax boolean => boolean.Value,
+            IntegerValueSyntax integer => text == "-0" ? NumberText.Keep(text) : integer.Value,
+            FloatValueSyntax
+                when NumberText.ParseLoosely(text.Replace("_", "", StringComparison.Ordinal))
+                    is { IsMissing: false } number => number,
+            _ => TomlLiterals.Mark(text),
+        };
 
-    private ReshapeInputException Repeated(BareKeyOrStringValueSyntax key) => source.Fault($"bad TOML: the key {Warnings.Show(NameOf(key))} is already defined", key.Span.Offset);
+    private ReshapeInputException Repeated(BareKeyOrStringValueSyntax key) =>
+        source.Fault($"bad TOML: the key {Warnings.Show(NameOf(key))} is already defined", key.Span.Offset);
 }

@@ -19,19 +19,27 @@ internal sealed class TomlSplices(SourceText source)
 
     public void Replace(int start, int end, string text) => _splices.Add((start, end, Kind.Replacement, text));
 
-    public void AddStatements(int position, string lines) => _splices.Add((position, position, Kind.Statements, source.WithOwnLineEnds(lines)));
+    public void AddStatements(int position, string lines) =>
+        _splices.Add((position, position, Kind.Statements, source.WithOwnLineEnds(lines)));
 
-    public void AddSections(int position, string lines) => _splices.Add((position, position, Kind.Sections, source.WithOwnLineEnds(lines.TrimStart('\n'))));
+    public void AddSections(int position, string lines) =>
+        _splices.Add((position, position, Kind.Sections, source.WithOwnLineEnds(lines.TrimStart('\n'))));
 
     public void RemoveLines(int start, int end) => Replace(source.LineStart(start), source.NextLine(end), "");
 
-    public void RemoveSection(TomlSection section) => _splices.Add((source.LineStart(section.Start), source.NextLine(section.End), Kind.RemovedSection, ""));
+    public void RemoveSection(TomlSection section) =>
+        _splices.Add((source.LineStart(section.Start), source.NextLine(section.End), Kind.RemovedSection, ""));
 
     /// <summary>Where a section starts, with the comments that stand right above its header.</summary>
     public int Above(TomlSection section)
     {
         var start = source.LineStart(section.Start);
-        while (start > 0 && source.LineStart(start - 1) is var line && source[source.SkipBlanks(line)] == '#' && !EndsString(line))
+        while (
+            start > 0
+            && source.LineStart(start - 1) is var line
+            && source[source.SkipBlanks(line)] == '#'
+            && !EndsString(line)
+        )
             start = line;
         return start;
     }
@@ -45,7 +53,9 @@ internal sealed class TomlSplices(SourceText source)
             position = Math.Max(position, end);
             // Sections are set apart by one blank line, whatever comes and goes.
             if (kind == Kind.Sections)
-                text.Append(FollowsBlankLine(text) ? "" : source.NewLine).Append(own).Append(position < limit && !IsBlank(position) ? source.NewLine : "");
+                text.Append(FollowsBlankLine(text) ? "" : source.NewLine)
+                    .Append(own)
+                    .Append(position < limit && !IsBlank(position) ? source.NewLine : "");
             else if (kind != Kind.RemovedSection || !FollowsBlankLine(text))
                 text.Append(own);
             else if (position < limit && IsBlank(position))
@@ -57,10 +67,17 @@ internal sealed class TomlSplices(SourceText source)
         return text.Append(source.Text, position, Math.Max(0, limit - position)).ToString();
     }
 
-    private bool EndsString(int line) => source[line, source.LineEnd(line)] is var text && (text.Contains("\"\"\"", StringComparison.Ordinal) || text.Contains("'''", StringComparison.Ordinal));
+    private bool EndsString(int line) =>
+        source[line, source.LineEnd(line)] is var text
+        && (text.Contains("\"\"\"", StringComparison.Ordinal) || text.Contains("'''", StringComparison.Ordinal));
 
     private bool IsBlank(int line) => source.SkipBlanks(line) == source.LineEnd(line);
 
     private bool FollowsBlankLine(StringBuilder text) =>
-        text.Length == 0 || (text.Length >= 2 * source.NewLine.Length && text.ToString(text.Length - (2 * source.NewLine.Length), 2 * source.NewLine.Length) == source.NewLine + source.NewLine);
+        text.Length == 0
+        || (
+            text.Length >= 2 * source.NewLine.Length
+            && text.ToString(text.Length - (2 * source.NewLine.Length), 2 * source.NewLine.Length)
+                == source.NewLine + source.NewLine
+        );
 }

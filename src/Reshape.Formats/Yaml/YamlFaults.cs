@@ -8,8 +8,8 @@ namespace Reshape.Formats.Yaml;
 internal static partial class YamlFaults
 {
     /// <summary>
-    /// The parser refuses a blank line that starts with a tab, and misreads a block whose last line is blank and not ended.
-    /// This gives text without either, in which nothing has moved.
+    /// The parser refuses a blank line that starts with a tab, and misreads a block whose last line is blank and not
+    /// ended. This gives text without either, in which nothing has moved.
     /// </summary>
     public static string Forestall(string text)
     {
@@ -23,11 +23,19 @@ internal static partial class YamlFaults
     public static ReshapeInputException Describe(SourceText source, YamlException error, int reached)
     {
         var position = (int)Math.Clamp(Math.Max(error.Start.Index, error.End.Index), 0, source.Length);
-        if (position == 0 && TabbedLine().Match(source.Text, Math.Min(reached, source.Length)) is { Success: true } tab && error.Message.Contains("tab", StringComparison.Ordinal))
+        if (
+            position == 0
+            && TabbedLine().Match(source.Text, Math.Min(reached, source.Length)) is { Success: true } tab
+            && error.Message.Contains("tab", StringComparison.Ordinal)
+        )
             position = tab.Index;
         var reason = Printable.Escape(error.Message.TrimEnd('.').Replace("  ", " ", StringComparison.Ordinal));
         var hint = source.IndentAt(position).Contains('\t') ? "YAML is indented with spaces, not tabs" : null;
-        return source.Fault($"bad YAML: {(reason is [var first, ..] ? char.ToLowerInvariant(first) + reason[1..] : reason)}", position, hint);
+        return source.Fault(
+            $"bad YAML: {(reason is [var first, ..] ? char.ToLowerInvariant(first) + reason[1..] : reason)}",
+            position,
+            hint
+        );
     }
 
     [GeneratedRegex(@"(?<=[\r\n] *)\t(?![ \t]*[\r\n])")]

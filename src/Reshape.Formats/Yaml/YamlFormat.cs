@@ -11,15 +11,23 @@ internal sealed class YamlFormat() : DocumentFormat("yaml")
 
     public override string? Separator => "---\n";
 
-    public override Original Read(SourceText source, Warnings warnings) => new YamlOriginal(source, new YamlReader(source, warnings).ReadDocuments());
+    public override Original Read(SourceText source, Warnings warnings) =>
+        new YamlOriginal(source, new YamlReader(source, warnings).ReadDocuments());
 
     public override string Print(Value value) => new YamlPrinter().Document(value) + "\n";
 
     private sealed class YamlOriginal(SourceText source, List<Member> documents) : Original
     {
-        private const string AliasNote = "an alias or a merge key shares a value, so that the edit must change it in every place or in none";
+        private const string AliasNote =
+            "an alias or a merge key shares a value, so that the edit must change it in every place or in none";
 
-        public override Value Value { get; } = documents switch { [] => Value.Null, [var only] => only.Node.Value, _ => ValuesOf(documents) };
+        public override Value Value { get; } =
+            documents switch
+            {
+                [] => Value.Null,
+                [var only] => only.Node.Value,
+                _ => ValuesOf(documents),
+            };
 
         public override bool HasRecords => documents.Count > 1;
 
@@ -40,16 +48,26 @@ internal sealed class YamlFormat() : DocumentFormat("yaml")
             }
         }
 
-        private static Value ValuesOf(List<Member> documents) => Value.Array(documents.Select(document => document.Node.Value));
+        private static Value ValuesOf(List<Member> documents) =>
+            Value.Array(documents.Select(document => document.Node.Value));
 
-        private static bool HasAlias(Node node) => ((YamlNode)node).Target is not null || node.Members.Any(member => HasAlias(member.Node));
+        private static bool HasAlias(Node node) =>
+            ((YamlNode)node).Target is not null || node.Members.Any(member => HasAlias(member.Node));
 
         private string Rewrite(Value value, bool allowsBlocks)
         {
             var wanted = HasRecords && value.IsArray ? value : [value];
-            var text = new YamlEditor(source, YamlPrinter.Like(source, documents) with { AllowsBlocks = allowsBlocks }).Rewrite(documents, wanted);
+            var text = new YamlEditor(
+                source,
+                YamlPrinter.Like(source, documents) with
+                {
+                    AllowsBlocks = allowsBlocks,
+                }
+            ).Rewrite(documents, wanted);
             var why = documents.Exists(document => HasAlias(document.Node)) ? AliasNote : null;
-            return wanted.Count == 1 ? Checked(text, wanted[0], text => ReadBack(text)[0], why) : Checked(text, wanted, ReadBack, why);
+            return wanted.Count == 1
+                ? Checked(text, wanted[0], text => ReadBack(text)[0], why)
+                : Checked(text, wanted, ReadBack, why);
 
             static Value ReadBack(string text) => ValuesOf(new YamlReader(new(text), Warnings.Silent).ReadDocuments());
         }

@@ -13,7 +13,11 @@ internal static class YamlMappings
         foreach (var merge in members.Where(member => member.Key is null))
         {
             var node = (YamlNode)merge.Node;
-            merged = [.. merged, .. node.Value.IsArray ? (node.Target ?? node).Members.Select(item => (YamlNode)item.Node) : [node]];
+            merged =
+            [
+                .. merged,
+                .. node.Value.IsArray ? (node.Target ?? node).Members.Select(item => (YamlNode)item.Node) : [node],
+            ];
             if (!Array.TrueForAll(merged, mapping => mapping.Value.IsObject))
                 throw source.Fault("the merge key << needs a mapping or a list of mappings", merge.Start);
         }
@@ -37,11 +41,17 @@ internal static class YamlMappings
         {
             if (member.Key is { } key)
             {
-                entries.Set(own.Add(key) ? key : throw source.Fault($"the key {Warnings.Show(key)} is repeated", member.Start), member.Node.Value);
+                entries.Set(
+                    own.Add(key) ? key : throw source.Fault($"the key {Warnings.Show(key)} is repeated", member.Start),
+                    member.Node.Value
+                );
                 continue;
             }
 
-            foreach (var (name, value) in Inherit(merged.Select(mapping => mapping.Value)).Entries.Where(entry => !own.Contains(entry.Key)))
+            foreach (
+                var (name, value) in Inherit(merged.Select(mapping => mapping.Value))
+                    .Entries.Where(entry => !own.Contains(entry.Key))
+            )
                 entries.Set(name, value);
         }
 

@@ -7,7 +7,8 @@ namespace Reshape.Formats.Yaml;
 internal sealed class YamlPlaces(SourceText source)
 {
     /// <summary>The position after an indicator if that comes next, and otherwise the same position.</summary>
-    public int Skip(int position, char indicator) => source.SkipTrivia(position) is var next && source[next] == indicator ? next + 1 : position;
+    public int Skip(int position, char indicator) =>
+        source.SkipTrivia(position) is var next && source[next] == indicator ? next + 1 : position;
 
     /// <summary>Steps over an anchor, a tag or both.</summary>
     public int SkipProperties(int position, int count)
@@ -23,7 +24,10 @@ internal sealed class YamlPlaces(SourceText source)
         return position;
     }
 
-    /// <summary>The text of a scalar. That of a block stops at the end of its last line, and leaves out the blank lines below unless it keeps them.</summary>
+    /// <summary>
+    /// The text of a scalar. That of a block stops at the end of its last line, and leaves out the blank lines below
+    /// unless it keeps them.
+    /// </summary>
     public (int Start, int End) OfScalar(int from, int marked, bool isBlock)
     {
         var start = source.SkipTrivia(from);
@@ -34,15 +38,33 @@ internal sealed class YamlPlaces(SourceText source)
         if (source[start + 1] != '+' && !(char.IsAsciiDigit(source[start + 1]) && source[start + 2] == '+'))
             return (start, source.LineEnd(start + text.TrimEnd(" \t\r\n").Length));
         text = text.TrimEnd(' ');
-        return (start, source.LineEnd(start + text.Length - (text is [.., '\r', '\n'] ? 2 : text is [.., '\r' or '\n'] ? 1 : 0)));
+        return (
+            start,
+            source.LineEnd(
+                start
+                    + text.Length
+                    - (
+                        text is [.., '\r', '\n'] ? 2
+                        : text is [.., '\r' or '\n'] ? 1
+                        : 0
+                    )
+            )
+        );
     }
 
-    /// <summary>Where a member of a block ends: with its line, or with the comments that stand in below a block of its own.</summary>
+    /// <summary>
+    /// Where a member of a block ends: with its line, or with the comments that stand in below a block of its own.
+    /// </summary>
     public int EndOf(Member member)
     {
         var end = source.LineEnd(member.End);
-        while (member.Node.Style == NodeStyle.Lines && source.NextLine(end) is var line && source.SkipBlanks(line) is var first
-            && source[first] == '#' && first - line > member.Start - source.LineStart(member.Start))
+        while (
+            member.Node.Style == NodeStyle.Lines
+            && source.NextLine(end) is var line
+            && source.SkipBlanks(line) is var first
+            && source[first] == '#'
+            && first - line > member.Start - source.LineStart(member.Start)
+        )
         {
             end = source.LineEnd(first);
         }
@@ -50,7 +72,11 @@ internal sealed class YamlPlaces(SourceText source)
         return end;
     }
 
-    /// <summary>Where a block collection starts. The comments above its first member are its own, unless they head the document.</summary>
+    /// <summary>
+    /// Where a block collection starts. The comments above its first member are its own, unless they head the document.
+    /// </summary>
     public int StartOfBlock(int from, int firstMember, bool isRoot) =>
-        !source.StartsLine(firstMember) ? firstMember : isRoot ? source.LineStart(firstMember) : source.NextLine(from);
+        !source.StartsLine(firstMember) ? firstMember
+        : isRoot ? source.LineStart(firstMember)
+        : source.NextLine(from);
 }

@@ -23,10 +23,20 @@ internal sealed record YamlPrinter
     public static YamlPrinter Like(SourceText source, IEnumerable<Member> documents)
     {
         var mapping = Math.Max(2, Indents(documents, ofMappings: true).FirstOrDefault(2));
-        return new() { MappingIndent = mapping, ListIndent = Math.Max(0, Indents(documents, ofMappings: false).FirstOrDefault(mapping)) };
+        return new()
+        {
+            MappingIndent = mapping,
+            ListIndent = Math.Max(0, Indents(documents, ofMappings: false).FirstOrDefault(mapping)),
+        };
 
-        IEnumerable<int> Indents(IEnumerable<Member> members, bool ofMappings) => members.Where(member => member.Node.Style == NodeStyle.Lines).SelectMany(member =>
-            member.Key is not null && member.Node.Value.IsObject == ofMappings ? [Column(member.Node.Members[0]) - Column(member)] : Indents(member.Node.Members, ofMappings));
+        IEnumerable<int> Indents(IEnumerable<Member> members, bool ofMappings) =>
+            members
+                .Where(member => member.Node.Style == NodeStyle.Lines)
+                .SelectMany(member =>
+                    member.Key is not null && member.Node.Value.IsObject == ofMappings
+                        ? [Column(member.Node.Members[0]) - Column(member)]
+                        : Indents(member.Node.Members, ofMappings)
+                );
 
         int Column(Member member) => member.Start - source.LineStart(member.Start);
     }
@@ -41,21 +51,28 @@ internal sealed record YamlPrinter
     }
 
     public static string FlowMember(string? key, Value value) =>
-        key is null ? Flow(value) : $"{(YamlScalars.WriteKey(key, isInFlow: true) is { Length: > LongestSimpleKey } ? "? " : "")}{YamlScalars.WriteKey(key, isInFlow: true)}: {Flow(value)}";
+        key is null
+            ? Flow(value)
+            : $"{(YamlScalars.WriteKey(key, isInFlow: true) is { Length: > LongestSimpleKey } ? "? " : "")}{YamlScalars.WriteKey(key, isInFlow: true)}: {Flow(value)}";
 
     public string Document(Value value) =>
-        value.Count > 0 ? AppendMembers(new(), value, 0).ToString() : AppendValue(new(), value, 0, isItem: false).Remove(0, 1).ToString();
+        value.Count > 0
+            ? AppendMembers(new(), value, 0).ToString()
+            : AppendValue(new(), value, 0, isItem: false).Remove(0, 1).ToString();
 
     /// <summary>A key and its value, or a dash and its item, starting at a column.</summary>
     public string Member(string? key, Value value, int column) => AppendMember(new(), key, value, column).ToString();
 
     /// <summary>What follows the colon or dash of a member that starts at a column.</summary>
-    public string AfterIndicator(Value value, int column, bool isItem) => AppendValue(new(), value, column, isItem).ToString();
+    public string AfterIndicator(Value value, int column, bool isItem) =>
+        AppendValue(new(), value, column, isItem).ToString();
 
     private StringBuilder AppendMembers(StringBuilder text, Value container, int column)
     {
         var start = text.Length;
-        Unfit.ForEach(container, (key, value) => AppendMember(text.Length == start ? text : text.Append('\n').Append(' ', column), key, value, column));
+        Unfit.ForEach(container, (key, value) =>
+            AppendMember(text.Length == start ? text : text.Append('\n').Append(' ', column), key, value, column)
+        );
         Limits.CheckSize(text.Length);
         return text;
     }
@@ -65,7 +82,10 @@ internal sealed record YamlPrinter
         if (key is null)
             return AppendValue(text.Append('-'), value, column, isItem: true);
         var name = YamlScalars.WriteKey(key, isInFlow: false);
-        _ = name.Length > LongestSimpleKey ? text.Append("? ").Append(name).Append('\n').Append(' ', column) : text.Append(name);
+        _ =
+            name.Length > LongestSimpleKey
+                ? text.Append("? ").Append(name).Append('\n').Append(' ', column)
+                : text.Append(name);
         return AppendValue(text.Append(':'), value, column, isItem: false);
     }
 
@@ -73,7 +93,10 @@ internal sealed record YamlPrinter
     {
         if (value.Count > 0)
         {
-            column += isItem ? 2 : value.IsObject ? MappingIndent : ListIndent;
+            column +=
+                isItem ? 2
+                : value.IsObject ? MappingIndent
+                : ListIndent;
             return AppendMembers(isItem ? text.Append(' ') : text.Append('\n').Append(' ', column), value, column);
         }
 

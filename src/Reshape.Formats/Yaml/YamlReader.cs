@@ -20,7 +20,9 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
 
     private int Reached => (int)(_parser.Current?.Start.Index ?? 0);
 
-    /// <summary>Each document that holds anything, starting at its marker. The comments that head the file belong to none.</summary>
+    /// <summary>
+    /// Each document that holds anything, starting at its marker. The comments that head the file belong to none.
+    /// </summary>
     public List<Member> ReadDocuments()
     {
         var documents = new List<Member>();
@@ -31,12 +33,25 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
             {
                 _anchors.Clear();
                 var start = Math.Min((int)opening.Start.Index, source.Length);
-                var root = ReadNode(opening.IsImplicit ? start : Math.Min((int)opening.End.Index, source.Length), isInFlow: false);
+                var root = ReadNode(
+                    opening.IsImplicit ? start : Math.Min((int)opening.End.Index, source.Length),
+                    isInFlow: false
+                );
                 _parser.Consume<DocumentEnd>();
-                if (source.SkipTrivia(root.End) is var rest && rest < source.Length && !(source.LineStart(rest) == rest && source[rest] is '-' or '.' or '%'))
+                if (
+                    source.SkipTrivia(root.End) is var rest
+                    && rest < source.Length
+                    && !(source.LineStart(rest) == rest && source[rest] is '-' or '.' or '%')
+                )
                     throw source.Fault("bad YAML: expected the end of the document", rest);
                 if (root.End > root.Introduced)
-                    documents.Add(new(null, source.LineStart(documents.Count == 0 ? Math.Min(source.SkipTrivia(0), start) : start), root));
+                    documents.Add(
+                        new(
+                            null,
+                            source.LineStart(documents.Count == 0 ? Math.Min(source.SkipTrivia(0), start) : start),
+                            root
+                        )
+                    );
             }
         }
         catch (YamlException error)
@@ -57,13 +72,18 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
         if (_parser.TryConsume<AnchorAlias>(out var alias))
             return ReadAlias(alias, from);
         var opening = _parser.Consume<NodeEvent>();
-        var (anchor, tag) = (opening.Anchor.IsEmpty ? null : opening.Anchor.Value, opening.Tag.IsEmpty ? null : opening.Tag.Value);
+        var (anchor, tag) = (
+            opening.Anchor.IsEmpty ? null : opening.Anchor.Value,
+            opening.Tag.IsEmpty ? null : opening.Tag.Value
+        );
         var content = _places.SkipProperties(from, (anchor is null ? 0 : 1) + (tag is null ? 0 : 1));
         if (anchor is not null)
             _anchors[anchor] = null;
         if (tag is not null && !YamlSchema.IsStandard(tag) && warnings.IsFirst("tag"))
             warnings.Add(opening.Start.Line, $"the tag {Warnings.Show(tag)} is not part of the value that is read");
-        var node = opening is Scalar scalar ? ReadScalar(scalar, tag, content) : ReadCollection(opening, content, isInFlow);
+        var node = opening is Scalar scalar
+            ? ReadScalar(scalar, tag, content)
+            : ReadCollection(opening, content, isInFlow);
         (node.Introduced, node.Anchor, node.Tag) = (from, anchor, tag);
         if (anchor is not null)
             _anchors[anchor] ??= node;
@@ -74,26 +94,58 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
     {
         var (name, start) = (alias.Value.Value, (int)alias.Start.Index);
         if (!_anchors.TryGetValue(name, out var target))
-            throw source.Fault($"no anchor is named {Warnings.Show(name)}", start, Spelling.Suggest(name, _anchors.Keys, "*") ?? "text that starts with * needs quotes");
+            throw source.Fault(
+                $"no anchor is named {Warnings.Show(name)}",
+                start,
+                Spelling.Suggest(name, _anchors.Keys, "*") ?? "text that starts with * needs quotes"
+            );
         if (target is null)
             throw source.Fault($"the alias {Warnings.Show(name)} is inside its own anchor", start);
         if ((_aliased += target.Size - 1) > Limits.Current.MaxAliasNodes)
-            throw source.Fault(FormattableString.Invariant($"the aliases expand past the limit of {Limits.Current.MaxAliasNodes:N0} nodes"), start);
-        return new(target.Value, start, (int)alias.End.Index) { Target = target, Size = target.Size, Introduced = from };
+            throw source.Fault(
+                FormattableString.Invariant(
+                    $"the aliases expand past the limit of {Limits.Current.MaxAliasNodes:N0} nodes"
+                ),
+                start
+            );
+        return new(target.Value, start, (int)alias.End.Index)
+        {
+            Target = target,
+            Size = target.Size,
+            Introduced = from,
+        };
     }
 
     private YamlNode ReadScalar(Scalar scalar, string? tag, int from)
     {
         var isPlain = scalar.Style == ScalarStyle.Plain;
-        var (start, end) = isPlain && scalar.Value.Length == 0 ? (from, from) : _places.OfScalar(from, (int)scalar.End.Index, scalar.Style is ScalarStyle.Literal or ScalarStyle.Folded);
+        var (start, end) =
+            isPlain && scalar.Value.Length == 0
+                ? (from, from)
+                : _places.OfScalar(
+                    from,
+                    (int)scalar.End.Index,
+                    scalar.Style is ScalarStyle.Literal or ScalarStyle.Folded
+                );
         // The parser takes a key for part of a value if its last word starts with a star.
-        if (isPlain && scalar.Value.Contains(" *", StringComparison.Ordinal) && (scalar.Value.EndsWith(':') || scalar.Value.Contains(": ", StringComparison.Ordinal)))
-            throw source.Fault("text with a star and a colon cannot be read without quotes", start, "put the key, or the whole text, in quotes");
+        if (
+            isPlain
+            && scalar.Value.Contains(" *", StringComparison.Ordinal)
+            && (scalar.Value.EndsWith(':') || scalar.Value.Contains(": ", StringComparison.Ordinal))
+        )
+            throw source.Fault(
+                "text with a star and a colon cannot be read without quotes",
+                start,
+                "put the key, or the whole text, in quotes"
+            );
         var value = YamlSchema.Resolve(scalar.Value, tag, isPlain);
         if (value.IsMissing)
             throw source.Fault($"{Warnings.Show(scalar.Value)} does not fit its tag", start);
         if (value.IsNumber && scalar.Value is ['0', >= '0' and <= '9', ..] && warnings.IsFirst("zero"))
-            warnings.Add(scalar.Start.Line, $"{scalar.Value} is read as the number {value}; put it in quotes to keep its zero, or start it with 0o for octal");
+            warnings.Add(
+                scalar.Start.Line,
+                $"{scalar.Value} is read as the number {value}; put it in quotes to keep its zero, or start it with 0o for octal"
+            );
         return new(value, start, end);
     }
 
@@ -104,7 +156,9 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
             throw source.Fault($"the YAML {Limits.Current.DepthText}", start);
         StackGuard.Check();
         var isMapping = opening is MappingStart;
-        var isFlow = isInFlow || opening is MappingStart { Style: MappingStyle.Flow } or SequenceStart { Style: SequenceStyle.Flow };
+        var isFlow =
+            isInFlow
+            || opening is MappingStart { Style: MappingStyle.Flow } or SequenceStart { Style: SequenceStyle.Flow };
         // In [a: 1], the mapping has no brackets of its own.
         var hasBrackets = isFlow && source[start] == (isMapping ? '{' : '[');
         var members = new List<Member>();
@@ -112,7 +166,9 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
         while (!_parser.TryConsume<MappingEnd>(out _) && !_parser.TryConsume<SequenceEnd>(out _))
         {
             var next = isFlow ? _places.Skip(position, ',') : position;
-            var member = isMapping ? ReadEntry(source.SkipTrivia(next), isFlow) : ReadItem(source.SkipTrivia(next), isFlow);
+            var member = isMapping
+                ? ReadEntry(source.SkipTrivia(next), isFlow)
+                : ReadItem(source.SkipTrivia(next), isFlow);
             members.Add(isFlow ? member : member with { End = _places.EndOf(member) });
             position = members[^1].End;
         }
@@ -120,25 +176,42 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
         _depth--;
         var end = hasBrackets ? _places.Skip(_places.Skip(position, ','), isMapping ? '}' : ']') : position;
         var merged = isMapping ? YamlMappings.MergedBy(source, members) : [];
-        var value = isMapping ? YamlMappings.Build(source, members, merged) : Value.Array(members.Select(member => member.Node.Value));
+        var value = isMapping
+            ? YamlMappings.Build(source, members, merged)
+            : Value.Array(members.Select(member => member.Node.Value));
         return new(value, isFlow ? start : _places.StartOfBlock(from, start, isRoot: _depth == 0), end)
         {
-            Style = hasBrackets && end > position ? NodeStyle.Brackets : isFlow ? NodeStyle.Whole : NodeStyle.Lines,
+            Style =
+                hasBrackets && end > position ? NodeStyle.Brackets
+                : isFlow ? NodeStyle.Whole
+                : NodeStyle.Lines,
             Members = members,
             Merged = merged,
             Size = 1 + members.Sum(member => ((YamlNode)member.Node).Size),
         };
     }
 
-    private Member ReadItem(int start, bool isFlow) => new(null, start, ReadNode(isFlow ? start : _places.Skip(start, '-'), isFlow));
+    private Member ReadItem(int start, bool isFlow) =>
+        new(null, start, ReadNode(isFlow ? start : _places.Skip(start, '-'), isFlow));
 
     private Member ReadEntry(int start, bool isFlow)
     {
         var written = _parser.Current as Scalar;
         var key = ReadNode(source[start] == '?' && source[start + 1] <= ' ' ? start + 1 : start, isFlow);
         if (key.Value.IsContainer)
-            throw source.Fault("a key is a mapping or a list, and only text can be a key", start, source[start] == '{' ? "text that starts with { needs quotes" : null);
-        var name = written is { Value: "<<", Style: ScalarStyle.Plain } && key.Tag is null or YamlSchema.MergeTag ? null : written?.Value ?? Strings.TextOf(key.Value);
-        return new(name, start, ReadNode(_places.Skip(key.End, ':'), isFlow)) { KeyStart = key.Start, KeyEnd = key.End };
+            throw source.Fault(
+                "a key is a mapping or a list, and only text can be a key",
+                start,
+                source[start] == '{' ? "text that starts with { needs quotes" : null
+            );
+        var name =
+            written is { Value: "<<", Style: ScalarStyle.Plain } && key.Tag is null or YamlSchema.MergeTag
+                ? null
+                : written?.Value ?? Strings.TextOf(key.Value);
+        return new(name, start, ReadNode(_places.Skip(key.End, ':'), isFlow))
+        {
+            KeyStart = key.Start,
+            KeyEnd = key.End,
+        };
     }
 }

@@ -16,36 +16,48 @@ internal static partial class YamlSchema
     public static bool IsStandard(string tag) => tag == "!" || tag.StartsWith(Prefix, StringComparison.Ordinal);
 
     /// <summary>The value of a scalar, or missing if its tag says that it is something else.</summary>
-    public static Value Resolve(string text, string? tag, bool isPlain) => tag switch
-    {
-        Prefix + "null" => Resolve(text) is { Kind: ValueKind.Null } value ? value : default,
-        Prefix + "bool" => Resolve(text) is { Kind: ValueKind.Boolean } value ? value : default,
-        Prefix + "int" or Prefix + "float" => Resolve(text) is { IsNumber: true } value ? value : NotFinite().IsMatch(text) ? text : default(Value),
-        _ => isPlain && (tag is null || !IsStandard(tag)) ? Resolve(text) : text,
-    };
+    public static Value Resolve(string text, string? tag, bool isPlain) =>
+        tag switch
+        {
+            Prefix + "null" => Resolve(text) is { Kind: ValueKind.Null } value ? value : default,
+            Prefix + "bool" => Resolve(text) is { Kind: ValueKind.Boolean } value ? value : default,
+            Prefix + "int" or Prefix + "float" => Resolve(text) is { IsNumber: true } value ? value
+            : NotFinite().IsMatch(text) ? text
+            : default(Value),
+            _ => isPlain && (tag is null || !IsStandard(tag)) ? Resolve(text) : text,
+        };
 
-    /// <summary>Whether a reader of YAML 1.1 or 1.2 would take this for something other than text if it had no quotes.</summary>
-    public static bool LooksTyped(string text) => !Resolve(text).IsString || NotFinite().IsMatch(text) || OlderScalar().IsMatch(text) || LooksLikeDate(text);
+    /// <summary>
+    /// Whether a reader of YAML 1.1 or 1.2 would take this for something other than text if it had no quotes.
+    /// </summary>
+    public static bool LooksTyped(string text) =>
+        !Resolve(text).IsString || NotFinite().IsMatch(text) || OlderScalar().IsMatch(text) || LooksLikeDate(text);
 
     public static bool LooksLikeDate(string text) => Timestamp().IsMatch(text);
 
-    private static Value Resolve(string text) => text switch
-    {
-        "" or "~" or "null" or "Null" or "NULL" => Value.Null,
-        "true" or "True" or "TRUE" => true,
-        "false" or "False" or "FALSE" => false,
-        ['0', 'x', _, ..] => InRadix(text, 16),
-        ['0', 'o', _, ..] => InRadix(text, 8),
-        [(>= '0' and <= '9') or '-' or '+' or '.', ..] when !char.IsWhiteSpace(text[^1]) && NumberText.ParseLoosely(text) is { IsMissing: false } number => number,
-        _ => text,
-    };
+    private static Value Resolve(string text) =>
+        text switch
+        {
+            "" or "~" or "null" or "Null" or "NULL" => Value.Null,
+            "true" or "True" or "TRUE" => true,
+            "false" or "False" or "FALSE" => false,
+            ['0', 'x', _, ..] => InRadix(text, 16),
+            ['0', 'o', _, ..] => InRadix(text, 8),
+            [(>= '0' and <= '9') or '-' or '+' or '.', ..]
+                when !char.IsWhiteSpace(text[^1]) && NumberText.ParseLoosely(text) is { IsMissing: false } number =>
+                number,
+            _ => text,
+        };
 
     private static Value InRadix(string text, int radix)
     {
         var number = BigInteger.Zero;
         foreach (var c in text.AsSpan(2))
         {
-            var digit = char.IsAsciiDigit(c) ? c - '0' : char.IsAsciiHexDigit(c) ? (c | 0x20) - 'a' + 10 : radix;
+            var digit =
+                char.IsAsciiDigit(c) ? c - '0'
+                : char.IsAsciiHexDigit(c) ? (c | 0x20) - 'a' + 10
+                : radix;
             if (digit >= radix || text.Length > MostRadixDigits)
                 return text;
             number = (number * radix) + digit;
@@ -60,9 +72,13 @@ internal static partial class YamlSchema
     // The booleans, the numbers in any base or in sixties, and the two special keys.
     [GeneratedRegex(
         @"^(y|n|yes|no|on|off|true|false|null|<<|=|[-+]?(0[box][0-9a-f_]+|[0-9.][0-9_.]*(e[-+]?[0-9]+)?|[0-9][0-9_]*(:[0-5]?[0-9])+(\.[0-9_]*)?))\z",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex OlderScalar();
 
-    [GeneratedRegex(@"^[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}(([Tt]|[ \t]+)[0-9]{1,2}:[0-9]{2}:[0-9]{2}(\.[0-9]*)?([ \t]*(Z|[-+][0-9]{1,2}(:[0-9]{2})?))?)?\z", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}(([Tt]|[ \t]+)[0-9]{1,2}:[0-9]{2}:[0-9]{2}(\.[0-9]*)?([ \t]*(Z|[-+][0-9]{1,2}(:[0-9]{2})?))?)?\z",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Timestamp();
 }

@@ -11,8 +11,14 @@ internal static class CallChecks
         var compilation = call.Model.Compilation;
         foreach (var step in call.Steps.OfType<MemberStep>())
         {
-            if (!compilation.CanReach(step.Member) || (step.Member is IPropertySymbol { GetMethod: { } getter } && !compilation.CanReach(getter)))
-                throw Names.Unreachable(compilation.CanReach(step.Member.ContainingType) ? step.Member : step.Member.ContainingType, step.Syntax);
+            if (
+                !compilation.CanReach(step.Member)
+                || (step.Member is IPropertySymbol { GetMethod: { } getter } && !compilation.CanReach(getter))
+            )
+                throw Names.Unreachable(
+                    compilation.CanReach(step.Member.ContainingType) ? step.Member : step.Member.ContainingType,
+                    step.Syntax
+                );
         }
 
         CheckEnd(call, call.Steps.Count == 0 ? null : call.Steps[call.Steps.Count - 1]);
@@ -21,26 +27,50 @@ internal static class CallChecks
     }
 
     /// <summary>The type that the call's signature gives to the values at the path.</summary>
-    public static ITypeSymbol ValueType(Call call) => call.Method.TypeArguments.LastOrDefault() ?? call.Model.Compilation.ObjectType;
+    public static ITypeSymbol ValueType(Call call) =>
+        call.Method.TypeArguments.LastOrDefault() ?? call.Model.Compilation.ObjectType;
 
     /// <summary>Whether the call's comparer can take the values at the path.</summary>
     public static bool CanCompare(Call call) =>
-        call.Parameter("comparer") is not null && call.Model.Compilation.ClassifyConversion(call.Leaf, ValueType(call)) is { IsImplicit: true, IsUserDefined: false };
+        call.Parameter("comparer") is not null
+        && call.Model.Compilation.ClassifyConversion(call.Leaf, ValueType(call))
+            is { IsImplicit: true, IsUserDefined: false };
 
     private static void CheckEnd(Call call, Step? last)
     {
         switch (call.Verb)
         {
             case Verb.Get when call.Steps.FirstOrDefault(step => step is ScanStep { Pick: Pick.Each }) is { } each:
-                throw new RefusalException(Rules.NotAPath, "Get reads one value, and this path reaches many", "Use GetAll, or First in place of Each", each.Syntax);
+                throw new RefusalException(
+                    Rules.NotAPath,
+                    "Get reads one value, and this path reaches many",
+                    "Use GetAll, or First in place of Each",
+                    each.Syntax
+                );
             case Verb.Get or Verb.GetAll:
                 break;
             case Verb.Remove or Verb.SetDeep when call.Steps.All(step => step is CastStep or UnwrapStep):
-                throw new RefusalException(Rules.NotAPath, $"{call.Verb} needs a place inside the value", "Add a member, index or key to the path");
-            case Verb.Remove when call.Steps.Last(step => step is not (CastStep or UnwrapStep)) is MemberStep member && !member.Type.AllowsNull():
-                throw new RefusalException(Rules.NotWritable, $"{member.Member.Shown()} is not nullable, so it cannot be removed", "Set it with With, or make it nullable", member.Syntax);
+                throw new RefusalException(
+                    Rules.NotAPath,
+                    $"{call.Verb} needs a place inside the value",
+                    "Add a member, index or key to the path"
+                );
+            case Verb.Remove
+                when call.Steps.Last(step => step is not (CastStep or UnwrapStep)) is MemberStep member
+                    && !member.Type.AllowsNull():
+                throw new RefusalException(
+                    Rules.NotWritable,
+                    $"{member.Member.Shown()} is not nullable, so it cannot be removed",
+                    "Set it with With, or make it nullable",
+                    member.Syntax
+                );
             case not Verb.Remove when last is ScanStep { Items.Kind: CollectionKind.Map }:
-                throw new RefusalException(Rules.NotWritable, "An entry of a dictionary cannot be replaced whole", "Add .Value to the path", last.Syntax);
+                throw new RefusalException(
+                    Rules.NotWritable,
+                    "An entry of a dictionary cannot be replaced whole",
+                    "Add .Value to the path",
+                    last.Syntax
+                );
         }
     }
 
@@ -57,26 +87,43 @@ internal static class CallChecks
             throw new RefusalException(
                 Rules.WrongValueType,
                 $"The path ends at {leaf.Shown()}, but the call takes it as {given.Shown()}",
-                given.Underlying() is null ? $"Use {leaf.Shown()} throughout" : "Write !. in place of ?. in the path");
+                given.Underlying() is null ? $"Use {leaf.Shown()} throughout" : "Write !. in place of ?. in the path"
+            );
         }
 
         if (!Fits(call, given, leaf))
         {
             string shown = call.Model.GetTypeInfo(call.Value).Type?.Shown() ?? call.Value.ToString();
-            throw new RefusalException(Rules.WrongValueType, $"The path ends at {leaf.Shown()}, but the value is {shown}", $"Pass a value of type {leaf.Shown()}", call.Value);
+            throw new RefusalException(
+                Rules.WrongValueType,
+                $"The path ends at {leaf.Shown()}, but the value is {shown}",
+                $"Pass a value of type {leaf.Shown()}",
+                call.Value
+            );
         }
 
         if (comparerGiven && !CanCompare(call))
-            throw new RefusalException(Rules.WrongValueType, $"The comparer is for {given.Shown()}, but the path ends at {leaf.Shown()}", $"Cast the value to {leaf.Shown()}, and pass a comparer for that", call.Value);
+            throw new RefusalException(
+                Rules.WrongValueType,
+                $"The comparer is for {given.Shown()}, but the path ends at {leaf.Shown()}",
+                $"Cast the value to {leaf.Shown()}, and pass a comparer for that",
+                call.Value
+            );
     }
 
-    /// <summary>Whether the value could be assigned by hand, and a cast from the inferred type gives that same value.</summary>
+    /// <summary>
+    /// Whether the value could be assigned by hand, and a cast from the inferred type gives that same value.
+    /// </summary>
     private static bool Fits(Call call, ITypeSymbol given, ITypeSymbol leaf)
     {
         var (model, value) = (call.Model, call.Value!);
         if (value.IsKind(SyntaxKind.NullLiteralExpression))
             return leaf.IsReferenceType || leaf.Underlying() is not null;
-        if (model.GetTypeInfo(value).Type is not { } natural || value.IsKind(SyntaxKind.DefaultLiteralExpression) || value.IsKind(SyntaxKind.ImplicitObjectCreationExpression))
+        if (
+            model.GetTypeInfo(value).Type is not { } natural
+            || value.IsKind(SyntaxKind.DefaultLiteralExpression)
+            || value.IsKind(SyntaxKind.ImplicitObjectCreationExpression)
+        )
             return false;
 
         var conversion = model.ClassifyConversion(value, leaf);
@@ -86,10 +133,17 @@ internal static class CallChecks
         // 5 for a byte is inferred as int, and a List passed for an IReadOnlyList stays a List.
         var compilation = model.Compilation;
         if (compilation.IsSame(natural, given))
-            return compilation.ClassifyConversion(given, leaf).IsImplicit || conversion.IsConstantExpression || conversion.IsNullable || conversion.IsEnumeration;
+            return compilation.ClassifyConversion(given, leaf).IsImplicit
+                || conversion.IsConstantExpression
+                || conversion.IsNullable
+                || conversion.IsEnumeration;
 
-        // A ?. in the path or a comparer of a base type made the inferred type wider than the value, and the cast only undoes that.
+        // A ?. in the path or a comparer of a base type made the inferred type wider than the value, and the cast only
+        // undoes that.
         return compilation.IsSame(given.Underlying() ?? given, leaf)
-            || ((conversion.IsIdentity || conversion.IsReference) && compilation.ClassifyConversion(natural, given) is { IsReference: true } or { IsBoxing: true });
+            || (
+                (conversion.IsIdentity || conversion.IsReference)
+                && compilation.ClassifyConversion(natural, given) is { IsReference: true } or { IsBoxing: true }
+            );
     }
 }

@@ -7,7 +7,8 @@ namespace Reshape.Generator;
 /// <summary>Reads the steps of a path from its lambda.</summary>
 internal sealed class PathReader(Call call, IParameterSymbol source)
 {
-    private const string Allowed = "A path is made of members, [index], [key], casts, Where, Each, First, Last, FirstOrDefault and LastOrDefault";
+    private const string Allowed =
+        "A path is made of members, [index], [key], casts, Where, Each, First, Last, FirstOrDefault and LastOrDefault";
 
     private readonly List<Step> _steps = [];
     private readonly Stack<IOperation> _conditionals = new();
@@ -17,11 +18,28 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
     public static Call Read(Call call, IOperation path)
     {
         var lambda = Lambda(path)
-            ?? throw new RefusalException(Rules.NotAPath, "The path must be a lambda written in the call", "To keep a path in a variable, make it a lens with Lens.Of", path.Syntax);
-        if (lambda.Descendants().Any(operation => operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error))
+            ?? throw new RefusalException(
+                Rules.NotAPath,
+                "The path must be a lambda written in the call",
+                "To keep a path in a variable, make it a lens with Lens.Of",
+                path.Syntax
+            );
+        if (
+            lambda
+                .Descendants()
+                .Any(operation => operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error)
+        )
             throw new UnboundException();
-        if (lambda.Body.Operations is not { Length: 1 } body || body[0] is not IReturnOperation { ReturnedValue: { } value })
-            throw new RefusalException(Rules.NotAPath, "A path is one expression", "Write it as s => s.Member", path.Syntax);
+        if (
+            lambda.Body.Operations is not { Length: 1 } body
+            || body[0] is not IReturnOperation { ReturnedValue: { } value }
+        )
+            throw new RefusalException(
+                Rules.NotAPath,
+                "A path is one expression",
+                "Write it as s => s.Member",
+                path.Syntax
+            );
 
         var reader = new PathReader(call, lambda.Symbol.Parameters[0]);
         reader.Walk(value);
@@ -29,27 +47,49 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
         return call with { Steps = reader._steps, PathParameters = lambda.Symbol.Parameters };
     }
 
-    public static IAnonymousFunctionOperation? Lambda(IOperation operation) => operation switch
-    {
-        IConversionOperation { OperatorMethod: null } conversion => Lambda(conversion.Operand),
-        IDelegateCreationOperation creation => Lambda(creation.Target),
-        _ => operation as IAnonymousFunctionOperation,
-    };
+    public static IAnonymousFunctionOperation? Lambda(IOperation operation) =>
+        operation switch
+        {
+            IConversionOperation { OperatorMethod: null } conversion => Lambda(conversion.Operand),
+            IDelegateCreationOperation creation => Lambda(creation.Target),
+            _ => operation as IAnonymousFunctionOperation,
+        };
 
-    private static IOperation Bare(IOperation operation) => operation is IConversionOperation { IsImplicit: true } conversion ? Bare(conversion.Operand) : operation;
+    private static IOperation Bare(IOperation operation) =>
+        operation is IConversionOperation { IsImplicit: true } conversion ? Bare(conversion.Operand) : operation;
 
     private static RefusalException NotAStep(IOperation operation, string fix = Allowed) =>
-        new(Rules.NotAPath, $"'{operation.Syntax}' is not a path from the lambda's first parameter", fix, operation.Syntax);
+        new(
+            Rules.NotAPath,
+            $"'{operation.Syntax}' is not a path from the lambda's first parameter",
+            fix,
+            operation.Syntax
+        );
 
-    /// <summary>The collection that a method such as First is called on, and its test. Null for any other method.</summary>
+    /// <summary>
+    /// The collection that a method such as First is called on, and its test. Null for any other method.
+    /// </summary>
     private static (IOperation Source, IOperation? Test)? AsQuery(IInvocationOperation invocation)
     {
-        var (method, arguments) = (invocation.TargetMethod, invocation.Arguments.OrderBy(argument => argument.Parameter!.Ordinal).Select(argument => argument.Value).ToList());
-        if (Verbs.Of(method) != Verb.Each && method.ContainingType.ToDisplayString() is not ("System.Linq.Enumerable" or "System.Linq.ImmutableArrayExtensions"))
+        var (method, arguments) = (
+            invocation.TargetMethod,
+            invocation
+                .Arguments.OrderBy(argument => argument.Parameter!.Ordinal)
+                .Select(argument => argument.Value)
+                .ToList()
+        );
+        if (
+            Verbs.Of(method) != Verb.Each
+            && method.ContainingType.ToDisplayString()
+                is not ("System.Linq.Enumerable" or "System.Linq.ImmutableArrayExtensions")
+        )
             return null;
         if (arguments.Count == 1)
             return (arguments[0], null);
-        return arguments.Count == 2 && method.Parameters[1] is { Name: "predicate", Type: INamedTypeSymbol { Arity: 2 } } ? (arguments[0], arguments[1]) : null;
+        return
+            arguments.Count == 2 && method.Parameters[1] is { Name: "predicate", Type: INamedTypeSymbol { Arity: 2 } }
+            ? (arguments[0], arguments[1])
+            : null;
     }
 
     private void Walk(IOperation operation)
@@ -79,7 +119,12 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
             case IPropertyReferenceOperation { Instance: { } instance, Arguments.Length: 1 } indexer:
                 Index(instance, indexer.Arguments[0].Value, indexer);
                 break;
-            case IPropertyReferenceOperation { Instance: { } instance, Arguments.Length: 0, Property.ContainingType.IsExtension: false } property:
+            case IPropertyReferenceOperation
+            {
+                Instance: { } instance,
+                Arguments.Length: 0,
+                Property.ContainingType.IsExtension: false
+            } property:
                 Member(instance, property.Property, property);
                 break;
             case IFieldReferenceOperation { Instance: { } instance } field:
@@ -87,7 +132,10 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
                 break;
             case IInvocationOperation invocation when AsQuery(invocation) is { } query:
                 if (!Enum.TryParse<Pick>(invocation.TargetMethod.Name, out var pick))
-                    throw NotAStep(invocation, invocation.TargetMethod.Name == "Where" ? "Add .Each() after Where to reach the items" : Allowed);
+                    throw NotAStep(
+                        invocation,
+                        invocation.TargetMethod.Name == "Where" ? "Add .Each() after Where to reach the items" : Allowed
+                    );
                 Scan(query.Source, query.Test, pick, invocation);
                 break;
             default:
@@ -124,7 +172,9 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
         if (collection.Kind == CollectionKind.Map && call.Model.Compilation.IsSame(index.Type!, collection.Key!))
             _steps.Add(new KeyStep(collection, whole.Syntax, new(index)));
         else if (collection.Kind == CollectionKind.List && index.Type?.ToDisplayString() is "int" or "System.Index")
-            _steps.Add(new IndexStep(collection, whole.Syntax, new(index), index.Type!.SpecialType == SpecialType.System_Int32));
+            _steps.Add(
+                new IndexStep(collection, whole.Syntax, new(index), index.Type!.SpecialType == SpecialType.System_Int32)
+            );
         else
             throw NotAStep(whole, "Index a list with an int or ^n, and a dictionary with its key");
     }
@@ -139,7 +189,10 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
             {
                 items = _conditionals.Pop();
             }
-            else if (items is IInvocationOperation { TargetMethod.Name: "Where" } where && AsQuery(where) is ({ } inner, { } filter))
+            else if (
+                items is IInvocationOperation { TargetMethod.Name: "Where" } where
+                && AsQuery(where) is ({ } inner, { } filter)
+            )
             {
                 tests.Insert(0, new(filter));
                 items = inner;
@@ -150,7 +203,11 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
             }
         }
 
-        var map = items is IPropertyReferenceOperation { Property.Name: "Values", Instance: { Type: { } type } instance } && Classify(type)?.Kind == CollectionKind.Map ? instance : null;
+        var map =
+            items is IPropertyReferenceOperation { Property.Name: "Values", Instance: { Type: { } type } instance }
+            && Classify(type)?.Kind == CollectionKind.Map
+                ? instance
+                : null;
         Walk(map ?? items);
         var collection = CollectionHere(items);
         var item = map is null ? collection.Item : collection.Value!;
@@ -161,16 +218,20 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
             _steps.Add(new EntryStep(collection, whole.Syntax));
     }
 
-    private Collection? Classify(ITypeSymbol type) => call.Verb switch
-    {
-        Verb.SetDeep => Collection.Mutable(type) ?? Collection.Of(type),
-        Verb.Get or Verb.GetAll => Collection.Of(type) ?? Collection.Mutable(type),
-        _ => Collection.Of(type),
-    };
+    private Collection? Classify(ITypeSymbol type) =>
+        call.Verb switch
+        {
+            Verb.SetDeep => Collection.Mutable(type) ?? Collection.Of(type),
+            Verb.Get or Verb.GetAll => Collection.Of(type) ?? Collection.Mutable(type),
+            _ => Collection.Of(type),
+        };
 
-    private Collection CollectionHere(IOperation operation) => Classify(Current) ?? throw new RefusalException(
-        Rules.NotCopyable,
-        $"{Current.Shown()} is not a collection that a path can go through",
-        "Use an array, a List, a Dictionary, one of their interfaces or an immutable collection, or make this step with Lens.From",
-        operation.Syntax);
+    private Collection CollectionHere(IOperation operation) =>
+        Classify(Current)
+        ?? throw new RefusalException(
+            Rules.NotCopyable,
+            $"{Current.Shown()} is not a collection that a path can go through",
+            "Use an array, a List, a Dictionary, one of their interfaces or an immutable collection, or make this step with Lens.From",
+            operation.Syntax
+        );
 }

@@ -7,19 +7,24 @@ namespace Reshape.Generator;
 /// <summary>Reads the steps of a path from text such as <c>steps[0].title</c>.</summary>
 internal sealed class PathTextReader(IOperation path, Compilation compilation)
 {
-    private const string Grammar = "Write it as \"address.street\", \"steps[0].title\", \"steps[-1]\", \"steps[*].done\" or \"scores['a.b']\"";
+    private const string Grammar =
+        "Write it as \"address.street\", \"steps[0].title\", \"steps[-1]\", \"steps[*].done\" or \"scores['a.b']\"";
 
     private static readonly Regex Segment = new(
-        """\G(?:(?:^\.?|\.)(?:(?<all>\*)|(?<name>[\p{L}\p{Nd}\p{M}_]+))|\[(?:(?<all>\*?)|(?<name>-?[0-9]+)|(?<quote>["'])(?<quoted>(?:\\["'\\]|(?!\k<quote>)[^\\])*)\k<quote>)\])""");
+        """\G(?:(?:^\.?|\.)(?:(?<all>\*)|(?<name>[\p{L}\p{Nd}\p{M}_]+))|\[(?:(?<all>\*?)|(?<name>-?[0-9]+)|(?<quote>["'])(?<quoted>(?:\\["'\\]|(?!\k<quote>)[^\\])*)\k<quote>)\])"""
+    );
 
     private readonly List<Step> _steps = [];
 
     public IReadOnlyList<Step> Read(ITypeSymbol root)
     {
         if (path.ConstantValue is not { HasValue: true, Value: string { Length: > 0 } text })
-            throw Wrong("The path must be constant text, and not empty", "For a variable index or key, write entity.Set(value => value.With(index, (v, index) => v.Items[index], item))");
+            throw Wrong(
+                "The path must be constant text, and not empty",
+                "For a variable index or key, write entity.Set(value => value.With(index, (v, index) => v.Items[index], item))"
+            );
 
-        for (int at = 0; at < text.Length;)
+        for (int at = 0; at < text.Length; )
         {
             var match = Segment.Match(text, at);
             if (!match.Success)
@@ -34,7 +39,12 @@ internal sealed class PathTextReader(IOperation path, Compilation compilation)
             if (match.Groups["all"].Success)
                 All(type);
             else
-                Named(type, match.Groups["name"].Success ? match.Groups["name"].Value : Regex.Replace(match.Groups["quoted"].Value, @"\\(.)", "$1"));
+                Named(
+                    type,
+                    match.Groups["name"].Success
+                        ? match.Groups["name"].Value
+                        : Regex.Replace(match.Groups["quoted"].Value, @"\\(.)", "$1")
+                );
         }
 
         return _steps;
@@ -47,7 +57,10 @@ internal sealed class PathTextReader(IOperation path, Compilation compilation)
         {
             int diagonal = row[0]++;
             for (int i = 1; i <= b.Length; i++)
-                (diagonal, row[i]) = (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == b[i - 1] ? 0 : 1)));
+                (diagonal, row[i]) = (
+                    row[i],
+                    Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == b[i - 1] ? 0 : 1))
+                );
         }
 
         return row[b.Length];
@@ -55,7 +68,8 @@ internal sealed class PathTextReader(IOperation path, Compilation compilation)
 
     private void All(ITypeSymbol type)
     {
-        var collection = Collection.Of(type) ?? throw Wrong($"{type.Shown()} has no items for [*] to reach", "Name one of its members");
+        var collection = Collection.Of(type)
+            ?? throw Wrong($"{type.Shown()} has no items for [*] to reach", "Name one of its members");
         _steps.Add(new ScanStep(collection, path.Syntax, Pick.Each, [], TestsValues: false));
         if (collection.Kind == CollectionKind.Map)
             _steps.Add(new EntryStep(collection, path.Syntax));
@@ -73,13 +87,27 @@ internal sealed class PathTextReader(IOperation path, Compilation compilation)
         {
             _steps.Add(new KeyStep(collection, path.Syntax, new(null, Key(key, name))));
         }
-        else if (collection.Kind == CollectionKind.List && int.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int index) && index != int.MinValue)
+        else if (
+            collection.Kind == CollectionKind.List
+            && int.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int index)
+            && index != int.MinValue
+        )
         {
-            _steps.Add(new IndexStep(collection, path.Syntax, new(null, index < 0 ? $"^{Literals.Of(-index)}" : Literals.Of(index)), IsInt: index >= 0));
+            _steps.Add(
+                new IndexStep(
+                    collection,
+                    path.Syntax,
+                    new(null, index < 0 ? $"^{Literals.Of(-index)}" : Literals.Of(index)),
+                    IsInt: index >= 0
+                )
+            );
         }
         else
         {
-            throw Wrong($"{type.Shown()} is a collection, and '{name}' is not an index of it", "Write [0] for one item of a list, or [*] for every item");
+            throw Wrong(
+                $"{type.Shown()} is a collection, and '{name}' is not an index of it",
+                "Write [0] for one item of a list, or [*] for every item"
+            );
         }
     }
 
@@ -89,20 +117,35 @@ internal sealed class PathTextReader(IOperation path, Compilation compilation)
             return Literals.Of(name);
         if (type.TypeKind == TypeKind.Enum)
             return $"{type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)}.{Literals.Name(Choose(type, name, [.. type.GetMembers().OfType<IFieldSymbol>()]).Name)}";
-        if (long.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number)
-            && (type.SpecialType == SpecialType.System_Int64 || (type.SpecialType == SpecialType.System_Int32 && number == (int)number)))
+        if (
+            long.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number)
+            && (
+                type.SpecialType == SpecialType.System_Int64
+                || (type.SpecialType == SpecialType.System_Int32 && number == (int)number)
+            )
+        )
         {
             return number.ToString(CultureInfo.InvariantCulture);
         }
 
-        throw Wrong($"'{name}' is not a key of type {type.Shown()}", "Path text has string, int, long and enum keys; for any other, use With");
+        throw Wrong(
+            $"'{name}' is not a key of type {type.Shown()}",
+            "Path text has string, int, long and enum keys; for any other, use With"
+        );
     }
 
     private ISymbol Member(ITypeSymbol type, string name)
     {
         IEnumerable<ITypeSymbol> owners = type is ITypeParameterSymbol parameter ? parameter.ConstraintTypes : [type];
-        var members = owners.SelectMany(owner => owner.AndBases()).SelectMany(owner => owner.GetMembers())
-            .Where(member => member is IFieldSymbol or IPropertySymbol { IsIndexer: false } && !member.IsStatic && member.CanBeReferencedByName && compilation.CanReach(member));
+        var members = owners
+            .SelectMany(owner => owner.AndBases())
+            .SelectMany(owner => owner.GetMembers())
+            .Where(member =>
+                member is IFieldSymbol or IPropertySymbol { IsIndexer: false }
+                && !member.IsStatic
+                && member.CanBeReferencedByName
+                && compilation.CanReach(member)
+            );
 
         // The first of a name is the one that hides or overrides the rest.
         return Choose(type, name, [.. members.GroupBy(member => member.Name).Select(group => group.First())]);
@@ -114,10 +157,18 @@ internal sealed class PathTextReader(IOperation path, Compilation compilation)
         if ((alike.Count == 1 ? alike[0] : alike.Find(member => member.Name == name)) is { } found)
             return found;
         if (alike.Count > 1)
-            throw Wrong($"'{name}' could be {string.Join(" or ", alike.Select(member => member.Shown()))}", "Write it in its exact case");
+            throw Wrong(
+                $"'{name}' could be {string.Join(" or ", alike.Select(member => member.Shown()))}",
+                "Write it in its exact case"
+            );
 
-        var nearest = members.OrderBy(member => Distance(member.Name.ToUpperInvariant(), name.ToUpperInvariant())).FirstOrDefault();
-        throw Wrong($"{type.Shown()} has no member '{name}'", nearest is null ? "End the path before it" : $"Did you mean '{nearest.Name}'?");
+        var nearest = members
+            .OrderBy(member => Distance(member.Name.ToUpperInvariant(), name.ToUpperInvariant()))
+            .FirstOrDefault();
+        throw Wrong(
+            $"{type.Shown()} has no member '{name}'",
+            nearest is null ? "End the path before it" : $"Did you mean '{nearest.Name}'?"
+        );
     }
 
     private RefusalException Wrong(string fault, string fix) => new(Rules.BadPathText, fault, fix, path.Syntax);

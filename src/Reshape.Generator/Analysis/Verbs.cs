@@ -23,18 +23,27 @@ internal static class Verbs
     };
 
     /// <summary>Names and not invocations, so that a method group is found too.</summary>
-    public static bool MayBeUse(SyntaxNode node) => node is SimpleNameSyntax name && ByName.ContainsKey(name.Identifier.ValueText) && !node.IsPartOfStructuredTrivia();
+    public static bool MayBeUse(SyntaxNode node) =>
+        node is SimpleNameSyntax name
+        && ByName.ContainsKey(name.Identifier.ValueText)
+        && !node.IsPartOfStructuredTrivia();
 
     public static Verb? Of(SimpleNameSyntax name, SemanticModel model, CancellationToken cancellation)
     {
         var info = model.GetSymbolInfo(name, cancellation);
         var symbols = info.CandidateReason == CandidateReason.LateBound ? info.CandidateSymbols : [info.Symbol!];
-        return symbols.Select(Of).FirstOrDefault(verb => verb is not null) is { } found && !IsInNameOf(name, model, cancellation) ? found : null;
+        return
+            symbols.Select(Of).FirstOrDefault(verb => verb is not null) is { } found
+            && !IsInNameOf(name, model, cancellation)
+            ? found
+            : null;
     }
 
     public static Verb? Of(ISymbol? symbol) =>
-        symbol is IMethodSymbol method && ByName.TryGetValue(method.Name, out var row) && method.ContainingType?.MetadataName == row.Owner
-            && method.ContainingNamespace.ToDisplayString() == "Reshape.Typed"
+        symbol is IMethodSymbol method
+        && ByName.TryGetValue(method.Name, out var row)
+        && method.ContainingType?.MetadataName == row.Owner
+        && method.ContainingNamespace.ToDisplayString() == "Reshape.Typed"
             ? row.Verb
             : null;
 
@@ -46,10 +55,16 @@ internal static class Verbs
             MemberBindingExpressionSyntax binding => binding,
             _ => (ExpressionSyntax)name,
         };
-        return callee.Parent is InvocationExpressionSyntax invocation && invocation.Expression == callee ? invocation : null;
+        return callee.Parent is InvocationExpressionSyntax invocation && invocation.Expression == callee
+            ? invocation
+            : null;
     }
 
     private static bool IsInNameOf(SyntaxNode name, SemanticModel model, CancellationToken cancellation) =>
-        name.Ancestors().OfType<InvocationExpressionSyntax>().Any(call =>
-            call.Expression is IdentifierNameSyntax { Identifier.Text: "nameof" } && model.GetConstantValue(call, cancellation).HasValue);
+        name.Ancestors()
+            .OfType<InvocationExpressionSyntax>()
+            .Any(call =>
+                call.Expression is IdentifierNameSyntax { Identifier.Text: "nameof" }
+                && model.GetConstantValue(call, cancellation).HasValue
+            );
 }

@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace Reshape.Generator;
 
-/// <summary>Declares the unsafe accessors of one call. The runtime binds them without reflection, also under Native AOT.</summary>
+/// <summary>
+/// Declares the unsafe accessors of one call. The runtime binds them without reflection, also under Native AOT.
+/// </summary>
 internal sealed class Accessors(string prefix)
 {
     private const string Runtime = "global::System.Runtime.CompilerServices";
@@ -10,11 +12,20 @@ internal sealed class Accessors(string prefix)
     private readonly CodeWriter _code = new();
     private int _count;
 
-    /// <summary>Gives the name of a method that takes the owner, by reference if it is a struct, and returns a reference to the field.</summary>
-    public string Field(Slot slot) => Declare(slot.Member, "Field", slot.FieldName, (owner, type) => $"ref {type} Access({owner} owner)");
+    /// <summary>
+    /// Gives the name of a method that takes the owner, by reference if it is a struct, and returns a reference to the
+    /// field.
+    /// </summary>
+    public string Field(Slot slot) =>
+        Declare(slot.Member, "Field", slot.FieldName, (owner, type) => $"ref {type} Access({owner} owner)");
 
-    /// <summary>Gives the name of a method that takes the owner and a value, and calls an <c>init</c> accessor.</summary>
-    public string Setter(IPropertySymbol property) => Declare(property, "Method", property.SetMethod!.Name, (owner, type) => $"void Access({owner} owner, {type} value)");
+    /// <summary>
+    /// Gives the name of a method that takes the owner and a value, and calls an <c>init</c> accessor.
+    /// </summary>
+    public string Setter(IPropertySymbol property) =>
+        Declare(property, "Method", property.SetMethod!.Name, (owner, type) =>
+            $"void Access({owner} owner, {type} value)"
+        );
 
     public override string ToString() => _code.ToString();
 
@@ -23,13 +34,21 @@ internal sealed class Accessors(string prefix)
     {
         var (name, owner) = ($"{prefix}Accessor{_count++}", member.ContainingType.OriginalDefinition);
         var parameters = owner.AllTypeArguments().OfType<ITypeParameterSymbol>().ToList();
-        _code.Block($"file static class {name}{List(parameters)}{Names.ConstraintsOf(parameters, Names.Unchecked)}", () =>
-        {
-            _code.Line($"[{Runtime}.UnsafeAccessor({Runtime}.UnsafeAccessorKind.{kind}, Name = {Literals.Of(target)})]");
-            _code.Line($"public static extern {signature((owner.IsValueType ? "ref " : "") + Names.Unchecked(owner), Names.Unchecked(member.OriginalDefinition.ValueType()))};");
-        });
+        _code.Block(
+            $"file static class {name}{List(parameters)}{Names.ConstraintsOf(parameters, Names.Unchecked)}",
+            () =>
+            {
+                _code.Line(
+                    $"[{Runtime}.UnsafeAccessor({Runtime}.UnsafeAccessorKind.{kind}, Name = {Literals.Of(target)})]"
+                );
+                _code.Line(
+                    $"public static extern {signature((owner.IsValueType ? "ref " : "") + Names.Unchecked(owner), Names.Unchecked(member.OriginalDefinition.ValueType()))};"
+                );
+            }
+        );
         return $"global::{name}{List(member.ContainingType.AllTypeArguments())}.Access";
     }
 
-    private static string List(IEnumerable<ITypeSymbol> types) => types.Any() ? $"<{string.Join(", ", types.Select(Names.Unchecked))}>" : "";
+    private static string List(IEnumerable<ITypeSymbol> types) =>
+        types.Any() ? $"<{string.Join(", ", types.Select(Names.Unchecked))}>" : "";
 }

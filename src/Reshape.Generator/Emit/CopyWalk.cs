@@ -2,7 +2,10 @@ using Microsoft.CodeAnalysis;
 
 namespace Reshape.Generator;
 
-/// <summary>The body of <c>With</c>, <c>Update</c>, <c>Remove</c> and <c>SetPath</c>: it copies the parents of what changed, and nothing else.</summary>
+/// <summary>
+/// The body of <c>With</c>, <c>Update</c>, <c>Remove</c> and <c>SetPath</c>: it copies the parents of what changed, and
+/// nothing else.
+/// </summary>
 internal sealed class CopyWalk(Output output) : Walk(output)
 {
     private bool HasComparer => CallChecks.CanCompare(Call);
@@ -20,7 +23,9 @@ internal sealed class CopyWalk(Output output) : Walk(output)
 
         From("self.Value", result =>
         {
-            Code.Line($"if ({(HasComparer ? "comparer is null && " : "")}self.Comparer?.Equals(self.Value, {result}) == true) return self;");
+            Code.Line(
+                $"if ({(HasComparer ? "comparer is null && " : "")}self.Comparer?.Equals(self.Value, {result}) == true) return self;"
+            );
             Code.Line($"return global::Reshape.Typed.Entity.Of<{Names.Of(Call.Root)}>({result}, self.Comparer);");
         });
         Code.Line("return self;");
@@ -34,15 +39,25 @@ internal sealed class CopyWalk(Output output) : Walk(output)
             return;
         }
 
-        string type = Names.Of(Call.Leaf), own = $"{Names.Generic}.EqualityComparer<{type}>.Default.Equals({place.Value}, next)";
+        string type = Names.Of(Call.Leaf),
+            own = $"{Names.Generic}.EqualityComparer<{type}>.Default.Equals({place.Value}, next)";
         if (Call.Verb == Verb.Update && place.Absent is not null && !Call.Leaf.IsValueType)
-            Code.Line($"if ({place.Absent} && !typeof({type}).IsValueType) throw {Names.Fault}.NothingToUpdate({place.Path});");
+            Code.Line(
+                $"if ({place.Absent} && !typeof({type}).IsValueType) throw {Names.Fault}.NothingToUpdate({place.Path});"
+            );
 
-        // An entity's comparer judges the whole value afterwards. It may be stricter than the own equality of anything but text and numbers.
-        if (Call.Verb == Verb.SetPath && Call.Leaf.SpecialType is not (>= SpecialType.System_Boolean and <= SpecialType.System_String))
-            own = $"(self.Comparer is null ? {own} : {(Call.Leaf.IsReferenceType ? $"(object){place.Value} == (object)next" : "false")})";
+        // An entity's comparer judges the whole value afterwards. It may be stricter than the own equality of anything
+        // but text and numbers.
+        if (
+            Call.Verb == Verb.SetPath
+            && Call.Leaf.SpecialType is not (>= SpecialType.System_Boolean and <= SpecialType.System_String)
+        )
+            own =
+                $"(self.Comparer is null ? {own} : {(Call.Leaf.IsReferenceType ? $"(object){place.Value} == (object)next" : "false")})";
         Code.Line($"{type} next = {(Call.Verb == Verb.Update ? $"update({place.Value})" : $"({type})value")};");
-        string differs = HasComparer ? $"!(comparer is null ? {own} : comparer.Equals({place.Value}, next))" : $"!{own}";
+        string differs = HasComparer
+            ? $"!(comparer is null ? {own} : comparer.Equals({place.Value}, next))"
+            : $"!{own}";
         Code.If(Either(Either(place.Created, place.Absent), differs), () => place.Store!("next"));
     }
 
@@ -57,18 +72,28 @@ internal sealed class CopyWalk(Output output) : Walk(output)
             owner.Store!($"copy{n}");
         }
 
-        return child with { Store = Store, Remove = () => Code.If($"{child.Value} is not null", () => Store($"default({Names.Of(step.Type)})")) };
+        return child with
+        {
+            Store = Store,
+            Remove = () => Code.If($"{child.Value} is not null", () => Store($"default({Names.Of(step.Type)})")),
+        };
     }
 
     protected override Place Item(Step step, int n, Place owner, Place child, string key)
     {
         string at = step is KeyStep ? "" : "At";
-        return child with { Store = value => Code.Line($"draft{n}.Set{at}({key}, {value});"), Remove = () => Code.Line($"draft{n}.Remove{at}({key});") };
+        return child with
+        {
+            Store = value => Code.Line($"draft{n}.Set{at}({key}, {value});"),
+            Remove = () => Code.Line($"draft{n}.Remove{at}({key});"),
+        };
     }
 
     protected override void AfterItems(int n, Place owner) => Code.If($"draft{n}.Changed", () =>
-    {
-        Code.Line($"if (!draft{n}.TryBuild(out var copy{n})) throw {Names.Fault}.CannotCopy({owner.Path}, {owner.Value});");
-        owner.Store!($"copy{n}");
-    });
+        {
+            Code.Line(
+                $"if (!draft{n}.TryBuild(out var copy{n})) throw {Names.Fault}.CannotCopy({owner.Path}, {owner.Value});"
+            );
+            owner.Store!($"copy{n}");
+        });
 }

@@ -2,7 +2,10 @@ using Microsoft.CodeAnalysis;
 
 namespace Reshape.Generator;
 
-/// <summary>The body of <c>SetDeep</c>. A new parent is attached only after the write below it, so a path that fails leaves no empty parents behind.</summary>
+/// <summary>
+/// The body of <c>SetDeep</c>. A new parent is attached only after the write below it, so a path that fails leaves no
+/// empty parents behind.
+/// </summary>
 internal sealed class InPlaceWalk(Output output) : Walk(output)
 {
     public void Write()
@@ -16,9 +19,16 @@ internal sealed class InPlaceWalk(Output output) : Walk(output)
         if (place.Store is null)
         {
             // A struct is written back whole, so the fault may lie with a step before the last.
-            var step = Call.Steps.Last(step => step is MemberStep member ? !Objects.CanAssign(member.Member, afterwards: true) : IsReadOnlyItem(step));
+            var step = Call.Steps.Last(step =>
+                step is MemberStep member ? !Objects.CanAssign(member.Member, afterwards: true) : IsReadOnlyItem(step)
+            );
             string what = step is MemberStep member ? member.Member.Shown() : $"An item of {step.Parent.Shown()}";
-            throw new RefusalException(Rules.NotWritable, $"{what} cannot be assigned in place", "Make it writable, or use With to get a changed copy", step.Syntax);
+            throw new RefusalException(
+                Rules.NotWritable,
+                $"{what} cannot be assigned in place",
+                "Make it writable, or use With to get a changed copy",
+                step.Syntax
+            );
         }
 
         place.Store($"({Names.Of(Call.Leaf)})value");
@@ -39,18 +49,27 @@ internal sealed class InPlaceWalk(Output output) : Walk(output)
         };
     }
 
-    protected override void AfterCreated(string condition, Place owner) => Code.If(condition, () => owner.Store!(owner.Value));
+    protected override void AfterCreated(string condition, Place owner) =>
+        Code.If(condition, () => owner.Store!(owner.Value));
 
     protected override Place Item(Step step, int n, Place owner, Place child, string key) =>
-        IsReadOnlyItem(step) ? child : child with { Store = value => Code.Block("", () => StoreItem(step, n, owner, key, value)) };
+        IsReadOnlyItem(step)
+            ? child
+            : child with
+            {
+                Store = value => Code.Block("", () => StoreItem(step, n, owner, key, value)),
+            };
 
-    private static bool IsReadOnlyItem(Step step) => step is IndexStep or KeyStep or ScanStep && Collection.Mutable(step.Parent) is null;
+    private static bool IsReadOnlyItem(Step step) =>
+        step is IndexStep or KeyStep or ScanStep && Collection.Mutable(step.Parent) is null;
 
     private void StoreItem(Step step, int n, Place owner, string key, string value)
     {
         var collection = Collection.Mutable(step.Parent)!;
         bool isMap = collection.Kind == CollectionKind.Map;
-        string kind = isMap ? $"Dictionary<{Names.Of(collection.Key!)}, {Names.Of(collection.Value!)}>" : $"List<{Names.Of(collection.Item)}>";
+        string kind = isMap
+            ? $"Dictionary<{Names.Of(collection.Key!)}, {Names.Of(collection.Value!)}>"
+            : $"List<{Names.Of(collection.Item)}>";
         string items = $"(({Names.Generic}.I{kind}){owner.Value})";
         if (step is ScanStep)
         {
@@ -66,11 +85,20 @@ internal sealed class InPlaceWalk(Output output) : Walk(output)
         }
         else
         {
-            string? empty = step.Parent.TypeKind == TypeKind.Interface && step.Parent.IsIn("System") ? $"new {Names.Generic}.{kind}()" : Objects.Empty(step.Parent);
+            string? empty =
+                step.Parent.TypeKind == TypeKind.Interface && step.Parent.IsIn("System")
+                    ? $"new {Names.Generic}.{kind}()"
+                    : Objects.Empty(step.Parent);
             bool creates = empty is not null && owner.Store is not null;
             Code.Line($"bool created{n} = {owner.Value} is null;");
-            Code.Line($"if (created{n}) {(creates ? $"{owner.Value} = {empty}" : $"throw {Names.Fault}.NullParent({owner.Path}, typeof({Names.Of(step.Parent)}))")};");
-            Code.Line(isMap ? $"{items}[{key}] = {value};" : $"if (found{n}) {items}[{key}] = {value}; else {items}.Add({value});");
+            Code.Line(
+                $"if (created{n}) {(creates ? $"{owner.Value} = {empty}" : $"throw {Names.Fault}.NullParent({owner.Path}, typeof({Names.Of(step.Parent)}))")};"
+            );
+            Code.Line(
+                isMap
+                    ? $"{items}[{key}] = {value};"
+                    : $"if (found{n}) {items}[{key}] = {value}; else {items}.Add({value});"
+            );
             if (creates)
                 AfterCreated($"created{n}", owner);
         }

@@ -19,18 +19,29 @@ internal static class InterceptorWriter
         string signature = Signature(call, names);
 
         code.Block("namespace Reshape.Typed.Generated", () => code.Block($"file static class {prefix}", () =>
-        {
-            string? shape = call.Verb is Verb.DeepEquality or Verb.DeepClone ? new ShapeWriter(output, accessors).Declare(call.Root) : null;
-            code.Line($"[global::System.Runtime.CompilerServices.InterceptsLocation({location.Version}, {Literals.Of(location.Data)})]");
+            {
+                string? shape = call.Verb is Verb.DeepEquality or Verb.DeepClone
+                    ? new ShapeWriter(output, accessors).Declare(call.Root)
+                    : null;
+                code.Line(
+                    $"[global::System.Runtime.CompilerServices.InterceptsLocation({location.Version}, {Literals.Of(location.Data)})]"
+                );
 
-            // Such a body is no more than the caller would have written, and once it is inlined the test for a comparer folds away.
-            if (call.Verb is Verb.Get or Verb.With or Verb.Update && call.Steps.All(step => step is MemberStep))
-                code.Line("[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]");
-            code.Block(signature, () => Body(output, shape));
-        }));
+                // Such a body is no more than the caller would have written, and once it is inlined the test for a
+                // comparer folds away.
+                if (call.Verb is Verb.Get or Verb.With or Verb.Update && call.Steps.All(step => step is MemberStep))
+                    code.Line(
+                        "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]"
+                    );
+                code.Block(signature, () => Body(output, shape));
+            }));
 
         var unit = (CompilationUnitSyntax)call.Syntax.SyntaxTree.GetRoot();
-        return new(call.Syntax.SyntaxTree.FilePath, Operands.Usings(unit.Externs, unit.Usings), $"{code}{output.Operands}{accessors}");
+        return new(
+            call.Syntax.SyntaxTree.FilePath,
+            Operands.Usings(unit.Externs, unit.Usings),
+            $"{code}{output.Operands}{accessors}"
+        );
     }
 
     private static string Signature(Call call, Names names)

@@ -11,7 +11,8 @@ internal sealed class ReadWalk(Output output) : Walk(output)
         Code.Line(Call.Verb == Verb.GetAll ? "return all;" : "return default;");
     }
 
-    protected override void Leaf(Place place) => Code.Line(Call.Verb == Verb.GetAll ? $"all.Add({place.Value});" : $"return {place.Value};");
+    protected override void Leaf(Place place) =>
+        Code.Line(Call.Verb == Verb.GetAll ? $"all.Add({place.Value});" : $"return {place.Value};");
 
     protected override Place Member(MemberStep step, int n, Place owner, Place child) => child;
 

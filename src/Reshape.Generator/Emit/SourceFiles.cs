@@ -22,7 +22,12 @@ internal static class SourceFiles
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var file in calls.GroupBy(call => (call.SourcePath, call.Usings)))
         {
-            string stem = string.Concat(file.Key.SourcePath.Split('/', '\\').Last().Select(letter => char.IsLetterOrDigit(letter) ? letter : '_')), name = stem;
+            string stem = string.Concat(
+                    file.Key.SourcePath.Split('/', '\\')
+                        .Last()
+                        .Select(letter => char.IsLetterOrDigit(letter) ? letter : '_')
+                ),
+                name = stem;
             for (int n = 2; !taken.Add(name); n++)
                 name = $"{stem}_{n}";
 

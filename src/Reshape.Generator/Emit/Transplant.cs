@@ -6,13 +6,18 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Reshape.Generator;
 
-/// <summary>Copies the caller's code out of its type and method: constants become literals, and the names that those scopes supplied are written in full.</summary>
+/// <summary>
+/// Copies the caller's code out of its type and method: constants become literals, and the names that those scopes
+/// supplied are written in full.
+/// </summary>
 internal static class Transplant
 {
     public static string Copy(SyntaxNode code, Call call, Names names)
     {
         // Parentheses and ! have no operation of their own.
-        var outermost = code.DescendantNodesAndSelf().Select(node => call.Model.GetOperation(node)).FirstOrDefault(operation => operation is not null);
+        var outermost = code.DescendantNodesAndSelf()
+            .Select(node => call.Model.GetOperation(node))
+            .FirstOrDefault(operation => operation is not null);
         foreach (var operation in outermost.DescendantsAndSelf())
             Check(operation, names);
         return Write(code, node => Replacement(node, code, call.Model, names));
@@ -21,13 +26,15 @@ internal static class Transplant
     /// <summary>The code without its comments and directives.</summary>
     public static string Tokens(SyntaxNode code) => Write(code, _ => null);
 
-    public static string Constant(object? value, ITypeSymbol? type, Names names) => type?.SpecialType switch
-    {
-        null => Literals.Of(value),
-        SpecialType.System_String or SpecialType.System_Boolean or SpecialType.System_Char when value is not null => Literals.Of(value),
-        SpecialType.System_Int32 when value is >= 0 => Literals.Of(value),
-        _ => $"(({names.Of(type!)})({Literals.Of(value)}))",
-    };
+    public static string Constant(object? value, ITypeSymbol? type, Names names) =>
+        type?.SpecialType switch
+        {
+            null => Literals.Of(value),
+            SpecialType.System_String or SpecialType.System_Boolean or SpecialType.System_Char when value is not null =>
+                Literals.Of(value),
+            SpecialType.System_Int32 when value is >= 0 => Literals.Of(value),
+            _ => $"(({names.Of(type!)})({Literals.Of(value)}))",
+        };
 
     private static string Write(SyntaxNode code, Func<SyntaxNode, string?> replace)
     {
@@ -51,69 +58,125 @@ internal static class Transplant
 
     private static void Check(IOperation operation, Names names)
     {
-        if (operation is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue, Parameter: { } parameter }
-            && parameter.GetAttributes().Any(attribute => attribute.AttributeClass?.Name is "CallerMemberNameAttribute" or "CallerFilePathAttribute" or "CallerLineNumberAttribute"))
+        if (
+            operation is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue, Parameter: { } parameter }
+            && parameter
+                .GetAttributes()
+                .Any(attribute =>
+                    attribute.AttributeClass?.Name
+                        is "CallerMemberNameAttribute"
+                            or "CallerFilePathAttribute"
+                            or "CallerLineNumberAttribute"
+                )
+        )
         {
-            throw new RefusalException(Rules.NotAPath, $"'{parameter.Name}' would be told of generated code as its caller", "Pass that argument yourself", operation.Parent!.Syntax);
+            throw new RefusalException(
+                Rules.NotAPath,
+                $"'{parameter.Name}' would be told of generated code as its caller",
+                "Pass that argument yourself",
+                operation.Parent!.Syntax
+            );
         }
 
         // These are used without being named.
         ISymbol? used = operation switch
         {
             IObjectCreationOperation creation => creation.Constructor,
-            IPropertyReferenceOperation { ConstantValue.HasValue: false, Parent: not INameOfOperation } property => property.Property.GetMethod,
+            IPropertyReferenceOperation { ConstantValue.HasValue: false, Parent: not INameOfOperation } property =>
+                property.Property.GetMethod,
             _ => null,
         };
         if (used is { ContainingType.IsAnonymousType: false } && !names.Compilation.CanReach(used))
             throw Names.Unreachable((used as IMethodSymbol)?.AssociatedSymbol ?? used, operation.Syntax);
     }
 
-    private static string? Replacement(SyntaxNode node, SyntaxNode code, SemanticModel model, Names names, bool enclosed = false)
+    private static string? Replacement(
+        SyntaxNode node,
+        SyntaxNode code,
+        SemanticModel model,
+        Names names,
+        bool enclosed = false
+    )
     {
-        if (node is IdentifierNameSyntax or MemberAccessExpressionSyntax or InvocationExpressionSyntax && IsValue(node) && model.GetConstantValue(node) is { HasValue: true } constant)
+        if (
+            node is IdentifierNameSyntax or MemberAccessExpressionSyntax or InvocationExpressionSyntax
+            && IsValue(node)
+            && model.GetConstantValue(node) is { HasValue: true } constant
+        )
             return KeepingName(node, Constant(constant.Value, model.GetTypeInfo(node).Type, names));
 
         // Without parentheses, the colons of global:: would start the format of an interpolation.
-        if (node.Parent is InterpolationSyntax hole && hole.Expression == node && node is not ParenthesizedExpressionSyntax && !enclosed)
+        if (
+            node.Parent is InterpolationSyntax hole
+            && hole.Expression == node
+            && node is not ParenthesizedExpressionSyntax
+            && !enclosed
+        )
             return $"({Write(node, inner => Replacement(inner, code, model, names, enclosed: inner == node))})";
         if (node is not SimpleNameSyntax name || name is IdentifierNameSyntax { IsVar: true })
             return null;
 
         var symbol = model.GetSymbolInfo(name).Symbol;
         if (Verbs.Of(symbol) is not null)
-            throw new RefusalException(Rules.NotADirectCall, $"{symbol!.Name} cannot be used inside an index, key or test", "Use plain C# here, or work the value out first and pass it in", name);
-        if (symbol is not (ITypeSymbol or IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol) || symbol.ContainingType?.IsAnonymousType == true
-            || symbol.Locations.Any(location => location.SourceTree == code.SyntaxTree && code.Span.Contains(location.SourceSpan)))
+            throw new RefusalException(
+                Rules.NotADirectCall,
+                $"{symbol!.Name} cannot be used inside an index, key or test",
+                "Use plain C# here, or work the value out first and pass it in",
+                name
+            );
+        if (
+            symbol is not (ITypeSymbol or IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol)
+            || symbol.ContainingType?.IsAnonymousType == true
+            || symbol.Locations.Any(location =>
+                location.SourceTree == code.SyntaxTree && code.Span.Contains(location.SourceSpan)
+            )
+        )
         {
             return null;
         }
 
         if (symbol is ITypeSymbol type)
             names.Check(type, name);
-        else if (symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction } || !names.Compilation.CanReach(symbol.OriginalDefinition))
+        else if (
+            symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction }
+            || !names.Compilation.CanReach(symbol.OriginalDefinition)
+        )
             throw Names.Unreachable(symbol, name);
 
-        if (!IsValue(name) || symbol.ContainingType is not { } owner || symbol is ITypeParameterSymbol || !(symbol.IsStatic || symbol is ITypeSymbol))
+        if (
+            !IsValue(name)
+            || symbol.ContainingType is not { } owner
+            || symbol is ITypeParameterSymbol
+            || !(symbol.IsStatic || symbol is ITypeSymbol)
+        )
             return null;
-        string arguments = name is GenericNameSyntax generic ? Write(generic.TypeArgumentList, inner => Replacement(inner, code, model, names)) : "";
+        string arguments = name is GenericNameSyntax generic
+            ? Write(generic.TypeArgumentList, inner => Replacement(inner, code, model, names))
+            : "";
         return model.GetAliasInfo(name) is null ? $"{names.Of(owner)}.{name.Identifier.Text}{arguments}" : null;
     }
 
     /// <summary>False for the name after a dot, and for the label of an argument or pattern.</summary>
-    private static bool IsValue(SyntaxNode node) => node.Parent switch
-    {
-        MemberAccessExpressionSyntax access => access.Name != node,
-        QualifiedNameSyntax qualified => qualified.Right != node,
-        MemberBindingExpressionSyntax or AliasQualifiedNameSyntax or NameColonSyntax or NameEqualsSyntax => false,
-        _ => true,
-    };
+    private static bool IsValue(SyntaxNode node) =>
+        node.Parent switch
+        {
+            MemberAccessExpressionSyntax access => access.Name != node,
+            QualifiedNameSyntax qualified => qualified.Right != node,
+            MemberBindingExpressionSyntax or AliasQualifiedNameSyntax or NameColonSyntax or NameEqualsSyntax => false,
+            _ => true,
+        };
 
-    /// <summary>A member of an anonymous type or tuple takes its name from its expression, and a literal has none.</summary>
-    private static string KeepingName(SyntaxNode node, string literal) => (node.Parent, node) switch
-    {
-        (_, InvocationExpressionSyntax) => literal,
-        (AnonymousObjectMemberDeclaratorSyntax { NameEquals: null }, _) => $"{node.GetLastToken().Text} = {literal}",
-        (ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax }, _) => $"{node.GetLastToken().Text}: {literal}",
-        _ => literal,
-    };
+    /// <summary>
+    /// A member of an anonymous type or tuple takes its name from its expression, and a literal has none.
+    /// </summary>
+    private static string KeepingName(SyntaxNode node, string literal) =>
+        (node.Parent, node) switch
+        {
+            (_, InvocationExpressionSyntax) => literal,
+            (AnonymousObjectMemberDeclaratorSyntax { NameEquals: null }, _) =>
+                $"{node.GetLastToken().Text} = {literal}",
+            (ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax }, _) =>
+                $"{node.GetLastToken().Text}: {literal}",
+            _ => literal,
+        };
 }

@@ -21,7 +21,13 @@ internal enum Verb
 }
 
 /// <summary>One call, as read from the source. It holds symbols, so it must not be cached.</summary>
-internal sealed record Call(Verb Verb, IMethodSymbol Method, InvocationExpressionSyntax Syntax, SemanticModel Model, ITypeSymbol Root)
+internal sealed record Call(
+    Verb Verb,
+    IMethodSymbol Method,
+    InvocationExpressionSyntax Syntax,
+    SemanticModel Model,
+    ITypeSymbol Root
+)
 {
     public IReadOnlyList<Step> Steps { get; init; } = [];
 
@@ -33,7 +39,8 @@ internal sealed record Call(Verb Verb, IMethodSymbol Method, InvocationExpressio
 
     public ITypeSymbol Leaf => Steps.Count == 0 ? Root : Steps[Steps.Count - 1].Type;
 
-    public IParameterSymbol? Parameter(string name) => Method.Parameters.FirstOrDefault(parameter => parameter.Name == name);
+    public IParameterSymbol? Parameter(string name) =>
+        Method.Parameters.FirstOrDefault(parameter => parameter.Name == name);
 }
 
 /// <summary>The code for one call: the interceptor, and the expressions that were copied from the path.</summary>

@@ -2,20 +2,30 @@ using Microsoft.CodeAnalysis;
 
 namespace Reshape.Generator;
 
-/// <summary>One move along a path, from a value of type <paramref name="Parent"/> to one of type <paramref name="Type"/>.</summary>
+/// <summary>
+/// One move along a path, from a value of type <paramref name="Parent"/> to one of type <paramref name="Type"/>.
+/// </summary>
 internal abstract record Step(ITypeSymbol Parent, ITypeSymbol Type, SyntaxNode Syntax);
 
 /// <summary>A property or field.</summary>
-internal sealed record MemberStep(ITypeSymbol Parent, ITypeSymbol Type, SyntaxNode Syntax, ISymbol Member) : Step(Parent, Type, Syntax);
+internal sealed record MemberStep(ITypeSymbol Parent, ITypeSymbol Type, SyntaxNode Syntax, ISymbol Member)
+    : Step(Parent, Type, Syntax);
 
 /// <summary>An item of a list.</summary>
-internal sealed record IndexStep(Collection List, SyntaxNode Syntax, Operand Index, bool IsInt) : Step(List.Type, List.Item, Syntax);
+internal sealed record IndexStep(Collection List, SyntaxNode Syntax, Operand Index, bool IsInt)
+    : Step(List.Type, List.Item, Syntax);
 
 /// <summary>The value of a dictionary's key.</summary>
 internal sealed record KeyStep(Collection Map, SyntaxNode Syntax, Operand Key) : Step(Map.Type, Map.Value!, Syntax);
 
 /// <summary>The items or entries that pass every test.</summary>
-internal sealed record ScanStep(Collection Items, SyntaxNode Syntax, Pick Pick, IReadOnlyList<Operand> Tests, bool TestsValues) : Step(Items.Type, Items.Item, Syntax)
+internal sealed record ScanStep(
+    Collection Items,
+    SyntaxNode Syntax,
+    Pick Pick,
+    IReadOnlyList<Operand> Tests,
+    bool TestsValues
+) : Step(Items.Type, Items.Item, Syntax)
 {
     public bool MayReachNothing => Pick is not (Pick.First or Pick.Last);
 }

@@ -2,15 +2,16 @@ using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
-using Reshape.Reshaping.Drafts;
+using Reshape.Drafts;
 using Reshape.Values;
 
 namespace Reshape;
 
 /// <summary>
-/// A value that can be changed by assignment, inside the callback of <c>Edit</c>. Writing creates absent parents, and reading creates nothing.
-/// A draft follows its value as items around it are inserted or removed. Once that value is replaced or removed, the draft can still be read, but not written.
-/// It is for one thread, and using it after the callback throws <see cref="InvalidOperationException"/>.
+/// A value that can be changed by assignment, inside the callback of <c>Edit</c>. Writing creates absent parents, and
+/// reading creates nothing. A draft follows its value as items around it are inserted or removed. Once that value is
+/// replaced or removed, the draft can still be read, but not written. It is for one thread, and using it after the
+/// callback throws <see cref="InvalidOperationException"/>.
 /// </summary>
 [CollectionBuilder(typeof(Draft), nameof(Array))]
 [JsonConverter(typeof(PlaceConverter<Draft>))]
@@ -32,7 +33,9 @@ public sealed partial class Draft : IEnumerable<Draft>, IHoldsValue
         _depth = parent._depth < Limits.Current.MaxDepth ? parent._depth + 1 : throw Limits.TooDeep();
     }
 
-    /// <summary>What is here now, with the changes so far. It is missing if the place is absent, and setting missing removes it.</summary>
+    /// <summary>
+    /// What is here now, with the changes so far. It is missing if the place is absent, and setting missing removes it.
+    /// </summary>
     public Value Value
     {
         get => Node?.Build() ?? default;
@@ -64,8 +67,12 @@ public sealed partial class Draft : IEnumerable<Draft>, IHoldsValue
         }
     }
 
-    /// <summary>One literal key of an object. Assigning missing removes it, and assigning a draft copies what it holds now.</summary>
-    /// <exception cref="ReshapeDataException">An assignment meets a string, number, boolean or array where it needs an object.</exception>
+    /// <summary>
+    /// One literal key of an object. Assigning missing removes it, and assigning a draft copies what it holds now.
+    /// </summary>
+    /// <exception cref="ReshapeDataException">
+    /// An assignment meets a string, number, boolean or array where it needs an object.
+    /// </exception>
     [AllowNull]
     public Draft this[string key]
     {
@@ -73,8 +80,13 @@ public sealed partial class Draft : IEnumerable<Draft>, IHoldsValue
         set => Assign(key ?? throw new ArgumentNullException(nameof(key)), ValueOf(value));
     }
 
-    /// <summary>An item of an array, counted from the end if the index is negative. Assigning past the end pads with null, and assigning missing removes.</summary>
-    /// <exception cref="ReshapeDataException">An assignment meets another kind where it needs an array, or is before the start.</exception>
+    /// <summary>
+    /// An item of an array, counted from the end if the index is negative. Assigning past the end pads with null, and
+    /// assigning missing removes.
+    /// </summary>
+    /// <exception cref="ReshapeDataException">
+    /// An assignment meets another kind where it needs an array, or is before the start.
+    /// </exception>
     [AllowNull]
     public Draft this[int index]
     {
@@ -94,10 +106,14 @@ public sealed partial class Draft : IEnumerable<Draft>, IHoldsValue
     /// <summary>Removes an item, and says whether it was there.</summary>
     public bool RemoveAt(int index) => Remove(index);
 
-    /// <summary>Goes through drafts of the items or values that are here when it starts, so that the loop may add and remove.</summary>
+    /// <summary>
+    /// Goes through drafts of the items or values that are here when it starts, so that the loop may add and remove.
+    /// </summary>
     public IEnumerator<Draft> GetEnumerator()
     {
-        List<Draft> children = Node is { IsArray: true } ? [.. Enumerable.Range(0, Count).Select(i => Child(i))] : [.. Value.Keys.Select(key => Child(key))];
+        List<Draft> children = Node is { IsArray: true }
+            ? [.. Enumerable.Range(0, Count).Select(i => Child(i))]
+            : [.. Value.Keys.Select(key => Child(key))];
         return children.GetEnumerator();
     }
 
@@ -133,7 +149,8 @@ public sealed partial class Draft : IEnumerable<Draft>, IHoldsValue
 
     private static Value ValueOf(Draft? draft) => draft?.Value ?? Value.Null;
 
-    private static InvalidOperationException Replaced() => new("This part of the draft has been replaced or removed, so that a write to it would be lost.");
+    private static InvalidOperationException Replaced() =>
+        new("This part of the draft has been replaced or removed, so that a write to it would be lost.");
 
     private bool Remove(PathPart place) => Node?.Find(place) is not null && Writable().Remove(place);
 

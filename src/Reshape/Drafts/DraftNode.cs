@@ -2,12 +2,15 @@ using System.Collections.Immutable;
 using Reshape.Paths;
 using Reshape.Values;
 
-namespace Reshape.Reshaping.Drafts;
+namespace Reshape.Drafts;
 
-/// <summary>A value in a draft, with the changes made to its children so far. Nothing is copied until <see cref="Build"/>.</summary>
+/// <summary>
+/// A value in a draft, with the changes made to its children so far. Nothing is copied until <see cref="Build"/>.
+/// </summary>
 internal sealed class DraftNode(Value start, DraftNode? parent)
 {
-    // A list shifts its items at each insertion and removal. After this many, a balanced tree takes over, so that a long run is not quadratic.
+    // A list shifts its items at each insertion and removal. After this many, a balanced tree takes over, so that a
+    // long run is not quadratic.
     private const int MostShifts = 256;
 
     private Value _start = start;
@@ -38,7 +41,8 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
 
     private OrderedDictionary<string, DraftNode?> Entries => _entries ??= [];
 
-    private IList<(Value Start, DraftNode? Node)> Items => _items ??= _start.Select(item => (item, (DraftNode?)null)).ToList();
+    private IList<(Value Start, DraftNode? Node)> Items =>
+        _items ??= _start.Select(item => (item, (DraftNode?)null)).ToList();
 
     public DraftNode? Find(PathPart place)
     {
@@ -117,12 +121,19 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
     {
         StackGuard.Check();
         if (_isChanged)
-            (_built, _isChanged) = (_entries is not null ? BuildObject() : _items is not null ? BuildArray() : _start, false);
+            (_built, _isChanged) = (
+                _entries is not null ? BuildObject()
+                : _items is not null ? BuildArray()
+                : _start,
+                false
+            );
         return _built;
     }
 
     public PathPart PlaceOf(DraftNode child) =>
-        _entries is not null ? (PathPart)_entries.First(entry => entry.Value == child).Key : Items.TakeWhile(item => item.Node != child).Count();
+        _entries is not null
+            ? (PathPart)_entries.First(entry => entry.Value == child).Key
+            : Items.TakeWhile(item => item.Node != child).Count();
 
     private Value BuildObject()
     {
@@ -167,7 +178,10 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
             Items.Add((Value.Null, null));
     }
 
-    private IList<(Value Start, DraftNode? Node)> ReadyToShift() => ++_shifts >= MostShifts && Items is List<(Value, DraftNode?)> ? _items = ImmutableList.CreateRange(Items).ToBuilder() : Items;
+    private IList<(Value Start, DraftNode? Node)> ReadyToShift() =>
+        ++_shifts >= MostShifts && Items is List<(Value, DraftNode?)>
+            ? _items = ImmutableList.CreateRange(Items).ToBuilder()
+            : Items;
 
     private void Touch()
     {

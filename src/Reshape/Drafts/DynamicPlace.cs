@@ -4,50 +4,69 @@ using System.Dynamic;
 using System.Linq.Expressions;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using Reshape.Json.Interop;
 using Reshape.Paths;
 using Reshape.Paths.JsonPath;
 using Reshape.Values;
+using Reshape.Values.Interop;
 
-namespace Reshape.Reshaping.Drafts;
+namespace Reshape.Drafts;
 
 /// <summary>A place in a draft or in a <see cref="JsonNode"/> tree, as <c>dynamic</c> code sees it.</summary>
 /// <param name="read">Gives what is here now, which may be a live view.</param>
-/// <param name="peek">Says whether that is a scalar, and its length if it is an array, without building a container.</param>
+/// <param name="peek">
+/// Says whether that is a scalar, and its length if it is an array, without building a container.
+/// </param>
 /// <param name="child">Gives the place of a key or an index.</param>
 /// <param name="assign">Writes a key or an index.</param>
 [RequiresUnreferencedCode(NeedsBinder)]
 [RequiresDynamicCode(NeedsBinder)]
 [JsonConverter(typeof(PlaceConverter<DynamicPlace>))]
-internal sealed class DynamicPlace(Func<Value> read, Func<(bool IsScalar, int? Length)> peek, Func<PathPart, DynamicPlace> child, Action<PathPart, Value> assign)
-    : IDynamicMetaObjectProvider, IHoldsValue
+internal sealed class DynamicPlace(
+    Func<Value> read,
+    Func<(bool IsScalar, int? Length)> peek,
+    Func<PathPart, DynamicPlace> child,
+    Action<PathPart, Value> assign
+) : IDynamicMetaObjectProvider, IHoldsValue
 {
-    public const string NeedsBinder = "The dynamic forms bind members at run time. Use Edit or SetAt, which are safe for trimming and AOT.";
+    public const string NeedsBinder =
+        "The dynamic forms bind members at run time. Use Edit or SetAt, which are safe for trimming and AOT.";
 
     public Value Value => LiveContainer.Snapshot(read());
 
     // A scalar is handed out as itself, so that C#'s own operators work on it.
     private object? Exposed => peek().IsScalar ? PlainObjects.Make(read()) : this;
 
-    public static DynamicPlace Of(Draft draft) => new(() => draft.Value, () => (draft.IsScalar, draft.IsArray ? draft.Count : null), part => Of(draft.Child(part)), draft.Assign);
+    public static DynamicPlace Of(Draft draft) =>
+        new(
+            () => draft.Value,
+            () => (draft.IsScalar, draft.IsArray ? draft.Count : null),
+            part => Of(draft.Child(part)),
+            draft.Assign
+        );
 
     public static DynamicPlace Of(JsonNode root, Route route)
     {
         return new(
             Read,
-            () => Read() is var here && here.IsArray ? (false, here.Count) : (here is { IsContainer: false, IsNullOrMissing: false }, null),
+            () =>
+                Read() is var here && here.IsArray
+                    ? (false, here.Count)
+                    : (here is { IsContainer: false, IsNullOrMissing: false }, null),
             part => Of(root, To(part)),
-            (part, value) => NodeTree.Edit(root, view => To(part).Write(view, Change.Set(value))));
+            (part, value) => NodeTree.Edit(root, view => To(part).Write(view, Change.Set(value)))
+        );
 
         Value Read() => route.Read(new NodeTree().View(root));
 
-        Route To(PathPart part) => route.Then(new([part.Key is { } key ? new MemberStep(key) : new ItemStep(part.Index)]));
+        Route To(PathPart part) =>
+            route.Then(new([part.Key is { } key ? new MemberStep(key) : new ItemStep(part.Index)]));
     }
 
     public DynamicMetaObject GetMetaObject(Expression parameter) => new DynamicBinding(parameter, this);
 
     // An array has no keys for these names to hide.
-    public object? Get(object? key) => key is "Count" or "Length" && peek().Length is { } length ? length : child(PartOf(key)).Exposed;
+    public object? Get(object? key) =>
+        key is "Count" or "Length" && peek().Length is { } length ? length : child(PartOf(key)).Exposed;
 
     public object? Set(object? key, object? value)
     {
@@ -70,17 +89,22 @@ internal sealed class DynamicPlace(Func<Value> read, Func<(bool IsScalar, int? L
 
     public override string ToString() => Value.ToString();
 
-    private static Value ValueOf(object? thing) => thing is IHoldsValue place ? place.Value : Value.From<object?>(thing);
+    private static Value ValueOf(object? thing) =>
+        thing is IHoldsValue place ? place.Value : Value.From<object?>(thing);
 
-    private static PathPart PartOf(object? key) => key switch
-    {
-        string name => name,
-        int index => index,
-        long index => Math.Clamp(index, -int.MaxValue, int.MaxValue),
-        _ => throw new ArgumentException("A key must be a string or an integer.", nameof(key)),
-    };
+    private static PathPart PartOf(object? key) =>
+        key switch
+        {
+            string name => name,
+            int index => index,
+            long index => Math.Clamp(index, -int.MaxValue, int.MaxValue),
+            _ => throw new ArgumentException("A key must be a string or an integer.", nameof(key)),
+        };
 
     private bool IsThere() => !read().IsMissing;
 
-    private List<object?> Children() => read() is { IsArray: true } items ? [.. Enumerable.Range(0, items.Count).Select(i => Get(i))] : [.. read().Keys.Select(Get)];
+    private List<object?> Children() =>
+        read() is { IsArray: true } items
+            ? [.. Enumerable.Range(0, items.Count).Select(i => Get(i))]
+            : [.. read().Keys.Select(Get)];
 }

@@ -21,7 +21,8 @@ public readonly record struct ProgramSpan
     {
         get
         {
-            int from = Math.Max(0, Start - 60), to = Math.Min(Text.Length, Start + 60);
+            int from = Math.Max(0, Start - 60),
+                to = Math.Min(Text.Length, Start + 60);
             return (from > 0 ? "…" : "") + Text[from..to] + (to < Text.Length ? "…" : "");
         }
     }

@@ -1,9 +1,13 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 
 namespace Reshape;
 
-/// <summary>The base of every error that Reshape reports. It carries the cause, the place in the program and the place in the data.</summary>
+/// <summary>
+/// The base of every error that Reshape reports. It carries the cause, the place in the program and the place in the
+/// data.
+/// </summary>
 public abstract class ReshapeException : Exception
 {
     private string? _path;
@@ -20,7 +24,10 @@ public abstract class ReshapeException : Exception
     /// <summary>The part of the program or path text at fault, or null if no text is involved.</summary>
     public ProgramSpan? Span { get; internal set; }
 
-    /// <summary>The place in the data, such as <c>users[3].name</c>. It is empty for the root, and null if unknown. In a stream it starts at the record.</summary>
+    /// <summary>
+    /// The place in the data, such as <c>users[3].name</c>. It is empty for the root, and null if unknown. In a stream
+    /// it starts at the record.
+    /// </summary>
     public string? Path
     {
         get => _path is null && Parts.Count == 0 ? null : PathText.Join(PathText.Print(Parts), _path ?? "");
@@ -59,9 +66,11 @@ public abstract class ReshapeException : Exception
     internal List<PathPart> Parts { get; } = [];
 
     /// <summary>The place inside a computed value, when the fault is in one that the input does not hold.</summary>
-    internal string? Detour { get; set; }
+    internal string? PlaceInResult { get; set; }
 
-    /// <summary>Whether a list verb got something else, which may mean that a single record was taken for a document.</summary>
+    /// <summary>
+    /// Whether a list verb got something else, which may mean that a single record was taken for a document.
+    /// </summary>
     internal bool WantedArray { get; init; }
 
     /// <summary>The place in the data in words: "at users[3].name in people.jsonl, line 18".</summary>
@@ -76,7 +85,10 @@ public abstract class ReshapeException : Exception
                 (_, _, { } record) => FormattableString.Invariant($"record {record}"),
                 _ => null,
             };
-            var input = FileName is null ? position : position is null ? FileName : $"{FileName}, {position}";
+            var input =
+                FileName is null ? position
+                : position is null ? FileName
+                : $"{FileName}, {position}";
             var place = (string.IsNullOrEmpty(Path), input) switch
             {
                 (true, null) => null,
@@ -84,26 +96,41 @@ public abstract class ReshapeException : Exception
                 (false, null) => $"at {Path}",
                 _ => $"at {Path} in {input}",
             };
-            return Detour is null ? place : place is null ? Detour : $"{Detour}, which comes from the data {place}";
+            return PlaceInResult is null ? place
+                : place is null ? PlaceInResult
+                : $"{PlaceInResult}, which comes from the data {place}";
         }
     }
 
-    // These return false so that an exception filter can add to the error without catching it.
-    internal bool Under(PathPart part)
+    /// <summary>
+    /// Ends an exception filter that only adds to the error's place. It is always false, so the catch block never runs:
+    /// <c>catch (ReshapeDataException error) when (error.Under(key).PassOn()) { throw; }</c>.
+    /// </summary>
+    /// <remarks>
+    /// A catch that throws again keeps its frames on the stack, and a thousand levels of that overflow it. A filter
+    /// does not, and costs a run that succeeds nothing.
+    /// </remarks>
+    [SuppressMessage("Performance", "CA1822", Justification = "It reads as the last link of a chain of calls.")]
+    internal bool PassOn() => false;
+
+    /// <summary>Says that the place so far is inside this key or index.</summary>
+    internal ReshapeException Under(PathPart part)
     {
         Parts.Insert(0, part);
-        return false;
+        return this;
     }
 
-    internal bool In(string? fileName)
+    /// <summary>Names the input, unless one is named already.</summary>
+    internal ReshapeException InFile(string? fileName)
     {
         FileName ??= fileName;
-        return false;
+        return this;
     }
 
-    internal bool Blame(ProgramSpan? span)
+    /// <summary>Names the part of the program at fault, unless a smaller part is named already.</summary>
+    internal ReshapeException InProgram(ProgramSpan? span)
     {
         Span ??= span;
-        return false;
+        return this;
     }
 }

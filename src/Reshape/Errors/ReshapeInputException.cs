@@ -4,7 +4,5 @@ namespace Reshape;
 public sealed class ReshapeInputException : ReshapeException
 {
     internal ReshapeInputException(string reason, Exception? inner = null)
-        : base(reason, inner)
-    {
-    }
+        : base(reason, inner) { }
 }

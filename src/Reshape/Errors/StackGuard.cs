@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Reshape;
 
-/// <summary>Turns a coming stack overflow, which would kill the process, into an error. Every recursive walk calls it.</summary>
+/// <summary>
+/// Turns a coming stack overflow, which would kill the process, into an error. Every recursive walk calls it.
+/// </summary>
 internal static class StackGuard
 {
     public static void Check()

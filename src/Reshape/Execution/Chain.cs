@@ -1,12 +1,14 @@
 using Reshape.Paths;
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Execution;
 
-/// <summary>Stages in a row. Neighbours that work an item at a time run as one loop, with no lists between them.</summary>
+/// <summary>
+/// Stages in a row. Neighbours that work an item at a time run as one loop, with no lists between them.
+/// </summary>
 internal sealed class Chain(Stage[] stages)
 {
-    private readonly Stage[] _stages = SortStage.LimitWhereCut(stages);
+    private readonly Stage[] _stages = LimitWhereCut(stages);
 
     /// <summary>The same stages, split for items that arrive one at a time.</summary>
     public StreamPlan Plan => field ??= new StreamPlan(_stages);
@@ -24,7 +26,7 @@ internal sealed class Chain(Stage[] stages)
         {
             result = count == 1 ? last.Apply(subject) : Fuse(stages[..count], subject);
         }
-        catch (ReshapeDataException error) when (error.Blame(last.Span))
+        catch (ReshapeDataException error) when (error.InProgram(last.Span).PassOn())
         {
             throw;
         }
@@ -38,7 +40,13 @@ internal sealed class Chain(Stage[] stages)
         {
             return Run(stages[count..], result);
         }
-        catch (ReshapeDataException error) when (count == 1 ? last.Trace(error, subject, result) : Provenance.Trace(error, subject, result, last.Origin))
+        catch (ReshapeDataException error)
+            when ((
+                    count == 1
+                        ? last.TraceBack(error, subject, result)
+                        : ErrorPlaces.TraceBack(error, subject, result, last.Origin)
+                ).PassOn()
+            )
         {
             throw;
         }
@@ -56,7 +64,7 @@ internal sealed class Chain(Stage[] stages)
             while (i < items.Length && head.Add(items[i]))
                 i++;
         }
-        catch (ReshapeDataException error) when (error.Under(i))
+        catch (ReshapeDataException error) when (error.Under(i).PassOn())
         {
             throw;
         }
@@ -72,7 +80,24 @@ internal sealed class Chain(Stage[] stages)
         return end;
     }
 
-    /// <summary>How many stages at the start run as one loop. Each costs stack, so that a very long row is cut into several loops.</summary>
+    /// <summary>
+    /// Tells each stage that is followed by <c>take</c> or <c>first</c> how many of its items are wanted.
+    /// </summary>
+    private static Stage[] LimitWhereCut(Stage[] stages)
+    {
+        Stage[] limited = [.. stages];
+        for (var i = 0; i < limited.Length - 1; i++)
+        {
+            if (limited[i + 1].ItemsWanted is { } wanted)
+                limited[i] = limited[i].LimitedTo(wanted);
+        }
+        return limited;
+    }
+
+    /// <summary>
+    /// How many stages at the start run as one loop. Each costs stack, so that a very long row is cut into several
+    /// loops.
+    /// </summary>
     public static int CountFused(ReadOnlySpan<Stage> stages)
     {
         const int Most = 100;

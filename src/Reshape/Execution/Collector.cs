@@ -1,6 +1,6 @@
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Execution;
 
 /// <summary>Gathers items into an array.</summary>
 internal sealed class Collector(bool keeps) : Fold(null)

@@ -1,11 +1,17 @@
 using System.Runtime.ExceptionServices;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Execution;
 
-/// <summary>Runs several chains over the same items at once, and computes a value from their answers: <c>{n: count(), total: sum(.x)}</c> with no list kept.</summary>
-/// <param name="parts">Each chain, and whether its answer may go unused, in which case its error must wait until the answer is asked for.</param>
+/// <summary>
+/// Runs several chains over the same items at once, and computes a value from their answers:
+/// <c>{n: count(), total: sum(.x)}</c> with no list kept.
+/// </summary>
+/// <param name="parts">
+/// Each chain, and whether its answer may go unused, in which case its error must wait until the answer is asked for.
+/// </param>
 /// <param name="combine">Gets a function from a part's number to its answer.</param>
-internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, Func<Func<int, Value>, Value> combine) : FoldStage("the expression")
+internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, Func<Func<int, Value>, Value> combine)
+    : FoldStage("the expression")
 {
     private readonly (StreamPlan Plan, bool IsOptional)[] _parts = parts;
     private readonly Func<Func<int, Value>, Value> _combine = combine;
@@ -67,7 +73,7 @@ internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, 
             }
             catch (ReshapeDataException error)
             {
-                error.Detour ??= error.Parts.Count > 0 ? $"at {error.Path} in one of the items" : null;
+                error.PlaceInResult ??= error.Parts.Count > 0 ? $"at {error.Path} in one of the items" : null;
                 error.Parts.Clear();
                 part.Fold = new Failure(error);
                 return true;

@@ -1,4 +1,4 @@
-namespace Reshape.Reshaping;
+namespace Reshape.Execution;
 
 /// <summary>One run of a <see cref="FoldStage"/>.</summary>
 internal abstract class Fold(Stage? stage) : Sink(stage)
@@ -13,14 +13,15 @@ internal abstract class Fold(Stage? stage) : Sink(stage)
         {
             return Finish();
         }
-        catch (ReshapeDataException error) when (error.Blame(Stage?.Span))
+        catch (ReshapeDataException error) when (error.InProgram(Stage?.Span).PassOn())
         {
             throw;
         }
     }
 
     /// <summary>Takes in a fold of the same stage over the items that came next.</summary>
-    public virtual void Merge(Fold later) => throw new InvalidOperationException("This fold must see its items in order.");
+    public virtual void Merge(Fold later) =>
+        throw new InvalidOperationException("This fold must see its items in order.");
 
     protected abstract Value Finish();
 }

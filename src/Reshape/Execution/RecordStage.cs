@@ -1,4 +1,4 @@
-namespace Reshape.Reshaping;
+namespace Reshape.Execution;
 
 /// <summary>A function of one record, which on an array runs on each item, at any depth of arrays.</summary>
 internal class RecordStage(string name, Func<Value, Value> function) : ItemStage(name)
@@ -8,7 +8,7 @@ internal class RecordStage(string name, Func<Value, Value> function) : ItemStage
     public override Sink Open(Sink next, bool keeps) => new Run(this, next);
 
     // An edit leaves things where they were.
-    public override bool Trace(ReshapeException error, Value input, Value output) => false;
+    public override ReshapeException TraceBack(ReshapeException error, Value input, Value output) => error;
 
     private Value ApplyToItems(Value array)
     {
@@ -25,7 +25,7 @@ internal class RecordStage(string name, Func<Value, Value> function) : ItemStage
             {
                 return next.Add(result);
             }
-            catch (ReshapeDataException error) when (stage.Trace(error, item, result))
+            catch (ReshapeDataException error) when (stage.TraceBack(error, item, result).PassOn())
             {
                 throw;
             }

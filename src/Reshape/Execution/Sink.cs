@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Execution;
 
 /// <summary>One run of a stage, which items are pushed into.</summary>
 internal abstract class Sink(Stage? stage)
@@ -15,7 +15,7 @@ internal abstract class Sink(Stage? stage)
         {
             return Accept(item);
         }
-        catch (ReshapeDataException error) when (error.Blame(stage?.Span))
+        catch (ReshapeDataException error) when (error.InProgram(stage?.Span).PassOn())
         {
             throw;
         }

@@ -1,7 +1,7 @@
 using Reshape.Paths;
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Execution;
 
 /// <summary>A function of an item of a list and its index.</summary>
 internal delegate Value ItemKey(Value item, long index);
@@ -14,8 +14,11 @@ internal abstract class Stage(string name)
     /// <summary>Where it is written in a program. Set once, by the compiler.</summary>
     public ProgramSpan? Span { get; set; }
 
-    /// <summary>Whether it must see all the items, in order, because a key reads the index. Set once, by whoever makes the stage.</summary>
-    public bool IsOrdered { get; set; }
+    /// <summary>
+    /// Whether it must see all the items, in order, because a key reads the index. Set once, by whoever makes the
+    /// stage.
+    /// </summary>
+    public bool ReadsIndex { get; set; }
 
     public string Origin => Span?.ToString() ?? name;
 
@@ -24,16 +27,29 @@ internal abstract class Stage(string name)
 
     public abstract Value Apply(Value subject);
 
-    /// <summary>Stages that do the same to an array an item at a time, or null if there are none or this one already does.</summary>
+    /// <summary>How many of the first items of an array it looks at, or null if it may look at all of them.</summary>
+    public virtual long? ItemsWanted => null;
+
+    /// <summary>A stage whose result starts with the same items, but which need not work out any after those.</summary>
+    public virtual Stage LimitedTo(long count) => this;
+
+    /// <summary>
+    /// Stages that do the same to an array an item at a time, or null if there are none or this one already does.
+    /// </summary>
     public virtual Stage[]? ForStream() => null;
 
-    /// <summary>Turns an error's place in this stage's output into a place in its input. Gives false, for use in an exception filter.</summary>
-    public virtual bool Trace(ReshapeException error, Value input, Value output) => Provenance.Trace(error, input, output, Origin);
+    /// <summary>Turns an error's place in this stage's output into a place in its input. </summary>
+    public virtual ReshapeException TraceBack(ReshapeException error, Value input, Value output) =>
+        ErrorPlaces.TraceBack(error, input, output, Origin);
 
     /// <summary>What a list verb does with anything but an array.</summary>
-    protected Value PassNull(Value subject) => subject.IsNullOrMissing
-        ? subject
-        : throw new ReshapeDataException(Description.Needs(name, "an array", subject).Reason) { WantedArray = true };
+    protected Value PassNull(Value subject) =>
+        subject.IsNullOrMissing
+            ? subject
+            : throw new ReshapeDataException(Description.Needs(name, "an array", subject).Reason)
+            {
+                WantedArray = true,
+            };
 
     private sealed class FunctionStage(string name, Func<Value, Value> function) : Stage(name)
     {

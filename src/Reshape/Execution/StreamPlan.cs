@@ -1,8 +1,11 @@
 using Reshape.Paths;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Execution;
 
-/// <summary>A chain split for items that arrive one at a time: item stages, then perhaps a fold, then the stages that need a whole value.</summary>
+/// <summary>
+/// A chain split for items that arrive one at a time: item stages, then perhaps a fold, then the stages that need a
+/// whole value.
+/// </summary>
 internal sealed class StreamPlan
 {
     public StreamPlan(Stage[] stages)
@@ -12,7 +15,7 @@ internal sealed class StreamPlan
         for (; used < stages.Length && streamed is [] or [.., ItemStage]; used++)
             streamed.AddRange(stages[used].ForStream() ?? [stages[used]]);
         Stage[] all = [.. streamed, .. stages.AsSpan(used)];
-        var fused = all is [ItemStage or Reshaping.FoldStage, ..] ? Chain.CountFused(all) : 0;
+        var fused = all is [ItemStage or Execution.FoldStage, ..] ? Chain.CountFused(all) : 0;
         FoldStage = fused > 0 ? all[fused - 1] as FoldStage : null;
         Items = all[..(FoldStage is null ? fused : fused - 1)];
         Rest = all[fused..];
@@ -29,7 +32,9 @@ internal sealed class StreamPlan
 
     public Stage[] Rest { get; }
 
-    /// <summary>Whether the items that come out of the item stages are the result, so that they can be written as they come.</summary>
+    /// <summary>
+    /// Whether the items that come out of the item stages are the result, so that they can be written as they come.
+    /// </summary>
     public bool GivesItems => FoldStage is null && Rest.Length == 0;
 
     public bool CanMerge => Stateless == Items.Length && FoldStage is not { CanMerge: false };
@@ -52,7 +57,10 @@ internal sealed class StreamPlan
         {
             return Chain.Run(Rest, folded);
         }
-        catch (ReshapeDataException error) when ((FoldStage ?? Items.LastOrDefault()) is { } last && Provenance.Trace(error, default, folded, last.Origin))
+        catch (ReshapeDataException error)
+            when ((FoldStage ?? Items.LastOrDefault()) is { } last
+                && ErrorPlaces.TraceBack(error, default, folded, last.Origin).PassOn()
+            )
         {
             throw;
         }

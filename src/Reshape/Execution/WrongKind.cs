@@ -1,6 +1,6 @@
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Execution;
 
 /// <summary>What an object, text or number verb does with a subject of another kind.</summary>
 internal static class WrongKind
@@ -11,7 +11,10 @@ internal static class WrongKind
         if (subject.IsNullOrMissing)
             return subject;
         var error = Description.Needs(name, wanted, subject);
-        error.Hint = subject.IsArray ? $"to run it on each item, write map({name}(…))" : subject.IsString ? hintForText : null;
+        error.Hint =
+            subject.IsArray ? $"to run it on each item, write map({name}(…))"
+            : subject.IsString ? hintForText
+            : null;
         throw error;
     }
 }

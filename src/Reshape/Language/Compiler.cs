@@ -1,15 +1,19 @@
 using System.Collections.Concurrent;
+using Reshape.Execution;
 using Reshape.Paths;
-using Reshape.Reshaping;
 using Reshape.Values;
 
 namespace Reshape.Language;
 
 /// <param name="Stages">What the program does.</param>
-/// <param name="RunsCallerCode">Whether it calls a caller's function or <c>debug</c>, which must see records in order, and may keep them.</param>
+/// <param name="RunsCallerCode">
+/// Whether it calls a caller's function or <c>debug</c>, which must see records in order, and may keep them.
+/// </param>
 internal sealed record CompiledProgram(Stage[] Stages, bool RunsCallerCode);
 
-/// <summary>The ways from text to something that runs. A mistake in the text is a <see cref="ReshapeSyntaxException"/>.</summary>
+/// <summary>
+/// The ways from text to something that runs. A mistake in the text is a <see cref="ReshapeSyntaxException"/>.
+/// </summary>
 internal static class Compiler
 {
     private const int MostPathsKept = 1024;
@@ -22,15 +26,20 @@ internal static class Compiler
     }
 
     /// <summary>A path as text, which may have expressions in its brackets.</summary>
-    public static PathSource Path(string text, Definitions? definitions = null) => new TreeCompiler(definitions).CompilePathText(text).Bind(null);
+    public static PathSource Path(string text, Definitions? definitions = null) =>
+        new TreeCompiler(definitions).CompilePathText(text).Bind(null);
 
     /// <summary>An expression if it has <c>=&gt;</c> or starts with a dot, and otherwise a path as text.</summary>
-    public static Accessor Selector(string text, Definitions? definitions = null) => new TreeCompiler(definitions).CompileSelector(text, null);
+    public static Accessor Selector(string text, Definitions? definitions = null) =>
+        new TreeCompiler(definitions).CompileSelector(text, null);
 
     /// <summary>An expression, or an arrow with at most so many parameters.</summary>
-    public static Lambda Lambda(string text, int parameters, Definitions? definitions = null) => new TreeCompiler(definitions).CompileTest(Parser.Parse(text), parameters);
+    public static Lambda Lambda(string text, int parameters, Definitions? definitions = null) =>
+        new TreeCompiler(definitions).CompileTest(Parser.Parse(text), parameters);
 
-    /// <summary>A spec is data: a string is a selector, a number is an index, and objects and arrays hold specs.</summary>
+    /// <summary>
+    /// A spec is data: a string is a selector, a number is an index, and objects and arrays hold specs.
+    /// </summary>
     public static Func<Value, Value> Projection(Value spec, Definitions? definitions = null)
     {
         StackGuard.Check();
@@ -67,7 +76,13 @@ internal static class Compiler
         }
         catch (ReshapeSyntaxException error)
         {
-            throw new ReshapeDataException(error.Span is { } span ? $"{error.Reason}, in {PathText.Quote(span.Excerpt)}" : error.Reason, error) { Hint = error.Hint };
+            throw new ReshapeDataException(
+                error.Span is { } span ? $"{error.Reason}, in {PathText.Quote(span.Excerpt)}" : error.Reason,
+                error
+            )
+            {
+                Hint = error.Hint,
+            };
         }
     }
 

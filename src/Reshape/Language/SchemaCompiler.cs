@@ -1,21 +1,26 @@
 using Reshape.Paths;
-using Reshape.Reshaping;
-using Reshape.Schemas;
+using Reshape.Verbs.Schemas;
 
 namespace Reshape.Language;
 
 /// <summary>Gives the paths and rules of a schema their meaning as text of the language.</summary>
 internal static class SchemaCompiler
 {
-    public static SchemaLoader LoaderFor(Definitions? definitions) => new(
-        text => RouteOf(Compiler.Path(text, definitions)),
-        text =>
-        {
-            var rule = Compiler.Lambda(text, 2, definitions);
-            return (value, root) => rule.Call(value, root).IsTruthy;
-        },
-        definitions?.Types);
+    public static SchemaLoader LoaderFor(Definitions? definitions) =>
+        new(
+            text => RouteOf(Compiler.Path(text, definitions)),
+            text =>
+            {
+                var rule = Compiler.Lambda(text, 2, definitions);
+                return (value, root) => rule.Call(value, root).IsTruthy;
+            },
+            definitions?.Types
+        );
 
     public static Route RouteOf(PathSource path) =>
-        path.Fixed ?? throw new ReshapeSyntaxException("a path in a schema cannot be computed from the data", hint: "a filter such as [?.kind == 'cat'] can choose places, and a rule can read the root");
+        path.Fixed
+        ?? throw new ReshapeSyntaxException(
+            "a path in a schema cannot be computed from the data",
+            hint: "a filter such as [?.kind == 'cat'] can choose places, and a rule can read the root"
+        );
 }

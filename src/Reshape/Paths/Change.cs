@@ -9,8 +9,20 @@ internal readonly struct Change
     private readonly Func<Value, Value>? _update;
     private readonly Func<Value, Place, Value>? _updateAt;
 
-    private Change(Value constant, Func<Value, Value>? update, Func<Value, Place, Value>? updateAt, bool creates, PathOptions? options) =>
-        (_constant, _update, _updateAt, Creates, Options) = (constant, update, updateAt, creates, options ?? PathOptions.Default);
+    private Change(
+        Value constant,
+        Func<Value, Value>? update,
+        Func<Value, Place, Value>? updateAt,
+        bool creates,
+        PathOptions? options
+    ) =>
+        (_constant, _update, _updateAt, Creates, Options) = (
+            constant,
+            update,
+            updateAt,
+            creates,
+            options ?? PathOptions.Default
+        );
 
     /// <summary>Whether it also acts where nothing is, and makes the containers on the way.</summary>
     public bool Creates { get; }
@@ -22,22 +34,33 @@ internal readonly struct Change
     public bool NeedsPlace => _updateAt is not null || Options.OnObstacle == Obstacle.Skip;
 
     /// <summary>Sets a value. Missing removes.</summary>
-    public static Change Set(Value value, PathOptions? options = null) => new(value, null, null, !value.IsMissing, options);
+    public static Change Set(Value value, PathOptions? options = null) =>
+        new(value, null, null, !value.IsMissing, options);
 
-    public static Change Update(Func<Value, Value> update, bool creates = false, PathOptions? options = null) => new(default, update, null, creates, options);
+    public static Change Update(Func<Value, Value> update, bool creates = false, PathOptions? options = null) =>
+        new(default, update, null, creates, options);
 
-    public static Change Update(Func<Value, Place, Value> update, bool creates = false, PathOptions? options = null) => new(default, null, update, creates, options);
+    public static Change Update(Func<Value, Place, Value> update, bool creates = false, PathOptions? options = null) =>
+        new(default, null, update, creates, options);
 
-    public static Change Rename(string name, PathOptions? options = null) => Update(static value => value, false, options) with { NewName = name };
+    public static Change Rename(string name, PathOptions? options = null) =>
+        Update(static value => value, false, options) with
+        {
+            NewName = name,
+        };
 
     public Value ApplyTo(Value before, Place? place)
     {
         if (before.IsMissing && !Creates)
             return before;
-        var after = _update is not null ? _update(before) : _updateAt is not null ? _updateAt(before, place!) : _constant;
+        var after =
+            _update is not null ? _update(before)
+            : _updateAt is not null ? _updateAt(before, place!)
+            : _constant;
         if (before.IsMissing || after.IsMissing)
             return after;
-        var isUnchanged = Options.Comparer?.Equals(LiveContainer.Snapshot(before), LiveContainer.Snapshot(after)) ?? Equality.AreIdentical(before, after);
+        var isUnchanged = Options.Comparer?.Equals(LiveContainer.Snapshot(before), LiveContainer.Snapshot(after))
+            ?? Equality.AreIdentical(before, after);
         return isUnchanged ? before : after;
     }
 }

@@ -1,9 +1,11 @@
-using Reshape.Json;
 using Reshape.Values;
+using Reshape.Values.Json;
 
 namespace Reshape.Paths;
 
-/// <summary>Rebuilds one container around changed children. Slots refer to the container as it was, and missing removes.</summary>
+/// <summary>
+/// Rebuilds one container around changed children. Slots refer to the container as it was, and missing removes.
+/// </summary>
 internal struct ChildChanges(Value original)
 {
     // Up to this many changes of keys go through the cached layouts, one at a time.
@@ -22,13 +24,17 @@ internal struct ChildChanges(Value original)
         if ((uint)slot.Index >= (uint)Source.Count || Source is LiveContainer)
         {
             if (!Source.IsObject && slot.Index < 0)
-                throw new ReshapeDataException(FormattableString.Invariant($"the index {slot.Index} is before the start of an array of {Source.Count}"));
+                throw new ReshapeDataException(
+                    FormattableString.Invariant(
+                        $"the index {slot.Index} is before the start of an array of {Source.Count}"
+                    )
+                );
             (_pending ??= []).Add((slot, value));
             return;
         }
 
         _items ??= Source.Items.AsSpan().ToArray();
-        _dropped += _items[slot.Index].Weight;
+        _dropped += _items[slot.Index].JsonSize;
         _items[slot.Index] = value;
         if (value.IsMissing)
             _removed++;
@@ -36,7 +42,9 @@ internal struct ChildChanges(Value original)
             _added.Include(value);
     }
 
-    /// <summary>The rebuilt container, or the original if nothing was put. A live container is changed in place.</summary>
+    /// <summary>
+    /// The rebuilt container, or the original if nothing was put. A live container is changed in place.
+    /// </summary>
     public Value Apply()
     {
         if (_items is null && _pending is null)
@@ -60,7 +68,11 @@ internal struct ChildChanges(Value original)
             return original;
         var (layout, items) = (original.Container.Layout, original.Container.Items);
         if (other >= 0)
-            (layout, items, slot) = (layout.Without(other), KeyLayout.Except(items, other), other < slot ? slot - 1 : slot);
+            (layout, items, slot) = (
+                layout.Without(other),
+                KeyLayout.Except(items, other),
+                other < slot ? slot - 1 : slot
+            );
         return original.Container.Revise(layout.Renamed(slot, name), items, default, 0);
     }
 
@@ -71,7 +83,7 @@ internal struct ChildChanges(Value original)
         var longer = new Value[length];
         items.CopyTo(longer, 0);
         longer.AsSpan(items.Length).Fill(Value.Null);
-        _added.Weight += 2 * (length - items.Length);
+        _added.JsonSize += 2 * (length - items.Length);
         foreach (var (slot, value) in _pending)
             _added.Include(longer[slot.Index] = value);
         return longer;
@@ -84,7 +96,7 @@ internal struct ChildChanges(Value original)
         for (var i = 0; i < _pending.Count; i++)
         {
             _added.Include(longer[items.Length + i] = _pending[i].Value);
-            _added.Weight += _pending[i].Slot.Key!.Length + 3;
+            _added.JsonSize += _pending[i].Slot.Key!.Length + 3;
             if (_pending.Count <= FewKeys)
                 layout = layout.With(_pending[i].Slot.Key!);
         }
@@ -126,7 +138,14 @@ internal struct ChildChanges(Value original)
     private readonly Value ApplyInPlace(LiveContainer live)
     {
         var count = live.Count;
-        Limits.CheckPadding(live.IsObject ? 0 : _pending!.Max(change => (long)change.Slot.Index) + 1 - count - _pending!.Count(change => change.Slot.Index >= count));
+        Limits.CheckPadding(
+            live.IsObject
+                ? 0
+                : _pending!.Max(change => (long)change.Slot.Index)
+                    + 1
+                    - count
+                    - _pending!.Count(change => change.Slot.Index >= count)
+        );
         foreach (var (slot, value) in _pending!.Where(change => !change.Value.IsMissing))
         {
             while (slot.Index > live.Count)

@@ -4,24 +4,30 @@ namespace Reshape.Paths;
 
 /// <summary>
 /// Turns an error's place in a computed value into a place in the value that it was computed from.
-/// It runs only once something has failed, and each method gives false so that it can stand in an exception filter.
+/// It runs only once something has failed, and each method gives the error back.
 /// </summary>
-internal static class Provenance
+internal static class ErrorPlaces
 {
-    /// <summary>For a value that was read through a path: each step that selected several accounts for one index of the error's place.</summary>
-    public static bool Trace(ReshapeException error, Route route, Value input)
+    /// <summary>
+    /// For a value that was read through a path: each step that selected several accounts for one index of the error's
+    /// place.
+    /// </summary>
+    public static ReshapeException TraceBack(ReshapeException error, Route route, Value input)
     {
         var (node, used, parts) = (input, 0, new List<PathPart>());
         for (var i = 0; i < route.Steps.Length && node.IsContainer; i++)
         {
             var (step, container) = (route.Steps[i].Resolve(node), node.Container);
             if (route.IsFlat || step is DescentStep)
-                return Trace(error, input, route.Read(input), $".{route}");
+                return TraceBack(error, input, route.Read(input), $".{route}");
             var crossing = !node.IsObject && step.CrossesArrays;
             var slots = new List<Slot>();
             if (crossing || step.Fits(container))
                 (crossing ? AllStep.Any : step).Select(container, input, slots);
-            var index = !crossing && step.IsSingle ? 0 : used < error.Parts.Count && error.Parts[used].Key is null ? error.Parts[used++].Index : -1;
+            var index =
+                !crossing && step.IsSingle ? 0
+                : used < error.Parts.Count && error.Parts[used].Key is null ? error.Parts[used++].Index
+                : -1;
             if (index < 0 || index >= slots.Count || slots[(int)index].IsNone)
                 break;
             parts.Add(slots[(int)index].PartIn(container));
@@ -31,17 +37,23 @@ internal static class Provenance
 
         error.Parts.RemoveRange(0, used);
         error.Parts.InsertRange(0, parts);
-        return false;
+        return error;
     }
 
-    /// <summary>For any other value: containers are shared, so that one on the error's path can often be found in the input. If none can, the place becomes a detour.</summary>
-    public static bool Trace(ReshapeException error, Value input, Value output, string origin)
+    /// <summary>
+    /// For any other value: containers are shared, so that one on the error's path can often be found in the input. If
+    /// none can, the place is given within the computed value.
+    /// </summary>
+    public static ReshapeException TraceBack(ReshapeException error, Value input, Value output, string origin)
     {
         var onPath = new Dictionary<Container, int>();
         for (var depth = 0; output.IsContainer; depth++)
         {
             onPath.TryAdd(output.Container, depth);
-            output = depth == error.Parts.Count ? default : error.Parts[depth].Key is { } key ? output[key] : output[(int)error.Parts[depth].Index];
+            output =
+                depth == error.Parts.Count ? default
+                : error.Parts[depth].Key is { } key ? output[key]
+                : output[(int)error.Parts[depth].Index];
         }
 
         if (Search(input, onPath) is var (place, known))
@@ -51,16 +63,22 @@ internal static class Provenance
         }
         else if (error.Parts.Count > 0)
         {
-            error.Detour ??= $"at {PathText.Print(error.Parts)} in the result of {Printable.Shorten(origin, 40)}";
+            error.PlaceInResult ??=
+                $"at {PathText.Print(error.Parts)} in the result of {Printable.Shorten(origin, 40)}";
             error.Parts.Clear();
         }
 
-        return false;
+        return error;
     }
 
     /// <summary>For a value that a key or an expression gave: through its path if reading one is all it did.</summary>
-    public static bool Trace(ReshapeException error, Route? route, Value input, Value output, string origin) =>
-        route is null ? Trace(error, input, output, origin) : Trace(error, route, input);
+    public static ReshapeException TraceBack(
+        ReshapeException error,
+        Route? route,
+        Value input,
+        Value output,
+        string origin
+    ) => route is null ? TraceBack(error, input, output, origin) : TraceBack(error, route, input);
 
     // Only what has been opened can hold a container that was seen, so that the search costs no more than the run did.
     private static (Place Place, int Depth)? Search(Value input, Dictionary<Container, int> wanted)

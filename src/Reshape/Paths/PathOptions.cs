@@ -1,6 +1,8 @@
 namespace Reshape;
 
-/// <summary>What a write does about a value in its way, such as the 5 when <c>a.b</c> is set in <c>{"a": 5}</c>.</summary>
+/// <summary>
+/// What a write does about a value in its way, such as the 5 when <c>a.b</c> is set in <c>{"a": 5}</c>.
+/// </summary>
 public enum Obstacle
 {
     /// <summary>Stop with an error that names the place.</summary>
@@ -18,7 +20,10 @@ public sealed record PathOptions
 {
     internal static PathOptions Default { get; } = new();
 
-    /// <summary>Whether an absent or null parent is an error that names the first absent step. By default a write creates it, a read gives missing, and a removal passes over it.</summary>
+    /// <summary>
+    /// Whether an absent or null parent is an error that names the first absent step. By default a write creates it, a
+    /// read gives missing, and a removal passes over it.
+    /// </summary>
     public bool RequireParents { get; init; }
 
     /// <summary>What a write does about a string, number or boolean in its way. The default is to fail.</summary>
@@ -27,6 +32,9 @@ public sealed record PathOptions
     /// <summary>Gets a sentence for each write that <see cref="Obstacle.Skip"/> leaves out.</summary>
     public Action<string>? OnWarning { get; init; }
 
-    /// <summary>Decides whether a new value counts as unchanged, so that the old one stays. By default it does if it has the same data, key order and number spelling.</summary>
+    /// <summary>
+    /// Decides whether a new value counts as unchanged, so that the old one stays. By default it does if it has the
+    /// same data, key order and number spelling.
+    /// </summary>
     public IEqualityComparer<Value>? Comparer { get; init; }
 }

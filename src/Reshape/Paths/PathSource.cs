@@ -1,6 +1,4 @@
-using Reshape.Paths;
-
-namespace Reshape.Reshaping;
+namespace Reshape.Paths;
 
 /// <summary>The path of an edit: fixed, or computed from the thing being edited.</summary>
 internal sealed class PathSource
@@ -9,7 +7,8 @@ internal sealed class PathSource
 
     public PathSource(Route route) => (Fixed, EditsRecords) = (route, route.EditsRecords);
 
-    public PathSource(Func<Value, Route> compute, bool? editsRecords) => (_compute, EditsRecords) = (compute, editsRecords);
+    public PathSource(Func<Value, Route> compute, bool? editsRecords) =>
+        (_compute, EditsRecords) = (compute, editsRecords);
 
     public Route? Fixed { get; }
 
@@ -20,7 +19,9 @@ internal sealed class PathSource
 
     public Route For(Value subject) => Fixed ?? _compute!(subject);
 
-    /// <summary>Whether, on this array, it is a path for each item. One that cannot be computed from the array as a whole is.</summary>
+    /// <summary>
+    /// Whether, on this array, it is a path for each item. One that cannot be computed from the array as a whole is.
+    /// </summary>
     public bool IsForItemsOf(Value array)
     {
         try

@@ -1,18 +1,25 @@
 namespace Reshape.Paths;
 
-/// <summary>Hears what a path finds and does not find. Each method that gives a boolean says whether to go on.</summary>
+/// <summary>
+/// Hears what a path finds and does not find. Each method that gives a boolean says whether to go on.
+/// </summary>
 internal abstract class PathVisitor
 {
     /// <summary>The whole path leads to this value.</summary>
     public abstract bool Found(Value value, Place place);
 
-    /// <summary>The step at <paramref name="index"/> finds nothing in <paramref name="at"/>, which may be of the wrong kind.</summary>
+    /// <summary>
+    /// The step at <paramref name="index"/> finds nothing in <paramref name="at"/>, which may be of the wrong kind.
+    /// </summary>
     /// <param name="at">The last value that is there.</param>
     /// <param name="place">The place of <paramref name="at"/>.</param>
     /// <param name="index">Which step failed.</param>
     /// <param name="slot">The key or index that is absent, or <see cref="Slot.None"/>.</param>
     public virtual bool Absent(Value at, Place place, int index, Slot slot) => true;
 
-    /// <summary>The step at <paramref name="index"/> is about to look into a container. Gives false to pass over it. A descent does not report what it passes through.</summary>
+    /// <summary>
+    /// The step at <paramref name="index"/> is about to look into a container. Gives false to pass over it. A descent
+    /// does not report what it passes through.
+    /// </summary>
     public virtual bool Enter(Value container, Place place, int index, bool crossing) => true;
 }

@@ -3,7 +3,9 @@ using Reshape.Values;
 
 namespace Reshape;
 
-/// <summary>Where a value sits in the data: its path and the containers above it, as they were before the edit.</summary>
+/// <summary>
+/// Where a value sits in the data: its path and the containers above it, as they were before the edit.
+/// </summary>
 public sealed class Place
 {
     internal static readonly Place Top = new(null, default, Slot.None);
@@ -14,7 +16,10 @@ public sealed class Place
     public string Path => PathText.Print(Parts);
 
     /// <summary>The key or the index in the parent. It is missing for the root.</summary>
-    public Value Key => Outer is null ? default : Part.Key is { } key ? key : Part.Index;
+    public Value Key =>
+        Outer is null ? default
+        : Part.Key is { } key ? key
+        : Part.Index;
 
     /// <summary>The array or object that holds the value. It is missing for the root.</summary>
     public Value Parent => LiveContainer.Snapshot(Holder);
@@ -36,8 +41,15 @@ public sealed class Place
     /// <summary>Gives the path.</summary>
     public override string ToString() => Path;
 
-    /// <summary>The same place with its keys looked up now, since a slot in a live container may later hold another key.</summary>
-    internal Place Pinned() => Upwards().Reverse().Aggregate(Top, static (outer, place) => new(outer, place.Holder, place.Slot with { Key = place.Part.Key }));
+    /// <summary>
+    /// The same place with its keys looked up now, since a slot in a live container may later hold another key.
+    /// </summary>
+    internal Place Pinned() =>
+        Upwards()
+            .Reverse()
+            .Aggregate(Top, static (outer, place) =>
+                new(outer, place.Holder, place.Slot with { Key = place.Part.Key })
+            );
 
     private IEnumerable<Place> Upwards()
     {

@@ -2,10 +2,12 @@ using Reshape.Values;
 
 namespace Reshape.Paths;
 
-/// <summary>The places that several paths lead to in one value, as a tree. It lets all the paths refer to the value as it was.</summary>
-internal sealed class Marks
+/// <summary>
+/// The places that several paths lead to in one value, as a tree. It lets all the paths refer to the value as it was.
+/// </summary>
+internal sealed class PlaceTree
 {
-    private OrderedDictionary<int, Marks>? _children;
+    private OrderedDictionary<int, PlaceTree>? _children;
     private bool _isWhole;
     private bool _isCrossed;
 
@@ -17,7 +19,9 @@ internal sealed class Marks
         {
             if (options is { RequireParents: true })
                 route.RequireParents(root);
-            inTurn &= routes.Length == 1 && !Array.Exists(route.Steps, static step => step is DescentStep) || Array.TrueForAll(route.Steps, static step => step is KeyStep);
+            inTurn &=
+                routes.Length == 1 && !Array.Exists(route.Steps, static step => step is DescentStep)
+                || Array.TrueForAll(route.Steps, static step => step is KeyStep);
         }
 
         if (!inTurn)
@@ -31,16 +35,16 @@ internal sealed class Marks
     /// <summary>Keeps only what the paths lead to, and the containers on their way.</summary>
     public static Value Pick(Value root, ReadOnlySpan<Route> routes) => Of(root, routes, withParents: true).Only(root);
 
-    private static Marks Of(Value root, ReadOnlySpan<Route> routes, bool withParents)
+    private static PlaceTree Of(Value root, ReadOnlySpan<Route> routes, bool withParents)
     {
-        var marks = new Marks();
+        var marks = new PlaceTree();
         var marker = new Marker(marks, withParents);
         foreach (var route in routes)
             route.Visit(root, marker);
         return marks;
     }
 
-    private Marks At(Place place)
+    private PlaceTree At(Place place)
     {
         if (place.Outer is null)
             return this;
@@ -80,10 +84,13 @@ internal sealed class Marks
             keys?[i] = container.KeyAt(index);
         }
 
-        return Sharing.Reuse(node, keys is null ? Container.ListOf(items) : Container.ObjectOf(LayoutCache.Of(keys), items));
+        return Sharing.Reuse(
+            node,
+            keys is null ? Container.ListOf(items) : Container.ObjectOf(LayoutCache.Of(keys), items)
+        );
     }
 
-    private sealed class Marker(Marks marks, bool withParents) : PathVisitor
+    private sealed class Marker(PlaceTree marks, bool withParents) : PathVisitor
     {
         public override bool Found(Value value, Place place) => marks.At(place)._isWhole = true;
 

@@ -10,7 +10,10 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
     public static readonly Route Root = new([]);
 
     private readonly bool _isPlain = !isFlat && Array.TrueForAll(steps, static step => step is KeyStep or IndexStep);
-    private readonly KeyStep[]? _keys = !isFlat && steps.Length > 0 && Array.TrueForAll(steps, static step => step is KeyStep) ? Array.ConvertAll(steps, static step => (KeyStep)step) : null;
+    private readonly KeyStep[]? _keys =
+        !isFlat && steps.Length > 0 && Array.TrueForAll(steps, static step => step is KeyStep)
+            ? Array.ConvertAll(steps, static step => (KeyStep)step)
+            : null;
 
     public Step[] Steps => steps;
 
@@ -22,13 +25,17 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
     /// <summary>Whether, on an array, it applies to each item.</summary>
     public bool StartsWithKey => steps is [{ CrossesArrays: true }, ..];
 
-    /// <summary>Whether, on an array, it leads only to places inside the items, so that an edit can run on each item in turn.</summary>
+    /// <summary>
+    /// Whether, on an array, it leads only to places inside the items, so that an edit can run on each item in turn.
+    /// </summary>
     public bool EditsRecords => steps is [{ CrossesArrays: true } or DescentStep { Inner.CrossesArrays: true }, ..];
 
     /// <summary>The path to one concrete place.</summary>
-    public static Route Of(IEnumerable<PathPart> parts) => new([.. parts.Select(part => part.Key is { } key ? (Step)new KeyStep(key) : new IndexStep(part.Index))]);
+    public static Route Of(IEnumerable<PathPart> parts) =>
+        new([.. parts.Select(part => part.Key is { } key ? (Step)new KeyStep(key) : new IndexStep(part.Index))]);
 
-    public Route Then(Route next) => new([.. steps, .. next.Steps], isFlat || next.IsFlat) { ReadsRoot = ReadsRoot || next.ReadsRoot };
+    public Route Then(Route next) =>
+        new([.. steps, .. next.Steps], isFlat || next.IsFlat) { ReadsRoot = ReadsRoot || next.ReadsRoot };
 
     // Keys on objects are most reads, and need none of the traversal's bookkeeping.
     public Value Read(Value root)
@@ -50,7 +57,10 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
         }
     }
 
-    /// <summary>Applies a change. <paramref name="start"/> is the place of <paramref name="root"/>, if that is part of something larger.</summary>
+    /// <summary>
+    /// Applies a change. <paramref name="start"/> is the place of <paramref name="root"/>, if that is part of something
+    /// larger.
+    /// </summary>
     public Value Write(Value root, in Change change, Place? start = null)
     {
         if (change.Options.RequireParents)
@@ -62,7 +72,8 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
     public bool Visit(Value root, PathVisitor visitor) => new Traversal(steps, root).Visit(root, 0, Place.Top, visitor);
 
     /// <summary>Whether anything is there, null included.</summary>
-    public bool Has(Value root) => _isPlain && Read(root) is { IsArray: false } found ? !found.IsMissing : !Visit(root, new FirstFinder(this));
+    public bool Has(Value root) =>
+        _isPlain && Read(root) is { IsArray: false } found ? !found.IsMissing : !Visit(root, new FirstFinder(this));
 
     /// <summary>Everything that is there, flat.</summary>
     public List<(Value Value, Place Place)> Locate(Value root)
@@ -129,10 +140,19 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
         public override bool Absent(Value at, Place place, int index, Slot slot)
         {
             var step = route.Steps[index];
-            if (route.ReadsText(at, index) || (parentsOnly && !at.IsNullOrMissing && (!at.IsContainer || index == route.Steps.Length - 1)))
+            if (
+                route.ReadsText(at, index)
+                || (parentsOnly && !at.IsNullOrMissing && (!at.IsContainer || index == route.Steps.Length - 1))
+            )
                 return true;
-            var absent = slot.IsNone ? step.AppendTo(place.Path) : PathText.Child(place.Path, slot.PartIn(at.Container));
-            throw new ReshapeDataException(at.IsContainer && step.Fits(at.Container) ? $"{absent} is missing" : $"{absent} is missing, since its parent is {Description.Of(at)}")
+            var absent = slot.IsNone
+                ? step.AppendTo(place.Path)
+                : PathText.Child(place.Path, slot.PartIn(at.Container));
+            throw new ReshapeDataException(
+                at.IsContainer && step.Fits(at.Container)
+                    ? $"{absent} is missing"
+                    : $"{absent} is missing, since its parent is {Description.Of(at)}"
+            )
             {
                 Hint = slot.Key is { } key ? Spelling.Suggest(key, at.Keys) : null,
             };

@@ -3,12 +3,13 @@ using Reshape.Values;
 
 namespace Reshape;
 
-/// <summary>One step of a path: it selects children of an array or object. A string converts to a key, and an integer to an index.</summary>
+/// <summary>
+/// One step of a path: it selects children of an array or object. A string converts to a key, and an integer to an
+/// index.
+/// </summary>
 public abstract partial class Step
 {
-    private protected Step()
-    {
-    }
+    private protected Step() { }
 
     /// <summary>Whether it selects at most one child, so that reading gives that child and not an array.</summary>
     internal virtual bool IsSingle => false;
@@ -16,11 +17,14 @@ public abstract partial class Step
     /// <summary>Whether, on an array, it applies to every item.</summary>
     internal virtual bool CrossesArrays => false;
 
-    /// <summary>The empty container that a write makes for this step where there is none, or missing if the step only searches.</summary>
+    /// <summary>
+    /// The empty container that a write makes for this step where there is none, or missing if the step only searches.
+    /// </summary>
     internal virtual Value Creates => default;
 
     /// <summary>Makes a step for one literal key.</summary>
-    public static implicit operator Step(string key) => new KeyStep(key ?? throw new ArgumentNullException(nameof(key)));
+    public static implicit operator Step(string key) =>
+        new KeyStep(key ?? throw new ArgumentNullException(nameof(key)));
 
     /// <summary>Makes a step for an index, which counts from the end if it is negative.</summary>
     public static implicit operator Step(int index) => new IndexStep(index);
@@ -28,8 +32,11 @@ public abstract partial class Step
     /// <summary>Gives the step as it is written in a path's text.</summary>
     public abstract override string ToString();
 
-    /// <summary>Whether the two steps select the same. Steps that hold a function are equal if they hold the same one.</summary>
-    public override bool Equals(object? obj) => obj is Step other && GetType() == other.GetType() && Identity.Equals(other.Identity);
+    /// <summary>
+    /// Whether the two steps select the same. Steps that hold a function are equal if they hold the same one.
+    /// </summary>
+    public override bool Equals(object? obj) =>
+        obj is Step other && GetType() == other.GetType() && Identity.Equals(other.Identity);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Identity.GetHashCode();
@@ -45,8 +52,11 @@ public abstract partial class Step
     /// <summary>What a single step selects.</summary>
     internal virtual Slot SelectOne(Container container, Value root) => Slot.None;
 
-    /// <summary>Adds what it selects, in order, whether or not it is there. <paramref name="root"/> is where the path started.</summary>
-    internal virtual void Select(Container container, Value root, List<Slot> into) => into.Add(SelectOne(container, root));
+    /// <summary>
+    /// Adds what it selects, in order, whether or not it is there. <paramref name="root"/> is where the path started.
+    /// </summary>
+    internal virtual void Select(Container container, Value root, List<Slot> into) =>
+        into.Add(SelectOne(container, root));
 
     /// <summary>What it reads from a string.</summary>
     internal virtual Value ReadText(string text) => default;

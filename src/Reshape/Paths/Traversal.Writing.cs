@@ -4,7 +4,10 @@ namespace Reshape.Paths;
 
 internal partial struct Traversal
 {
-    /// <summary>Applies a change from step <paramref name="i"/> on. <paramref name="place"/> is null unless the change asks for it.</summary>
+    /// <summary>
+    /// Applies a change from step <paramref name="i"/> on. <paramref name="place"/> is null unless the change asks for
+    /// it.
+    /// </summary>
     public readonly Value Write(Value node, int i, Place? place, in Change change)
     {
         if (i == steps.Length)
@@ -32,17 +35,26 @@ internal partial struct Traversal
     private readonly Value WriteSelected(Value node, List<Slot> slots, int i, Place? place, in Change change)
     {
         if (!Renames(i, change))
-            return WriteChildren(node, steps[i] is AllStep or SliceStep or TestStep ? slots : Distinct(slots), i + 1, place, change);
+            return WriteChildren(
+                node,
+                steps[i] is AllStep or SliceStep or TestStep ? slots : Distinct(slots),
+                i + 1,
+                place,
+                change
+            );
         if (!node.IsObject)
             return node;
         var container = node.Container;
         foreach (var key in slots.Where(slot => slot.Index >= 0).Select(slot => container.KeyAt(slot.Index)).ToList())
-            node = node.Container.Find(key) is >= 0 and var slot ? ChildChanges.Rename(node, slot, change.NewName!) : node;
+            node = node.Container.Find(key) is >= 0 and var slot
+                ? ChildChanges.Rename(node, slot, change.NewName!)
+                : node;
         return node;
     }
 
     // A child that is named twice is still written once.
-    private static List<Slot> Distinct(List<Slot> slots) => slots.Count < 2 ? slots : [.. slots.DistinctBy(slot => slot.Index >= 0 ? new Slot(slot.Index) : slot)];
+    private static List<Slot> Distinct(List<Slot> slots) =>
+        slots.Count < 2 ? slots : [.. slots.DistinctBy(slot => slot.Index >= 0 ? new Slot(slot.Index) : slot)];
 
     private readonly Value WriteChildren(Value node, List<Slot> slots, int next, Place? place, in Change change)
     {
@@ -53,7 +65,14 @@ internal partial struct Traversal
         return changes.Apply();
     }
 
-    private readonly void WriteChild(Value node, Slot slot, int next, Place? place, in Change change, ref ChildChanges changes)
+    private readonly void WriteChild(
+        Value node,
+        Slot slot,
+        int next,
+        Place? place,
+        in Change change,
+        ref ChildChanges changes
+    )
     {
         var before = slot.Read(node.Container);
         if (before.IsMissing && (!change.Creates || slot.IsNone))
@@ -63,7 +82,7 @@ internal partial struct Traversal
         {
             after = Write(before, next, place is null ? null : new Place(place, node, slot), change);
         }
-        catch (ReshapeDataException error) when (error.Under(slot.PartIn(node.Container)))
+        catch (ReshapeDataException error) when (error.Under(slot.PartIn(node.Container)).PassOn())
         {
             throw;
         }
@@ -75,9 +94,21 @@ internal partial struct Traversal
     private readonly Value WriteDescent(Value node, Step inner, int i, Place? place, in Change change)
     {
         var container = node.Container;
-        node = WriteChildren(node, Select(AllStep.Any, container).FindAll(slot => slot.Read(container).IsContainer), i, place, change);
+        node = WriteChildren(
+            node,
+            Select(AllStep.Any, container).FindAll(slot => slot.Read(container).IsContainer),
+            i,
+            place,
+            change
+        );
         container = node.Container;
-        return WriteSelected(node, Select(inner.Resolve(node), container).FindAll(slot => !slot.Read(container).IsMissing), i, place, change);
+        return WriteSelected(
+            node,
+            Select(inner.Resolve(node), container).FindAll(slot => !slot.Read(container).IsMissing),
+            i,
+            place,
+            change
+        );
     }
 
     /// <summary>Writes into a fresh container, which takes the node's place only if something was put in it.</summary>
@@ -95,7 +126,10 @@ internal partial struct Traversal
             return filled;
         var reason = $"cannot set {steps[i]} inside {Description.Of(node)}";
         if (change.Options.OnObstacle == Obstacle.Fail)
-            throw new ReshapeDataException(reason) { Hint = "to replace what is in the way, set with the option to overwrite: {overwrite: true}" };
+            throw new ReshapeDataException(reason)
+            {
+                Hint = "to replace what is in the way, set with the option to overwrite: {overwrite: true}",
+            };
         change.Options.OnWarning?.Invoke(place!.Outer is null ? reason : $"{reason}, at {place.Path}");
         return node;
     }

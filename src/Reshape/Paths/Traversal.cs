@@ -5,14 +5,18 @@ namespace Reshape.Paths;
 /// <summary>The one walk of steps through data. This part reads, and the other writes.</summary>
 internal partial struct Traversal(Step[] steps, Value root)
 {
-    /// <summary>Reads from step <paramref name="i"/> on. Each step that selects several gives one level of array.</summary>
+    /// <summary>
+    /// Reads from step <paramref name="i"/> on. Each step that selects several gives one level of array.
+    /// </summary>
     public readonly Value Read(Value node, int i)
     {
         if (i == steps.Length)
             return node;
         StackGuard.Check();
         if (!node.IsContainer)
-            return node.IsString && steps[i] is IndexStep or SliceStep ? Read(steps[i].Resolve(node).ReadText(node.AsString()), i + 1) : default;
+            return node.IsString && steps[i] is IndexStep or SliceStep
+                ? Read(steps[i].Resolve(node).ReadText(node.AsString()), i + 1)
+                : default;
         var step = steps[i].Resolve(node);
         if (step is DescentStep)
             return ReadDescent(node, i);
@@ -28,7 +32,10 @@ internal partial struct Traversal(Step[] steps, Value root)
         return container is LiveContainer ? results.BuildList() : Sharing.Reuse(node, results.BuildList());
     }
 
-    /// <summary>Tells a visitor of each place from step <paramref name="i"/> on, parents before children. Gives false if the visitor stopped.</summary>
+    /// <summary>
+    /// Tells a visitor of each place from step <paramref name="i"/> on, parents before children. Gives false if the
+    /// visitor stopped.
+    /// </summary>
     public readonly bool Visit(Value node, int i, Place place, PathVisitor visitor)
     {
         if (i == steps.Length)
@@ -70,7 +77,7 @@ internal partial struct Traversal(Step[] steps, Value root)
         {
             return child.IsMissing ? default : Read(child, next);
         }
-        catch (ReshapeDataException error) when (error.Under(slot.PartIn(container)))
+        catch (ReshapeDataException error) when (error.Under(slot.PartIn(container)).PassOn())
         {
             throw;
         }
@@ -92,7 +99,7 @@ internal partial struct Traversal(Step[] steps, Value root)
         {
             return Visit(child, next, new Place(place, node, slot), visitor);
         }
-        catch (ReshapeDataException error) when (error.Under(slot.PartIn(node.Container)))
+        catch (ReshapeDataException error) when (error.Under(slot.PartIn(node.Container)).PassOn())
         {
             throw;
         }
@@ -113,11 +120,14 @@ internal partial struct Traversal(Step[] steps, Value root)
         {
             for (; child < container.Count; child++)
             {
-                if (container.Child(child) is { IsContainer: true } nested && !Descend(nested, inner, i, new Place(place, node, new(child)), visitor))
+                if (
+                    container.Child(child) is { IsContainer: true } nested
+                    && !Descend(nested, inner, i, new Place(place, node, new(child)), visitor)
+                )
                     return false;
             }
         }
-        catch (ReshapeDataException error) when (error.Under(new Slot(child).PartIn(container)))
+        catch (ReshapeDataException error) when (error.Under(new Slot(child).PartIn(container)).PassOn())
         {
             throw;
         }

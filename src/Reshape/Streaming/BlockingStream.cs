@@ -1,6 +1,8 @@
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
-/// <summary>Lets the engine's own threads use a stream that may allow only asynchronous calls, and makes each call cancellable.</summary>
+/// <summary>
+/// Lets the engine's own threads use a stream that may allow only asynchronous calls, and makes each call cancellable.
+/// </summary>
 internal sealed class BlockingStream(Stream inner, CancellationToken cancellation) : Stream
 {
     public override bool CanRead => inner.CanRead;
@@ -11,7 +13,11 @@ internal sealed class BlockingStream(Stream inner, CancellationToken cancellatio
 
     public override long Length => inner.Length;
 
-    public override long Position { get => inner.Position; set => inner.Position = value; }
+    public override long Position
+    {
+        get => inner.Position;
+        set => inner.Position = value;
+    }
 
     // These never wait for another party, and their asynchronous calls would only hop to the thread pool and back.
     private bool IsLocal => inner is FileStream { IsAsync: false, CanSeek: true };
@@ -19,7 +25,14 @@ internal sealed class BlockingStream(Stream inner, CancellationToken cancellatio
     public override int Read(byte[] buffer, int offset, int count)
     {
         cancellation.ThrowIfCancellationRequested();
-        return IsLocal ? inner.Read(buffer, offset, count) : inner.ReadAsync(buffer.AsMemory(offset, count), cancellation).AsTask().WaitAsync(cancellation).GetAwaiter().GetResult();
+        return IsLocal
+            ? inner.Read(buffer, offset, count)
+            : inner
+                .ReadAsync(buffer.AsMemory(offset, count), cancellation)
+                .AsTask()
+                .WaitAsync(cancellation)
+                .GetAwaiter()
+                .GetResult();
     }
 
     public override void Write(byte[] buffer, int offset, int count)

@@ -1,8 +1,10 @@
-using Reshape.Pipelines;
+using Reshape.Streaming;
 
 namespace Reshape;
 
-/// <summary>A way of writing data as text. JSON and JSON Lines are here, and the Reshape.Formats package has the rest.</summary>
+/// <summary>
+/// A way of writing data as text. JSON and JSON Lines are here, and the Reshape.Formats package has the rest.
+/// </summary>
 public abstract class DataFormat
 {
     private protected DataFormat(string name) => Name = name;
@@ -25,6 +27,9 @@ public abstract class DataFormat
     /// <summary>Makes a writer for any number of results. The stream stays open.</summary>
     /// <param name="stream">Where the bytes go.</param>
     /// <param name="options">The options of the run.</param>
-    /// <param name="input">The first input, for a writer that follows its style, or null if there is none. If <see cref="RunOptions.To"/> is null, a result that the format cannot hold is written as JSON.</param>
+    /// <param name="input">
+    /// The first input, for a writer that follows its style, or null if there is none. If <see cref="RunOptions.To"/>
+    /// is null, a result that the format cannot hold is written as JSON.
+    /// </param>
     internal abstract ResultWriter CreateWriter(Stream stream, RunOptions options, Input? input);
 }

@@ -1,6 +1,6 @@
 using Reshape.Values;
 
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
 internal enum InputShape
 {
@@ -39,11 +39,10 @@ internal abstract class Input(string? fileName) : IDisposable
     }
 
     /// <summary>Hands on each record, or each item of the array. Gives false if the consumer wanted no more.</summary>
-    public virtual bool ReadRecords(RecordConsumer consumer) => throw new InvalidOperationException("A document has no records.");
+    public virtual bool ReadRecords(RecordConsumer consumer) =>
+        throw new InvalidOperationException("A document has no records.");
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 
     private sealed class Gatherer : RecordConsumer
     {

@@ -1,4 +1,4 @@
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
 /// <summary>Turns items of an array result into output on any thread, ahead of their turn.</summary>
 internal abstract class ItemEncoder
@@ -10,6 +10,8 @@ internal abstract class ItemEncoder
 
     public abstract void Add(Value item);
 
-    /// <summary>Hands the output to the writer, as if each item had gone to <see cref="ResultWriter.AddItem"/>.</summary>
+    /// <summary>
+    /// Hands the output to the writer, as if each item had gone to <see cref="ResultWriter.AddItem"/>.
+    /// </summary>
     public abstract void Commit();
 }

@@ -1,6 +1,6 @@
-using Reshape.Reshaping;
+using Reshape.Execution;
 
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
 // The three ways to share a run out among threads. Each takes as much off the committing thread as the chain allows.
 internal sealed partial class RecordRun
@@ -85,7 +85,14 @@ internal sealed partial class RecordRun
         private int _count;
 
         public FilteringBatch(RecordRun run) =>
-            (_run, _head) = (run, Chain.Connect(run._plan.Items.AsSpan(0, run._filters), new Outlet(record => _passed.Add((record, _count, Position))), keeps: true));
+            (_run, _head) = (
+                run,
+                Chain.Connect(
+                    run._plan.Items.AsSpan(0, run._filters),
+                    new Outlet(record => _passed.Add((record, _count, Position))),
+                    keeps: true
+                )
+            );
 
         public override bool KeepsRecords => true;
 

@@ -1,8 +1,9 @@
-using Reshape.Json;
-using Reshape.Reshaping;
+using Reshape.Execution;
 using Reshape.Values;
+using Reshape.Values.Json;
+using Reshape.Verbs;
 
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
 /// <summary>One run of a chain over records, from one input or several, which count as one array.</summary>
 internal sealed partial class RecordRun : RecordConsumer
@@ -26,7 +27,11 @@ internal sealed partial class RecordRun : RecordConsumer
         while (_filters < plan.Stateless && plan.Items[_filters] is FilterStage)
             _filters++;
         _fold = plan.GivesItems ? null : plan.OpenEnd(keeps: true);
-        _afterFilters = Chain.Connect(plan.Items.AsSpan(_filters), _fold ?? (Sink)new Outlet(writer.AddItem), keeps: true);
+        _afterFilters = Chain.Connect(
+            plan.Items.AsSpan(_filters),
+            _fold ?? (Sink)new Outlet(writer.AddItem),
+            keeps: true
+        );
         _head = Chain.Connect(plan.Items.AsSpan(0, _filters), _afterFilters, keeps: true);
     }
 
@@ -48,7 +53,10 @@ internal sealed partial class RecordRun : RecordConsumer
 
     public override void Flush() => _writer.Flush();
 
-    /// <summary>Writes what is left to write, and gives the result. An array that was written as it came is given as an empty one.</summary>
+    /// <summary>
+    /// Writes what is left to write, and gives the result. An array that was written as it came is given as an empty
+    /// one.
+    /// </summary>
     public Value Finish()
     {
         if (_fold is null)
@@ -61,7 +69,7 @@ internal sealed partial class RecordRun : RecordConsumer
         {
             result = _plan.Finish(_fold);
         }
-        catch (ReshapeDataException error) when (Inputs == 1 && error.In(_input!.FileName))
+        catch (ReshapeDataException error) when (Inputs == 1 && error.InFile(_input!.FileName).PassOn())
         {
             throw;
         }
@@ -71,7 +79,9 @@ internal sealed partial class RecordRun : RecordConsumer
 
     // A caller's code may keep what it is given, while the reader fills its buffer again.
     private Value Lend(Value record) =>
-        !_runsCallerCode ? record : record.IsContainer && record.Container is ParsedContainer parsed ? new Value(parsed.Lend()) : Detaching.Keep(record);
+        !_runsCallerCode ? record
+        : record.IsContainer && record.Container is ParsedContainer parsed ? new Value(parsed.Lend())
+        : Detaching.Keep(record);
 
     private bool Add(Sink sink, Value record, long index)
     {
@@ -79,18 +89,18 @@ internal sealed partial class RecordRun : RecordConsumer
         {
             return sink.Add(record);
         }
-        catch (ReshapeDataException error) when (Locate(error, index))
+        catch (ReshapeDataException error) when (Locate(error, index).PassOn())
         {
             throw;
         }
     }
 
-    private bool Locate(ReshapeException error, long index)
+    private ReshapeException Locate(ReshapeException error, long index)
     {
         if (_input!.Shape == InputShape.Array)
             error.Parts.Insert(0, new PathPart(null, index));
         (error.Line, error.Record) = (_input.Line, index + 1);
-        return error.In(_input.FileName);
+        return error.InFile(_input.FileName);
     }
 
     private sealed class Outlet(Action<Value> add) : Sink(null)

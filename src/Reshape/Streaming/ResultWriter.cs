@@ -1,8 +1,11 @@
 using Reshape.Values;
 
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
-/// <summary>Writes results in some format. An array result may come an item at a time; unless a format can write it so, the items are gathered.</summary>
+/// <summary>
+/// Writes results in some format. An array result may come an item at a time; unless a format can write it so, the
+/// items are gathered.
+/// </summary>
 internal abstract class ResultWriter
 {
     private ArrayBuilder _items;
@@ -12,7 +15,9 @@ internal abstract class ResultWriter
     /// <summary>Takes the next item of an array result. The item is good only during the call.</summary>
     public virtual void AddItem(Value item) => _items.Add(Detaching.Keep(item));
 
-    /// <summary>Makes something that does the work of <see cref="AddItem"/> on another thread, if the format allows that.</summary>
+    /// <summary>
+    /// Makes something that does the work of <see cref="AddItem"/> on another thread, if the format allows that.
+    /// </summary>
     public virtual ItemEncoder? CreateEncoder() => null;
 
     /// <summary>Ends an array result, which may have had no items.</summary>

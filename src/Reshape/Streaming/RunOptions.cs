@@ -5,7 +5,9 @@ public sealed record RunOptions
 {
     internal static RunOptions Default { get; } = new();
 
-    /// <summary>The format of the input. If null, it is JSON, or JSON Lines if it starts with an object and holds more values.</summary>
+    /// <summary>
+    /// The format of the input. If null, it is JSON, or JSON Lines if it starts with an object and holds more values.
+    /// </summary>
     public DataFormat? From { get; init; }
 
     /// <summary>The format of the output. If null, it is that of the input.</summary>
@@ -27,7 +29,10 @@ public sealed record RunOptions
     public int? Threads
     {
         get;
-        init => field = value is null or > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "At least one thread is needed.");
+        init =>
+            field = value is null or > 0
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(value), value, "At least one thread is needed.");
     }
 
     /// <summary>The name of the input, for messages.</summary>
@@ -36,12 +41,18 @@ public sealed record RunOptions
     /// <summary>Gets each warning about the input, as a sentence.</summary>
     public Action<string>? OnWarning { get; init; }
 
-    /// <summary>For JSON that proves not to be UTF-8: makes UTF-8 of the bytes in hand, the rest of their stream, and the line on which they start.</summary>
+    /// <summary>
+    /// For JSON that proves not to be UTF-8: makes UTF-8 of the bytes in hand, the rest of their stream, and the line
+    /// on which they start.
+    /// </summary>
     internal Func<byte[], Stream, long, Stream>? Decode { get; init; }
 
     /// <summary>Whether output is coloured for a terminal.</summary>
     internal bool Color { get; init; }
 
-    /// <summary>How much text a thread takes at a time: small enough to stay in a core's cache. Tests lower it to reach every boundary.</summary>
+    /// <summary>
+    /// How much text a thread takes at a time: small enough to stay in a core's cache. Tests lower it to reach every
+    /// boundary.
+    /// </summary>
     internal int ChunkBytes { get; init; } = 256 << 10;
 }

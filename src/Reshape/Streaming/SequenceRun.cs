@@ -1,6 +1,6 @@
-using Reshape.Reshaping;
+using Reshape.Execution;
 
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
 /// <summary>One run over items that the caller's loop pushes in, with the results waiting to be taken out.</summary>
 internal sealed class SequenceRun
@@ -30,7 +30,7 @@ internal sealed class SequenceRun
         {
             _wantsMore = _head.Add(item.OrNull());
         }
-        catch (ReshapeDataException error) when (Numbers(error))
+        catch (ReshapeDataException error) when (Numbers(error).PassOn())
         {
             throw;
         }
@@ -39,7 +39,11 @@ internal sealed class SequenceRun
     public void Finish()
     {
         var result = _fold?.Result() ?? default(Value);
-        foreach (var item in result.IsArray ? result.Items : result.IsMissing ? [] : [result])
+        foreach (
+            var item in result.IsArray ? result.Items
+            : result.IsMissing ? []
+            : [result]
+        )
             _ready.Enqueue(item);
     }
 
@@ -49,10 +53,10 @@ internal sealed class SequenceRun
         return _ready.TryDequeue(out result);
     }
 
-    private bool Numbers(ReshapeException error)
+    private ReshapeException Numbers(ReshapeException error)
     {
         error.Record ??= _count;
-        return false;
+        return error;
     }
 
     private sealed class Outlet(Queue<Value> ready) : Sink(null)

@@ -1,28 +1,40 @@
-using Reshape.Reshaping;
+using Reshape.Execution;
 
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
-/// <summary>Runs a chain on inputs and writes the results. Inputs of records that follow each other are one array, and each document is run by itself.</summary>
+/// <summary>
+/// Runs a chain on inputs and writes the results. Inputs of records that follow each other are one array, and each
+/// document is run by itself.
+/// </summary>
 /// <param name="chain">What to run.</param>
 /// <param name="runsCallerCode">Whether a caller's code sees the records.</param>
 /// <param name="options">The options of the run.</param>
 /// <param name="createWriter">Gets the first input, or null if there is none.</param>
-internal sealed class StreamRun(Chain chain, bool runsCallerCode, RunOptions options, Func<Input?, ResultWriter> createWriter)
+internal sealed class StreamRun(
+    Chain chain,
+    bool runsCallerCode,
+    RunOptions options,
+    Func<Input?, ResultWriter> createWriter
+)
 {
     private ResultWriter? _writer;
     private RecordRun? _records;
     private Value _last;
 
-    /// <summary>Runs on each input, and disposes of it. Gives the last result; an array that was written as it came is given as an empty one.</summary>
-    public Value Run(IEnumerable<Input> inputs) => Guarded(() =>
-    {
-        foreach (var input in inputs)
+    /// <summary>
+    /// Runs on each input, and disposes of it. Gives the last result; an array that was written as it came is given as
+    /// an empty one.
+    /// </summary>
+    public Value Run(IEnumerable<Input> inputs) =>
+        Guarded(() =>
         {
-            using (input)
-                Read(input);
-        }
-        FinishRecords();
-    });
+            foreach (var input in inputs)
+            {
+                using (input)
+                    Read(input);
+            }
+            FinishRecords();
+        });
 
     /// <summary>Runs on one value that came from no input.</summary>
     public Value Run(Value subject) => Guarded(() => (_writer = createWriter(null)).Write(_last = chain.Run(subject)));
@@ -35,11 +47,17 @@ internal sealed class StreamRun(Chain chain, bool runsCallerCode, RunOptions opt
         {
             return chain.Run(document);
         }
-        catch (ReshapeDataException error) when (error.In(input.FileName) || error is { WantedArray: true, Parts: [], Detour: null })
+        catch (ReshapeDataException error) when (AddArrayHint(error.InFile(input.FileName), input).PassOn())
         {
-            error.Hint ??= input.ArrayHint;
             throw;
         }
+    }
+
+    private static ReshapeException AddArrayHint(ReshapeException error, Input input)
+    {
+        if (error is { WantedArray: true, Parts: [], PlaceInResult: null })
+            error.Hint ??= input.ArrayHint;
+        return error;
     }
 
     private Value Guarded(Action run)
@@ -62,12 +80,20 @@ internal sealed class StreamRun(Chain chain, bool runsCallerCode, RunOptions opt
         _writer ??= createWriter(input);
         if (input.Shape != InputShape.Records)
             FinishRecords();
-        if (input.Shape == InputShape.Document || (input.Shape == InputShape.Array && chain.Plan is { Items: [], FoldStage: null, GivesItems: false }))
+        if (
+            input.Shape == InputShape.Document
+            || (input.Shape == InputShape.Array && chain.Plan is { Items: [], FoldStage: null, GivesItems: false })
+        )
         {
             _writer.Write(_last = Apply(chain, input));
             return;
         }
-        _records ??= new RecordRun(chain.Plan, _writer, runsCallerCode, options.Threads ?? (runsCallerCode ? 1 : Environment.ProcessorCount));
+        _records ??= new RecordRun(
+            chain.Plan,
+            _writer,
+            runsCallerCode,
+            options.Threads ?? (runsCallerCode ? 1 : Environment.ProcessorCount)
+        );
         _records.Read(input);
         if (input.Shape == InputShape.Array)
             FinishRecords();

@@ -1,4 +1,4 @@
-namespace Reshape.Values;
+namespace Reshape;
 
 /// <summary>Counts, cuts and orders .NET strings by Unicode code point. A lone surrogate counts as one.</summary>
 internal static class CodePoints
@@ -25,7 +25,8 @@ internal static class CodePoints
     }
 
     /// <summary>The length in chars of the first code point.</summary>
-    public static int Width(ReadOnlySpan<char> text) => text.Length > 1 && char.IsSurrogatePair(text[0], text[1]) ? 2 : 1;
+    public static int Width(ReadOnlySpan<char> text) =>
+        text.Length > 1 && char.IsSurrogatePair(text[0], text[1]) ? 2 : 1;
 
     public static int Compare(string a, string b)
     {
@@ -47,5 +48,6 @@ internal static class CodePoints
         return i;
     }
 
-    private static int FirstSurrogate(ReadOnlySpan<char> text) => text.IndexOfAnyInRange('\ud800', '\udbff') is >= 0 and var i ? i : text.Length;
+    private static int FirstSurrogate(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyInRange('\ud800', '\udbff') is >= 0 and var i ? i : text.Length;
 }

@@ -18,8 +18,19 @@ internal static class Printable
             if (char.IsSurrogatePair(text, i))
                 safe.Append(c).Append(text[++i]);
             else if (c is '\n' or '\r' or '\t')
-                safe.Append(c switch { '\n' => "\\n", '\r' => "\\r", _ => "\\t" });
-            else if (char.IsControl(c) || char.IsSurrogate(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069'))
+                safe.Append(
+                    c switch
+                    {
+                        '\n' => "\\n",
+                        '\r' => "\\r",
+                        _ => "\\t",
+                    }
+                );
+            else if (
+                char.IsControl(c)
+                || char.IsSurrogate(c)
+                || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069')
+            )
                 safe.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}");
             else
                 safe.Append(c);

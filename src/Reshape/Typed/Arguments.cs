@@ -10,6 +10,8 @@ internal static class Arguments
     {
         ArgumentNullException.ThrowIfNull(items, name);
         T[] copy = [.. items];
-        return Array.Exists(copy, item => item is null) ? throw new ArgumentException("The list holds a null.", name) : copy;
+        return Array.Exists(copy, item => item is null)
+            ? throw new ArgumentException("The list holds a null.", name)
+            : copy;
     }
 }

@@ -13,20 +13,33 @@ public static class Lens
     /// <summary>Makes a lens from a path that takes an argument.</summary>
     /// <param name="argument">The second parameter of <paramref name="path"/>.</param>
     /// <param name="path">A lambda written in the call, which captures nothing.</param>
-    public static Lens<T, TValue> Of<T, TArgument, TValue>(TArgument argument, Func<T, TArgument, TValue> path) => throw Fault.NotGenerated();
+    public static Lens<T, TValue> Of<T, TArgument, TValue>(TArgument argument, Func<T, TArgument, TValue> path) =>
+        throw Fault.NotGenerated();
 
-    /// <summary>Makes a lens from two ordinary functions, for a type that cannot be copied or reached by generated code.</summary>
+    /// <summary>
+    /// Makes a lens from two ordinary functions, for a type that cannot be copied or reached by generated code.
+    /// </summary>
     /// <param name="get">Reads the part. It is never given null.</param>
-    /// <param name="copy">Gives a copy of the whole with a new part, without changing the original. It is called only if the part changed.</param>
+    /// <param name="copy">
+    /// Gives a copy of the whole with a new part, without changing the original. It is called only if the part changed.
+    /// </param>
     /// <param name="name">What errors call this step. The default is the name of the part's type.</param>
     public static Lens<T, TValue> From<T, TValue>(Func<T, TValue> get, Func<T, TValue, T> copy, string? name = null)
     {
         ArgumentNullException.ThrowIfNull(get);
         ArgumentNullException.ThrowIfNull(copy);
-        return new MemberLens<T, TValue>(name ?? typeof(TValue).Name, get, copy, create: null, nullable: Nullable.GetUnderlyingType(typeof(TValue)) is not null);
+        return new MemberLens<T, TValue>(
+            name ?? typeof(TValue).Name,
+            get,
+            copy,
+            create: null,
+            nullable: Nullable.GetUnderlyingType(typeof(TValue)) is not null
+        );
     }
 
-    /// <summary>Joins two lenses. The second may be for a base type, and a null between the two is a null parent.</summary>
+    /// <summary>
+    /// Joins two lenses. The second may be for a base type, and a null between the two is a null parent.
+    /// </summary>
     /// <param name="first">The way to some places.</param>
     /// <param name="next">The way on from each of them.</param>
     public static Lens<T, TValue> Then<T, TMiddle, TBase, TValue>(this Lens<T, TMiddle> first, Lens<TBase, TValue> next)
@@ -34,19 +47,22 @@ public static class Lens
     {
         ArgumentNullException.ThrowIfNull(first);
         ArgumentNullException.ThrowIfNull(next);
-        var rest = next as Lens<TMiddle, TValue> ?? new JoinedLens<TMiddle, TBase, TValue>(new BaseLens<TMiddle, TBase>(), next);
+        var rest =
+            next as Lens<TMiddle, TValue>
+            ?? new JoinedLens<TMiddle, TBase, TValue>(new BaseLens<TMiddle, TBase>(), next);
         return new JoinedLens<T, TMiddle, TValue>(first, rest);
     }
 }
 
-/// <summary>A path as a value: it reaches any number of places in a <typeparamref name="T"/>. It is immutable, and safe to share between threads.</summary>
+/// <summary>
+/// A path as a value: it reaches any number of places in a <typeparamref name="T"/>. It is immutable, and safe to share
+/// between threads.
+/// </summary>
 /// <typeparam name="T">The type of the whole.</typeparam>
 /// <typeparam name="TValue">The type of the places.</typeparam>
 public abstract class Lens<T, TValue>
 {
-    private protected Lens()
-    {
-    }
+    private protected Lens() { }
 
     /// <summary>Whether reaching nothing is a normal outcome. No parent is created on the way to such a lens.</summary>
     internal virtual bool MayReachNothing => false;
@@ -86,28 +102,51 @@ public abstract class Lens<T, TValue>
     /// <summary>Gives a copy with a value at every place, or the source itself if the value is already there.</summary>
     /// <param name="source">The value to copy. It is not changed.</param>
     /// <param name="value">The new value.</param>
-    /// <param name="comparer">Says whether the old and new values are equal. The default is the type's own equality.</param>
-    /// <exception cref="ReshapeDataException">A null parent cannot be created, an index is out of range, or <c>First</c> or <c>Last</c> finds nothing.</exception>
+    /// <param name="comparer">
+    /// Says whether the old and new values are equal. The default is the type's own equality.
+    /// </param>
+    /// <exception cref="ReshapeDataException">
+    /// A null parent cannot be created, an index is out of range, or <c>First</c> or <c>Last</c> finds nothing.
+    /// </exception>
     public T Set(T source, TValue value, IEqualityComparer<TValue>? comparer = null) =>
-        Edit(source, true, Intent.Create, (old, exists) => Change<TValue>.Between(old, exists, value, comparer)).ApplyTo(source);
+        Edit(source, true, Intent.Create, (old, exists) => Change<TValue>.Between(old, exists, value, comparer))
+            .ApplyTo(source);
 
-    /// <summary>Gives a copy in which a function has replaced every value, or the source itself if every result equals the old value.</summary>
+    /// <summary>
+    /// Gives a copy in which a function has replaced every value, or the source itself if every result equals the old
+    /// value.
+    /// </summary>
     /// <param name="source">The value to copy. It is not changed.</param>
-    /// <param name="update">Makes the new value from the old. An absent item of a value type starts as the default.</param>
-    /// <param name="comparer">Says whether the old and new values are equal. The default is the type's own equality.</param>
-    /// <exception cref="ReshapeDataException">A place cannot be reached, or it is an absent item of a reference type.</exception>
+    /// <param name="update">
+    /// Makes the new value from the old. An absent item of a value type starts as the default.
+    /// </param>
+    /// <param name="comparer">
+    /// Says whether the old and new values are equal. The default is the type's own equality.
+    /// </param>
+    /// <exception cref="ReshapeDataException">
+    /// A place cannot be reached, or it is an absent item of a reference type.
+    /// </exception>
     public T Update(T source, Func<TValue, TValue> update, IEqualityComparer<TValue>? comparer = null)
     {
         ArgumentNullException.ThrowIfNull(update);
-        return Edit(source, true, Intent.Create, (old, exists) => exists || typeof(TValue).IsValueType
-            ? Change<TValue>.Between(old, exists, update(old), comparer)
-            : Fault.NothingToUpdate("")).ApplyTo(source);
+        return Edit(source, true, Intent.Create, (old, exists) =>
+                exists || typeof(TValue).IsValueType
+                    ? Change<TValue>.Between(old, exists, update(old), comparer)
+                    : Fault.NothingToUpdate("")
+            )
+            .ApplyTo(source);
     }
 
-    /// <summary>Gives a copy without the items or keys reached; a nullable member becomes null. If nothing is there, the source itself comes back.</summary>
+    /// <summary>
+    /// Gives a copy without the items or keys reached; a nullable member becomes null. If nothing is there, the source
+    /// itself comes back.
+    /// </summary>
     /// <param name="source">The value to copy. It is not changed.</param>
-    /// <exception cref="ReshapeDataException">The lens ends at the whole value, or at a member that is not known to be nullable.</exception>
-    public T Remove(T source) => Edit(source, true, Intent.Remove, static (_, _) => Change<TValue>.Remove).ApplyTo(source);
+    /// <exception cref="ReshapeDataException">
+    /// The lens ends at the whole value, or at a member that is not known to be nullable.
+    /// </exception>
+    public T Remove(T source) =>
+        Edit(source, true, Intent.Remove, static (_, _) => Change<TValue>.Remove).ApplyTo(source);
 
     /// <summary>Goes on along a path: <c>user.Then(u =&gt; u.Address.City)</c>.</summary>
     /// <param name="path">A lambda written in the call, which captures nothing.</param>
@@ -116,7 +155,8 @@ public abstract class Lens<T, TValue>
     /// <summary>Goes on along a path that takes an argument.</summary>
     /// <param name="argument">The second parameter of <paramref name="path"/>.</param>
     /// <param name="path">A lambda written in the call, which captures nothing.</param>
-    public Lens<T, TNext> Then<TArgument, TNext>(TArgument argument, Func<TValue, TArgument, TNext> path) => throw Fault.NotGenerated();
+    public Lens<T, TNext> Then<TArgument, TNext>(TArgument argument, Func<TValue, TArgument, TNext> path) =>
+        throw Fault.NotGenerated();
 
     /// <summary>Shows each value to a visitor until it says false, and says whether it never did.</summary>
     internal abstract bool Visit(T source, Func<TValue, bool> visitor);

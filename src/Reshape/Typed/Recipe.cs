@@ -27,8 +27,14 @@ public static class Recipe
     /// <summary>Makes a recipe that sets a value through a lens.</summary>
     /// <param name="lens">The places to set.</param>
     /// <param name="value">The new value.</param>
-    /// <param name="comparer">Says whether the old and new values are equal. The default is the type's own equality.</param>
-    public static Recipe<T> Set<T, TValue>(Lens<T, TValue> lens, TValue value, IEqualityComparer<TValue>? comparer = null)
+    /// <param name="comparer">
+    /// Says whether the old and new values are equal. The default is the type's own equality.
+    /// </param>
+    public static Recipe<T> Set<T, TValue>(
+        Lens<T, TValue> lens,
+        TValue value,
+        IEqualityComparer<TValue>? comparer = null
+    )
     {
         ArgumentNullException.ThrowIfNull(lens);
         return new(source => lens.Set(source, value, comparer));
@@ -37,8 +43,14 @@ public static class Recipe
     /// <summary>Makes a recipe that updates values through a lens.</summary>
     /// <param name="lens">The places to update.</param>
     /// <param name="update">Makes the new value from the old.</param>
-    /// <param name="comparer">Says whether the old and new values are equal. The default is the type's own equality.</param>
-    public static Recipe<T> Update<T, TValue>(Lens<T, TValue> lens, Func<TValue, TValue> update, IEqualityComparer<TValue>? comparer = null)
+    /// <param name="comparer">
+    /// Says whether the old and new values are equal. The default is the type's own equality.
+    /// </param>
+    public static Recipe<T> Update<T, TValue>(
+        Lens<T, TValue> lens,
+        Func<TValue, TValue> update,
+        IEqualityComparer<TValue>? comparer = null
+    )
     {
         ArgumentNullException.ThrowIfNull(lens);
         ArgumentNullException.ThrowIfNull(update);
@@ -79,9 +91,12 @@ public sealed class Recipe<T>
 
     /// <summary>Gives the edited value of a derived type, as that type.</summary>
     /// <param name="value">The value to start from.</param>
-    /// <exception cref="ReshapeDataException">The recipe built a value of another type. <c>with</c> and <c>With</c> never do.</exception>
+    /// <exception cref="ReshapeDataException">
+    /// The recipe built a value of another type. <c>with</c> and <c>With</c> never do.
+    /// </exception>
     public TDerived Apply<TDerived>(TDerived value)
-        where TDerived : T => _change(value) switch
+        where TDerived : T =>
+        _change(value) switch
         {
             TDerived same => same,
             null when default(TDerived) is null => default!,

@@ -12,25 +12,34 @@ public sealed partial class Transducer<TIn, TOut>
     /// <summary>Runs the chain as items arrive, and gives the results in a new list.</summary>
     /// <param name="source">The items.</param>
     /// <param name="cancellationToken">Stops the run.</param>
-    public ValueTask<List<TOut>> ToListAsync(IAsyncEnumerable<TIn> source, CancellationToken cancellationToken = default) =>
-        IntoAsync(source, new List<TOut>(), cancellationToken);
+    public ValueTask<List<TOut>> ToListAsync(
+        IAsyncEnumerable<TIn> source,
+        CancellationToken cancellationToken = default
+    ) => IntoAsync(source, new List<TOut>(), cancellationToken);
 
     /// <summary>Runs the chain, adds the results to a collection, and gives that collection.</summary>
     /// <param name="source">The items.</param>
     /// <param name="target">The collection to add to. What it already holds stays.</param>
     public TList Into<TList>(ReadOnlySpan<TIn> source, TList target)
-        where TList : class, ICollection<TOut> => Reduce(source, target ?? throw new ArgumentNullException(nameof(target)), Append);
+        where TList : class, ICollection<TOut> =>
+        Reduce(source, target ?? throw new ArgumentNullException(nameof(target)), Append);
 
     /// <inheritdoc cref="Into{TList}(ReadOnlySpan{TIn}, TList)"/>
     public TList Into<TList>(IEnumerable<TIn> source, TList target)
-        where TList : class, ICollection<TOut> => Reduce(source, target ?? throw new ArgumentNullException(nameof(target)), Append);
+        where TList : class, ICollection<TOut> =>
+        Reduce(source, target ?? throw new ArgumentNullException(nameof(target)), Append);
 
     /// <summary>Runs the chain as items arrive, adds the results to a collection, and gives that collection.</summary>
     /// <param name="source">The items.</param>
     /// <param name="target">The collection to add to. What it already holds stays.</param>
     /// <param name="cancellationToken">Stops the run.</param>
-    public ValueTask<TList> IntoAsync<TList>(IAsyncEnumerable<TIn> source, TList target, CancellationToken cancellationToken = default)
-        where TList : class, ICollection<TOut> => ReduceAsync(source, target ?? throw new ArgumentNullException(nameof(target)), Append, cancellationToken);
+    public ValueTask<TList> IntoAsync<TList>(
+        IAsyncEnumerable<TIn> source,
+        TList target,
+        CancellationToken cancellationToken = default
+    )
+        where TList : class, ICollection<TOut> =>
+        ReduceAsync(source, target ?? throw new ArgumentNullException(nameof(target)), Append, cancellationToken);
 
     /// <summary>Runs the chain and folds the results into one value.</summary>
     /// <param name="source">The items.</param>
@@ -58,7 +67,11 @@ public sealed partial class Transducer<TIn, TOut>
     /// <param name="reducer">Makes the next value from the value so far and a result.</param>
     /// <param name="cancellationToken">Stops the run, even if the source pays it no heed.</param>
     public async ValueTask<TResult> ReduceAsync<TResult>(
-        IAsyncEnumerable<TIn> source, TResult start, Func<TResult, TOut, TResult> reducer, CancellationToken cancellationToken = default)
+        IAsyncEnumerable<TIn> source,
+        TResult start,
+        Func<TResult, TOut, TResult> reducer,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(source);
         cancellationToken.ThrowIfCancellationRequested();
@@ -83,7 +96,11 @@ public sealed partial class Transducer<TIn, TOut>
     }
 
     /// <summary>Builds the stages of one run. It gives null if they want no item at all.</summary>
-    private Sink<TIn>? Open<TResult>(TResult start, Func<TResult, TOut, TResult> reducer, out ReduceSink<TOut, TResult> total)
+    private Sink<TIn>? Open<TResult>(
+        TResult start,
+        Func<TResult, TOut, TResult> reducer,
+        out ReduceSink<TOut, TResult> total
+    )
     {
         ArgumentNullException.ThrowIfNull(reducer);
         total = new(start, reducer);

@@ -7,7 +7,10 @@ public static class Transducer
     public static Transducer<T, T> Start<T>() => new(static sink => sink);
 }
 
-/// <summary>A chain of stages with no source. Each item goes through all the stages before the next is read, so no list is made between them.</summary>
+/// <summary>
+/// A chain of stages with no source. Each item goes through all the stages before the next is read, so no list is made
+/// between them.
+/// </summary>
 /// <remarks>It is immutable and safe to share between threads: counts and seen items belong to one run.</remarks>
 /// <typeparam name="TIn">The type of the items that go in.</typeparam>
 /// <typeparam name="TOut">The type of the items that come out.</typeparam>
@@ -89,7 +92,8 @@ public sealed partial class Transducer<TIn, TOut>
 
     /// <summary>Keeps the first of each set of equal items.</summary>
     /// <param name="comparer">Says which items are equal. The default is the type's own equality.</param>
-    public Transducer<TIn, TOut> Distinct(IEqualityComparer<TOut>? comparer = null) => Add<TOut>(next => next.AfterFilter(new HashSet<TOut>(comparer).Add));
+    public Transducer<TIn, TOut> Distinct(IEqualityComparer<TOut>? comparer = null) =>
+        Add<TOut>(next => next.AfterFilter(new HashSet<TOut>(comparer).Add));
 
     /// <summary>Sends this chain's items through another.</summary>
     /// <param name="next">The stages to add.</param>
@@ -99,5 +103,6 @@ public sealed partial class Transducer<TIn, TOut>
         return Add(next._connect);
     }
 
-    private Transducer<TIn, TNext> Add<TNext>(Func<Sink<TNext>, Sink<TOut>> stage) => new(sink => _connect(stage(sink)));
+    private Transducer<TIn, TNext> Add<TNext>(Func<Sink<TNext>, Sink<TOut>> stage) =>
+        new(sink => _connect(stage(sink)));
 }

@@ -1,4 +1,4 @@
-using Reshape.Json;
+using Reshape.Values.Json;
 
 namespace Reshape.Values;
 
@@ -6,32 +6,37 @@ namespace Reshape.Values;
 internal static class Description
 {
     /// <summary>"the number 6", "an array", "null".</summary>
-    public static string Of(Value value) => value.Kind switch
-    {
-        ValueKind.Missing => "a missing value",
-        ValueKind.Null => "null",
-        ValueKind.Array => "an array",
-        ValueKind.Object => "an object",
-        _ => $"the {KindName(value)} {Preview(value, 60)}",
-    };
+    public static string Of(Value value) =>
+        value.Kind switch
+        {
+            ValueKind.Missing => "a missing value",
+            ValueKind.Null => "null",
+            ValueKind.Array => "an array",
+            ValueKind.Object => "an object",
+            _ => $"the {KindName(value)} {Preview(value, 60)}",
+        };
 
     public static string KindName(Value value) => NameOf(value.Kind);
 
-    public static string NameOf(ValueKind kind) => kind switch
-    {
-        ValueKind.Missing => "missing",
-        ValueKind.Null => "null",
-        ValueKind.Boolean => "boolean",
-        ValueKind.Number => "number",
-        ValueKind.String => "string",
-        ValueKind.Array => "array",
-        _ => "object",
-    };
+    public static string NameOf(ValueKind kind) =>
+        kind switch
+        {
+            ValueKind.Missing => "missing",
+            ValueKind.Null => "null",
+            ValueKind.Boolean => "boolean",
+            ValueKind.Number => "number",
+            ValueKind.String => "string",
+            ValueKind.Array => "array",
+            _ => "object",
+        };
 
     /// <summary>Compact JSON, cut to a length, and safe for a terminal.</summary>
     public static string Preview(Value value, int length) =>
-        value.IsMissing ? "missing" : Printable.Shorten(Printable.Escape(JsonWriter.Beginning(value, length * 4)), length);
+        value.IsMissing
+            ? "missing"
+            : Printable.Shorten(Printable.Escape(JsonWriter.Beginning(value, length * 4)), length);
 
     /// <summary>"sort needs an array, but got the number 6".</summary>
-    public static ReshapeDataException Needs(string who, string what, Value got) => new($"{who} needs {what}, but got {Of(got)}");
+    public static ReshapeDataException Needs(string who, string what, Value got) =>
+        new($"{who} needs {what}, but got {Of(got)}");
 }

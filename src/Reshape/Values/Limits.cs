@@ -18,28 +18,60 @@ public sealed record Limits
     public static Limits Current => s_applied?.Value ?? Defaults;
 
     /// <summary>How deeply data may nest, whether read or built. The default is 1,000.</summary>
-    public int MaxDepth { get; init => field = Within(value, 1, 1_000_000); } = DefaultDepth;
+    public int MaxDepth
+    {
+        get;
+        init => field = Within(value, 1, 1_000_000);
+    } = DefaultDepth;
 
     /// <summary>How deeply a program may nest. The default is 200.</summary>
-    public int MaxProgramDepth { get; init => field = Within(value, 1, 1_000_000); } = 200;
+    public int MaxProgramDepth
+    {
+        get;
+        init => field = Within(value, 1, 1_000_000);
+    } = 200;
 
-    /// <summary>The size in bytes of one document or record. The default, 1 GiB, is also the most that can be set.</summary>
-    public int MaxDocumentBytes { get; init => field = Within(value, 1, LargestDocument); } = LargestDocument;
+    /// <summary>
+    /// The size in bytes of one document or record. The default, 1 GiB, is also the most that can be set.
+    /// </summary>
+    public int MaxDocumentBytes
+    {
+        get;
+        init => field = Within(value, 1, LargestDocument);
+    } = LargestDocument;
 
-    /// <summary>How many items or characters padding may add to an array or a string. The default is 1,000,000.</summary>
-    public int MaxPadding { get; init => field = Within(value, 0, LargestDocument); } = 1_000_000;
+    /// <summary>
+    /// How many items or characters padding may add to an array or a string. The default is 1,000,000.
+    /// </summary>
+    public int MaxPadding
+    {
+        get;
+        init => field = Within(value, 0, LargestDocument);
+    } = 1_000_000;
 
     /// <summary>How many nodes YAML aliases may add beyond the source. The default is 1,000,000.</summary>
-    public int MaxAliasNodes { get; init => field = Within(value, 0, int.MaxValue); } = 1_000_000;
+    public int MaxAliasNodes
+    {
+        get;
+        init => field = Within(value, 0, int.MaxValue);
+    } = 1_000_000;
 
-    /// <summary>How long a regular expression that cannot run in linear time may take on one string. The default is one second.</summary>
+    /// <summary>
+    /// How long a regular expression that cannot run in linear time may take on one string. The default is one second.
+    /// </summary>
     public TimeSpan RegexTimeout
     {
         get;
-        init => field = TimeSpan.FromMilliseconds(Within((int)Math.Min(Math.Ceiling(value.TotalMilliseconds), int.MaxValue), 1, int.MaxValue - 1));
+        init =>
+            field = TimeSpan.FromMilliseconds(
+                Within((int)Math.Min(Math.Ceiling(value.TotalMilliseconds), int.MaxValue), 1, int.MaxValue - 1)
+            );
     } = TimeSpan.FromSeconds(1);
 
-    /// <summary>Puts these limits in force for the calling code, and for the tasks and threads that it starts, until the result is disposed.</summary>
+    /// <summary>
+    /// Puts these limits in force for the calling code, and for the tasks and threads that it starts, until the result
+    /// is disposed.
+    /// </summary>
     public IDisposable Apply()
     {
         var applied = LazyInitializer.EnsureInitialized(ref s_applied, () => new AsyncLocal<Limits?>());
@@ -62,16 +94,21 @@ public sealed record Limits
     internal static void CheckPadding(long added)
     {
         if (added > Current.MaxPadding)
-            throw new ReshapeDataException(FormattableString.Invariant($"padding by {added:N0} passes the limit of {Current.MaxPadding:N0}"));
+            throw new ReshapeDataException(
+                FormattableString.Invariant($"padding by {added:N0} passes the limit of {Current.MaxPadding:N0}")
+            );
     }
 
-    internal static ReshapeDataException TooLarge() => new($"the result passes the limit of {Current.SizeText} for one value");
+    internal static ReshapeDataException TooLarge() =>
+        new($"the result passes the limit of {Current.SizeText} for one value");
 
     internal static ReshapeDataException TooDeep() => new($"the result {Current.DepthText}");
 
-    internal string DepthText => FormattableString.Invariant($"is nested deeper than the limit of {MaxDepth:N0} levels");
+    internal string DepthText =>
+        FormattableString.Invariant($"is nested deeper than the limit of {MaxDepth:N0} levels");
 
-    internal string SizeText => MaxDocumentBytes == LargestDocument ? "1 GiB" : FormattableString.Invariant($"{MaxDocumentBytes:N0} bytes");
+    internal string SizeText =>
+        MaxDocumentBytes == LargestDocument ? "1 GiB" : FormattableString.Invariant($"{MaxDocumentBytes:N0} bytes");
 
     private static int Within(int value, int least, int most)
     {

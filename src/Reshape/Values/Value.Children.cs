@@ -14,7 +14,9 @@ public readonly partial struct Value : IEnumerable<Value>
     public IEnumerable<KeyValuePair<string, Value>> Entries =>
         IsObject ? Container.Layout.Keys.Zip(Container.Items, KeyValuePair.Create) : [];
 
-    /// <summary>The value of one literal key of an object. It is missing if there is no such key or this is not an object.</summary>
+    /// <summary>
+    /// The value of one literal key of an object. It is missing if there is no such key or this is not an object.
+    /// </summary>
     public Value this[string key]
     {
         get
@@ -24,7 +26,10 @@ public readonly partial struct Value : IEnumerable<Value>
         }
     }
 
-    /// <summary>An item of an array, counted from the end if the index is negative. It is missing if there is no such item or this is not an array.</summary>
+    /// <summary>
+    /// An item of an array, counted from the end if the index is negative. It is missing if there is no such item or
+    /// this is not an array.
+    /// </summary>
     public Value this[int index]
     {
         get
@@ -36,7 +41,8 @@ public readonly partial struct Value : IEnumerable<Value>
     }
 
     /// <summary>Goes through the items of an array or the values of an object. Any other kind has none.</summary>
-    public IEnumerator<Value> GetEnumerator() => ((IEnumerable<Value>)(IsContainer ? Container.Items : [])).GetEnumerator();
+    public IEnumerator<Value> GetEnumerator() =>
+        ((IEnumerable<Value>)(IsContainer ? Container.Items : [])).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

@@ -5,7 +5,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using Reshape.Json.Interop;
+using Reshape.Values.Interop;
 
 namespace Reshape;
 
@@ -17,23 +17,34 @@ public readonly partial struct Value
     [OverloadResolutionPriority(1)]
     public static Value From(JsonNode? node) => JsonNodes.ReadWhole(node);
 
-    /// <summary>Copies an element, so that its document may be disposed. An undefined element gives <see cref="Missing"/>.</summary>
-    public static Value From(JsonElement element) => element.ValueKind == JsonValueKind.Undefined ? default : Parse(JsonMarshal.GetRawUtf8Value(element));
+    /// <summary>
+    /// Copies an element, so that its document may be disposed. An undefined element gives <see cref="Missing"/>.
+    /// </summary>
+    public static Value From(JsonElement element) =>
+        element.ValueKind == JsonValueKind.Undefined ? default : Parse(JsonMarshal.GetRawUtf8Value(element));
 
     /// <summary>
-    /// Converts nested dictionaries and lists, an <see cref="System.Dynamic.ExpandoObject"/>, or the public properties and fields of any other type.
+    /// Converts nested dictionaries and lists, an <see cref="System.Dynamic.ExpandoObject"/>, or the public properties
+    /// and fields of any other type.
     /// </summary>
     /// <param name="value">What to convert.</param>
     /// <param name="options">If given, the serializer converts all of the value under exactly these options.</param>
-    /// <exception cref="ReshapeDataException">The value holds itself, passes a limit, or has a part that JSON cannot hold.</exception>
+    /// <exception cref="ReshapeDataException">
+    /// The value holds itself, passes a limit, or has a part that JSON cannot hold.
+    /// </exception>
     [RequiresUnreferencedCode(SerializerDefaults.NeedsReflection)]
     [RequiresDynamicCode(SerializerDefaults.NeedsReflection)]
     public static Value From<T>(T value, JsonSerializerOptions? options = null) =>
         options is null
-            ? new PlainObjectReader(static other => Serializer.Read(other, SerializerDefaults.ForWriting.GetTypeInfo(other.GetType()))).Read(value)
+            ? new PlainObjectReader(static other =>
+                Serializer.Read(other, SerializerDefaults.ForWriting.GetTypeInfo(other.GetType()))
+            ).Read(value)
             : Serializer.Read(value, SerializerDefaults.TypeInfo(typeof(T), options));
 
-    /// <summary>Converts a value with a serializer contract, such as one from a <see cref="JsonSerializerContext"/>. It is safe for trimming and AOT.</summary>
+    /// <summary>
+    /// Converts a value with a serializer contract, such as one from a <see cref="JsonSerializerContext"/>. It is safe
+    /// for trimming and AOT.
+    /// </summary>
     public static Value From<T>(T value, JsonTypeInfo<T> typeInfo)
     {
         ArgumentNullException.ThrowIfNull(typeInfo);
@@ -41,9 +52,10 @@ public readonly partial struct Value
     }
 
     /// <summary>
-    /// Converts to any type that the serializer can make. Member names match in any case, and enums are read by name or number.
-    /// Where the type is <see cref="object"/>, the result is made of dictionaries, lists, strings, booleans and numbers: a <see cref="long"/>, or else the first of
-    /// <see cref="double"/>, <see cref="decimal"/> and <see cref="Value"/> that loses no digit. Null and missing give null if the type allows it.
+    /// Converts to any type that the serializer can make. Member names match in any case, and enums are read by name or
+    /// number. Where the type is <see cref="object"/>, the result is made of dictionaries, lists, strings, booleans and
+    /// numbers: a <see cref="long"/>, or else the first of <see cref="double"/>, <see cref="decimal"/> and
+    /// <see cref="Value"/> that loses no digit. Null and missing give null if the type allows it.
     /// </summary>
     /// <param name="options">If given, the serializer converts under exactly these options instead.</param>
     /// <exception cref="ReshapeDataException">A part does not fit its type. The error has its path.</exception>
@@ -52,9 +64,15 @@ public readonly partial struct Value
     public T To<T>(JsonSerializerOptions? options = null) =>
         options is null && PlainObjects.TryMake<T>(this, out var plain)
             ? plain
-            : Serializer.Make(this, (JsonTypeInfo<T>)SerializerDefaults.TypeInfo(typeof(T), options ?? SerializerDefaults.ForReading));
+            : Serializer.Make(
+                this,
+                (JsonTypeInfo<T>)SerializerDefaults.TypeInfo(typeof(T), options ?? SerializerDefaults.ForReading)
+            );
 
-    /// <summary>Converts with a serializer contract, such as one from a <see cref="JsonSerializerContext"/>. It is safe for trimming and AOT.</summary>
+    /// <summary>
+    /// Converts with a serializer contract, such as one from a <see cref="JsonSerializerContext"/>. It is safe for
+    /// trimming and AOT.
+    /// </summary>
     /// <exception cref="ReshapeDataException">A part does not fit its type. The error has its path.</exception>
     public T To<T>(JsonTypeInfo<T> typeInfo)
     {
@@ -66,9 +84,13 @@ public readonly partial struct Value
     public JsonNode? ToJsonNode() => JsonNodes.Make(this);
 
     /// <summary>Makes an element that needs no disposing. Missing gives an undefined element.</summary>
-    public JsonElement ToJsonElement() => IsMissing ? default : JsonElement.Parse(DistinctKeyWriter.ToUtf8(this), JsonNodes.AnyDepth);
+    public JsonElement ToJsonElement() =>
+        IsMissing ? default : JsonElement.Parse(DistinctKeyWriter.ToUtf8(this), JsonNodes.AnyDepth);
 
-    /// <summary>Writes this with the writer's own indent and escaping. Numbers keep their spelling, and missing is written as null.</summary>
+    /// <summary>
+    /// Writes this with the writer's own indent and escaping. Numbers keep their spelling, and missing is written as
+    /// null.
+    /// </summary>
     public void WriteTo(Utf8JsonWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);

@@ -21,7 +21,9 @@ public readonly partial struct Value
     public static implicit operator Value(ulong value) =>
         value <= long.MaxValue ? (long)value : NumberText.Keep(value.ToString(CultureInfo.InvariantCulture));
 
-    /// <summary>Makes a number with the digits that the float prints, so that <c>0.1f</c> is 0.1. NaN and infinity are errors.</summary>
+    /// <summary>
+    /// Makes a number with the digits that the float prints, so that <c>0.1f</c> is 0.1. NaN and infinity are errors.
+    /// </summary>
     public static implicit operator Value(float value) =>
         double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
@@ -32,7 +34,8 @@ public readonly partial struct Value
             : throw new ReshapeDataException("the result is not a finite number");
 
     /// <summary>Makes a number that keeps every digit, trailing zeros included.</summary>
-    public static implicit operator Value(decimal value) => NumberText.Keep(value.ToString(CultureInfo.InvariantCulture));
+    public static implicit operator Value(decimal value) =>
+        NumberText.Keep(value.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>Makes a string, or <see cref="Null"/> from a null reference.</summary>
     public static implicit operator Value(string? value) => value is null ? Null : new Value(Form.String, value);
@@ -47,7 +50,8 @@ public readonly partial struct Value
     public static implicit operator Value(DateTimeOffset value) => Dates.Print(value);
 
     /// <summary>Makes an ISO 8601 string. A time of unspecified kind has no offset.</summary>
-    public static implicit operator Value(DateTime value) => value.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture);
+    public static implicit operator Value(DateTime value) =>
+        value.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture);
 
     /// <summary>Makes a boolean, or <see cref="Null"/>.</summary>
     public static implicit operator Value(bool? value) => value is { } some ? some : Null;
@@ -64,7 +68,9 @@ public readonly partial struct Value
     /// <summary>Makes a number, or <see cref="Null"/>.</summary>
     public static implicit operator Value(decimal? value) => value is { } some ? some : Null;
 
-    /// <summary>Makes an array. A missing item becomes null. A collection expression does the same: <c>Value v = [1, "a"]</c>.</summary>
+    /// <summary>
+    /// Makes an array. A missing item becomes null. A collection expression does the same: <c>Value v = [1, "a"]</c>.
+    /// </summary>
     public static Value Array(ReadOnlySpan<Value> items)
     {
         var copy = new Value[items.Length];
@@ -83,7 +89,10 @@ public readonly partial struct Value
         return array.Build();
     }
 
-    /// <summary>Makes an object: <c>Value.Object(("id", 7), ("tags", ["a"]))</c>. A missing value is left out, and a repeated key keeps its first place and its last value.</summary>
+    /// <summary>
+    /// Makes an object: <c>Value.Object(("id", 7), ("tags", ["a"]))</c>. A missing value is left out, and a repeated
+    /// key keeps its first place and its last value.
+    /// </summary>
     public static Value Object(params ReadOnlySpan<(string Key, Value Value)> entries)
     {
         var builder = new ObjectBuilder();
@@ -92,7 +101,10 @@ public readonly partial struct Value
         return builder.Build();
     }
 
-    /// <summary>Makes an object from a dictionary or other pairs. A missing value is left out, and a repeated key keeps its first place and its last value.</summary>
+    /// <summary>
+    /// Makes an object from a dictionary or other pairs. A missing value is left out, and a repeated key keeps its
+    /// first place and its last value.
+    /// </summary>
     public static Value Object(IEnumerable<KeyValuePair<string, Value>> entries)
     {
         ArgumentNullException.ThrowIfNull(entries);

@@ -1,26 +1,37 @@
 using System.Buffers;
 using System.Diagnostics.CodeAnalysis;
-using Reshape.Json;
 using Reshape.Values;
+using Reshape.Values.Json;
 
 namespace Reshape;
 
 public readonly partial struct Value
 {
-    /// <summary>Reads one JSON value. All of it is checked now, and containers are taken apart only when they are used.</summary>
+    /// <summary>
+    /// Reads one JSON value. All of it is checked now, and containers are taken apart only when they are used.
+    /// </summary>
     /// <param name="json">The text.</param>
     /// <param name="strict">Whether to refuse comments, trailing commas and a byte-order mark.</param>
-    /// <exception cref="ReshapeInputException">The text is malformed or passes a limit. The error has the line and column.</exception>
+    /// <exception cref="ReshapeInputException">
+    /// The text is malformed or passes a limit. The error has the line and column.
+    /// </exception>
     public static Value Parse([StringSyntax(StringSyntaxAttribute.Json)] string json, bool strict = false)
     {
         ArgumentNullException.ThrowIfNull(json);
         return JsonDocuments.Parse(JsonEscapes.Transcode(json), strict);
     }
 
-    /// <summary>Reads one JSON value from UTF-8, as <see cref="Parse(string, bool)"/> does. The bytes are copied, so that the caller may reuse them.</summary>
-    public static Value Parse(ReadOnlySpan<byte> utf8Json, bool strict = false) => JsonDocuments.Parse(ScanBuffer.Of(utf8Json), strict);
+    /// <summary>
+    /// Reads one JSON value from UTF-8, as <see cref="Parse(string, bool)"/> does. The bytes are copied, so that the
+    /// caller may reuse them.
+    /// </summary>
+    public static Value Parse(ReadOnlySpan<byte> utf8Json, bool strict = false) =>
+        JsonDocuments.Parse(ScanBuffer.Of(utf8Json), strict);
 
-    /// <summary>Reads a stream of UTF-8 to its end as one JSON value, as <see cref="Parse(string, bool)"/> does. The stream stays open.</summary>
+    /// <summary>
+    /// Reads a stream of UTF-8 to its end as one JSON value, as <see cref="Parse(string, bool)"/> does. The stream
+    /// stays open.
+    /// </summary>
     public static Value Parse(Stream utf8Json, bool strict = false)
     {
         ArgumentNullException.ThrowIfNull(utf8Json);
@@ -31,12 +42,22 @@ public readonly partial struct Value
     }
 
     /// <inheritdoc cref="Parse(Stream, bool)"/>
-    public static async Task<Value> ParseAsync(Stream utf8Json, bool strict = false, CancellationToken cancellationToken = default)
+    public static async Task<Value> ParseAsync(
+        Stream utf8Json,
+        bool strict = false,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(utf8Json);
         var buffer = JsonDocuments.BufferFor(utf8Json);
-        while (JsonDocuments.MakeRoom(buffer)
-            && await utf8Json.ReadAsync(buffer.Bytes.AsMemory(buffer.End, buffer.Free.Length), cancellationToken).ConfigureAwait(false) is > 0 and var count)
+        while (
+            JsonDocuments.MakeRoom(buffer)
+            && await utf8Json
+                .ReadAsync(buffer.Bytes.AsMemory(buffer.End, buffer.Free.Length), cancellationToken)
+                .ConfigureAwait(false)
+                is > 0
+                    and var count
+        )
         {
             buffer.End += count;
         }
@@ -44,11 +65,14 @@ public readonly partial struct Value
         return JsonDocuments.Parse(buffer, strict);
     }
 
-    /// <summary>Reads one JSON value, and says whether the text was well formed. If not, <paramref name="value"/> is missing.</summary>
+    /// <summary>
+    /// Reads one JSON value, and says whether the text was well formed. If not, <paramref name="value"/> is missing.
+    /// </summary>
     public static bool TryParse([NotNullWhen(true)] string? json, out Value value)
     {
         value = default;
-        return json is not null && JsonDocuments.TryParse(JsonEscapes.Transcode(json), strict: false, out value) is null;
+        return json is not null
+            && JsonDocuments.TryParse(JsonEscapes.Transcode(json), strict: false, out value) is null;
     }
 
     /// <summary>Writes JSON, compact or with an indent of two spaces. Missing is written as null.</summary>
@@ -73,7 +97,7 @@ public readonly partial struct Value
 
     private void WriteTo(Action<ReadOnlySpan<byte>> drain, bool indented)
     {
-        var output = new ByteOutput(Weight > 1 << 16 ? 1 << 15 : 512, drain);
+        var output = new ByteOutput(JsonSize > 1 << 16 ? 1 << 15 : 512, drain);
         new JsonWriter(output, indented).Write(this);
         output.Flush();
     }

@@ -1,4 +1,5 @@
 using Reshape.Values;
+using Reshape.Values.Interop;
 
 namespace Reshape;
 
@@ -8,7 +9,8 @@ public readonly partial struct Value
     public string AsString() => IsString ? Strings.Decode(this) : throw TypedReads.Mismatch(this, typeof(string));
 
     /// <summary>Reads a boolean. Any other kind is an error.</summary>
-    public bool AsBoolean() => Form is Form.True or Form.False ? Form == Form.True : throw TypedReads.Mismatch(this, typeof(bool));
+    public bool AsBoolean() =>
+        Form is Form.True or Form.False ? Form == Form.True : throw TypedReads.Mismatch(this, typeof(bool));
 
     /// <summary>Reads a whole number. A fraction, a number that does not fit, or any other kind is an error.</summary>
     public int AsInt32() => TypedReads.Whole<int>(this);
@@ -18,14 +20,19 @@ public readonly partial struct Value
 
     /// <summary>Reads a number as the nearest double. One that is too large, or any other kind, is an error.</summary>
     public double AsDouble() =>
-        IsNumber && Numbers.ToDouble(this) is var number && double.IsFinite(number) ? number : throw TypedReads.Mismatch(this, typeof(double));
+        IsNumber && Numbers.ToDouble(this) is var number && double.IsFinite(number)
+            ? number
+            : throw TypedReads.Mismatch(this, typeof(double));
 
-    /// <summary>Reads a number with all its digits. One that a decimal cannot hold exactly, or any other kind, is an error.</summary>
+    /// <summary>
+    /// Reads a number with all its digits. One that a decimal cannot hold exactly, or any other kind, is an error.
+    /// </summary>
     public decimal AsDecimal() => TypedReads.Decimal(this);
 
     /// <summary>
-    /// Reads a scalar as a string, a boolean, any numeric type, <see cref="Guid"/>, a date or time, <see cref="Uri"/>, an enum or a regular expression,
-    /// with no reflection. Null and missing read as null if <typeparamref name="T"/> allows it. Nothing is converted from another kind, and no number is truncated.
+    /// Reads a scalar as a string, a boolean, any numeric type, <see cref="Guid"/>, a date or time, <see cref="Uri"/>,
+    /// an enum or a regular expression, with no reflection. Null and missing read as null if <typeparamref name="T"/>
+    /// allows it. Nothing is converted from another kind, and no number is truncated.
     /// </summary>
     public T As<T>() => TypedReads.Read<T>(this);
 }

@@ -5,8 +5,8 @@ using Reshape.Values;
 namespace Reshape;
 
 /// <summary>
-/// An immutable piece of nested data: null, a boolean, a number, a string, an array, an object, or missing, which is the default.
-/// It is safe to share between threads. Numbers and strings that were parsed keep their spelling.
+/// An immutable piece of nested data: null, a boolean, a number, a string, an array, an object, or missing, which is
+/// the default. It is safe to share between threads. Numbers and strings that were parsed keep their spelling.
 /// </summary>
 [DebuggerDisplay("{Preview,nq}")]
 [DebuggerTypeProxy(typeof(ValueDebugView))]
@@ -27,11 +27,11 @@ public readonly partial struct Value
     private Value(Form form, object? reference = null) => (_reference, _bits) = (reference, (long)form << FormShift);
 
     internal Value(Container container)
-        : this(container.IsObject ? Form.Object : Form.Array, container)
-    {
-    }
+        : this(container.IsObject ? Form.Object : Form.Array, container) { }
 
-    /// <summary>What reading an absent path gives. It is left out of an object, and becomes null in an array or in output.</summary>
+    /// <summary>
+    /// What reading an absent path gives. It is left out of an object, and becomes null in an array or in output.
+    /// </summary>
     public static Value Missing => default;
 
     /// <summary>JSON's null.</summary>
@@ -44,16 +44,17 @@ public readonly partial struct Value
     public static Value EmptyObject => new(Form.Object, Container.NoKeys);
 
     /// <summary>What this value holds.</summary>
-    public ValueKind Kind => Form switch
-    {
-        Form.Missing => ValueKind.Missing,
-        Form.Null => ValueKind.Null,
-        Form.False or Form.True => ValueKind.Boolean,
-        Form.Integer or Form.Double or Form.NumberText => ValueKind.Number,
-        Form.Array => ValueKind.Array,
-        Form.Object => ValueKind.Object,
-        _ => ValueKind.String,
-    };
+    public ValueKind Kind =>
+        Form switch
+        {
+            Form.Missing => ValueKind.Missing,
+            Form.Null => ValueKind.Null,
+            Form.False or Form.True => ValueKind.Boolean,
+            Form.Integer or Form.Double or Form.NumberText => ValueKind.Number,
+            Form.Array => ValueKind.Array,
+            Form.Object => ValueKind.Object,
+            _ => ValueKind.String,
+        };
 
     /// <summary>Whether this is <see cref="Missing"/>.</summary>
     public bool IsMissing => _reference is null && _bits == 0;
@@ -67,7 +68,10 @@ public readonly partial struct Value
     internal Form Form
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => IsInteger ? Form.Integer : _reference == Tags.Double ? Form.Double : (Form)((ulong)_bits >> FormShift);
+        get =>
+            IsInteger ? Form.Integer
+            : _reference == Tags.Double ? Form.Double
+            : (Form)((ulong)_bits >> FormShift);
     }
 
     internal bool IsInteger => _reference == Tags.Integer;
@@ -101,23 +105,25 @@ public readonly partial struct Value
     internal ReadOnlySpan<Value> Items => IsContainer ? Container.Items : default;
 
     /// <summary>About how many bytes this takes as JSON.</summary>
-    internal long Weight => Form switch
-    {
-        >= Form.Array => Container.Weight,
-        Form.String => String.Length + 2,
-        >= Form.NumberText => (_bits & FieldMask) + 2,
-        _ => 2,
-    };
+    internal long JsonSize =>
+        Form switch
+        {
+            >= Form.Array => Container.JsonSize,
+            Form.String => String.Length + 2,
+            >= Form.NumberText => (_bits & FieldMask) + 2,
+            _ => 2,
+        };
 
-    private bool HasContent => Form switch
-    {
-        Form.Integer => _bits != 0,
-        Form.Double => Double != 0,
-        Form.NumberText => !ExactNumber.IsZeroText(Bytes),
-        Form.PlainText or Form.EscapedText => (_bits & FieldMask) != 0,
-        Form.String => String.Length != 0,
-        _ => true,
-    };
+    private bool HasContent =>
+        Form switch
+        {
+            Form.Integer => _bits != 0,
+            Form.Double => Double != 0,
+            Form.NumberText => !ExactNumber.IsZeroText(Bytes),
+            Form.PlainText or Form.EscapedText => (_bits & FieldMask) != 0,
+            Form.String => String.Length != 0,
+            _ => true,
+        };
 
     private string Preview => Description.Preview(this, 200);
 
@@ -135,7 +141,8 @@ public readonly partial struct Value
     internal Value OrNull() => IsMissing ? Null : this;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Is(Form form) => _bits == (long)form << FormShift && _reference != Tags.Integer && _reference != Tags.Double;
+    private bool Is(Form form) =>
+        _bits == (long)form << FormShift && _reference != Tags.Integer && _reference != Tags.Double;
 
     private static class Tags
     {

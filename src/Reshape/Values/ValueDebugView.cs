@@ -6,10 +6,12 @@ namespace Reshape.Values;
 internal sealed class ValueDebugView(Value value)
 {
     [DebuggerBrowsable(DebuggerBrowsableState.RootHidden)]
-    public Child[] Children => [.. value.Select((child, i) => new Child(value.IsObject ? value.Container.KeyAt(i) : $"[{i}]", child))];
+    public Child[] Children =>
+        [.. value.Select((child, i) => new Child(value.IsObject ? value.Container.KeyAt(i) : $"[{i}]", child))];
 
     [DebuggerDisplay("{Value}", Name = "{Name,nq}")]
     internal sealed record Child(
         [property: DebuggerBrowsable(DebuggerBrowsableState.Never)] string Name,
-        [property: DebuggerBrowsable(DebuggerBrowsableState.RootHidden)] Value Value);
+        [property: DebuggerBrowsable(DebuggerBrowsableState.RootHidden)] Value Value
+    );
 }

@@ -5,25 +5,31 @@ public class DiffTests
     private static readonly DiffOptions ById = new() { By = "id" };
 
     [Fact]
-    public void Patching_with_a_diff_gives_the_other_value() => ValuePairs.Check((a, b) =>
-    {
-        Assert.Equal(b, a.Patch(a.Diff(b)));
-        Assert.Equal(b, a.Patch(a.Diff(b, ById)));
-        Assert.Equal(a == b, a.Diff(b).Count == 0);
-        Assert.Equal(a == b, a.Diff(b, ById).Count == 0);
-    });
+    public void Patching_with_a_diff_gives_the_other_value() =>
+        ValuePairs.Check(
+            (a, b) =>
+            {
+                Assert.Equal(b, a.Patch(a.Diff(b)));
+                Assert.Equal(b, a.Patch(a.Diff(b, ById)));
+                Assert.Equal(a == b, a.Diff(b).Count == 0);
+                Assert.Equal(a == b, a.Diff(b, ById).Count == 0);
+            }
+        );
 
     [Fact]
-    public void Each_difference_names_the_places_of_its_values() => ValuePairs.Check((a, b) =>
-    {
-        foreach (var difference in a.Differences(b, ById))
-        {
-            if (difference.Kind != DifferenceKind.Added)
-                Assert.Equal(difference.OldValue, a.Get(difference.OldPath));
-            if (difference.Kind != DifferenceKind.Removed)
-                Assert.Equal(difference.NewValue, b.Get(difference.Path));
-        }
-    });
+    public void Each_difference_names_the_places_of_its_values() =>
+        ValuePairs.Check(
+            (a, b) =>
+            {
+                foreach (var difference in a.Differences(b, ById))
+                {
+                    if (difference.Kind != DifferenceKind.Added)
+                        Assert.Equal(difference.OldValue, a.Get(difference.OldPath));
+                    if (difference.Kind != DifferenceKind.Removed)
+                        Assert.Equal(difference.NewValue, b.Get(difference.Path));
+                }
+            }
+        );
 
     [Theory]
     [InlineData("""{"x":1,"y":[1e2]}""", """{"y":[100],"x":1.0}""", "")]
@@ -46,7 +52,10 @@ public class DiffTests
 
     [Fact]
     public void Pointers_are_escaped() =>
-        Assert.Equal("""[{"op":"add","path":"/~0~1","value":1}]""", Value.EmptyObject.Diff(Value.Object(("~/", 1))).ToJson());
+        Assert.Equal(
+            """[{"op":"add","path":"/~0~1","value":1}]""",
+            Value.EmptyObject.Diff(Value.Object(("~/", 1))).ToJson()
+        );
 
     [Theory]
     [InlineData(1)]
@@ -56,7 +65,20 @@ public class DiffTests
     public void Each_insertion_or_removal_in_a_long_array_is_one_operation(int edits)
     {
         var a = Value.Array(Enumerable.Range(0, 20_000).Select(i => (Value)i));
-        var b = Value.Array(Enumerable.Range(0, 20_000).SelectMany(i => i >= edits * 6 ? [i] : (i % 6) switch { 1 => [], 4 => [-i, i], _ => new Value[] { i } }));
+        var b = Value.Array(
+            Enumerable
+                .Range(0, 20_000)
+                .SelectMany(i =>
+                    i >= edits * 6
+                        ? [i]
+                        : (i % 6) switch
+                        {
+                            1 => [],
+                            4 => [-i, i],
+                            _ => new Value[] { i },
+                        }
+                )
+        );
         Assert.Equal(2 * edits, a.Diff(b).Count);
         Assert.Equal(b, a.Patch(a.Diff(b)));
     }
@@ -80,25 +102,42 @@ public class DiffTests
     {
         var random = new ValuePairs(2);
         Value Make(int count) => Value.Array(Enumerable.Range(0, count).Select(_ => (Value)random.Next(distinct)));
-        Value a = Make(50_000), b = Make(50_500), patch = a.Diff(b);
+        Value a = Make(50_000),
+            b = Make(50_500),
+            patch = a.Diff(b);
         Assert.InRange(patch.Count, 500, b.Count);
         Assert.Equal(b, a.Patch(patch));
     }
 
     [Fact]
-    public void A_key_turns_a_reordering_into_a_move() => Assert.Equal(
-        """[{"op":"move","from":"/0","path":"/2"},{"op":"replace","path":"/2/v","value":2}]""",
-        Value.Parse("""[{"id":1,"v":1},{"id":2},{"id":3}]""").Diff(Value.Parse("""[{"id":2},{"id":3},{"id":1,"v":2}]"""), ById).ToJson());
+    public void A_key_turns_a_reordering_into_a_move() =>
+        Assert.Equal(
+            """[{"op":"move","from":"/0","path":"/2"},{"op":"replace","path":"/2/v","value":2}]""",
+            Value
+                .Parse("""[{"id":1,"v":1},{"id":2},{"id":3}]""")
+                .Diff(Value.Parse("""[{"id":2},{"id":3},{"id":1,"v":2}]"""), ById)
+                .ToJson()
+        );
 
     [Fact]
-    public void Items_with_different_keys_are_different_items() => Assert.Equal(
-        ["remove", "add"],
-        Value.Parse("""[{"id":1,"v":1}]""").Diff(Value.Parse("""[{"id":2,"v":1}]"""), ById).Select(operation => operation["op"].AsString()));
+    public void Items_with_different_keys_are_different_items() =>
+        Assert.Equal(
+            ["remove", "add"],
+            Value
+                .Parse("""[{"id":1,"v":1}]""")
+                .Diff(Value.Parse("""[{"id":2,"v":1}]"""), ById)
+                .Select(operation => operation["op"].AsString())
+        );
 
     [Fact]
-    public void An_unchanged_record_moves_without_a_key() => Assert.Equal(
-        ["> [0]: moved from [3]", "~ [3].n: 3 -> 30"],
-        Value.Parse("""[{"n":1},{"n":2},{"n":3},{"n":4}]""").Differences(Value.Parse("""[{"n":4},{"n":1},{"n":2},{"n":30}]""")).Select(line => line.ToString()));
+    public void An_unchanged_record_moves_without_a_key() =>
+        Assert.Equal(
+            ["> [0]: moved from [3]", "~ [3].n: 3 -> 30"],
+            Value
+                .Parse("""[{"n":1},{"n":2},{"n":3},{"n":4}]""")
+                .Differences(Value.Parse("""[{"n":4},{"n":1},{"n":2},{"n":30}]"""))
+                .Select(line => line.ToString())
+        );
 
     [Theory]
     [InlineData("id")]
@@ -118,7 +157,8 @@ public class DiffTests
     {
         var rows = string.Join(',', Enumerable.Range(0, 5000).Select(i => $$"""{"n":[{{i}}]}"""));
         var a = Value.Parse($$"""[{"v":0},{"rows":[{{rows}}]},{"v":0}]""");
-        Value b = a.Set("[0].v", 1).Set("[2].v", 1), parsed = Value.Parse(b.ToJson());
+        Value b = a.Set("[0].v", 1).Set("[2].v", 1),
+            parsed = Value.Parse(b.ToJson());
         var before = GC.GetAllocatedBytesForCurrentThread();
         int[] counts = [a.Diff(b).Count, a.Diff(parsed).Count, a.Changes(b).Count, a.Reconcile(b).Conflicts.Count];
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000);

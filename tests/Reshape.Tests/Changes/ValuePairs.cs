@@ -2,13 +2,59 @@ using CsCheck;
 
 namespace Reshape.Tests.Changes;
 
-/// <summary>Seeded pairs of values, most of them edits of one another, with odd keys, changed kinds and arrays that grow, shrink and shuffle.</summary>
+/// <summary>
+/// Seeded pairs of values, most of them edits of one another, with odd keys, changed kinds and arrays that grow, shrink
+/// and shuffle.
+/// </summary>
 internal sealed class ValuePairs(uint seed)
 {
     private static readonly string[] Keys =
-        ["a", "b", "id", "id", "", "a.b", "0", "1", "01", "-1", "-", "*", "{}", "[", "]", "[0]", "~", "~1", "/", "a/b", "\"", "\\", "\n", " ", "é😀", "x => x", "$a", "99999999999"];
+    [
+        "a",
+        "b",
+        "id",
+        "id",
+        "",
+        "a.b",
+        "0",
+        "1",
+        "01",
+        "-1",
+        "-",
+        "*",
+        "{}",
+        "[",
+        "]",
+        "[0]",
+        "~",
+        "~1",
+        "/",
+        "a/b",
+        "\"",
+        "\\",
+        "\n",
+        " ",
+        "é😀",
+        "x => x",
+        "$a",
+        "99999999999",
+    ];
 
-    private static readonly Value[] Scalars = [Value.Null, true, false, 0, 1, 2, 3, Value.Parse("1.0"), 1.5, "", "x", "y"];
+    private static readonly Value[] Scalars =
+    [
+        Value.Null,
+        true,
+        false,
+        0,
+        1,
+        2,
+        3,
+        Value.Parse("1.0"),
+        1.5,
+        "",
+        "x",
+        "y",
+    ];
 
     private readonly PCG _random = new(1, seed);
 
@@ -34,13 +80,16 @@ internal sealed class ValuePairs(uint seed)
 
     public int Next(int below) => (int)_random.Next((uint)below);
 
-    public Value Any(int depth) => (depth == 0 ? 0 : Next(6)) switch
-    {
-        0 => Scalars[Next(Scalars.Length)],
-        1 or 2 => Value.Array(Enumerable.Range(0, Next(7)).Select(_ => Any(depth - 1))),
-        3 => Value.Object(("id", Next(5)), ("a", Any(depth - 1))),
-        _ => Value.Object(Enumerable.Range(0, Next(5)).Select(_ => KeyValuePair.Create(Keys[Next(Keys.Length)], Any(depth - 1)))),
-    };
+    public Value Any(int depth) =>
+        (depth == 0 ? 0 : Next(6)) switch
+        {
+            0 => Scalars[Next(Scalars.Length)],
+            1 or 2 => Value.Array(Enumerable.Range(0, Next(7)).Select(_ => Any(depth - 1))),
+            3 => Value.Object(("id", Next(5)), ("a", Any(depth - 1))),
+            _ => Value.Object(
+                Enumerable.Range(0, Next(5)).Select(_ => KeyValuePair.Create(Keys[Next(Keys.Length)], Any(depth - 1)))
+            ),
+        };
 
     public Value Edited(Value value)
     {
@@ -49,7 +98,13 @@ internal sealed class ValuePairs(uint seed)
         if (value.Kind == ValueKind.Array)
             return Value.Array(Edited([.. value], Edited, () => Any(1)));
         if (value.Kind == ValueKind.Object)
-            return Value.Object(Edited([.. value.Entries], entry => new(entry.Key, Edited(entry.Value)), () => KeyValuePair.Create(Keys[Next(Keys.Length)], Any(2))));
+            return Value.Object(
+                Edited(
+                    [.. value.Entries],
+                    entry => new(entry.Key, Edited(entry.Value)),
+                    () => KeyValuePair.Create(Keys[Next(Keys.Length)], Any(2))
+                )
+            );
         return Next(2) == 0 ? value : Any(0);
     }
 

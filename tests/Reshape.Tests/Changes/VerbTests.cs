@@ -14,7 +14,11 @@ public class VerbTests
         ChangeOptions additions = new() { Deletions = false, Ignore = ["rows"] };
         Agree("merge(NEW, {by: 'id'})", p => p.Merge(New, new() { By = "id" }), Old.Merge(New, new() { By = "id" }));
         Agree("mergeDefaults(NEW)", p => p.MergeDefaults(New), Old.MergeDefaults(New));
-        Agree("changes(NEW, {deletions: false, ignore: ['rows']})", p => p.Changes(New, additions), Old.Changes(New, additions).ToValue());
+        Agree(
+            "changes(NEW, {deletions: false, ignore: ['rows']})",
+            p => p.Changes(New, additions),
+            Old.Changes(New, additions).ToValue()
+        );
         Agree("applyChanges(changes(NEW))", p => p.ApplyChanges(Old.Changes(New)), New);
         Agree("reconcile(NEW, .).updated", p => p.Reconcile(New, Old).Get("updated"), New);
         Agree("diff(NEW, {by: 'id', ignore: 'at'})", p => p.Diff(New, byId), Old.Diff(New, byId));

@@ -13,18 +13,36 @@ public class ArgumentTests
         {
             string[] words =
             [
-                .. command.AllOptions.Select(option => option.Name), .. command.AllOptions.Where(option => option.Letter != '\0').Select(option => $"-{option.Letter}"),
-                "-nc", "-cro", "-", "--", "", ".", "[.a]", "@file", "a=b", "json", "true", "a b", "-.x", "--to=json", "words",
+                .. command.AllOptions.Select(option => option.Name),
+                .. command.AllOptions.Where(option => option.Letter != '\0').Select(option => $"-{option.Letter}"),
+                "-nc",
+                "-cro",
+                "-",
+                "--",
+                "",
+                ".",
+                "[.a]",
+                "@file",
+                "a=b",
+                "json",
+                "true",
+                "a b",
+                "-.x",
+                "--to=json",
+                "words",
             ];
-            Gen.OneOf(words).Array[0, 6].ForAll(
-                args =>
-                {
-                    if (ArgumentReader.ReadPlain(command, args) is not { } quick)
-                        return;
-                    compared++;
-                    Assert.Equal(Show(quick), Show(FullArgumentReader.Read(command, args)));
-                },
-                1000);
+            Gen.OneOf(words)
+                .Array[0, 6]
+                .ForAll(
+                    args =>
+                    {
+                        if (ArgumentReader.ReadPlain(command, args) is not { } quick)
+                            return;
+                        compared++;
+                        Assert.Equal(Show(quick), Show(FullArgumentReader.Read(command, args)));
+                    },
+                    1000
+                );
         }
         Assert.InRange(compared, 1000, int.MaxValue);
     }
@@ -37,11 +55,18 @@ public class ArgumentTests
             var help = Scratch.RunOnce("", [.. command.Title.Split(' ').Skip(1), "--help"]);
             Assert.Equal((0, ""), (help.Exit, help.Error));
             Assert.NotEmpty(command.Examples);
-            Assert.All(command.Examples.Concat(command.AllOptions.Select(option => option.Name)), text => Assert.Contains(text, help.Output, StringComparison.Ordinal));
+            Assert.All(command.Examples.Concat(command.AllOptions.Select(option => option.Name)), text =>
+                Assert.Contains(text, help.Output, StringComparison.Ordinal)
+            );
         }
         Assert.Matches(@"^reshape \d+\.\d+\.\d+\n$", Scratch.RunOnce("", "--version").Output);
     }
 
     private static string Show(Invocation invocation) =>
-        string.Join('\n', invocation.Arguments.Concat(invocation.Uses.Select(use => $"{use.Option.Name}({string.Join('|', use.Values)})")));
+        string.Join(
+            '\n',
+            invocation.Arguments.Concat(
+                invocation.Uses.Select(use => $"{use.Option.Name}({string.Join('|', use.Values)})")
+            )
+        );
 }

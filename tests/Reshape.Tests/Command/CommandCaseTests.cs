@@ -11,7 +11,10 @@ public class CommandCaseTests
         foreach (var (name, text) in example["files"]?.AsObject() ?? [])
             scratch.With(name, (string)text);
 
-        var outcome = scratch.Pipe((string)example["stdin"] ?? "", [.. example["args"].AsArray().Select(word => (string)word)]);
+        var outcome = scratch.Pipe(
+            (string)example["stdin"] ?? "",
+            [.. example["args"].AsArray().Select(word => (string)word)]
+        );
 
         Assert.True((int)example["exit"] == outcome.Exit, $"{example["name"]}: exit {outcome.Exit}\n{outcome.Error}");
         if (example["stdout"] is { } output)

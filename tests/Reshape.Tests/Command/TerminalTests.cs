@@ -19,7 +19,9 @@ public sealed class TerminalTests : IDisposable
     [Fact]
     public void JSON_and_errors_are_coloured_unless_that_is_turned_off()
     {
-        Start("reshape -nc '{a: \"\\u009b2J\"}'; reshape nope; NO_COLOR=1 reshape -nc '{plain: 1}'; reshape -nc '{piped: 1}' | cat; echo done");
+        Start(
+            "reshape -nc '{a: \"\\u009b2J\"}'; reshape nope; NO_COLOR=1 reshape -nc '{plain: 1}'; reshape -nc '{piped: 1}' | cat; echo done"
+        );
         var screen = WaitFor("done");
         Assert.Matches("\e\\[34m\"a\".*\e\\[32m\"\\\\u009b2J\"", screen);
         Assert.Contains("\e[31merror:", screen, StringComparison.Ordinal);
@@ -37,7 +39,10 @@ public sealed class TerminalTests : IDisposable
 
     [Fact]
     public void The_progress_line_has_the_bytes_the_rate_and_the_time_left() =>
-        Assert.Equal("300 MB of 1 GB  150 MB/s  5 s left", Progress.Line(300_000_000, 1_000_000_000, TimeSpan.FromSeconds(2)));
+        Assert.Equal(
+            "300 MB of 1 GB  150 MB/s  5 s left",
+            Progress.Line(300_000_000, 1_000_000_000, TimeSpan.FromSeconds(2))
+        );
 
     [Fact]
     public void It_says_so_when_it_waits_for_the_keyboard()
@@ -61,7 +66,9 @@ public sealed class TerminalTests : IDisposable
         _scratch.Require("zsh");
         _scratch.Shell("reshape completion zsh > completion");
         Start("ZDOTDIR=. zsh -f");
-        _scratch.Shell($"{Tmux} send-keys 'autoload -Uz compinit; compinit -u; source ./completion' Enter 'reshape desc' Tab '--to ta' Tab");
+        _scratch.Shell(
+            $"{Tmux} send-keys 'autoload -Uz compinit; compinit -u; source ./completion' Enter 'reshape desc' Tab '--to ta' Tab"
+        );
         Assert.Contains("reshape describe --to table", WaitFor("--to table"), StringComparison.Ordinal);
     }
 
@@ -69,7 +76,10 @@ public sealed class TerminalTests : IDisposable
     {
         _scratch.Require("tmux");
         _scratch.With("script", $"{script}\nread\n");
-        Assert.Equal(new(0, "", ""), _scratch.Shell($"NO_COLOR= SHELL=/bin/bash {Tmux} -f /dev/null new-session -d -x 80 -y 24 'bash script'"));
+        Assert.Equal(
+            new(0, "", ""),
+            _scratch.Shell($"NO_COLOR= SHELL=/bin/bash {Tmux} -f /dev/null new-session -d -x 80 -y 24 'bash script'")
+        );
     }
 
     private string WaitFor(string text)

@@ -19,12 +19,26 @@ public class ConfigurationTests
     [Fact]
     public void The_binder_reads_a_map_laid_over_a_value_and_a_reload_reads_the_variables_again()
     {
-        var map = new EnvMap().Variable("PORT", "server.port", new("integer") { Radix = 16 }).Variable("SINCE", "server.since", "date").Variable("TLS", "server.tls", "boolean");
-        var variables = new Dictionary<string, string> { ["PORT"] = "ff", ["SINCE"] = "2024-02-29", ["TLS"] = "T" };
-        var configuration = new ConfigurationBuilder().AddValue(Value.Parse("""{"Server":{"Port":80,"Hosts":["a","b"]}}""")).AddEnvMap(map, variables).Build();
+        var map = new EnvMap()
+            .Variable("PORT", "server.port", new("integer") { Radix = 16 })
+            .Variable("SINCE", "server.since", "date")
+            .Variable("TLS", "server.tls", "boolean");
+        var variables = new Dictionary<string, string>
+        {
+            ["PORT"] = "ff",
+            ["SINCE"] = "2024-02-29",
+            ["TLS"] = "T",
+        };
+        var configuration = new ConfigurationBuilder()
+            .AddValue(Value.Parse("""{"Server":{"Port":80,"Hosts":["a","b"]}}"""))
+            .AddEnvMap(map, variables)
+            .Build();
 
         var server = configuration.GetSection("Server").Get<Server>()!;
-        Assert.Equal((255, true, new DateTimeOffset(2024, 2, 29, 0, 0, 0, TimeSpan.Zero)), (server.Port, server.Tls, server.Since));
+        Assert.Equal(
+            (255, true, new DateTimeOffset(2024, 2, 29, 0, 0, 0, TimeSpan.Zero)),
+            (server.Port, server.Tls, server.Since)
+        );
         Assert.Equal(["a", "b"], server.Hosts);
 
         variables["PORT"] = "10";
@@ -40,7 +54,10 @@ public class ConfigurationTests
     [InlineData("""{"server":{}}""", "a b c")]
     public void Merged_layers_replace_arrays_whatever_the_case_of_their_keys(string overlay, string hosts)
     {
-        var mixed = new ConfigurationBuilder().AddValue(Value.Parse("""{"Server":{"Port":80,"Hosts":["a","b","c"]}}""")).AddValue(Value.Parse(overlay)).Build();
+        var mixed = new ConfigurationBuilder()
+            .AddValue(Value.Parse("""{"Server":{"Port":80,"Hosts":["a","b","c"]}}"""))
+            .AddValue(Value.Parse(overlay))
+            .Build();
         Assert.Equal("c", mixed["server:hosts:2"]);
 
         var merged = mixed.ToLayers().Aggregate((lower, upper) => lower.Merge(upper));
@@ -52,10 +69,15 @@ public class ConfigurationTests
     [Fact]
     public void Leaves_stay_text_and_only_a_full_run_of_indexes_is_an_array()
     {
-        var configuration = Build("""{"zip":"007","n":1,"list":[0,1,2,3,4,5,6,7,8,9,10],"codes":{"404":"x","0":"y"},"none":null}""");
+        var configuration = Build(
+            """{"zip":"007","n":1,"list":[0,1,2,3,4,5,6,7,8,9,10],"codes":{"404":"x","0":"y"},"none":null}"""
+        );
         Assert.Equal(
-            Value.Parse("""{"zip":"007","n":"1","list":["0","1","2","3","4","5","6","7","8","9","10"],"codes":{"404":"x","0":"y"},"none":null}"""),
-            configuration.ToValue());
+            Value.Parse(
+                """{"zip":"007","n":"1","list":["0","1","2","3","4","5","6","7","8","9","10"],"codes":{"404":"x","0":"y"},"none":null}"""
+            ),
+            configuration.ToValue()
+        );
         Assert.Equal(configuration.ToValue(), Assert.Single(configuration.ToLayers()));
         Assert.Equal("007", configuration.GetSection("zip").ToValue());
         Assert.True(configuration.GetSection("absent").ToValue().IsMissing);
@@ -65,7 +87,9 @@ public class ConfigurationTests
     [Fact]
     public void A_section_with_both_a_value_and_children_loses_neither()
     {
-        var configuration = new ConfigurationBuilder().AddInMemoryCollection([new("log", "on"), new("log:level", "debug")]).Build();
+        var configuration = new ConfigurationBuilder()
+            .AddInMemoryCollection([new("log", "on"), new("log:level", "debug")])
+            .Build();
         Assert.Equal("""{"log":{"$value":"on","level":"debug"}}""", configuration.ToValue().ToJson());
         Assert.Equal(configuration.AsEnumerable(), Build(configuration.ToValue().ToJson()).AsEnumerable());
     }
@@ -85,7 +109,8 @@ public class ConfigurationTests
         Assert.Equal("1", builder.Build()["a"]);
     }
 
-    private static IConfigurationRoot Build(string json) => new ConfigurationBuilder().AddValue(Value.Parse(json)).Build();
+    private static IConfigurationRoot Build(string json) =>
+        new ConfigurationBuilder().AddValue(Value.Parse(json)).Build();
 
     private sealed class Server
     {

@@ -16,27 +16,42 @@ public class ProfileServiceTests
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
         try
         {
-            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = await AddressOf(service, patience.Token) };
+            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+            {
+                BaseAddress = await AddressOf(service, patience.Token),
+            };
             Assert.True(client.BaseAddress.IsLoopback);
             const string Kept = """{"name":"Ada","role":"ops","contact":{"mail":"a@b"}}""";
 
-            Assert.Equal((HttpStatusCode.OK, Kept), await Patch("""{"role":"ops","tags":null,"contact":{"mail":"a@b"}}"""));
+            Assert.Equal(
+                (HttpStatusCode.OK, Kept),
+                await Patch("""{"role":"ops","tags":null,"contact":{"mail":"a@b"}}""")
+            );
 
-            var (status, problem) = await Patch("""{"name":null,"role":"boss","tags":["a",2],"contact":{"mail":"x"},"admin":true}""");
+            var (status, problem) = await Patch(
+                """{"name":null,"role":"boss","tags":["a",2],"contact":{"mail":"x"},"admin":true}"""
+            );
             Assert.Equal(HttpStatusCode.BadRequest, status);
             Assert.Equal(
-                Value.Parse("""
+                Value.Parse(
+                    """
                     {"name": ["is required"], "role": ["must be one of [\"dev\",\"ops\"]"], "contact.mail": ["must be a mail address"],
                      "tags": ["must have at most 1 item, but has 2"], "tags[1]": ["must be a string, but is 2"], "admin": ["is not in the schema"]}
-                    """),
-                Value.Parse(problem)["errors"]);
+                    """
+                ),
+                Value.Parse(problem)["errors"]
+            );
             foreach (var body in new[] { "{", "null", "[]", "5", """{"contact":[]}""" })
                 Assert.Equal(HttpStatusCode.BadRequest, (await Patch(body)).Status);
             Assert.Equal(Kept, await client.GetStringAsync("/profile", patience.Token));
 
             async Task<(HttpStatusCode Status, string Body)> Patch(string json)
             {
-                using var response = await client.PatchAsync("/profile", new StringContent(json, Encoding.UTF8, "application/merge-patch+json"), patience.Token);
+                using var response = await client.PatchAsync(
+                    "/profile",
+                    new StringContent(json, Encoding.UTF8, "application/merge-patch+json"),
+                    patience.Token
+                );
                 return (response.StatusCode, await response.Content.ReadAsStringAsync(patience.Token));
             }
         }
@@ -50,7 +65,10 @@ public class ProfileServiceTests
     public void It_does_not_start_with_bad_variables_and_names_them_all()
     {
         var outcome = Scratch.Finish(Start(("PROFILE_PORT", "hunter2"), ("PROFILE_ROLES", null)));
-        Assert.Equal((1, "2 bad variables: PROFILE_PORT: must be an integer; PROFILE_ROLES: is required, but is not set"), (outcome.Exit, outcome.Error.Trim()));
+        Assert.Equal(
+            (1, "2 bad variables: PROFILE_PORT: must be an integer; PROFILE_ROLES: is required, but is not set"),
+            (outcome.Exit, outcome.Error.Trim())
+        );
     }
 
     private static Process Start(params (string Name, string Text)[] variables)

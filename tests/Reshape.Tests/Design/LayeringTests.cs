@@ -8,44 +8,90 @@ public class LayeringTests
 {
     private static readonly string Source = Repository.PathOf(Path.Combine("src", "Reshape"));
 
-    // Lowest first. "" is the top level.
-    private static readonly string[][] Layers = [["Errors"], ["Values", "Json"], ["Paths"], ["Reshaping", "Changes", "Schemas"], ["Language"], ["Pipelines"], [""], ["Typed"]];
+    // Lowest first.
+    private static readonly string[] Layers =
+    [
+        "Text",
+        "Errors",
+        "Values",
+        "Paths",
+        "Execution",
+        "Drafts",
+        "Verbs",
+        "Language",
+        "Streaming",
+        "Api",
+        "Typed",
+    ];
 
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
     [Fact]
     public void A_folder_uses_only_its_own_layer_and_those_below()
     {
-        var files = Directory.GetFiles(Source, "*.cs", SearchOption.AllDirectories).Where(path => FolderOf(path) is not ("bin" or "obj"));
-        var trees = files.Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), new(LanguageVersion.CSharp14), path, cancellationToken: Stop)).ToList();
-        var usings = CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
-            + "global using System.Threading; global using System.Threading.Tasks;", new(LanguageVersion.CSharp14), cancellationToken: Stop);
-        var references = Assemblies.Platform.Where(reference => !Path.GetFileName(reference.FilePath).StartsWith("Reshape", StringComparison.Ordinal));
-        var library = CSharpCompilation.Create("Reshape", [usings, .. trees], references, new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
+        var files = Directory
+            .GetFiles(Source, "*.cs", SearchOption.AllDirectories)
+            .Where(path => FolderOf(path) is not ("bin" or "obj"));
+        var trees = files
+            .Select(path =>
+                CSharpSyntaxTree.ParseText(
+                    File.ReadAllText(path),
+                    new(LanguageVersion.CSharp14),
+                    path,
+                    cancellationToken: Stop
+                )
+            )
+            .ToList();
+        var usings = CSharpSyntaxTree.ParseText(
+            "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
+                + "global using System.Threading; global using System.Threading.Tasks;",
+            new(LanguageVersion.CSharp14),
+            cancellationToken: Stop
+        );
+        var references = Assemblies.Platform.Where(reference =>
+            !Path.GetFileName(reference.FilePath).StartsWith("Reshape", StringComparison.Ordinal)
+        );
+        var library = CSharpCompilation.Create(
+            "Reshape",
+            [usings, .. trees],
+            references,
+            new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true)
+        );
 
         var uses = trees.SelectMany(tree => UsesIn(library.GetSemanticModel(tree))).Distinct().ToList();
 
         Assert.Contains(uses, use => FolderOf(use.From) == "Language" && FolderOf(use.To) == "Paths");
-        Assert.Empty(uses.Where(use => LayerOf(use.To) > LayerOf(use.From)).Select(use => $"{Path.GetRelativePath(Source, use.From)} uses {Path.GetRelativePath(Source, use.To)}"));
+        Assert.Empty(
+            uses.Where(use => LayerOf(use.To) > LayerOf(use.From))
+                .Select(use => $"{Path.GetRelativePath(Source, use.From)} uses {Path.GetRelativePath(Source, use.To)}")
+        );
     }
 
     [Fact]
     public void The_core_depends_on_dotnet_alone()
     {
         var runtime = Path.GetDirectoryName(typeof(object).Assembly.Location);
-        Assert.All(typeof(Value).Assembly.GetReferencedAssemblies(), name => Assert.True(File.Exists(Path.Combine(runtime, $"{name.Name}.dll")), name.Name));
+        Assert.All(typeof(Value).Assembly.GetReferencedAssemblies(), name =>
+            Assert.True(File.Exists(Path.Combine(runtime, $"{name.Name}.dll")), name.Name)
+        );
     }
 
     private static IEnumerable<(string From, string To)> UsesIn(SemanticModel model) =>
         from name in model.SyntaxTree.GetRoot(Stop).DescendantNodes().OfType<SimpleNameSyntax>()
         let symbol = model.GetSymbolInfo(name, Stop).Symbol
         where symbol is not (null or INamespaceSymbol) && !name.IsVar
-        let homes = symbol.Locations.Where(location => location.IsInSource).Select(location => location.SourceTree.FilePath).ToList()
+        let homes = symbol
+            .Locations.Where(location => location.IsInSource)
+            .Select(location => location.SourceTree.FilePath)
+            .ToList()
         where homes.Count > 0
         select (model.SyntaxTree.FilePath, homes.MinBy(LayerOf));
 
-    private static string FolderOf(string path) => Path.GetRelativePath(Source, path).Split(Path.DirectorySeparatorChar) is [var folder, _, ..] ? folder : "";
+    private static string FolderOf(string path) =>
+        Path.GetRelativePath(Source, path).Split(Path.DirectorySeparatorChar) is [var folder, _, ..] ? folder : "";
 
     private static int LayerOf(string path) =>
-        Array.FindIndex(Layers, layer => layer.Contains(FolderOf(path))) is >= 0 and var layer ? layer : throw new InvalidOperationException($"{path} is in no layer");
+        Array.IndexOf(Layers, FolderOf(path)) is >= 0 and var layer
+            ? layer
+            : throw new InvalidOperationException($"{path} is in no layer");
 }

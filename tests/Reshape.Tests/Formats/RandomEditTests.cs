@@ -75,11 +75,16 @@ public class RandomEditTests
         # foot
         """;
 
-    public static TheoryData<string, string> Files => new()
-    {
-        { "json", Json }, { "json", """{"a":[1,{"b":2}],"c":{}}""" }, { "jsonl", "{\"a\": 1}\n\n{\"a\": [2]}\n" },
-        { "yaml", Yaml }, { "yaml", "# head\na: 1\n---\n# second\nb: [2]\n...\n---\n- c\n" }, { "toml", Toml },
-    };
+    public static TheoryData<string, string> Files =>
+        new()
+        {
+            { "json", Json },
+            { "json", """{"a":[1,{"b":2}],"c":{}}""" },
+            { "jsonl", "{\"a\": 1}\n\n{\"a\": [2]}\n" },
+            { "yaml", Yaml },
+            { "yaml", "# head\na: 1\n---\n# second\nb: [2]\n...\n---\n- c\n" },
+            { "toml", Toml },
+        };
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -102,7 +107,8 @@ public class RandomEditTests
         for (var seed = 0; seed < 500; seed++)
         {
             var random = new RandomData(seed);
-            var text = "# head\nexport A=1 # one\n\nB=\"two\nlines\"\nC=\nA='again'\n# foot" + (seed % 2 == 0 ? "\n" : "");
+            var text =
+                "# head\nexport A=1 # one\n\nB=\"two\nlines\"\nC=\nA='again'\n# foot" + (seed % 2 == 0 ? "\n" : "");
             for (var step = 0; step < 6; step++)
                 text = Check(DataFormat.Env, text, value => random.Edit(value, () => random.Text()), seed);
             Assert.Equal("head foot", Ends(text));
@@ -116,22 +122,45 @@ public class RandomEditTests
         for (var seed = 0; seed < 500; seed++)
         {
             var random = new RandomData(seed);
-            Check(format, "Title\r\n\r\nid;name\r\n1; \"a\" \r\n\r\n2;\"b\nc\"\r\n3;d" + (seed % 2 == 0 ? "\r\n" : ""), rows => Value.Array(
-                rows.Append(rows[0]).OrderBy(_ => random.Random.Next()).Skip(random.Random.Next(3)).Select(row => Value.Object(("id", row["id"]), ("name", random.Random.Next(2) == 0 ? row["name"] : random.Text())))), seed);
+            Check(
+                format,
+                "Title\r\n\r\nid;name\r\n1; \"a\" \r\n\r\n2;\"b\nc\"\r\n3;d" + (seed % 2 == 0 ? "\r\n" : ""),
+                rows =>
+                    Value.Array(
+                        rows.Append(rows[0])
+                            .OrderBy(_ => random.Random.Next())
+                            .Skip(random.Random.Next(3))
+                            .Select(row =>
+                                Value.Object(
+                                    ("id", row["id"]),
+                                    ("name", random.Random.Next(2) == 0 ? row["name"] : random.Text())
+                                )
+                            )
+                    ),
+                seed
+            );
         }
     }
 
     [Fact]
     public void Edits_to_the_suites_are_made_or_refused()
     {
-        var texts = SuiteTests.TomlFiles().Select(file => (DataFormat.Toml, File.ReadAllText(file))).Concat(SuiteTests.YamlCases().Select(example => (DataFormat.Yaml, example["yaml"].AsString())));
+        var texts = SuiteTests
+            .TomlFiles()
+            .Select(file => (DataFormat.Toml, File.ReadAllText(file)))
+            .Concat(SuiteTests.YamlCases().Select(example => (DataFormat.Yaml, example["yaml"].AsString())));
         var (made, refused) = (0, new List<string>());
         foreach (var (format, text) in texts)
         {
             for (var seed = 0; seed < 8; seed++)
             {
                 var (random, wanted) = (new RandomData(seed + text.Length, hasNulls: false), default(Value));
-                var error = Record.Exception(() => Assert.True(format.Parse(format.Edit(text, value => wanted = random.Edit(value, reordersKeys: false))) == wanted));
+                var error = Record.Exception(() =>
+                    Assert.True(
+                        format.Parse(format.Edit(text, value => wanted = random.Edit(value, reordersKeys: false)))
+                            == wanted
+                    )
+                );
                 Assert.True(error is null or ReshapeException, $"{text}\n{wanted.ToJson()}\n{error}");
                 made += error is null ? 1 : 0;
                 if (error is ReshapeDataException && !error.Message.Contains("alias", StringComparison.Ordinal))
@@ -139,10 +168,14 @@ public class RandomEditTests
             }
         }
 
-        Assert.True(refused.Count < made / 200, $"{refused.Count} refused and {made} made:\n{string.Join("\n=====\n", refused.DistinctBy(text => text[..10]).Take(30))}");
+        Assert.True(
+            refused.Count < made / 200,
+            $"{refused.Count} refused and {made} made:\n{string.Join("\n=====\n", refused.DistinctBy(text => text[..10]).Take(30))}"
+        );
     }
 
-    private static string Ends(string text) => string.Join(' ', Regex.Matches(text, "head|foot").Select(match => match.Value));
+    private static string Ends(string text) =>
+        string.Join(' ', Regex.Matches(text, "head|foot").Select(match => match.Value));
 
     private static Value Twice(RandomData random, Value value, string name)
     {
@@ -156,7 +189,10 @@ public class RandomEditTests
         var error = Record.Exception(() => edited = format.Edit(text, value => wanted = edit(value)));
         Assert.True(error is null, $"seed {seed}: {error}\n{text}\n{wanted.ToJson()}");
         var back = format.Parse(edited);
-        var isOneDocumentLeft = format == DataFormat.Yaml && wanted is { Kind: ValueKind.Array, Count: < 2 } && back == (wanted.Count == 0 ? Value.Null : wanted[0]);
+        var isOneDocumentLeft =
+            format == DataFormat.Yaml
+            && wanted is { Kind: ValueKind.Array, Count: < 2 }
+            && back == (wanted.Count == 0 ? Value.Null : wanted[0]);
         Assert.True(back == wanted || isOneDocumentLeft, $"seed {seed}:\n{text}\n{wanted.ToJson()}\n{edited}");
         return edited;
     }

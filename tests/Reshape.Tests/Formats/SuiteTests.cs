@@ -13,9 +13,14 @@ public class SuiteTests
     {
         var files = Directory.GetFiles(Repository.Shared("suites/csv/csvs"));
         Assert.Equal(11, files.Length);
-        Assert.All(files, file => Assert.Equal(
-            DataFile.Read(Repository.Shared($"suites/csv/json/{Path.GetFileNameWithoutExtension(file)}.json")).ToJson(),
-            DataFile.Read(file, new() { From = DataFormat.Csv.With(new CsvOptions { Strings = true }) }).ToJson()));
+        Assert.All(files, file =>
+            Assert.Equal(
+                DataFile
+                    .Read(Repository.Shared($"suites/csv/json/{Path.GetFileNameWithoutExtension(file)}.json"))
+                    .ToJson(),
+                DataFile.Read(file, new() { From = DataFormat.Csv.With(new CsvOptions { Strings = true }) }).ToJson()
+            )
+        );
     }
 
     [Theory]
@@ -25,7 +30,9 @@ public class SuiteTests
     {
         var expected = DataFile.Read(Repository.Shared($"suites/dotenv/{name}.json"));
         if (name == "basic")
-            expected = Pipeline.Parse(""".INLINE_COMMENTS_SPACE = "inline comments start with a#number sign. no space required." """).Run(expected);
+            expected = Pipeline
+                .Parse(""".INLINE_COMMENTS_SPACE = "inline comments start with a#number sign. no space required." """)
+                .Run(expected);
         Assert.Equal(expected.ToJson(), DataFile.Read(Repository.Shared($"suites/dotenv/{name}.env")).ToJson());
     }
 
@@ -65,7 +72,12 @@ public class SuiteTests
         Assert.Equal(string.Join('\n', RefusedYaml), string.Join('\n', failed));
     }
 
-    internal static string[] TomlFiles() => [.. Directory.GetFiles(Repository.Shared("suites/toml/valid"), "*.toml", SearchOption.AllDirectories).Order(StringComparer.Ordinal)];
+    internal static string[] TomlFiles() =>
+        [
+            .. Directory
+                .GetFiles(Repository.Shared("suites/toml/valid"), "*.toml", SearchOption.AllDirectories)
+                .Order(StringComparer.Ordinal),
+        ];
 
     internal static Value YamlCases() => DataFile.Read(Repository.Shared("suites/yaml/cases.json"));
 
@@ -102,6 +114,11 @@ public class SuiteTests
                 break;
         }
 
-        static string Instant(string text) => System.Text.RegularExpressions.Regex.Replace(text.ToUpperInvariant().Replace(' ', 'T'), @"(\.\d*?)0+(?=\D|$)", "$1");
+        static string Instant(string text) =>
+            System.Text.RegularExpressions.Regex.Replace(
+                text.ToUpperInvariant().Replace(' ', 'T'),
+                @"(\.\d*?)0+(?=\D|$)",
+                "$1"
+            );
     }
 }

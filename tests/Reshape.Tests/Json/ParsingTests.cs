@@ -5,23 +5,25 @@ namespace Reshape.Tests.Json;
 public class ParsingTests
 {
     [Fact]
-    public void Text_comes_back_as_it_was_spelt_through_any_layout() => RandomJson.Text.ForAll(text =>
-    {
-        var value = Value.Parse(text);
-        Assert.Equal(text, value.ToJson());
-        Assert.Equal(text, Value.Parse(value.ToJson(indented: true)).ToJson());
-        Assert.Equal(text, value.Detach().ToJson());
-    });
+    public void Text_comes_back_as_it_was_spelt_through_any_layout() =>
+        RandomJson.Text.ForAll(text =>
+        {
+            var value = Value.Parse(text);
+            Assert.Equal(text, value.ToJson());
+            Assert.Equal(text, Value.Parse(value.ToJson(indented: true)).ToJson());
+            Assert.Equal(text, value.Detach().ToJson());
+        });
 
     [Fact]
-    public void A_value_built_by_hand_equals_its_parsed_text_and_hashes_alike() => RandomJson.Values.ForAll(value =>
-    {
-        var built = Rebuild(value);
-        Assert.Equal(value, built);
-        Assert.Equal(value.GetHashCode(), built.GetHashCode());
-        Assert.Equal(0, value.CompareTo(built));
-        Assert.Equal(built, Value.Parse(built.ToJson()));
-    });
+    public void A_value_built_by_hand_equals_its_parsed_text_and_hashes_alike() =>
+        RandomJson.Values.ForAll(value =>
+        {
+            var built = Rebuild(value);
+            Assert.Equal(value, built);
+            Assert.Equal(value.GetHashCode(), built.GetHashCode());
+            Assert.Equal(0, value.CompareTo(built));
+            Assert.Equal(built, Value.Parse(built.ToJson()));
+        });
 
     [Theory]
     [InlineData("{\"a\": 1,\n \"b\": [1 2]}", 2, 10, "',' or ']'")]
@@ -74,8 +76,12 @@ public class ParsingTests
         static long Allocated()
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
-            Value flag = true, whole = long.MaxValue, fraction = 0.5;
-            return flag.IsTruthy && whole.IsTruthy && fraction.IsTruthy ? GC.GetAllocatedBytesForCurrentThread() - before : -1;
+            Value flag = true,
+                whole = long.MaxValue,
+                fraction = 0.5;
+            return flag.IsTruthy && whole.IsTruthy && fraction.IsTruthy
+                ? GC.GetAllocatedBytesForCurrentThread() - before
+                : -1;
         }
 
         Allocated();
@@ -83,11 +89,14 @@ public class ParsingTests
         Assert.Equal(16, System.Runtime.CompilerServices.Unsafe.SizeOf<Value>());
     }
 
-    private static Value Rebuild(Value value) => value.Kind switch
-    {
-        ValueKind.String => value.AsString(),
-        ValueKind.Array => Value.Array(value.Select(Rebuild)),
-        ValueKind.Object => Value.Object(value.Entries.Reverse().Select(entry => KeyValuePair.Create(entry.Key, Rebuild(entry.Value)))),
-        _ => value,
-    };
+    private static Value Rebuild(Value value) =>
+        value.Kind switch
+        {
+            ValueKind.String => value.AsString(),
+            ValueKind.Array => Value.Array(value.Select(Rebuild)),
+            ValueKind.Object => Value.Object(
+                value.Entries.Reverse().Select(entry => KeyValuePair.Create(entry.Key, Rebuild(entry.Value)))
+            ),
+            _ => value,
+        };
 }

@@ -2,8 +2,8 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
 using CsCheck;
-using Reshape.Json;
-using Reshape.Json.Scanning;
+using Reshape.Values;
+using Reshape.Values.Json;
 
 namespace Reshape.Tests.Json;
 
@@ -14,16 +14,34 @@ public class ScannerTests
 
     private static readonly byte[][] Pieces =
     [
-        .. "{ } [ ] , : \" \\ \\u \\u12 0 1 - + . e E true fals nul / // /* */ /**/ * é 日 😀".Split(' ').Select(Encoding.UTF8.GetBytes),
+        .. "{ } [ ] , : \" \\ \\u \\u12 0 1 - + . e E true fals nul / // /* */ /**/ * é 日 😀"
+            .Split(' ')
+            .Select(Encoding.UTF8.GetBytes),
         .. " \t\n\r\0\u001f\u007f\f".Select(c => new[] { (byte)c }),
-        [0x80], [0xC0, 0xAF], [0xC3], [0xE0, 0x80, 0x80], [0xE2, 0x82], [0xED, 0xA0, 0x80], [0xF4, 0x90, 0x80, 0x80], [0xF0, 0x9F], [0xFF], [.. "//c\n"u8], [.. "/*c*/"u8],
+        [0x80],
+        [0xC0, 0xAF],
+        [0xC3],
+        [0xE0, 0x80, 0x80],
+        [0xE2, 0x82],
+        [0xED, 0xA0, 0x80],
+        [0xF4, 0x90, 0x80, 0x80],
+        [0xF0, 0x9F],
+        [0xFF],
+        [.. "//c\n"u8],
+        [.. "/*c*/"u8],
     ];
 
     [Fact]
     public void Fuzz_each_path_accepts_and_refuses_as_the_plain_reader_does()
     {
         var source = new PCG(1, 7);
-        Mutations.Fuzz(20_000, random => Mutations.Mutate(random, Encoding.UTF8.GetBytes(RandomJson.Text.Generate(source, null, out _)), Pieces), Compare, Convert.ToHexString);
+        Mutations.Fuzz(
+            20_000,
+            random =>
+                Mutations.Mutate(random, Encoding.UTF8.GetBytes(RandomJson.Text.Generate(source, null, out _)), Pieces),
+            Compare,
+            Convert.ToHexString
+        );
     }
 
     [Fact]
@@ -34,7 +52,8 @@ public class ScannerTests
             for (var offset = 0; offset < 70; offset++)
                 Compare([.. "[\""u8, .. Enumerable.Repeat((byte)'x', offset), .. piece, .. "\"]"u8]);
         }
-        var whole = """{"a":[1.5e+3,-0,true,false,null,"\u00e9é😀\n"], /* c */ "b" : {"":[[],{}],}} // end"""u8.ToArray();
+        var whole =
+            """{"a":[1.5e+3,-0,true,false,null,"\u00e9é😀\n"], /* c */ "b" : {"":[[],{}],}} // end"""u8.ToArray();
         for (var length = 0; length <= whole.Length; length++)
             Compare(whole[..length]);
     }
@@ -46,8 +65,19 @@ public class ScannerTests
         var pipeline = Pipeline.Parse(".");
         for (var round = 0; round < 400; round++)
         {
-            var text = Mutations.Mutate(random, Encoding.UTF8.GetBytes($"[{RandomJson.Text.Generate(source, null, out _)}, {RandomJson.Text.Generate(source, null, out _)}]"), Pieces);
-            var options = new RunOptions { From = DataFormat.Json, Compact = true, Strict = round % 2 == 0 };
+            var text = Mutations.Mutate(
+                random,
+                Encoding.UTF8.GetBytes(
+                    $"[{RandomJson.Text.Generate(source, null, out _)}, {RandomJson.Text.Generate(source, null, out _)}]"
+                ),
+                Pieces
+            );
+            var options = new RunOptions
+            {
+                From = DataFormat.Json,
+                Compact = true,
+                Strict = round % 2 == 0,
+            };
             var whole = Streams.TryRun(pipeline, new MemoryStream(text), options);
             var trickled = Streams.TryRun(pipeline, new Streams.Trickle(text, 1), options);
 
@@ -84,7 +114,10 @@ public class ScannerTests
             foreach (var width in Widths)
             {
                 var (scanner, buffer) = (new JsonScanner(strict, 1000) { VectorBits = width }, ScanBuffer.Of(text));
-                Assert.True(isValid == JsonDocuments.TryParse(scanner, buffer, out var value), $"strict {strict}, width {width}: {Encoding.UTF8.GetString(text)} should be {(isValid ? "accepted" : "refused")}");
+                Assert.True(
+                    isValid == JsonDocuments.TryParse(scanner, buffer, out var value),
+                    $"strict {strict}, width {width}: {Encoding.UTF8.GetString(text)} should be {(isValid ? "accepted" : "refused")}"
+                );
                 if (!isValid)
                     faults.Add(JsonFaults.Describe(scanner, buffer, TextPosition.First).Message);
                 else
@@ -106,10 +139,18 @@ public class ScannerTests
         }
     }
 
-    // The plain reader takes comments in only some of the places where white space can stand, so they are blanked for it.
-    private static byte[] WithoutComments(byte[] text) => Encoding.UTF8.GetBytes(System.Text.RegularExpressions.Regex.Replace(
-        Encoding.UTF8.GetString(text), """ "(?:[^"\\]|\\.)*" | //[^\r\n]* | /\*.*?\*/ """, match => match.Value[0] == '"' ? match.Value : " ",
-        System.Text.RegularExpressions.RegexOptions.IgnorePatternWhitespace | System.Text.RegularExpressions.RegexOptions.Singleline));
+    // The plain reader takes comments in only some of the places where white space can stand, so they are blanked for
+    // it.
+    private static byte[] WithoutComments(byte[] text) =>
+        Encoding.UTF8.GetBytes(
+            System.Text.RegularExpressions.Regex.Replace(
+                Encoding.UTF8.GetString(text),
+                """ "(?:[^"\\]|\\.)*" | //[^\r\n]* | /\*.*?\*/ """,
+                match => match.Value[0] == '"' ? match.Value : " ",
+                System.Text.RegularExpressions.RegexOptions.IgnorePatternWhitespace
+                    | System.Text.RegularExpressions.RegexOptions.Singleline
+            )
+        );
 
     private static List<string> Tokens(byte[] text, bool strict = true)
     {

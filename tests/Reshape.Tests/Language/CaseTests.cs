@@ -23,7 +23,10 @@ public class CaseTests
     }
 
     private static void AssertSame(Value expected, Value actual, string program) =>
-        Assert.True(expected.ToJson(indented: true) == actual.ToJson(indented: true), $"{program}\nexpected {expected.ToJson()}\n but got {actual.ToJson()}");
+        Assert.True(
+            expected.ToJson(indented: true) == actual.ToJson(indented: true),
+            $"{program}\nexpected {expected.ToJson()}\n but got {actual.ToJson()}"
+        );
 
     private static void AssertFails(Value example, ReshapeException error)
     {

@@ -9,9 +9,26 @@ public class LimitTests
     public void Data_may_nest_a_thousand_levels_and_no_more()
     {
         var deepest = Value.Parse(Nest("[", "", "]", 1000));
-        foreach (var program in new[] { "..*", ".a", "set(.a, 1)", "flattenDeep()", "prune()", "flattenKeys() | expandKeys()", ". == toJson().parseJson()", "describe()", "sum()" })
+        foreach (
+            var program in new[]
+            {
+                "..*",
+                ".a",
+                "set(.a, 1)",
+                "flattenDeep()",
+                "prune()",
+                "flattenKeys() | expandKeys()",
+                ". == toJson().parseJson()",
+                "describe()",
+                "sum()",
+            }
+        )
             Assert.NotEqual("", Pipeline.Parse(program).Run(deepest).ToJson(indented: program != "..*"));
-        Assert.Contains("1,000 levels", Assert.Throws<ReshapeInputException>(() => Value.Parse(Nest("[", "", "]", 1001))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "1,000 levels",
+            Assert.Throws<ReshapeInputException>(() => Value.Parse(Nest("[", "", "]", 1001))).Message,
+            StringComparison.Ordinal
+        );
         Assert.Throws<ReshapeInputException>(() => Streams.Run("count()", Nest("[", "", "]", 1001)));
         Assert.Equal("1\n", Streams.Run("count()", Nest("[", "", "]", 1000)));
     }
@@ -27,7 +44,11 @@ public class LimitTests
     [InlineData("{p: '[get((.p))]', n: count()} | get((.p))", "nested too deeply")]
     [InlineData("{s: '. | project(.s)', n: count()} | project(.s)", "nested too deeply")]
     public void What_a_program_builds_is_held_to_the_limits(string program, string words) =>
-        Assert.Contains(words, Assert.Throws<ReshapeDataException>(() => Pipeline.Parse(program).Run(_many)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Assert.Throws<ReshapeDataException>(() => Pipeline.Parse(program).Run(_many)).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("reduce(total => total + total, 'x')")]
@@ -37,7 +58,11 @@ public class LimitTests
     public void Doubling_stops_at_the_size_that_a_caller_sets(string program)
     {
         using var limits = new Limits { MaxDocumentBytes = 1 << 20 }.Apply();
-        Assert.Contains("1,048,576 bytes", Assert.Throws<ReshapeDataException>(() => Pipeline.Parse(program).Run(_many)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "1,048,576 bytes",
+            Assert.Throws<ReshapeDataException>(() => Pipeline.Parse(program).Run(_many)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -54,8 +79,14 @@ public class LimitTests
     [InlineData("summarize({}, . | {a: ", "})")]
     public void A_program_may_nest_two_hundred_levels_and_no_more(string open, string close)
     {
-        Pipeline.Parse(Nest(open, ".", close, open.StartsWith("summ", StringComparison.Ordinal) ? 100 : 200)).Run(Value.Null);
-        Assert.Contains("200 levels", Assert.Throws<ReshapeSyntaxException>(() => Pipeline.Parse(Nest(open, ".", close, 201))).Message, StringComparison.Ordinal);
+        Pipeline
+            .Parse(Nest(open, ".", close, open.StartsWith("summ", StringComparison.Ordinal) ? 100 : 200))
+            .Run(Value.Null);
+        Assert.Contains(
+            "200 levels",
+            Assert.Throws<ReshapeSyntaxException>(() => Pipeline.Parse(Nest(open, ".", close, 201))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -71,7 +102,8 @@ public class LimitTests
     [Fact]
     public void A_description_has_a_bounded_number_of_paths_and_counts_what_it_leaves_out()
     {
-        static Value Wide(int keys, Value inner) => Value.Object(Enumerable.Range(0, keys).Select(i => KeyValuePair.Create($"k{i}", inner)));
+        static Value Wide(int keys, Value inner) =>
+            Value.Object(Enumerable.Range(0, keys).Select(i => KeyValuePair.Create($"k{i}", inner)));
         var rows = Pipeline.Parse("describe()").Run(Wide(30, Wide(199, 1)).Set("k0", 1));
         Assert.Equal((5001, "…", 5), (rows.Count, rows[-1]["path"].AsString(), rows[-1]["count"].AsInt32()));
 
@@ -81,7 +113,8 @@ public class LimitTests
     }
 
     [Fact]
-    public void A_pipe_may_be_long() => Assert.Equal("[2000]", Pipeline.Parse("." + Nest(" | map(. + 1)", "", "", 2000)).Run([0]).ToJson());
+    public void A_pipe_may_be_long() =>
+        Assert.Equal("[2000]", Pipeline.Parse("." + Nest(" | map(. + 1)", "", "", 2000)).Run([0]).ToJson());
 
     [Fact]
     public void A_regular_expression_cannot_run_away()
@@ -89,7 +122,11 @@ public class LimitTests
         Value text = new string('a', 5000) + "!";
         Assert.False(Pipeline.Parse("test(/^(a+)+$/)").Run(text).IsTruthy);
         using var limits = new Limits { RegexTimeout = TimeSpan.FromMilliseconds(20) }.Apply();
-        Assert.Contains("took longer", Assert.Throws<ReshapeDataException>(() => Pipeline.Parse(@"test(/^(a+)+\1$/)").Run(text)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "took longer",
+            Assert.Throws<ReshapeDataException>(() => Pipeline.Parse(@"test(/^(a+)+\1$/)").Run(text)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -100,10 +137,16 @@ public class LimitTests
         Assert.Equal("5000\n", Streams.Run("count()", Nest("{}\n", "", "", 5000)));
         foreach (var length in new[] { 2000, 2_000_000 })
         {
-            var error = Assert.Throws<ReshapeInputException>(() => Streams.Run("count()", $"{{}}\n{{\"a\":\"{new string('x', length)}\"}}\n"));
-            Assert.Equal((2, "one document or record passes the limit of 1,000 bytes"), (error.Line.Value, error.Reason));
+            var error = Assert.Throws<ReshapeInputException>(() =>
+                Streams.Run("count()", $"{{}}\n{{\"a\":\"{new string('x', length)}\"}}\n")
+            );
+            Assert.Equal(
+                (2, "one document or record passes the limit of 1,000 bytes"),
+                (error.Line.Value, error.Reason)
+            );
         }
     }
 
-    private static string Nest(string open, string middle, string close, int depth) => string.Concat(Enumerable.Repeat(open, depth)) + middle + string.Concat(Enumerable.Repeat(close, depth));
+    private static string Nest(string open, string middle, string close, int depth) =>
+        string.Concat(Enumerable.Repeat(open, depth)) + middle + string.Concat(Enumerable.Repeat(close, depth));
 }

@@ -8,7 +8,8 @@ namespace Reshape.Tests.Library;
 
 public partial class ConversionTests
 {
-    private const string Awkward = """{"big":12345678901234567890123,"one":1.0,"huge":3e500,"zero":-0,"text":"é<\"😀","list":[null,true,{}],"$type":[]}""";
+    private const string Awkward =
+        """{"big":12345678901234567890123,"one":1.0,"huge":3e500,"zero":-0,"text":"é<\"😀","list":[null,true,{}],"$type":[]}""";
 
     [Fact]
     public void Nodes_elements_and_the_serializer_keep_numbers_and_text()
@@ -22,17 +23,33 @@ public partial class ConversionTests
     }
 
     [Fact]
-    public void A_lone_surrogate_survives_a_JsonNode() => Assert.Equal("a\ud800", Value.From(Value.Object(("s", "a\ud800")).ToJsonNode())["s"].AsString());
+    public void A_lone_surrogate_survives_a_JsonNode() =>
+        Assert.Equal("a\ud800", Value.From(Value.Object(("s", "a\ud800")).ToJsonNode())["s"].AsString());
 
     [Fact]
-    public void A_JsonObject_built_by_hand_is_read_as_a_node() => Is(
-        "{'a':[1,2.5,'x',null],'when':'2024-03-01T09:00:00Z','b':7}",
-        Value.From(new JsonObject { ["a"] = new JsonArray(1, 2.5, "x", null), ["when"] = new DateTime(2024, 3, 1, 9, 0, 0, DateTimeKind.Utc), ["b"] = (byte)7 }));
+    public void A_JsonObject_built_by_hand_is_read_as_a_node() =>
+        Is(
+            "{'a':[1,2.5,'x',null],'when':'2024-03-01T09:00:00Z','b':7}",
+            Value.From(
+                new JsonObject
+                {
+                    ["a"] = new JsonArray(1, 2.5, "x", null),
+                    ["when"] = new DateTime(2024, 3, 1, 9, 0, 0, DateTimeKind.Utc),
+                    ["b"] = (byte)7,
+                }
+            )
+        );
 
     [Fact]
-    public void Bytes_that_are_not_text_are_refused_in_a_JsonNode_too() => Assert.Equal(
-        "[0]",
-        Assert.Throws<ReshapeInputException>(() => Value.From(JsonNode.Parse([(byte)'[', (byte)'"', 0xFF, (byte)'"', (byte)']']))).Path);
+    public void Bytes_that_are_not_text_are_refused_in_a_JsonNode_too() =>
+        Assert.Equal(
+            "[0]",
+            Assert
+                .Throws<ReshapeInputException>(() =>
+                    Value.From(JsonNode.Parse([(byte)'[', (byte)'"', 0xFF, (byte)'"', (byte)']']))
+                )
+                .Path
+        );
 
     [Fact]
     public void An_element_outlives_its_document()
@@ -47,7 +64,14 @@ public partial class ConversionTests
     public void Nested_dictionaries_and_lists_go_both_ways()
     {
         dynamic expando = new ExpandoObject();
-        expando.list = new List<object> { 1, "a", null, new Dictionary<string, object> { ["k"] = 1.5 }, new Line("s", 2) };
+        expando.list = new List<object>
+        {
+            1,
+            "a",
+            null,
+            new Dictionary<string, object> { ["k"] = 1.5 },
+            new Line("s", 2),
+        };
         Is("{'list':[1,'a',null,{'k':1.5},{'Sku':'s','Qty':2}]}", Value.From((ExpandoObject)expando));
 
         dynamic back = Order.To<ExpandoObject>();
@@ -82,7 +106,10 @@ public partial class ConversionTests
     [Fact]
     public void A_part_that_does_not_fit_its_type_is_named()
     {
-        Assert.Equal("cannot read the number 2.5 as Int32, at [1].qty", Fails(() => Of("[{'qty':1},{'qty':2.5}]").To<Line[]>()).Message);
+        Assert.Equal(
+            "cannot read the number 2.5 as Int32, at [1].qty",
+            Fails(() => Of("[{'qty':1},{'qty':2.5}]").To<Line[]>()).Message
+        );
         Assert.Equal("[0]", Fails(() => Of("[0.12345678901234567890123456789012]").To<decimal[]>()).Path);
         Assert.Equal("l[1]", Fails(() => Value.From(new { l = new[] { 1, double.NaN } })).Path);
     }

@@ -6,28 +6,36 @@ namespace Reshape.Tests.Library;
 public class DraftTests
 {
     [Fact]
-    public void Writing_creates_the_parents() => Is("{'x':{'y':[null,{'z':1}],'n':null},'tags':['a',2]}", Value.EmptyObject.Edit(d =>
-    {
-        d["x"]["y"][1]["z"] = 1;
-        d["x"]["n"] = null;
-        d["tags"] = ["a"];
-        d["tags"].Add(2);
-    }));
+    public void Writing_creates_the_parents() =>
+        Is(
+            "{'x':{'y':[null,{'z':1}],'n':null},'tags':['a',2]}",
+            Value.EmptyObject.Edit(d =>
+            {
+                d["x"]["y"][1]["z"] = 1;
+                d["x"]["n"] = null;
+                d["tags"] = ["a"];
+                d["tags"].Add(2);
+            })
+        );
 
     [Fact]
     public void Reading_creates_nothing_and_an_undone_change_gives_the_original()
     {
         var order = Order;
         Assert.True(order.Edit(d => Is("missing", d["a"]["b"][3].Value)).IsSameAs(order));
-        Assert.True(order.Edit(d =>
-        {
-            d["customer"]["name"] = "x";
-            d["customer"]["name"] = "Ines";
-            d["items"].Add(1);
-            d["items"].RemoveAt(-1);
-            d.Remove("id");
-            d["id"] = 7;
-        }).IsSameAs(order));
+        Assert.True(
+            order
+                .Edit(d =>
+                {
+                    d["customer"]["name"] = "x";
+                    d["customer"]["name"] = "Ines";
+                    d["items"].Add(1);
+                    d["items"].RemoveAt(-1);
+                    d.Remove("id");
+                    d["id"] = 7;
+                })
+                .IsSameAs(order)
+        );
     }
 
     [Fact]
@@ -46,16 +54,21 @@ public class DraftTests
     }
 
     [Fact]
-    public void A_draft_follows_its_item_and_a_loop_may_remove() => Is("[{'n':1,'seen':true},{'n':3,'seen':true}]", Of("[{'n':0},{'n':1},{'n':2},{'n':3}]").Edit(d =>
-    {
-        foreach (var item in d)
-        {
-            if (item["n"].Value.AsInt32() % 2 == 0)
-                item.Value = Value.Missing;
-            else
-                item["seen"] = true;
-        }
-    }));
+    public void A_draft_follows_its_item_and_a_loop_may_remove() =>
+        Is(
+            "[{'n':1,'seen':true},{'n':3,'seen':true}]",
+            Of("[{'n':0},{'n':1},{'n':2},{'n':3}]")
+                .Edit(d =>
+                {
+                    foreach (var item in d)
+                    {
+                        if (item["n"].Value.AsInt32() % 2 == 0)
+                            item.Value = Value.Missing;
+                        else
+                            item["seen"] = true;
+                    }
+                })
+        );
 
     [Fact]
     public void A_write_that_would_be_lost_is_an_error()
@@ -67,7 +80,11 @@ public class DraftTests
             d["customer"] = 1;
             Assert.Throws<InvalidOperationException>(() => kept["name"] = "x");
         });
-        Assert.Contains("after its Edit callback", Assert.Throws<InvalidOperationException>(() => kept.Value).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "after its Edit callback",
+            Assert.Throws<InvalidOperationException>(() => kept.Value).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -76,16 +93,24 @@ public class DraftTests
 
     [Fact]
     public void A_draft_goes_no_deeper_than_the_limit() =>
-        Assert.Contains("1,000 levels", Fails(() => Order.Edit(d => _ = Enumerable.Range(0, 100_000).Aggregate(d, (parent, _) => parent["a"]))).Reason, StringComparison.Ordinal);
+        Assert.Contains(
+            "1,000 levels",
+            Fails(() =>
+                Order.Edit(d => _ = Enumerable.Range(0, 100_000).Aggregate(d, (parent, _) => parent["a"]))
+            ).Reason,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void A_scalar_in_the_way_is_an_error_with_its_place() => Assert.Equal("items[1].sku", Fails(() => Order.Edit(d => d["items"][-1]["sku"]["x"] = 1)).Path);
+    public void A_scalar_in_the_way_is_an_error_with_its_place() =>
+        Assert.Equal("items[1].sku", Fails(() => Order.Edit(d => d["items"][-1]["sku"]["x"] = 1)).Path);
 
     [Fact]
     public void The_dynamic_forms_do_the_same_on_a_draft_and_on_a_JsonNode()
     {
         const string Start = "{'n':1,'none':null,'l':[{'q':1},{'q':2}],'old':0}";
-        const string Expected = "{'n':3,'none':{'k':'v'},'l':[{'q':10},{'q':20},{'Q':[1]}],'x':{'y':{'z':1}},'a b':[null,true],'Add':{'y':{'z':1}}}";
+        const string Expected =
+            "{'n':3,'none':{'k':'v'},'l':[{'q':10},{'q':20},{'Q':[1]}],'x':{'y':{'z':1}},'a b':[null,true],'Add':{'y':{'z':1}}}";
         static void Change(dynamic d)
         {
             Assert.True(d.none == null && d.absent.deeper == null && d.l != null);
@@ -115,6 +140,13 @@ public class DraftTests
     public void A_dynamic_write_does_not_cross_an_array()
     {
         Assert.Equal("items", Fails(() => Order.EditDynamic(d => d.items.qty = 1)).Path);
-        Assert.Equal("l", Fails(() => new JsonObject { ["l"] = new JsonArray() }.AsDynamic().l.qty = 1).Path);
+        Assert.Equal(
+            "l",
+            Fails(() =>
+                new JsonObject { ["l"] = new JsonArray() }
+                    .AsDynamic()
+                    .l.qty = 1
+            ).Path
+        );
     }
 }

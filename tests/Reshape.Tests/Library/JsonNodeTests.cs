@@ -12,7 +12,10 @@ public class JsonNodeTests
         Assert.Same(node["customer"]["address"], node.GetAt("customer.address"));
         Assert.Same(node["items"][1]["sku"], node.GetAt("items[-1].sku"));
         Assert.Same(node, node.GetAt(""));
-        Assert.Equal([("items[0].qty", node["items"][0]["qty"]), ("items[1].qty", node["items"][1]["qty"])], node.LocateAt("..qty").Select(found => (found.Path.ToString(), found.Node)));
+        Assert.Equal(
+            [("items[0].qty", node["items"][0]["qty"]), ("items[1].qty", node["items"][1]["qty"])],
+            node.LocateAt("..qty").Select(found => (found.Path.ToString(), found.Node))
+        );
         Assert.Null(node.GetAt("a.b"));
         Assert.Null(((JsonNode)null).GetAt("a"));
         Assert.Equal((true, false), (node.HasAt("customer.note"), node.HasAt("customer.phone")));
@@ -41,7 +44,14 @@ public class JsonNodeTests
         node.SetAt("l", [true, 2]);
         node.SetAt("o", new JsonObject { ["k"] = 1 });
         NodeIs("{'a':{'b':[1]},'s':'text','n':null,'m':1.50,'l':[true,2],'o':{'k':1}}", node);
-        Assert.Equal((1, 1L, 1.0), (node["a"]["b"][0].GetValue<int>(), node["a"]["b"][0].GetValue<long>(), node["a"]["b"][0].GetValue<double>()));
+        Assert.Equal(
+            (1, 1L, 1.0),
+            (
+                node["a"]["b"][0].GetValue<int>(),
+                node["a"]["b"][0].GetValue<long>(),
+                node["a"]["b"][0].GetValue<double>()
+            )
+        );
     }
 
     [Fact]
@@ -77,8 +87,12 @@ public class JsonNodeTests
         var before = node.LocateAt("..*").Select(found => found.Node).ToList();
 
         Assert.Equal("l[3].a", Fails(() => node.SetAt("l.a.b", 9)).Path);
-        Assert.Throws<FormatException>(() => node.UpdateAt("l[*][*]", old => old == 5 ? throw new FormatException() : old.Count == 0 ? Value.Missing : old));
-        Assert.Throws<FormatException>(() => node.UpdateAt("l.a", a => a.Kind == ValueKind.Number ? throw new FormatException() : Value.Missing));
+        Assert.Throws<FormatException>(() => node.UpdateAt("l[*][*]", old => old == 5 ? throw new FormatException()
+                : old.Count == 0 ? Value.Missing
+                : old));
+        Assert.Throws<FormatException>(() =>
+            node.UpdateAt("l.a", a => a.Kind == ValueKind.Number ? throw new FormatException() : Value.Missing)
+        );
 
         NodeIs(Json, node);
         Assert.Equal(before, node.LocateAt("..*").Select(found => found.Node), ReferenceEqualityComparer.Instance);
@@ -89,7 +103,22 @@ public class JsonNodeTests
     {
         var node = NodeOf("{'l':[{'n':1}],'z':0}");
         var (seen, paths) = (new List<Value>(), new List<Place>());
-        node.UpdateAt(KeyPath.Of("l", Step.Where(item => { seen.Add(item); return true; })), (item, place) => { seen.Add(item); paths.Add(place); return item; });
+        node.UpdateAt(
+            KeyPath.Of(
+                "l",
+                Step.Where(item =>
+                {
+                    seen.Add(item);
+                    return true;
+                })
+            ),
+            (item, place) =>
+            {
+                seen.Add(item);
+                paths.Add(place);
+                return item;
+            }
+        );
         node.SetAt("l[0].n", 2);
         node.RemoveAt("l");
         Is("[{'n':1},{'n':1}]", Value.Array(seen));
@@ -118,7 +147,10 @@ public class JsonNodeTests
     [Fact]
     public void An_object_that_ignores_case_is_read_and_written_so()
     {
-        var node = JsonNode.Parse("""{"Server":{"Port":1}}""", new JsonNodeOptions { PropertyNameCaseInsensitive = true });
+        var node = JsonNode.Parse(
+            """{"Server":{"Port":1}}""",
+            new JsonNodeOptions { PropertyNameCaseInsensitive = true }
+        );
         node.SetAt("server.port", 2);
         node.SetAt("server.Tls.On", true);
         Assert.True(node.GetAt("SERVER.tls.on", false));
@@ -128,7 +160,11 @@ public class JsonNodeTests
     [Fact]
     public void Parts_that_a_path_does_not_reach_are_not_converted()
     {
-        var node = new JsonObject { ["bad"] = double.NaN, ["a"] = new JsonObject { ["n"] = 1 } };
+        var node = new JsonObject
+        {
+            ["bad"] = double.NaN,
+            ["a"] = new JsonObject { ["n"] = 1 },
+        };
         node.SetAt("a.n", 2);
         Assert.Equal(2, node.GetAt("a.n", 0));
         Assert.Equal("bad", Fails(() => Value.From(node)).Path);

@@ -60,7 +60,13 @@ public class JsonPathTests
     [Fact]
     public void A_pointer_can_be_written_through_and_prints_as_itself()
     {
-        Is("{'l':[0,2],'a/b':{'c':[3]}}", Of("{'l':[1]}").Set(KeyPath.FromPointer("/l/0"), 0).Set(KeyPath.FromPointer("/l/-"), 2).Set(KeyPath.FromPointer("/a~1b/c/-"), 3));
+        Is(
+            "{'l':[0,2],'a/b':{'c':[3]}}",
+            Of("{'l':[1]}")
+                .Set(KeyPath.FromPointer("/l/0"), 0)
+                .Set(KeyPath.FromPointer("/l/-"), 2)
+                .Set(KeyPath.FromPointer("/a~1b/c/-"), 3)
+        );
         Assert.Equal("/a~1b/0", KeyPath.FromPointer("/a~1b/0").ToString());
     }
 

@@ -8,7 +8,10 @@ public class KeyPathTests
     public void A_string_in_Of_is_one_literal_key()
     {
         var data = Of("{'a.b':1,'a':{'b':2},'*':3,'':4}");
-        Assert.Equal([1, 2, 3, 4], new[] { KeyPath.Of("a.b"), "a.b", KeyPath.Of("*"), KeyPath.Of("") }.Select(path => data.Get(path, 0)));
+        Assert.Equal(
+            [1, 2, 3, 4],
+            new[] { KeyPath.Of("a.b"), "a.b", KeyPath.Of("*"), KeyPath.Of("") }.Select(path => data.Get(path, 0))
+        );
     }
 
     [Theory]

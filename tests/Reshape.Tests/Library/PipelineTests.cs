@@ -25,13 +25,18 @@ public class PipelineTests
 
     [Fact]
     public void A_lambda_gets_the_index_in_the_list_that_reaches_it() =>
-        Is("['0b','1c']", Of("['a','b','c']").Transform(p => p.Reject((_, i) => i == 0).Map((item, i) => $"{i}{item}")));
+        Is(
+            "['0b','1c']",
+            Of("['a','b','c']").Transform(p => p.Reject((_, i) => i == 0).Map((item, i) => $"{i}{item}"))
+        );
 
     [Fact]
     public void Comparers_decide_order_and_sameness()
     {
         var words = Of("['b','A','a','B']");
-        var order = Comparer<Value>.Create((a, b) => string.Compare(a.AsString(), b.AsString(), StringComparison.OrdinalIgnoreCase));
+        var order = Comparer<Value>.Create(
+            (a, b) => string.Compare(a.AsString(), b.AsString(), StringComparison.OrdinalIgnoreCase)
+        );
         var same = EqualityComparer<Value>.Create((a, b) => order.Compare(a, b) == 0, _ => 0);
         Is("['A','a','b','B']", Start.Sort(Selector.Item, order).Run(words));
         Is("['b','B','A','a']", Start.Sort(Selector.Descending(Selector.Item), order).Run(words));
@@ -52,7 +57,10 @@ public class PipelineTests
     public void Variables_and_functions_belong_to_one_program()
     {
         var plain = new ProgramOptions();
-        var options = plain.WithVariable("rate", 3).WithFunction("twice", n => [n, n]).WithFunction("plus", (a, b) => a.AsInt32() + b.AsInt32());
+        var options = plain
+            .WithVariable("rate", 3)
+            .WithFunction("twice", n => [n, n])
+            .WithFunction("plus", (a, b) => a.AsInt32() + b.AsInt32());
         Is("[5,5]", Pipeline.Parse("plus($rate) | twice()", options).Run(2));
         Is("[4]", Start.Map(Selector.From(".plus($rate)", options)).Run([1]));
         Assert.Throws<ReshapeSyntaxException>(() => Pipeline.Parse("twice()", plain));
@@ -62,7 +70,10 @@ public class PipelineTests
     [Fact]
     public async Task Code_of_the_callers_sees_a_stream_in_order_and_may_keep_what_it_sees()
     {
-        var records = Enumerable.Range(0, 40_000).Select(i => Value.EmptyObject.Set("in.id", $"record number {i}").ToJson()).ToList();
+        var records = Enumerable
+            .Range(0, 40_000)
+            .Select(i => Value.EmptyObject.Set("in.id", $"record number {i}").ToJson())
+            .ToList();
         var seen = new List<Value>();
         bool See(Value value)
         {
@@ -72,9 +83,13 @@ public class PipelineTests
 
         Pipeline[] pipelines =
         [
-            Start.Map("in").Filter(See), Start.Map(Selector.Array(Selector.From(record => See(record["in"])))), Start.Map(KeyPath.Of(Step.Where(See))),
-            Start.Update("in", Start.Tap(value => See(value))), Pipeline.Updates(new UpdatePattern { { "in", value => See(value) } }),
-            Start.Set("in", 1, new() { Comparer = EqualityComparer<Value>.Create((old, _) => See(old)) }), Start.Summarize([], ("n", Start.Map("in").Count(See))),
+            Start.Map("in").Filter(See),
+            Start.Map(Selector.Array(Selector.From(record => See(record["in"])))),
+            Start.Map(KeyPath.Of(Step.Where(See))),
+            Start.Update("in", Start.Tap(value => See(value))),
+            Pipeline.Updates(new UpdatePattern { { "in", value => See(value) } }),
+            Start.Set("in", 1, new() { Comparer = EqualityComparer<Value>.Create((old, _) => See(old)) }),
+            Start.Summarize([], ("n", Start.Map("in").Count(See))),
         ];
         foreach (var pipeline in pipelines)
         {
@@ -87,36 +102,61 @@ public class PipelineTests
 
     [Fact]
     public void A_failure_names_its_place_in_the_input() =>
-        Assert.Equal("items[1].sku", Fails(() => Start.Update("items", Start.Filter(".qty == 0").Sum("sku")).Run(Order)).Path);
+        Assert.Equal(
+            "items[1].sku",
+            Fails(() => Start.Update("items", Start.Filter(".qty == 0").Sum("sku")).Run(Order)).Path
+        );
 
     [Fact]
     public void A_pattern_takes_constants_lambdas_pipelines_removals_renames_and_patterns()
     {
-        var update = Pipeline.Updates(new UpdatePattern
-        {
-            { "id", id => id.AsInt32() + 1 },
-            { "items", Start.Map("sku") },
-            { "tags", ["new"] },
-            { "paid", null },
+        var update = Pipeline.Updates(
+            new UpdatePattern
             {
-                "customer", new UpdatePattern
+                { "id", id => id.AsInt32() + 1 },
+                { "items", Start.Map("sku") },
+                { "tags", ["new"] },
+                { "paid", null },
                 {
-                    { "name", UpdatePattern.RenameTo("who") },
-                    { "note", UpdatePattern.Remove },
-                    { "address", new UpdatePattern { { "label", (_, place) => $"{place.Path} {place.Ancestors[^1]["id"]}" } } },
-                    { "stats", new UpdatePattern { { "orders", 1 } } },
-                }
-            },
-        });
+                    "customer",
+                    new UpdatePattern
+                    {
+                        { "name", UpdatePattern.RenameTo("who") },
+                        { "note", UpdatePattern.Remove },
+                        {
+                            "address",
+                            new UpdatePattern { { "label", (_, place) => $"{place.Path} {place.Ancestors[^1]["id"]}" } }
+                        },
+                        {
+                            "stats",
+                            new UpdatePattern { { "orders", 1 } }
+                        },
+                    }
+                },
+            }
+        );
         Is(
             "{'id':8,'customer':{'who':'Ines','address':{'city':'Porto','label':'customer.address.label 8'},'stats':{'orders':1}},'items':['a','b'],'tags':['new'],'paid':null}",
-            update.Run(Order));
+            update.Run(Order)
+        );
     }
 
     [Fact]
-    public void A_nested_pattern_is_applied_whole_to_what_its_path_selects() => Is(
-        "{'l':[{'done':true,'by':'me'},{'done':true}]}",
-        Pipeline.Updates(new UpdatePattern { { "l[?!.done]", new UpdatePattern { { "done", true }, { "by", "me" } } } }).Run(Of("{'l':[{},{'done':true}]}")));
+    public void A_nested_pattern_is_applied_whole_to_what_its_path_selects() =>
+        Is(
+            "{'l':[{'done':true,'by':'me'},{'done':true}]}",
+            Pipeline
+                .Updates(
+                    new UpdatePattern
+                    {
+                        {
+                            "l[?!.done]",
+                            new UpdatePattern { { "done", true }, { "by", "me" } }
+                        },
+                    }
+                )
+                .Run(Of("{'l':[{},{'done':true}]}"))
+        );
 
     [Fact]
     public void Updates_can_pass_null_through()
@@ -124,7 +164,12 @@ public class PipelineTests
         var pattern = new UpdatePattern { { "n", 1 } };
         Is("[{'n':1},{'n':1}]", Pipeline.Updates(pattern).Run(Of("[null,{}]")));
         Is("[null,{'n':1}]", Pipeline.Updates(pattern, passNull: true).Run(Of("[null,{}]")));
-        Is("{}", Pipeline.Updates(new UpdatePattern { { "a", Pipeline.Updates(pattern, passNull: true) } }).Run(Value.EmptyObject));
+        Is(
+            "{}",
+            Pipeline
+                .Updates(new UpdatePattern { { "a", Pipeline.Updates(pattern, passNull: true) } })
+                .Run(Value.EmptyObject)
+        );
         Is("null", Pipeline.Updates([Start.Set("a", 1)], passNull: true).Run(Value.Null));
         Is("{'a':1,'b':2}", Pipeline.Updates(Start.Set("a", 1), Start.Set("b", 2)).Run(Value.Null));
     }

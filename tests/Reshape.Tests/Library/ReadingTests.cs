@@ -20,7 +20,10 @@ public class ReadingTests
         Assert.Equal(0, Order.Get("items[1].qty", 1));
         Assert.Equal(1, Order.Get("items[2].qty", 1));
         Assert.Equal("none", Order.Get("customer.note", "none"));
-        Assert.Equal("2.50", Order.Get("items[0].price", 0m).ToString(System.Globalization.CultureInfo.InvariantCulture));
+        Assert.Equal(
+            "2.50",
+            Order.Get("items[0].price", 0m).ToString(System.Globalization.CultureInfo.InvariantCulture)
+        );
         Assert.Null(Order.Get<int?>("nope"));
         Assert.Equal(DayOfWeek.Friday, Of("{'d':'friday'}").Get("d", DayOfWeek.Monday));
     }
@@ -28,10 +31,19 @@ public class ReadingTests
     [Fact]
     public void A_typed_read_of_the_wrong_kind_names_the_path_the_kind_and_the_type()
     {
-        Assert.Equal("cannot read the string \"Ines\" as Int32, at customer.name", Fails(() => Order.Get("customer.name", 0)).Message);
-        Assert.Equal("cannot read an array as String, at items.sku", Fails(() => Order.TryGet("items.sku", out string _)).Message);
+        Assert.Equal(
+            "cannot read the string \"Ines\" as Int32, at customer.name",
+            Fails(() => Order.Get("customer.name", 0)).Message
+        );
+        Assert.Equal(
+            "cannot read an array as String, at items.sku",
+            Fails(() => Order.TryGet("items.sku", out string _)).Message
+        );
         Assert.Equal("cannot read a missing value as Int32, at nope", Fails(() => Order.Get<int>("nope")).Message);
-        Assert.Equal("cannot read null as String, at customer.note", Fails(() => Order.Require<string>("customer.note")).Message);
+        Assert.Equal(
+            "cannot read null as String, at customer.note",
+            Fails(() => Order.Require<string>("customer.note")).Message
+        );
     }
 
     [Theory]
@@ -39,7 +51,8 @@ public class ReadingTests
     [InlineData("2147483648")]
     [InlineData("1e400")]
     [InlineData("1.0000000000000000000001")]
-    public void A_number_that_does_not_fit_is_never_truncated(string number) => Assert.Equal("n", Fails(() => Of($"{{'n':{number}}}").Get("n", 0)).Path);
+    public void A_number_that_does_not_fit_is_never_truncated(string number) =>
+        Assert.Equal("n", Fails(() => Of($"{{'n':{number}}}").Get("n", 0)).Path);
 
     [Fact]
     public void TryGet_agrees_with_Has_and_null_is_there()

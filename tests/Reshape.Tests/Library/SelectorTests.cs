@@ -18,8 +18,21 @@ public class SelectorTests
     public void Objects_and_arrays_nest_and_leave_out_what_is_missing()
     {
         var shape = Selector.Object(
-            ("first", 0), ("absent", 9), ("more", Selector.Array(-1, 9, Selector.Object(("n", Selector.From(item => item.Count)), ("i", Selector.From((_, i) => i))))));
-        Is("[{'first':5,'more':[6,null,{'n':2,'i':0}]},{'more':[null,null,{'n':0,'i':1}]}]", Pipeline.Start.Map(shape).Run(Of("[[5,6],[]]")));
+            ("first", 0),
+            ("absent", 9),
+            (
+                "more",
+                Selector.Array(
+                    -1,
+                    9,
+                    Selector.Object(("n", Selector.From(item => item.Count)), ("i", Selector.From((_, i) => i)))
+                )
+            )
+        );
+        Is(
+            "[{'first':5,'more':[6,null,{'n':2,'i':0}]},{'more':[null,null,{'n':0,'i':1}]}]",
+            Pipeline.Start.Map(shape).Run(Of("[[5,6],[]]"))
+        );
     }
 
     [Fact]

@@ -27,7 +27,16 @@ public class SequenceTests
     [Fact]
     public async Task An_asynchronous_run_is_as_lazy()
     {
-        Is("[0,0,1]", Value.Array(await Start.FlatMap(n => [n, n]).RunAsync(Naturals().ToAsyncEnumerable(), Token).Take(3).ToListAsync(Token)));
+        Is(
+            "[0,0,1]",
+            Value.Array(
+                await Start
+                    .FlatMap(n => [n, n])
+                    .RunAsync(Naturals().ToAsyncEnumerable(), Token)
+                    .Take(3)
+                    .ToListAsync(Token)
+            )
+        );
         Assert.Equal((2, true), (_pulled, _isDisposed));
     }
 
@@ -42,7 +51,10 @@ public class SequenceTests
     {
         List<Value> items = [3, 1, 2];
         Is(expected, Value.Array(Pipeline.Parse(program).Run(items, Token)));
-        Is(expected, Value.Array(await Pipeline.Parse(program).RunAsync(items.ToAsyncEnumerable(), Token).ToListAsync(Token)));
+        Is(
+            expected,
+            Value.Array(await Pipeline.Parse(program).RunAsync(items.ToAsyncEnumerable(), Token).ToListAsync(Token))
+        );
     }
 
     [Fact]
@@ -56,7 +68,9 @@ public class SequenceTests
             return false;
         });
 
-        await Assert.ThrowsAsync<OperationCanceledException>(async () => await never.RunAsync(Naturals().ToAsyncEnumerable(), Token).ToListAsync(source.Token));
+        await Assert.ThrowsAsync<OperationCanceledException>(async () =>
+            await never.RunAsync(Naturals().ToAsyncEnumerable(), Token).ToListAsync(source.Token)
+        );
         Assert.Equal((6, true), (_pulled, _isDisposed));
         Assert.Throws<OperationCanceledException>(() => never.Run(Naturals(), source.Token).ToList());
     }

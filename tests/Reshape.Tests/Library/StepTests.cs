@@ -24,7 +24,12 @@ public class StepTests
         ["find by key"] = (Step.FindKey(key => key.Length == 4), Map, "1", "{'web1':0,'db':2,'web2':3}"),
         ["regex"] = (Step.Matching(new Regex(@"\d$")), Map, "[1,3]", "{'web1':0,'db':2,'web2':0}"),
         ["descend"] = (Step.Descend("n"), "{'n':1,'a':[{'n':2}]}", "[1,2]", "{'n':0,'a':[{'n':0}]}"),
-        ["descend to an own step"] = (Step.Descend(Step.From(all => all.Kind == ValueKind.Array ? all.Count - 1 : -1)), "{'a':[1,2],'b':[3]}", "[2,3]", "{'a':[1,0],'b':[0]}"),
+        ["descend to an own step"] = (
+            Step.Descend(Step.From(all => all.Kind == ValueKind.Array ? all.Count - 1 : -1)),
+            "{'a':[1,2],'b':[3]}",
+            "[2,3]",
+            "{'a':[1,0],'b':[0]}"
+        ),
         ["own index"] = (Step.From(list => list.Count / 2), List, "7", "[5,6,0,8]"),
         ["own key"] = (Step.From(map => map.Keys[1]), Map, "2", "{'web1':1,'db':0,'web2':3}"),
         ["own keys"] = (Step.From(map => map.Keys.Skip(1)), Map, "[2,3]", "{'web1':1,'db':0,'web2':0}"),

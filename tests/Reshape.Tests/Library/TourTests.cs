@@ -13,9 +13,10 @@ public class TourTests
         Value order = Value.Parse(Order.ToJson());
         Value city = order.Get("customer.address.city");
         int qty = order.Get("items[0].qty", 1);
-        Value next = order.Set("customer.tags[0]", "vip")
-                          .Update("items.price", p => p.AsDecimal() * 1.2m)
-                          .Remove("items[?.qty == 0]");
+        Value next = order
+            .Set("customer.tags[0]", "vip")
+            .Update("items.price", p => p.AsDecimal() * 1.2m)
+            .Remove("items[?.qty == 0]");
         bool same = order.Set("id", order.Get("id")).IsSameAs(order);
         Value built = Value.EmptyObject.Edit(d => d["x"]["y"]["z"] = 1);
         KeyPath open = KeyPath.Of("steps", Step.Where(s => !s["done"].IsTruthy), "title");
@@ -24,7 +25,10 @@ public class TourTests
         node.SetAt("a.b[0]", 1);
 
         Assert.Equal(("Porto", 2, true), (city.AsString(), qty, same));
-        Is("{'id':7,'customer':{'name':'Ines','address':{'city':'Porto'},'note':null,'tags':['vip']},'items':[{'sku':'a','price':3.000,'qty':2}]}", next);
+        Is(
+            "{'id':7,'customer':{'name':'Ines','address':{'city':'Porto'},'note':null,'tags':['vip']},'items':[{'sku':'a','price':3.000,'qty':2}]}",
+            next
+        );
         Is("{'x':{'y':{'z':1}}}", built);
         Is("['ship']", Of("{'steps':[{'title':'pack','done':true},{'title':'ship'}]}").Get(open));
         Is("[1,2.5]", point.Get(Of("{'x':'1','y':'2.5'}")));
@@ -35,7 +39,9 @@ public class TourTests
     public async Task Pipelines()
     {
         const string Expected = "[{'key':'LYS','value':[20,40]},{'key':'OPO','value':[5]}]";
-        var flights = Of("[{'origin':'OPO','delay':5},{'origin':'LYS','delay':20},{'origin':'CDG','delay':-5},{'origin':'LYS','delay':40}]");
+        var flights = Of(
+            "[{'origin':'OPO','delay':5},{'origin':'LYS','delay':20},{'origin':'CDG','delay':-5},{'origin':'LYS','delay':40}]"
+        );
         var (input, output) = (new MemoryStream(Encoding.UTF8.GetBytes(flights.ToJson())), new MemoryStream());
 
         Pipeline top = Pipeline.Start.Filter(".delay > 0").Group("origin", "delay").Sort("key").Take(10);

@@ -10,10 +10,17 @@ public class VerbParityTests
 
     private static readonly Value[] Inputs =
     [
-        Of("[{'name':'Ines','age':41,'city':'Porto','tags':['ops','db']},{'name':'omar','age':29,'city':'Lyon','tags':['db']},{'name':'Kai','age':41,'city':'Porto','tags':[]},{'name':'Bea','city':null}]"),
+        Of(
+            "[{'name':'Ines','age':41,'city':'Porto','tags':['ops','db']},{'name':'omar','age':29,'city':'Lyon','tags':['db']},{'name':'Kai','age':41,'city':'Porto','tags':[]},{'name':'Bea','city':null}]"
+        ),
         Of("{'name':'Ines','age':41,'city':null,'tags':['b','a'],'a_b':{'c':[]}}"),
         Of("{'orders':[{'id':7,'items':[{'price':3},{'price':5}]},{'id':8,'items':[{'price':10}]}]}"),
-        Of("[3,[1,[2]],0,3,null]"), Of("[]"), "añb", 5, Value.Null, Value.Missing,
+        Of("[3,[1,[2]],0,3,null]"),
+        Of("[]"),
+        "añb",
+        5,
+        Value.Null,
+        Value.Missing,
     ];
 
     private static readonly Dictionary<string, Pipeline[]> Verbs = new()
@@ -23,22 +30,45 @@ public class VerbParityTests
         ["has(.age)"] = [P.Has("age")],
         ["require(.age)"] = [P.Require("age")],
         ["locate(..price)"] = [P.Locate("..price")],
-        ["set(.a.b[1], 'x')"] = [P.Set("a.b[1]", "x"), P.Then(all => all.Set("a.b[1]", "x")), Pipeline.Updates(new UpdatePattern { { "a.b[1]", "x" } })],
+        ["set(.a.b[1], 'x')"] =
+        [
+            P.Set("a.b[1]", "x"),
+            P.Then(all => all.Set("a.b[1]", "x")),
+            Pipeline.Updates(new UpdatePattern { { "a.b[1]", "x" } }),
+        ],
         ["set(.age.x, 1, {overwrite: true})"] = [P.Set("age.x", 1, new() { OnObstacle = Obstacle.Overwrite })],
         ["set(.years, .age)"] = [P.Set("years", row => row["age"]), P.Set("years", Selector.From(".age"))],
         ["update(.age, [.])"] = [P.Update("age", age => [age]), P.Then(all => all.Update("age", age => [age]))],
         ["update(.age, (age, row) => row.name)"] = [P.Update("age", (_, place) => place.Parent["name"])],
         ["update(.tags, sort())"] = [P.Update("tags", P.Sort())],
-        ["upsert(.age, [.])"] = [P.Upsert("age", age => [age]), P.Upsert("age", (age, _) => [age]), P.Then(all => all.Upsert("age", age => [age]))],
+        ["upsert(.age, [.])"] =
+        [
+            P.Upsert("age", age => [age]),
+            P.Upsert("age", (age, _) => [age]),
+            P.Then(all => all.Upsert("age", age => [age])),
+        ],
         ["upsert(.tags, count())"] = [P.Upsert("tags", P.Count())],
         ["default(.city, '?')"] = [P.Default("city", "?")],
         ["default(.city, .name)"] = [P.Default("city", row => row["name"])],
-        ["remove(.tags[0], .tags[1], .age)"] = [P.Remove("tags[0]", "tags[1]", "age"), P.Omit("tags[0]", "tags[1]", "age"), P.Then(all => all.Remove("tags[0]", "tags[1]", "age"))],
+        ["remove(.tags[0], .tags[1], .age)"] =
+        [
+            P.Remove("tags[0]", "tags[1]", "age"),
+            P.Omit("tags[0]", "tags[1]", "age"),
+            P.Then(all => all.Remove("tags[0]", "tags[1]", "age")),
+        ],
         ["pick(.tags[0], .name)"] = [P.Pick("tags[0]", "name")],
         ["rename(.name, 'who')"] = [P.Rename("name", "who"), P.Then(all => all.Rename("name", "who"))],
         ["derive(.orders.id, .orders)"] = [P.Derive("orders.id", "orders")],
-        ["derive(.orders.items.price, .orders.total, sum())"] = [P.Derive("orders.items.price", "orders.total", P.Sum()), P.Derive("orders.items.price", "orders.total", prices => P.Sum().Run(prices))],
-        ["map({name, i: .age})"] = [P.Map(Selector.Object(("name", "name"), ("i", "age"))), P.Map("d => {name: d.name, i: d.age}")],
+        ["derive(.orders.items.price, .orders.total, sum())"] =
+        [
+            P.Derive("orders.items.price", "orders.total", P.Sum()),
+            P.Derive("orders.items.price", "orders.total", prices => P.Sum().Run(prices)),
+        ],
+        ["map({name, i: .age})"] =
+        [
+            P.Map(Selector.Object(("name", "name"), ("i", "age"))),
+            P.Map("d => {name: d.name, i: d.age}"),
+        ],
         ["map((x, i) => [i, x])"] = [P.Map((x, i) => [i, x])],
         ["flatMap(.tags)"] = [P.FlatMap("tags")],
         ["filter()"] = [P.Filter(), P.Filter(x => x.IsTruthy)],
@@ -47,11 +77,17 @@ public class VerbParityTests
         ["find(.age == 29)"] = [P.Find(".age == 29"), P.Find(x => x["age"] == 29)],
         ["sort(desc(.age), .name)"] = [P.Sort(Selector.Descending("age"), "name")],
         ["sort(.name)"] = [P.Sort("name"), P.Sort(x => x.Get("name"))],
-        ["sortWith((a, b) => (b.age.max() ?? 0) - (a.age.max() ?? 0))"] = [P.SortWith((a, b) => (b["age"].As<int?>() ?? 0) - (a["age"].As<int?>() ?? 0))],
+        ["sortWith((a, b) => (b.age.max() ?? 0) - (a.age.max() ?? 0))"] =
+        [
+            P.SortWith((a, b) => (b["age"].As<int?>() ?? 0) - (a["age"].As<int?>() ?? 0)),
+        ],
         ["group()"] = [P.Group()],
         ["group(each(.tags), .name, 'tag', 'names')"] = [P.Group(Selector.Each("tags"), "name", "tag", "names")],
         ["group(.city, .name)"] = [P.Group("city", "name"), P.Group(x => x.Get("city"), x => x.Get("name"))],
-        ["summarize({city}, {n: count(), age: avg(.age), all: map(.name) | sort()})"] = [P.Summarize(["city"], ("n", P.Count()), ("age", P.Avg("age")), ("all", P.Map("name").Sort()))],
+        ["summarize({city}, {n: count(), age: avg(.age), all: map(.name) | sort()})"] =
+        [
+            P.Summarize(["city"], ("n", P.Count()), ("age", P.Avg("age")), ("all", P.Map("name").Sort())),
+        ],
         ["toObject(.name, .age)"] = [P.ToObject("name", "age"), P.ToObject(x => x.Get("name"), x => x.Get("age"))],
         ["uniq(.age)"] = [P.Uniq("age"), P.Uniq(x => x.Get("age"))],
         ["flatten() | reverse() | take(3)"] = [P.Flatten().Reverse().Take(3)],
@@ -93,14 +129,23 @@ public class VerbParityTests
     {
         var expected = Inputs.Select(input => Outcome(Pipeline.Parse(program), input)).ToList();
         Assert.Contains(expected, outcome => !outcome.StartsWith("fails", StringComparison.Ordinal));
-        Assert.All(Verbs[program], pipeline => Assert.Equal(expected, Inputs.Select(input => Outcome(pipeline, input))));
+        Assert.All(Verbs[program], pipeline =>
+            Assert.Equal(expected, Inputs.Select(input => Outcome(pipeline, input)))
+        );
     }
 
     [Fact]
     public void Every_function_that_edits_or_reshapes_is_a_method()
     {
-        var verbs = FunctionTable.Groups.Where(group => group.Title is "Edit" or "Lists" or "Objects").SelectMany(group => group.Rows).Where(row => row.ParsePath is null).ToList();
-        var methods = typeof(Pipeline).GetMethods().Select(method => method.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var verbs = FunctionTable
+            .Groups.Where(group => group.Title is "Edit" or "Lists" or "Objects")
+            .SelectMany(group => group.Rows)
+            .Where(row => row.ParsePath is null)
+            .ToList();
+        var methods = typeof(Pipeline)
+            .GetMethods()
+            .Select(method => method.Name)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         Assert.InRange(verbs.Count, 50, int.MaxValue);
         Assert.Equal(["desc", "each"], verbs.Select(row => row.Name).Where(name => !methods.Contains(name)));
     }

@@ -17,13 +17,21 @@ public class FofTests
 
     [Fact]
     public void An_accessor_comes_from_objects_and_arrays_of_those() =>
-        Is("{'label':'Lyon','point':[45.7,522]}", Selector.Object(("label", "name"), ("point", Selector.Array("geo.at[-1]", "d => +d.pop"))).Get(Place));
+        Is(
+            "{'label':'Lyon','point':[45.7,522]}",
+            Selector.Object(("label", "name"), ("point", Selector.Array("geo.at[-1]", "d => +d.pop"))).Get(Place)
+        );
 
     [Fact]
     public async Task A_stream_is_filtered_and_reshaped()
     {
         var token = TestContext.Current.CancellationToken;
         var places = new[] { Place, Place.Set("name", "Vienne").Set("pop", "30") }.ToAsyncEnumerable();
-        Is("['Vienne']", Value.Array(await Pipeline.Start.Filter("d => +d.pop < 100").Map("name").RunAsync(places, token).ToListAsync(token)));
+        Is(
+            "['Vienne']",
+            Value.Array(
+                await Pipeline.Start.Filter("d => +d.pop < 100").Map("name").RunAsync(places, token).ToListAsync(token)
+            )
+        );
     }
 }

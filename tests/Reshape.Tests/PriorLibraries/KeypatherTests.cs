@@ -20,7 +20,10 @@ public class KeypatherTests
     public void Strict_modes_refuse_or_warn()
     {
         var (node, strict, warnings) = (NodeOf(Json), new PathOptions { RequireParents = true }, new List<string>());
-        Assert.All<Action>([() => node.GetAt("x.y", strict), () => node.SetAt("x.y", 1, strict), () => node.RemoveAt("x.y", strict)], act => Assert.Equal("x is missing", Fails(act).Reason));
+        Assert.All<Action>(
+            [() => node.GetAt("x.y", strict), () => node.SetAt("x.y", 1, strict), () => node.RemoveAt("x.y", strict)],
+            act => Assert.Equal("x is missing", Fails(act).Reason)
+        );
 
         node.SetAt("n.k", 1, new() { OnObstacle = Obstacle.Skip, OnWarning = warnings.Add });
         Assert.Single(warnings);

@@ -12,7 +12,10 @@ public class ObjxMergeTests
     public void The_last_of_several_sources_wins_and_none_is_changed()
     {
         var settings = Of(Settings);
-        Is("{'server':{'hosts':['b'],'port':443,'tls':true}}", Value.MergeAll([settings, Of(Other), Of("{'server':{'port':443}}")]));
+        Is(
+            "{'server':{'hosts':['b'],'port':443,'tls':true}}",
+            Value.MergeAll([settings, Of(Other), Of("{'server':{'port':443}}")])
+        );
         Is(Settings, settings);
     }
 

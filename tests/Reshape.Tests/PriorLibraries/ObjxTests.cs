@@ -18,7 +18,12 @@ public class ObjxTests
     }
 
     [Fact]
-    public void Defaults_fill_only_what_is_missing_or_null() => Is(
-        "{'server':{'hosts':['a'],'port':80},'log':{'level':'info'}}",
-        Of(Settings).Transform(p => p.Default("server.hosts", ["z"]).Default("server.port", 80).Default("log.level", "info")));
+    public void Defaults_fill_only_what_is_missing_or_null() =>
+        Is(
+            "{'server':{'hosts':['a'],'port':80},'log':{'level':'info'}}",
+            Of(Settings)
+                .Transform(p =>
+                    p.Default("server.hosts", ["z"]).Default("server.port", 80).Default("log.level", "info")
+                )
+        );
 }

@@ -2,10 +2,14 @@ using static Reshape.Tests.Library.Data;
 
 namespace Reshape.Tests.PriorLibraries;
 
-/// <summary>The job of optix: get, set, update and remove through lists, predicates and custom steps, at once or curried.</summary>
+/// <summary>
+/// The job of optix: get, set, update and remove through lists, predicates and custom steps, at once or curried.
+/// </summary>
 public class OptixTests
 {
-    private static readonly Value Board = Of("{'tasks':[{'id':1,'done':true},{'id':2,'done':false},{'id':3,'done':false}]}");
+    private static readonly Value Board = Of(
+        "{'tasks':[{'id':1,'done':true},{'id':2,'done':false},{'id':3,'done':false}]}"
+    );
 
     [Fact]
     public void All_four_verbs_go_through_a_predicate()

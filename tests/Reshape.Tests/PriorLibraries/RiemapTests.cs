@@ -17,5 +17,8 @@ public class RiemapTests
 
     [Fact]
     public void Keys_are_chosen_by_regex_and_their_lists_grow() =>
-        Is("[[80,443,1,2],[443,1,2],[5432]]", Hosts.Transform(p => p.Update("[/^web/].ports", Pipeline.Start.Push(443).Concat([1, 2])).Get("*.ports")));
+        Is(
+            "[[80,443,1,2],[443,1,2],[5432]]",
+            Hosts.Transform(p => p.Update("[/^web/].ports", Pipeline.Start.Push(443).Concat([1, 2])).Get("*.ports"))
+        );
 }

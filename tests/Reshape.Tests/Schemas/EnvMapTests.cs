@@ -30,7 +30,8 @@ public partial class EnvMapTests
     [InlineData("\"type\":\"integer\",\"default\":5", "0", "0")]
     [InlineData("\"default\":null", null, "null")]
     [InlineData("\"default\":false,\"required\":true", null, "false")]
-    public void Text_is_read_by_its_type(string options, string? text, string json) => Assert.Equal($$"""{"v":{{json}}}""", Read(options, text).ToJson());
+    public void Text_is_read_by_its_type(string options, string? text, string json) =>
+        Assert.Equal($$"""{"v":{{json}}}""", Read(options, text).ToJson());
 
     [Theory]
     [InlineData("\"type\":\"number\"", "1,5")]
@@ -60,9 +61,13 @@ public partial class EnvMapTests
     {
         string[] types = ["number", "integer", "boolean", "object", "date", "regexp", "own"];
         var parsers = new ProgramOptions().WithEnvType("own", (text, _) => throw new FormatException(text));
-        var map = types.Aggregate(new EnvMap(parsers), (all, type) => all.Variable(type, type, type)).Variable("UNSET", "unset", new() { Required = true });
+        var map = types
+            .Aggregate(new EnvMap(parsers), (all, type) => all.Variable(type, type, type))
+            .Variable("UNSET", "unset", new() { Required = true });
 
-        var error = Assert.Throws<ReshapeValidationException>(() => map.Read(types.ToDictionary(type => type, _ => $"/({Secret}/")));
+        var error = Assert.Throws<ReshapeValidationException>(() =>
+            map.Read(types.ToDictionary(type => type, _ => $"/({Secret}/"))
+        );
 
         Assert.Equal([.. types, "UNSET"], error.Faults.Select(fault => fault.Path));
         Assert.All(error.Faults, fault => Assert.Contains(fault.ToString(), error.Message));
@@ -94,24 +99,39 @@ public partial class EnvMapTests
 
     [Fact]
     public void Indexes_make_arrays_in_any_order() =>
-        Assert.Equal("""{"hosts":["a","b"]}""", EnvMap.Parse("""{"B":"hosts[1]","A":"hosts[0]"}""").Read([new("A", "x"), new("B", "b"), new("A", "a")]).ToJson());
+        Assert.Equal(
+            """{"hosts":["a","b"]}""",
+            EnvMap
+                .Parse("""{"B":"hosts[1]","A":"hosts[0]"}""")
+                .Read([new("A", "x"), new("B", "b"), new("A", "a")])
+                .ToJson()
+        );
 
     [Fact]
     public void A_dictionary_decides_whether_case_matters()
     {
         var map = new EnvMap().Variable("HOST", "host");
         Assert.Equal("{}", map.Read(new Dictionary<string, string> { ["host"] = "h" }).ToJson());
-        Assert.Equal("h", map.Read(new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase) { ["host"] = "h" })["host"]);
+        Assert.Equal(
+            "h",
+            map.Read(new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase) { ["host"] = "h" })["host"]
+        );
     }
 
     [Fact]
     public void It_reads_the_process_environment_by_default() =>
-        Assert.Equal(Environment.GetEnvironmentVariable("PATH"), new EnvMap().Variable("PATH", "path", new() { Required = true }).Read()["path"].AsString());
+        Assert.Equal(
+            Environment.GetEnvironmentVariable("PATH"),
+            new EnvMap().Variable("PATH", "path", new() { Required = true }).Read()["path"].AsString()
+        );
 
     [Fact]
     public void It_gives_a_typed_object_with_dates_and_regexes()
     {
-        var map = new EnvMap().Variable("PORT", "port", "integer").Variable("SINCE", "since", "date").Variable("ALLOW", "allow", "regexp");
+        var map = new EnvMap()
+            .Variable("PORT", "port", "integer")
+            .Variable("SINCE", "since", "date")
+            .Variable("ALLOW", "allow", "regexp");
         var settings = map.Read<Settings>([new("PORT", "80"), new("SINCE", "2024-02-29"), new("ALLOW", "/^a+$/i")]);
         Assert.Equal((80, new DateTimeOffset(2024, 2, 29, 0, 0, 0, TimeSpan.Zero)), (settings.Port, settings.Since));
         Assert.Matches(settings.Allow, "aAa");
@@ -122,13 +142,17 @@ public partial class EnvMapTests
     [Fact]
     public void A_value_that_does_not_fit_the_typed_object_is_not_shown()
     {
-        var error = Assert.Throws<ReshapeValidationException>(() => new EnvMap().Variable("PORT", "port").Read<Settings>([new("PORT", Secret)]));
+        var error = Assert.Throws<ReshapeValidationException>(() =>
+            new EnvMap().Variable("PORT", "port").Read<Settings>([new("PORT", Secret)])
+        );
         Assert.Equal("bad variable: PORT: does not fit port in Settings", error.Message);
         Assert.DoesNotContain(Secret, error.ToString());
     }
 
     private static Value Read(string options, string? text) =>
-        EnvMap.Parse($$$"""{"V":{"keypath":"v",{{{options}}}}}""").Read(new Dictionary<string, string?> { ["V"] = text });
+        EnvMap
+            .Parse($$$"""{"V":{"keypath":"v",{{{options}}}}}""")
+            .Read(new Dictionary<string, string?> { ["V"] = text });
 
     private sealed record Settings(int Port, DateTimeOffset Since, Regex Allow);
 

@@ -52,7 +52,11 @@ public class StreamTests
             }
             return record;
         });
-        var (output, _) = Streams.TryRun(Pipeline.Parse("map(note() | {k}) | sort(.k) | .k | join('')", options), new Repeated("", "{\"k\":\"a\",\"text\":\"long\"}\n", 500), Lines);
+        var (output, _) = Streams.TryRun(
+            Pipeline.Parse("map(note() | {k}) | sort(.k) | .k | join('')", options),
+            new Repeated("", "{\"k\":\"a\",\"text\":\"long\"}\n", 500),
+            Lines
+        );
 
         Assert.Equal($"\"{new string('a', 500)}\"\n", output);
         Assert.InRange(alive, 0, 2);
@@ -64,17 +68,34 @@ public class StreamTests
     public async Task On_a_slow_pipe_each_result_is_written_as_soon_as_it_exists(int threads)
     {
         var (input, output) = (new Pipe(), new Pipe());
-        var run = Pipeline.Parse("map(.n * 2)").RunAsync(input.Reader.AsStream(), output.Writer.AsStream(), Lines with { Threads = threads, ChunkBytes = 16 }, Stop);
+        var run = Pipeline
+            .Parse("map(.n * 2)")
+            .RunAsync(
+                input.Reader.AsStream(),
+                output.Writer.AsStream(),
+                Lines with
+                {
+                    Threads = threads,
+                    ChunkBytes = 16,
+                },
+                Stop
+            );
         using var results = new StreamReader(output.Reader.AsStream());
         for (var n = 0; n < 30; n++)
         {
             await input.Writer.WriteAsync(Encoding.UTF8.GetBytes($"{{\"n\":{n}}}\n"), Stop);
-            Assert.Equal($"{n * 2}", await results.ReadLineAsync(Stop).AsTask().WaitAsync(TimeSpan.FromSeconds(30), Stop));
+            Assert.Equal(
+                $"{n * 2}",
+                await results.ReadLineAsync(Stop).AsTask().WaitAsync(TimeSpan.FromSeconds(30), Stop)
+            );
         }
 
         // An error does not wait for more input either.
         await input.Writer.WriteAsync("{\"n\":\"x\"}\n"u8.ToArray(), Stop);
-        Assert.Equal(31, (await Assert.ThrowsAsync<ReshapeDataException>(() => run.WaitAsync(TimeSpan.FromSeconds(30), Stop))).Line);
+        Assert.Equal(
+            31,
+            (await Assert.ThrowsAsync<ReshapeDataException>(() => run.WaitAsync(TimeSpan.FromSeconds(30), Stop))).Line
+        );
     }
 
     [Fact]
@@ -92,7 +113,11 @@ public class StreamTests
     public async Task A_failed_read_is_never_taken_for_the_end(int threads)
     {
         var input = new Repeated("", "{\"n\":1}\n", 100_000) { AtEnd = new IOException("the disk has gone") };
-        await Assert.ThrowsAsync<IOException>(() => Pipeline.Parse("count()").RunAsync(input, Stream.Null, Lines with { Threads = threads, ChunkBytes = 1000 }, Stop));
+        await Assert.ThrowsAsync<IOException>(() =>
+            Pipeline
+                .Parse("count()")
+                .RunAsync(input, Stream.Null, Lines with { Threads = threads, ChunkBytes = 1000 }, Stop)
+        );
     }
 
     [Theory]
@@ -100,7 +125,9 @@ public class StreamTests
     [InlineData("[\n{\"a\":1},\n{\"a\":[]}]", "at [1].a in data.json, line 3", 2)]
     public void An_error_names_the_record(string input, string place, long record)
     {
-        var error = Assert.Throws<ReshapeDataException>(() => Streams.Run("map(.a * 2)", input, new() { FileName = "data.json" }));
+        var error = Assert.Throws<ReshapeDataException>(() =>
+            Streams.Run("map(.a * 2)", input, new() { FileName = "data.json" })
+        );
         Assert.Contains(place, error.Message, StringComparison.Ordinal);
         Assert.Equal(record, error.Record);
     }
@@ -114,11 +141,18 @@ public class StreamTests
     [InlineData("[1, 23", "ends too early")]
     [InlineData("[1, 2]]", "end of the input")]
     public void Text_that_is_not_one_value_or_records_is_refused(string input, string words) =>
-        Assert.Contains(words, Assert.Throws<ReshapeInputException>(() => Streams.Run("count()", input)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Assert.Throws<ReshapeInputException>(() => Streams.Run("count()", input)).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_small_array_that_fails_writes_no_half_of_a_document() =>
-        Assert.Equal("", Streams.TryRun(Pipeline.Parse("map(. * 2)"), new Streams.Trickle("[1, 2, {}]"u8.ToArray(), 1)).Output);
+        Assert.Equal(
+            "",
+            Streams.TryRun(Pipeline.Parse("map(. * 2)"), new Streams.Trickle("[1, 2, {}]"u8.ToArray(), 1)).Output
+        );
 
     [Theory]
     [InlineData(true)]
@@ -127,7 +161,13 @@ public class StreamTests
     {
         var record = $"{{\"a\":[{string.Join(',', Enumerable.Range(0, 400_000))}]}}\n";
         var bytes = Encoding.UTF8.GetBytes(record + "{\"a\":[1]}\n" + record);
-        Assert.Equal(("400000\n1\n400000\n", null), Streams.TryRun(Pipeline.Parse("map(.a.length)"), canSeek ? new MemoryStream(bytes) : new Streams.Trickle(bytes, 5000)));
+        Assert.Equal(
+            ("400000\n1\n400000\n", null),
+            Streams.TryRun(
+                Pipeline.Parse("map(.a.length)"),
+                canSeek ? new MemoryStream(bytes) : new Streams.Trickle(bytes, 5000)
+            )
+        );
     }
 
     private sealed class Repeated(string start, string record, long count) : MemoryStream
@@ -149,7 +189,8 @@ public class StreamTests
                 throw failure;
             }
             for (var i = 0; i < length; i++, Given++)
-                buffer[offset + i] = Given < start.Length ? (byte)start[(int)Given] : _record[(Given - start.Length) % _record.Length];
+                buffer[offset + i] =
+                    Given < start.Length ? (byte)start[(int)Given] : _record[(Given - start.Length) % _record.Length];
             return length;
         }
     }

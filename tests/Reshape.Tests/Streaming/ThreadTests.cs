@@ -7,11 +7,24 @@ public class ThreadTests
 {
     private static readonly string[] Programs =
     [
-        ".", "filter(.n % 3 == 0) | map({k, twice: .n * 2})", "set(.seen, .s.toUpperCase())", "sum(.x)", "summarize({k}, {x: avg(.x), n: count(), s: max(.s)})", "group(.k, .n)", "summarize({n: .n % 100}, {x: sum(.x)})",
-        "sort(desc(.k)) | take(5)", "sort(.x)", "filter(.x > 0) | uniq(.k) | .s | map(trim())", "filter(.n > 150) | take(3)", "map((r, i) => i + r.n)", "toObject(.k, .n) | keys()", "{a: last(), b: min(.x)}",
+        ".",
+        "filter(.n % 3 == 0) | map({k, twice: .n * 2})",
+        "set(.seen, .s.toUpperCase())",
+        "sum(.x)",
+        "summarize({k}, {x: avg(.x), n: count(), s: max(.s)})",
+        "group(.k, .n)",
+        "summarize({n: .n % 100}, {x: sum(.x)})",
+        "sort(desc(.k)) | take(5)",
+        "sort(.x)",
+        "filter(.x > 0) | uniq(.k) | .s | map(trim())",
+        "filter(.n > 150) | take(3)",
+        "map((r, i) => i + r.n)",
+        "toObject(.k, .n) | keys()",
+        "{a: last(), b: min(.x)}",
     ];
 
-    public static TheoryData<string> Layouts => ["lines", "crlf", "pretty lines", "array", "pretty array", "comments", "joined"];
+    public static TheoryData<string> Layouts =>
+        ["lines", "crlf", "pretty lines", "array", "pretty array", "comments", "joined"];
 
     [Theory]
     [MemberData(nameof(Layouts))]
@@ -21,15 +34,42 @@ public class ThreadTests
         foreach (var program in Programs)
         {
             var pipeline = Pipeline.Parse(program);
-            foreach (var flaw in new[] { null, "{\"n\":\"text\",\"x\":\"text\",\"s\":1,\"k\":-1}", "{\"n\":1,\"x\":1,\"s\":1,\"k\":-1}", "{\"n\":tru}", "{\"a\":[" })
+            foreach (
+                var flaw in new[]
+                {
+                    null,
+                    "{\"n\":\"text\",\"x\":\"text\",\"s\":1,\"k\":-1}",
+                    "{\"n\":1,\"x\":1,\"s\":1,\"k\":-1}",
+                    "{\"n\":tru}",
+                    "{\"a\":[",
+                }
+            )
             {
-                var input = Encoding.UTF8.GetBytes(Lay(layout, [.. Enumerable.Range(0, 300).Select(i => flaw is not null && i is 190 or 250 ? flaw : Record(i, random))]));
+                var input = Encoding.UTF8.GetBytes(
+                    Lay(
+                        layout,
+                        [
+                            .. Enumerable
+                                .Range(0, 300)
+                                .Select(i => flaw is not null && i is 190 or 250 ? flaw : Record(i, random)),
+                        ]
+                    )
+                );
                 var one = Streams.TryRun(pipeline, new MemoryStream(input), new() { Threads = 1 });
                 Assert.True(flaw is not null || one.Error is null, one.Error?.Message);
-                foreach (var stream in new[] { new MemoryStream(input), new Streams.Trickle(input, random.Next(1, 400)) })
+                foreach (
+                    var stream in new[] { new MemoryStream(input), new Streams.Trickle(input, random.Next(1, 400)) }
+                )
                 {
-                    var many = Streams.TryRun(pipeline, stream, new() { Threads = random.Next(2, 5), ChunkBytes = random.Next(30, 900) });
-                    Assert.Equal((program, one.Error?.Message, one.Error?.Record, one.Output), (program, many.Error?.Message, many.Error?.Record, many.Output));
+                    var many = Streams.TryRun(
+                        pipeline,
+                        stream,
+                        new() { Threads = random.Next(2, 5), ChunkBytes = random.Next(30, 900) }
+                    );
+                    Assert.Equal(
+                        (program, one.Error?.Message, one.Error?.Record, one.Output),
+                        (program, many.Error?.Message, many.Error?.Record, many.Output)
+                    );
                 }
             }
         }
@@ -61,7 +101,11 @@ public class ThreadTests
         });
         string[] records = [.. Enumerable.Range(0, 20_000).Select(i => $"{{\"id\":\"record {i}\"}}")];
 
-        Streams.TryRun(Pipeline.Parse("map(note()) | count()", options), new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', records))), new() { Threads = threads, ChunkBytes = 500 });
+        Streams.TryRun(
+            Pipeline.Parse("map(note()) | count()", options),
+            new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', records))),
+            new() { Threads = threads, ChunkBytes = 500 }
+        );
 
         Assert.Equal(several, seen.DistinctBy(call => call.Thread).Count() > 1);
         Assert.Equal(records.Order(), seen.Select(call => call.Record.ToJson()).Order());
@@ -69,19 +113,25 @@ public class ThreadTests
 
     // Each has arrays and strings that look like the place between two records.
     private static string Record(int i, Random random) =>
-        FormattableString.Invariant($"{{\"n\":{i},\"k\":{random.Next(7)},\"x\":{(random.NextDouble() - 0.5) * Math.Pow(10, random.Next(12)):R},\"s\":\"é{i}\",\"in\":{(i % 9 == 0 ? "[{\"n\":1},{\"n\":\"},{\"}]" : "[]")}}}");
+        FormattableString.Invariant(
+            $"{{\"n\":{i},\"k\":{random.Next(7)},\"x\":{(random.NextDouble() - 0.5) * Math.Pow(10, random.Next(12)):R},\"s\":\"é{i}\",\"in\":{(i % 9 == 0 ? "[{\"n\":1},{\"n\":\"},{\"}]" : "[]")}}}"
+        );
 
     private static string Lay(string layout, string[] records)
     {
-        static string Pretty(string record) => Value.TryParse(record, out var value) ? value.ToJson(indented: true) : record;
+        static string Pretty(string record) =>
+            Value.TryParse(record, out var value) ? value.ToJson(indented: true) : record;
         return layout switch
         {
             "lines" => string.Join('\n', records) + "\n",
             "crlf" => "\ufeff" + string.Join("\r\n", records),
             "pretty lines" => string.Join('\n', records.Select((record, i) => i % 50 < 25 ? Pretty(record) : record)),
             "array" => $"[{string.Join(',', records)}]",
-            "pretty array" => $"[\n  {string.Join(",\n  ", records.Select(record => Pretty(record).Replace("\n", "\n  ", StringComparison.Ordinal)))}\n]\n",
-            "comments" => string.Concat(records.Select((record, i) => record + (i % 40 == 0 ? " /*\n{\"n\":-1}\n*/ // }\n" : "\n"))),
+            "pretty array" =>
+                $"[\n  {string.Join(",\n  ", records.Select(record => Pretty(record).Replace("\n", "\n  ", StringComparison.Ordinal)))}\n]\n",
+            "comments" => string.Concat(
+                records.Select((record, i) => record + (i % 40 == 0 ? " /*\n{\"n\":-1}\n*/ // }\n" : "\n"))
+            ),
             _ => string.Concat(records),
         };
     }

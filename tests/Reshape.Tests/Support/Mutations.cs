@@ -24,7 +24,10 @@ public static class Mutations
         return [.. items];
     }
 
-    /// <summary>A short run from a fixed seed, or one of RESHAPE_FUZZ_SECONDS from a fresh seed. A round that takes ten seconds is a hang.</summary>
+    /// <summary>
+    /// A short run from a fixed seed, or one of RESHAPE_FUZZ_SECONDS from a fresh seed. A round that takes ten seconds
+    /// is a hang.
+    /// </summary>
     public static void Fuzz<T>(int rounds, Func<Random, T> make, Action<T> run, Func<T, string> show)
     {
         var isLong = int.TryParse(Environment.GetEnvironmentVariable("RESHAPE_FUZZ_SECONDS"), out var seconds);
@@ -36,7 +39,8 @@ public static class Mutations
                 for (; isLong ? DateTime.UtcNow < end : round < rounds; round++)
                     run(current = make(random));
             },
-            TaskCreationOptions.LongRunning);
+            TaskCreationOptions.LongRunning
+        );
         for (var seen = -1L; Task.WaitAny([work], TimeSpan.FromSeconds(10)) < 0; seen = Volatile.Read(ref round))
             Assert.True(seen != Volatile.Read(ref round), $"it hangs on {show(current)}");
         if (work.Exception is { } failure)

@@ -15,5 +15,6 @@ public static class Repository
         return path;
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Reshape.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "Reshape.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }

@@ -5,14 +5,19 @@ namespace Reshape.Tests.Support;
 
 public sealed record Outcome(int Exit, string Output, string Error);
 
-/// <summary>An empty folder to run the real command in. Set RESHAPE_COMMAND to try a native build in place of the one beside the tests.</summary>
+/// <summary>
+/// An empty folder to run the real command in. Set RESHAPE_COMMAND to try a native build in place of the one beside the
+/// tests.
+/// </summary>
 public sealed class Scratch : IDisposable
 {
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
     /// <summary>The program and the first arguments that start the command.</summary>
     public static string[] Command { get; } =
-        Environment.GetEnvironmentVariable("RESHAPE_COMMAND") is { Length: > 0 } native ? [native] : ["dotnet", Path.Combine(AppContext.BaseDirectory, "Reshape.Cli.dll")];
+        Environment.GetEnvironmentVariable("RESHAPE_COMMAND") is { Length: > 0 } native
+            ? [native]
+            : ["dotnet", Path.Combine(AppContext.BaseDirectory, "Reshape.Cli.dll")];
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("reshape-").FullName;
 
@@ -48,11 +53,19 @@ public sealed class Scratch : IDisposable
     public Outcome Shell(string script)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "it needs bash");
-        return Finish(StartProgram(["bash", "-c", $"reshape() {{ {string.Join(' ', Command.Select(word => $"'{word}'"))} \"$@\"; }}; export -f reshape\n{script}"]), "");
+        return Finish(
+            StartProgram([
+                "bash",
+                "-c",
+                $"reshape() {{ {string.Join(' ', Command.Select(word => $"'{word}'"))} \"$@\"; }}; export -f reshape\n{script}",
+            ]),
+            ""
+        );
     }
 
     /// <summary>Skips the test if a program is not installed.</summary>
-    public void Require(string program) => Assert.SkipUnless(Shell($"command -v {program}").Exit == 0, $"it needs {program}");
+    public void Require(string program) =>
+        Assert.SkipUnless(Shell($"command -v {program}").Exit == 0, $"it needs {program}");
 
     public Process StartProgram(string[] words)
     {
@@ -73,7 +86,10 @@ public sealed class Scratch : IDisposable
     {
         using (process)
         {
-            var (output, error) = (ReadAll(process.StandardOutput.BaseStream), ReadAll(process.StandardError.BaseStream));
+            var (output, error) = (
+                ReadAll(process.StandardOutput.BaseStream),
+                ReadAll(process.StandardError.BaseStream)
+            );
             try
             {
                 process.StandardInput.Write(input);
@@ -94,12 +110,14 @@ public sealed class Scratch : IDisposable
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
-    private static Task<string> ReadAll(Stream stream) => Task.Factory.StartNew(
-        () =>
-        {
-            var bytes = new MemoryStream();
-            stream.CopyTo(bytes);
-            return Utf8.GetString(bytes.ToArray());
-        },
-        TaskCreationOptions.LongRunning);
+    private static Task<string> ReadAll(Stream stream) =>
+        Task.Factory.StartNew(
+            () =>
+            {
+                var bytes = new MemoryStream();
+                stream.CopyTo(bytes);
+                return Utf8.GetString(bytes.ToArray());
+            },
+            TaskCreationOptions.LongRunning
+        );
 }

@@ -12,7 +12,11 @@ public static class Streams
     }
 
     /// <summary>Gives what was written, and the error if the run failed.</summary>
-    public static (string Output, ReshapeException Error) TryRun(Pipeline pipeline, Stream input, RunOptions options = null)
+    public static (string Output, ReshapeException Error) TryRun(
+        Pipeline pipeline,
+        Stream input,
+        RunOptions options = null
+    )
     {
         var output = new MemoryStream();
         ReshapeException failure = null;
@@ -32,6 +36,7 @@ public static class Streams
     {
         public override bool CanSeek => false;
 
-        public override int Read(byte[] buffer, int offset, int count) => base.Read(buffer, offset, Math.Min(count, most));
+        public override int Read(byte[] buffer, int offset, int count) =>
+            base.Read(buffer, offset, Math.Min(count, most));
     }
 }

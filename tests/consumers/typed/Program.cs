@@ -3,7 +3,11 @@ using System.Runtime.CompilerServices;
 using Reshape;
 using Reshape.Typed;
 
-var state = new State(new("Ada", new("London")), [new(1, "plan"), new(2, "build")], new Dictionary<string, int> { ["a"] = 1 }.AsReadOnly());
+var state = new State(
+    new("Ada", new("London")),
+    [new(1, "plan"), new(2, "build")],
+    new Dictionary<string, int> { ["a"] = 1 }.AsReadOnly()
+);
 var (passed, failed) = (0, 0);
 
 Check("Oslo", state.With(s => s.User.Address!.City, "Oslo").User.Address!.City);
@@ -13,7 +17,12 @@ Check(0, state.Remove(s => s.Steps.Where(x => !x.Done).Each()).Steps.Length);
 Check(2, state.With(s => s.Scores["b"], 2).Scores["b"]);
 Check(true, ReferenceEquals(state, state.With(s => s.User, new Person("Ada", new("London")))));
 Check("Acme", Rename(new Employee("Ada", "Acme")).Company);
-Check("lamp", new Parcel<string> { Content = "book" }.With(p => p.Content, "lamp").Content);
+Check(
+    "lamp",
+    new Parcel<string> { Content = "book" }
+        .With(p => p.Content, "lamp")
+        .Content
+);
 Check("x", Lens.Of((State s) => s.Steps).Find(x => x.Id == 2).Then(x => x.Title).Set(state, "x").Steps[1].Title);
 
 var entity = Entity.Of(state, Equality.Deep<State>());

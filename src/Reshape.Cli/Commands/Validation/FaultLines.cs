@@ -1,14 +1,17 @@
 using System.Text;
-using Reshape.Pipelines;
+using Reshape.Streaming;
 
 namespace Reshape.Cli;
 
-/// <summary>Faults as <c>file:line: path: message</c>, which editors can jump to. A fault is one line, whatever its data holds.</summary>
+/// <summary>
+/// Faults as <c>file:line: path: message</c>, which editors can jump to. A fault is one line, whatever its data holds.
+/// </summary>
 internal sealed class FaultLines() : DataFormat("text")
 {
     public static DataFormat Format { get; } = new FaultLines();
 
-    internal override Input Open(Stream stream, string? fileName, RunOptions options) => throw new UsageException("faults cannot be read");
+    internal override Input Open(Stream stream, string? fileName, RunOptions options) =>
+        throw new UsageException("faults cannot be read");
 
     internal override ResultWriter CreateWriter(Stream stream, RunOptions options, Input? input) => new Writer(stream);
 
@@ -26,7 +29,10 @@ internal sealed class FaultLines() : DataFormat("text")
 
         public override void AddItem(Value item)
         {
-            var (line, path) = (item["line"].IsNumber ? $":{item["line"]}" : "", item["path"] == "" ? "" : $" {item["path"]}:");
+            var (line, path) = (
+                item["line"].IsNumber ? $":{item["line"]}" : "",
+                item["path"] == "" ? "" : $" {item["path"]}:"
+            );
             _lines.Append(Printable.Escape($"{item["file"]}{line}:{path} {item["message"]}")).Append('\n');
             if (_lines.Length > MostHeld)
                 Flush();

@@ -1,21 +1,35 @@
 using System.Text.Json;
-using Reshape.Json;
+using Reshape.Values.Json;
 
 namespace Reshape.Cli;
 
-/// <summary>Finds the lines of faults in the JSON text that a value was parsed from. Values do not keep their lines, so the text is gone over again.</summary>
+/// <summary>
+/// Finds the lines of faults in the JSON text that a value was parsed from. Values do not keep their lines, so the text
+/// is gone over again.
+/// </summary>
 internal sealed class FaultPositions
 {
-    private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = int.MaxValue };
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = int.MaxValue,
+    };
 
     private readonly Dictionary<string, int?> _lines = [];
     private int _counted;
     private int _line;
 
     /// <summary>The line on which a whole JSON document starts, or null if it is not an array or object.</summary>
-    public static long? FirstLineOf(Value document) => document is { IsContainer: true, Container: ParsedContainer parsed } ? parsed.TextBefore.Count((byte)'\n') + 1 : null;
+    public static long? FirstLineOf(Value document) =>
+        document is { IsContainer: true, Container: ParsedContainer parsed }
+            ? parsed.TextBefore.Count((byte)'\n') + 1
+            : null;
 
-    /// <summary>How many lines below the record's first each fault is. What is absent is at the nearest place above it that is there.</summary>
+    /// <summary>
+    /// How many lines below the record's first each fault is. What is absent is at the nearest place above it that is
+    /// there.
+    /// </summary>
     public static int[] InRecord(Value record, FaultList faults)
     {
         if (record is not { IsContainer: true, Container: ParsedContainer parsed } || !parsed.Text.Contains((byte)'\n'))
@@ -24,7 +38,12 @@ internal sealed class FaultPositions
         foreach (var path in faults.SelectMany(fault => Upwards(fault.Path)))
             positions._lines[path] = null;
         positions.Find(parsed.Text);
-        return [.. faults.Select(fault => Upwards(fault.Path).Select(path => positions._lines[path]).FirstOrDefault(line => line is not null) ?? 0)];
+        return
+        [
+            .. faults.Select(fault =>
+                Upwards(fault.Path).Select(path => positions._lines[path]).FirstOrDefault(line => line is not null) ?? 0
+            ),
+        ];
     }
 
     // A cut inside a quoted key gives text that is the path of nothing, and so does no harm.
@@ -44,13 +63,18 @@ internal sealed class FaultPositions
         }
         catch (JsonException)
         {
-            // This reader takes comments in fewer places than ours. The faults past one keep the line of a place above them.
+            // This reader takes comments in fewer places than ours. The faults past one keep the line of a place above
+            // them.
         }
     }
 
     private void FindChildren(ref Utf8JsonReader reader, ReadOnlySpan<byte> text, string parent)
     {
-        for (var index = 0; reader.Read() && reader.TokenType is not (JsonTokenType.EndArray or JsonTokenType.EndObject); index++)
+        for (
+            var index = 0;
+            reader.Read() && reader.TokenType is not (JsonTokenType.EndArray or JsonTokenType.EndObject);
+            index++
+        )
         {
             var (start, isKey) = ((int)reader.TokenStartIndex, reader.TokenType == JsonTokenType.PropertyName);
             var path = PathText.Child(parent, isKey ? JsonEscapes.Unescape(reader.ValueSpan) : index);

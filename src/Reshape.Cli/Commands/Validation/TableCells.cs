@@ -1,5 +1,5 @@
 using Reshape.Paths;
-using Reshape.Schemas;
+using Reshape.Verbs.Schemas;
 
 namespace Reshape.Cli;
 
@@ -14,13 +14,18 @@ internal sealed class TableCells(Schema schema)
 
     private readonly (Route Route, Change Fit)[] _typed =
     [
-        .. schema.Checks.Where(check => check.Constraints.Types.Length > 0).Select(check => (check.Route, Change.Update(cell => Fit(cell, check.Constraints)))),
+        .. schema
+            .Checks.Where(check => check.Constraints.Types.Length > 0)
+            .Select(check => (check.Route, Change.Update(cell => Fit(cell, check.Constraints)))),
     ];
 
-    public Value Read(Value row) => _typed.Aggregate(Everywhere.Write(row, BlankToNull), (fitted, rule) => rule.Route.Write(fitted, rule.Fit));
+    public Value Read(Value row) =>
+        _typed.Aggregate(Everywhere.Write(row, BlankToNull), (fitted, rule) => rule.Route.Write(fitted, rule.Fit));
 
     private static Value Fit(Value cell, Constraints rule) =>
-        cell.IsNullOrMissing || cell.IsContainer || rule.HasType(cell) ? cell : OtherReading(cell) is { IsMissing: false } other && rule.HasType(other) ? other : cell;
+        cell.IsNullOrMissing || cell.IsContainer || rule.HasType(cell) ? cell
+        : OtherReading(cell) is { IsMissing: false } other && rule.HasType(other) ? other
+        : cell;
 
     private static Value OtherReading(Value cell)
     {

@@ -1,16 +1,21 @@
 using Reshape.Formats.Csv;
 using Reshape.Paths;
-using Reshape.Pipelines;
+using Reshape.Streaming;
 
 namespace Reshape.Cli;
 
-/// <summary>Checks inputs against a schema, a record at a time, and writes each fault as an object of its file, line, path, code and message.</summary>
+/// <summary>
+/// Checks inputs against a schema, a record at a time, and writes each fault as an object of its file, line, path, code
+/// and message.
+/// </summary>
 internal sealed class ValidationRun(Schema schema, ResultWriter writer, int threads) : RecordConsumer
 {
     // A JSON array is a file of records like any other, unless the schema speaks of the array itself.
-    private readonly bool _wantsWholeArray = Array.Exists(schema.Checks, check => check.Route.Steps is [var first, ..]
-        ? !first.CrossesArrays && first is not (AllStep { Expects: ValueKind.Object } or DescentStep or RegexStep)
-        : Array.Exists(check.Constraints.Types, type => type.Name == "array"));
+    private readonly bool _wantsWholeArray = Array.Exists(schema.Checks, check =>
+        check.Route.Steps is [var first, ..]
+            ? !first.CrossesArrays && first is not (AllStep { Expects: ValueKind.Object } or DescentStep or RegexStep)
+            : Array.Exists(check.Constraints.Types, type => type.Name == "array")
+    );
 
     private TableCells? _cells;
     private Input _input = null!;
@@ -73,9 +78,14 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
         try
         {
             if (schema.Validate(document) is { Count: > 0 } faults)
-                Report(faults, input.Format == DataFormat.Json ? FaultPositions.FirstLineOf(document) : null, FaultPositions.InRecord(document, faults), "");
+                Report(
+                    faults,
+                    input.Format == DataFormat.Json ? FaultPositions.FirstLineOf(document) : null,
+                    FaultPositions.InRecord(document, faults),
+                    ""
+                );
         }
-        catch (ReshapeDataException error) when (error.In(input.FileName))
+        catch (ReshapeDataException error) when (error.InFile(input.FileName).PassOn())
         {
             throw;
         }
@@ -84,19 +94,27 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
     private FaultList FaultsOf(Value record) => schema.Validate(_cells?.Read(record) ?? record);
 
     private void ReportRecord(FaultList faults, int[] linesDown, long index) =>
-        Report(faults, _input.Line, linesDown, _input.Shape == InputShape.Array || _input.Line is null ? PathText.Print([new(null, index)]) : "");
+        Report(
+            faults,
+            _input.Line,
+            linesDown,
+            _input.Shape == InputShape.Array || _input.Line is null ? PathText.Print([new(null, index)]) : ""
+        );
 
     private void Report(FaultList faults, long? firstLine, int[] linesDown, string prefix)
     {
         HasFaults = true;
         for (var i = 0; i < faults.Count; i++)
         {
-            writer.AddItem(Value.Object(
-                ("file", Shown(_input.FileName!)),
-                ("line", firstLine + linesDown[i] ?? Value.Null),
-                ("path", Shown(PathText.Join(prefix, faults[i].Path))),
-                ("code", faults[i].Code),
-                ("message", Shown(faults[i].Message))));
+            writer.AddItem(
+                Value.Object(
+                    ("file", Shown(_input.FileName!)),
+                    ("line", firstLine + linesDown[i] ?? Value.Null),
+                    ("path", Shown(PathText.Join(prefix, faults[i].Path))),
+                    ("code", faults[i].Code),
+                    ("message", Shown(faults[i].Message))
+                )
+            );
         }
     }
 

@@ -1,4 +1,4 @@
-using Reshape.Changes;
+using Reshape.Verbs.Changes;
 
 namespace Reshape;
 
@@ -9,7 +9,11 @@ public sealed record ChangeOptions
     public bool Deletions { get; init; } = true;
 
     /// <summary>The paths that do not count. Each is looked for in both values.</summary>
-    public IReadOnlyList<KeyPath> Ignore { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<KeyPath> Ignore
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     internal static ChangeOptions Default { get; } = new();
 

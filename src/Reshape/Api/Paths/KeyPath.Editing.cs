@@ -7,7 +7,11 @@ public sealed partial class KeyPath
 {
     private static readonly Route EachItem = new([AllStep.Any]);
 
-    internal bool ReadsRoot { get => field || _fixed is { ReadsRoot: true }; private init; }
+    internal bool ReadsRoot
+    {
+        get => field || _fixed is { ReadsRoot: true };
+        private init;
+    }
 
     internal static KeyPath To(Place place) => new(Route.Of(place.Parts));
 
@@ -28,24 +32,28 @@ public sealed partial class KeyPath
         {
             return found.As<T>();
         }
-        catch (ReshapeDataException error) when (Locates(error))
+        catch (ReshapeDataException error) when (Locates(error).PassOn())
         {
             throw;
         }
     }
 
-    internal Value Write(Value subject, in Change change, Place? start = null) => _fixed is not null ? _fixed.Write(subject, change, start) : WriteComputed(subject, change, start);
+    internal Value Write(Value subject, in Change change, Place? start = null) =>
+        _fixed is not null ? _fixed.Write(subject, change, start) : WriteComputed(subject, change, start);
 
     internal Value Remove(Value subject, PathOptions? options) =>
-        _fixed is not null ? Marks.Remove(subject, [_fixed], options) : EditComputed(subject, null, (route, item, _) => Marks.Remove(item, [route], options));
+        _fixed is not null
+            ? PlaceTree.Remove(subject, [_fixed], options)
+            : EditComputed(subject, null, (route, item, _) => PlaceTree.Remove(item, [route], options));
 
-    private bool Locates(ReshapeException error)
+    private ReshapeException Locates(ReshapeException error)
     {
         error.Path = ToString();
-        return false;
+        return error;
     }
 
-    private Value WriteComputed(Value subject, Change change, Place? start) => EditComputed(subject, start, (route, item, place) => route.Write(item, change, place));
+    private Value WriteComputed(Value subject, Change change, Place? start) =>
+        EditComputed(subject, start, (route, item, place) => route.Write(item, change, place));
 
     // As in a program, a path that starts with a key is computed anew for each item of an array.
     private Value EditComputed(Value subject, Place? start, Func<Route, Value, Place?, Value> edit) =>

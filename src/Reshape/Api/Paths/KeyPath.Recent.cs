@@ -6,8 +6,8 @@ namespace Reshape;
 public sealed partial class KeyPath
 {
     /// <summary>
-    /// The paths that were parsed lately. A text has a few places in a table of fixed size, and the newest pushes out the oldest,
-    /// so that memory is bounded and no lock is needed: a lost race only parses a text again.
+    /// The paths that were parsed lately. A text has a few places in a table of fixed size, and the newest pushes out
+    /// the oldest, so that memory is bounded and no lock is needed: a lost race only parses a text again.
     /// </summary>
     private static class Recent
     {
@@ -40,7 +40,8 @@ public sealed partial class KeyPath
             return path;
         }
 
-        private static Span<Entry?> PlacesOf(string text) => Entries.AsSpan((int)Hashing.OfBytes(MemoryMarshal.AsBytes(text.AsSpan())) & (Size - Ways), Ways);
+        private static Span<Entry?> PlacesOf(string text) =>
+            Entries.AsSpan((int)Hashing.OfBytes(MemoryMarshal.AsBytes(text.AsSpan())) & (Size - Ways), Ways);
 
         private sealed record Entry(string Text, KeyPath Path);
     }

@@ -3,7 +3,6 @@ using Reshape.Language;
 using Reshape.Paths;
 using Reshape.Paths.JsonPath;
 using Reshape.Paths.Pointers;
-using Reshape.Reshaping;
 
 namespace Reshape;
 
@@ -44,7 +43,10 @@ public sealed partial class KeyPath : IEquatable<KeyPath>
     /// <summary>Compares as <see cref="Equals(KeyPath)"/> does.</summary>
     public static bool operator !=(KeyPath? left, KeyPath? right) => !(left == right);
 
-    /// <summary>Makes a path of steps. A string here is one literal key, whatever it holds, so that this is the way for text that comes from outside.</summary>
+    /// <summary>
+    /// Makes a path of steps. A string here is one literal key, whatever it holds, so that this is the way for text
+    /// that comes from outside.
+    /// </summary>
     public static KeyPath Of(params ReadOnlySpan<Step> steps)
     {
         foreach (var step in steps)
@@ -52,7 +54,10 @@ public sealed partial class KeyPath : IEquatable<KeyPath>
         return new(new Route(steps.ToArray()));
     }
 
-    /// <summary>Reads a path such as <c>user.tags[0]</c> or <c>items[?.qty > 1].sku</c>. Recent texts are remembered, so that each is parsed once.</summary>
+    /// <summary>
+    /// Reads a path such as <c>user.tags[0]</c> or <c>items[?.qty > 1].sku</c>. Recent texts are remembered, so that
+    /// each is parsed once.
+    /// </summary>
     /// <exception cref="ReshapeSyntaxException">The text is malformed. The error has the position.</exception>
     public static KeyPath Parse(string text)
     {
@@ -75,13 +80,19 @@ public sealed partial class KeyPath : IEquatable<KeyPath>
         return path is not null;
     }
 
-    /// <summary>Reads an RFC 9535 JSONPath. A name does not cross arrays, and reading gives one flat array of what is found.</summary>
+    /// <summary>
+    /// Reads an RFC 9535 JSONPath. A name does not cross arrays, and reading gives one flat array of what is found.
+    /// </summary>
     /// <exception cref="ReshapeSyntaxException">The text is malformed. The error has the position.</exception>
-    public static KeyPath FromJsonPath(string jsonPath) => new(JsonPathParser.Parse(jsonPath ?? throw new ArgumentNullException(nameof(jsonPath))), jsonPath);
+    public static KeyPath FromJsonPath(string jsonPath) =>
+        new(JsonPathParser.Parse(jsonPath ?? throw new ArgumentNullException(nameof(jsonPath))), jsonPath);
 
-    /// <summary>Reads an RFC 6901 JSON Pointer, plain or as a URI fragment. Writing to <c>-</c> appends to an array.</summary>
+    /// <summary>
+    /// Reads an RFC 6901 JSON Pointer, plain or as a URI fragment. Writing to <c>-</c> appends to an array.
+    /// </summary>
     /// <exception cref="ReshapeSyntaxException">The text is malformed. The error has the position.</exception>
-    public static KeyPath FromPointer(string jsonPointer) => new(PointerParser.Parse(jsonPointer ?? throw new ArgumentNullException(nameof(jsonPointer))));
+    public static KeyPath FromPointer(string jsonPointer) =>
+        new(PointerParser.Parse(jsonPointer ?? throw new ArgumentNullException(nameof(jsonPointer))));
 
     /// <summary>This path, and then another from wherever it leads.</summary>
     public KeyPath Then(KeyPath next)
@@ -92,33 +103,53 @@ public sealed partial class KeyPath : IEquatable<KeyPath>
         if (_fixed is not null && next._fixed is not null)
             return new(_fixed.Then(next._fixed));
 
-        return new(new PathSource(subject => For(subject).Then(next.For(subject)), Source.EditsRecords), Join(ToString(), next.ToString()))
+        return new(
+            new PathSource(subject => For(subject).Then(next.For(subject)), Source.EditsRecords),
+            Join(ToString(), next.ToString())
+        )
         {
             RunsCallerCode = RunsCallerCode || next.RunsCallerCode,
             ReadsRoot = ReadsRoot || next.ReadsRoot,
         };
     }
 
-    /// <summary>Reads what is here in a value, or gives missing. It makes the path a getter: <c>orders.Select(city.Get)</c>.</summary>
+    /// <summary>
+    /// Reads what is here in a value, or gives missing. It makes the path a getter: <c>orders.Select(city.Get)</c>.
+    /// </summary>
     public Value Get(Value value) => For(value).Read(value);
 
-    /// <summary>Whether the two paths have the same steps, however they were made. Steps that hold a function are the same if they hold the same one.</summary>
+    /// <summary>
+    /// Whether the two paths have the same steps, however they were made. Steps that hold a function are the same if
+    /// they hold the same one.
+    /// </summary>
     public bool Equals([NotNullWhen(true)] KeyPath? other) =>
         _fixed is not null
-            ? other?._fixed is { } route && route.IsFlat == _fixed.IsFlat && route.Steps.AsSpan().SequenceEqual(_fixed.Steps)
-            : ReferenceEquals(this, other) || (other is { _fixed: null, RunsCallerCode: false } && other._text == _text);
+            ? other?._fixed is { } route
+                && route.IsFlat == _fixed.IsFlat
+                && route.Steps.AsSpan().SequenceEqual(_fixed.Steps)
+            : ReferenceEquals(this, other)
+                || (other is { _fixed: null, RunsCallerCode: false } && other._text == _text);
 
     /// <inheritdoc/>
     public override bool Equals([NotNullWhen(true)] object? obj) => Equals(obj as KeyPath);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => _fixed?.Steps.Aggregate(0, HashCode.Combine) ?? _text!.GetHashCode(StringComparison.Ordinal);
+    public override int GetHashCode() =>
+        _fixed?.Steps.Aggregate(0, HashCode.Combine) ?? _text!.GetHashCode(StringComparison.Ordinal);
 
-    /// <summary>Gives the path as text, such as <c>a.b[0]</c>. A JSONPath and a JSON Pointer keep their own notation.</summary>
+    /// <summary>
+    /// Gives the path as text, such as <c>a.b[0]</c>. A JSONPath and a JSON Pointer keep their own notation.
+    /// </summary>
     public override string ToString() => _text ?? (_fixed!.IsFlat ? $"${_fixed}" : _fixed.ToString());
 
     // A trailing dot stands for [*], and must not run into the next one to make a descent.
-    private static string Join(string first, string second) => (first is [.., '.'] ? first + "*" : first) + (second is "" or "." ? "" : second[0] is '.' or '[' ? second : "." + second);
+    private static string Join(string first, string second) =>
+        (first is [.., '.'] ? first + "*" : first)
+        + (
+            second is "" or "." ? ""
+            : second[0] is '.' or '[' ? second
+            : "." + second
+        );
 
     private static KeyPath Compile(string text)
     {

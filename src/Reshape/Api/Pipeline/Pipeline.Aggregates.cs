@@ -1,4 +1,4 @@
-using Reshape.Reshaping;
+using Reshape.Verbs;
 
 namespace Reshape;
 
@@ -54,11 +54,16 @@ public sealed partial class Pipeline
         return Append(new ReduceStage("reduce", (total, item, _) => step(total, item), start), runsCallerCode: true);
     }
 
-    /// <summary>Gives the last of the totals that a function makes from the total so far, each item and its index.</summary>
+    /// <summary>
+    /// Gives the last of the totals that a function makes from the total so far, each item and its index.
+    /// </summary>
     public Pipeline Reduce(Func<Value, Value, int, Value> step, Value start)
     {
         ArgumentNullException.ThrowIfNull(step);
-        return Append(new ReduceStage("reduce", (total, item, index) => step(total, item, checked((int)index)), start), runsCallerCode: true);
+        return Append(
+            new ReduceStage("reduce", (total, item, index) => step(total, item, checked((int)index)), start),
+            runsCallerCode: true
+        );
     }
 
     /// <summary>Joins the items as text: a string is itself, and anything else is its JSON.</summary>
@@ -73,5 +78,6 @@ public sealed partial class Pipeline
     /// <summary>Gives the number of items, keys or code points.</summary>
     public Pipeline Length() => Keyed(ListVerbs.Length());
 
-    private Pipeline Total(Aggregate aggregate, Selector? key) => Keyed(new AggregateStage(aggregate, key is null ? null : KeyOf(key, "an aggregate"), key?.Route), key);
+    private Pipeline Total(Aggregate aggregate, Selector? key) =>
+        Keyed(new AggregateStage(aggregate, key is null ? null : KeyOf(key, "an aggregate"), key?.Route), key);
 }

@@ -1,32 +1,51 @@
-using Reshape.Changes;
+using Reshape.Verbs.Changes;
 
 namespace Reshape;
 
 public sealed partial class Pipeline
 {
-    /// <summary>Merges deeply, and the other value wins, null included. Merging an object into an array fails: <c>Map</c> merges into each item.</summary>
-    public Pipeline Merge(Value other, MergeOptions? options = null) => Through(ChangeVerbs.Merge(other, MergeOptions.Checked(options)));
+    /// <summary>
+    /// Merges deeply, and the other value wins, null included. Merging an object into an array fails: <c>Map</c> merges
+    /// into each item.
+    /// </summary>
+    public Pipeline Merge(Value other, MergeOptions? options = null) =>
+        Through(ChangeVerbs.Merge(other, MergeOptions.Checked(options)));
 
-    /// <summary>Adds the keys that are missing, at any depth of objects. Merging an object into an array fails: <c>Map</c> merges into each item.</summary>
+    /// <summary>
+    /// Adds the keys that are missing, at any depth of objects. Merging an object into an array fails: <c>Map</c>
+    /// merges into each item.
+    /// </summary>
     public Pipeline MergeDefaults(Value defaults) => Through(ChangeVerbs.MergeDefaults(defaults));
 
-    /// <summary>Gives the change set that leads to the other value as a flat object, or null if there are no changes.</summary>
-    public Pipeline Changes(Value other, ChangeOptions? options = null) => Through(ChangeVerbs.Changes(other, (options ??= ChangeOptions.Default).Comparison), [.. options.Ignore]);
+    /// <summary>
+    /// Gives the change set that leads to the other value as a flat object, or null if there are no changes.
+    /// </summary>
+    public Pipeline Changes(Value other, ChangeOptions? options = null) =>
+        Through(ChangeVerbs.Changes(other, (options ??= ChangeOptions.Default).Comparison), [.. options.Ignore]);
 
     /// <summary>Applies a change set.</summary>
     public Pipeline ApplyChanges(ChangeSet changes) => Through(ChangeVerbs.ApplyChanges(Given(changes)));
 
-    /// <summary>Gives <c>{updated, conflicts}</c>, with each conflict as <c>{path: [ours, theirs]}</c>. With a base it is a three-way merge, and without one the union.</summary>
+    /// <summary>
+    /// Gives <c>{updated, conflicts}</c>, with each conflict as <c>{path: [ours, theirs]}</c>. With a base it is a
+    /// three-way merge, and without one the union.
+    /// </summary>
     public Pipeline Reconcile(Value theirs, Value @base = default) => Through(ChangeVerbs.Reconcile(theirs, @base));
 
     /// <summary>Gives the JSON Patch (RFC 6902) that leads to the other value.</summary>
-    public Pipeline Diff(Value other, DiffOptions? options = null) => Through(ChangeVerbs.Diff(other, (options ??= DiffOptions.Default).Comparison), [.. options.Ignore]);
+    public Pipeline Diff(Value other, DiffOptions? options = null) =>
+        Through(ChangeVerbs.Diff(other, (options ??= DiffOptions.Default).Comparison), [.. options.Ignore]);
 
     /// <summary>Applies a JSON Patch (RFC 6902), whole or not at all.</summary>
-    /// <exception cref="ReshapeDataException">The patch is malformed. That is found here, before the pipeline runs.</exception>
+    /// <exception cref="ReshapeDataException">
+    /// The patch is malformed. That is found here, before the pipeline runs.
+    /// </exception>
     public Pipeline Patch(Value operations) => Through(ChangeVerbs.Patch(operations));
 
-    /// <summary>Gives the JSON Merge Patch (RFC 7396) that leads to the other value, or fails if a key would have to be set to null.</summary>
+    /// <summary>
+    /// Gives the JSON Merge Patch (RFC 7396) that leads to the other value, or fails if a key would have to be set to
+    /// null.
+    /// </summary>
     public Pipeline MergeDiff(Value other) => Through(ChangeVerbs.MergeDiff(other));
 
     /// <summary>Applies a JSON Merge Patch (RFC 7396).</summary>

@@ -1,17 +1,27 @@
-using Reshape.Reshaping;
+using Reshape.Execution;
+using Reshape.Verbs;
 
 namespace Reshape;
 
 public sealed partial class Pipeline
 {
     /// <summary>Makes a pipeline that runs others in turn.</summary>
-    public static Pipeline Updates(params ReadOnlySpan<Pipeline> pipelines) => pipelines.ToArray().Aggregate(Start, (all, next) => all.Then(next));
+    public static Pipeline Updates(params ReadOnlySpan<Pipeline> pipelines) =>
+        pipelines.ToArray().Aggregate(Start, (all, next) => all.Then(next));
 
-    /// <summary>Makes a pipeline that runs others in turn. With <paramref name="passNull"/>, it gives null and missing back without running them.</summary>
+    /// <summary>
+    /// Makes a pipeline that runs others in turn. With <paramref name="passNull"/>, it gives null and missing back
+    /// without running them.
+    /// </summary>
     public static Pipeline Updates(ReadOnlySpan<Pipeline> pipelines, bool passNull)
     {
         var all = Updates(pipelines);
-        return passNull ? Start.Append(Stage.Of("updates", subject => subject.IsNullOrMissing ? subject : all.Run(subject)), all.RunsCallerCode) : all;
+        return passNull
+            ? Start.Append(
+                Stage.Of("updates", subject => subject.IsNullOrMissing ? subject : all.Run(subject)),
+                all.RunsCallerCode
+            )
+            : all;
     }
 
     /// <summary>
@@ -22,14 +32,21 @@ public sealed partial class Pipeline
     {
         var apply = Given(pattern).Compile(isNested: false);
         return Start.Append(
-            EditVerbs.Edit("updates", ValueExtensions.SourcesOf([.. pattern]), subject => passNull && subject.IsNullOrMissing ? subject : apply(subject, Place.Top)),
-            pattern.RunsCallerCode);
+            EditVerbs.Edit("updates", ValueExtensions.SourcesOf([.. pattern]), subject =>
+                passNull && subject.IsNullOrMissing ? subject : apply(subject, Place.Top)
+            ),
+            pattern.RunsCallerCode
+        );
     }
 
     /// <summary>Goes on with what a function makes of the whole value.</summary>
-    public Pipeline Then(Func<Value, Value> function) => Append(Stage.Of("then", Given(function)), runsCallerCode: true);
+    public Pipeline Then(Func<Value, Value> function) =>
+        Append(Stage.Of("then", Given(function)), runsCallerCode: true);
 
-    /// <summary>Shows the whole value to an action, and passes it on. On a stream it waits for every record; to see each as it passes, use <c>Map</c>.</summary>
+    /// <summary>
+    /// Shows the whole value to an action, and passes it on. On a stream it waits for every record; to see each as it
+    /// passes, use <c>Map</c>.
+    /// </summary>
     public Pipeline Tap(Action<Value> look)
     {
         ArgumentNullException.ThrowIfNull(look);

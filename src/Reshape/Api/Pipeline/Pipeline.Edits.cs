@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Reshape.Execution;
 using Reshape.Paths;
-using Reshape.Reshaping;
+using Reshape.Verbs;
 
 namespace Reshape;
 
@@ -8,7 +9,8 @@ namespace Reshape;
 public sealed partial class Pipeline
 {
     /// <summary>Reads a path, and gives the fallback if that is missing.</summary>
-    public Pipeline Get(KeyPath path, Value fallback = default) => Through(EditVerbs.Get(SourceOf(path), fallback.IsMissing ? null : _ => fallback), path);
+    public Pipeline Get(KeyPath path, Value fallback = default) =>
+        Through(EditVerbs.Get(SourceOf(path), fallback.IsMissing ? null : _ => fallback), path);
 
     /// <summary>Gives whether a path leads to anything, null included.</summary>
     public Pipeline Has(KeyPath path) => Through(EditVerbs.Has(SourceOf(path)), path);
@@ -19,25 +21,39 @@ public sealed partial class Pipeline
     /// <summary>Gives <c>[{path, value}]</c> for everything that a path leads to.</summary>
     public Pipeline Locate(KeyPath path) => Through(EditVerbs.Locate(SourceOf(path)), path);
 
-    /// <summary>Puts a value wherever a path leads, and creates the absent or null parents. Setting missing removes.</summary>
-    public Pipeline Set(KeyPath path, Value to, PathOptions? options = null) => Write("set", path, Change.Set(to, options), runsCallerCode: false);
+    /// <summary>
+    /// Puts a value wherever a path leads, and creates the absent or null parents. Setting missing removes.
+    /// </summary>
+    public Pipeline Set(KeyPath path, Value to, PathOptions? options = null) =>
+        Write("set", path, Change.Set(to, options), runsCallerCode: false);
 
     /// <summary>Puts a string, or null, wherever a path leads. The string is data, and not an expression.</summary>
     [OverloadResolutionPriority(1)]
     public Pipeline Set(KeyPath path, string? to, PathOptions? options = null) => Set(path, (Value)to, options);
 
-    /// <summary>Puts a value that is computed from the thing being edited: each item, if the path starts with a key and meets an array.</summary>
+    /// <summary>
+    /// Puts a value that is computed from the thing being edited: each item, if the path starts with a key and meets an
+    /// array.
+    /// </summary>
     public Pipeline Set(KeyPath path, Func<Value, Value> compute, PathOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(compute);
-        return Append(EditVerbs.Write("set", SourceOf(path), subject => Change.Set(compute(subject), options)), runsCallerCode: true);
+        return Append(
+            EditVerbs.Write("set", SourceOf(path), subject => Change.Set(compute(subject), options)),
+            runsCallerCode: true
+        );
     }
 
-    /// <summary>Replaces each value that a path leads to with what a function makes of it, and passes over what is absent. A missing result removes.</summary>
+    /// <summary>
+    /// Replaces each value that a path leads to with what a function makes of it, and passes over what is absent. A
+    /// missing result removes.
+    /// </summary>
     public Pipeline Update(KeyPath path, Func<Value, Value> update, PathOptions? options = null) =>
         Write("update", path, Change.Update(Given(update), creates: false, options), runsCallerCode: true);
 
-    /// <summary>Replaces each value that a path leads to, with a function that also gets its place in the thing being edited.</summary>
+    /// <summary>
+    /// Replaces each value that a path leads to, with a function that also gets its place in the thing being edited.
+    /// </summary>
     public Pipeline Update(KeyPath path, Func<Value, Place, Value> update, PathOptions? options = null) =>
         Write("update", path, Change.Update(Given(update), creates: false, options), runsCallerCode: true);
 
@@ -45,11 +61,15 @@ public sealed partial class Pipeline
     public Pipeline Update(KeyPath path, Pipeline update, PathOptions? options = null) =>
         Write("update", path, Change.Update(Given(update).Run, creates: false, options), update.RunsCallerCode);
 
-    /// <summary>As <c>Update</c>, but the function also runs where the value is missing, and the absent parents are created.</summary>
+    /// <summary>
+    /// As <c>Update</c>, but the function also runs where the value is missing, and the absent parents are created.
+    /// </summary>
     public Pipeline Upsert(KeyPath path, Func<Value, Value> update, PathOptions? options = null) =>
         Write("upsert", path, Change.Update(Given(update), creates: true, options), runsCallerCode: true);
 
-    /// <summary>As <c>Update</c>, but the function also runs where the value is missing. It gets the place too.</summary>
+    /// <summary>
+    /// As <c>Update</c>, but the function also runs where the value is missing. It gets the place too.
+    /// </summary>
     public Pipeline Upsert(KeyPath path, Func<Value, Place, Value> update, PathOptions? options = null) =>
         Write("upsert", path, Change.Update(Given(update), creates: true, options), runsCallerCode: true);
 
@@ -58,45 +78,68 @@ public sealed partial class Pipeline
         Write("upsert", path, Change.Update(Given(update).Run, creates: true, options), update.RunsCallerCode);
 
     /// <summary>Fills what is missing or null.</summary>
-    public Pipeline Default(KeyPath path, Value value) => Through(EditVerbs.Default([(SourceOf(path), _ => value)]), path);
+    public Pipeline Default(KeyPath path, Value value) =>
+        Through(EditVerbs.Default([(SourceOf(path), _ => value)]), path);
 
     /// <summary>Fills what is missing or null with a value that is computed from the thing being edited.</summary>
-    public Pipeline Default(KeyPath path, Func<Value, Value> compute) => Append(EditVerbs.Default([(SourceOf(path), Given(compute))]), runsCallerCode: true);
+    public Pipeline Default(KeyPath path, Func<Value, Value> compute) =>
+        Append(EditVerbs.Default([(SourceOf(path), Given(compute))]), runsCallerCode: true);
 
     /// <summary>Removes what the paths lead to. They all refer to the value as it was.</summary>
-    public Pipeline Remove(params ReadOnlySpan<KeyPath> paths) => Through(EditVerbs.Remove("remove", ValueExtensions.SourcesOf(paths)), paths);
+    public Pipeline Remove(params ReadOnlySpan<KeyPath> paths) =>
+        Through(EditVerbs.Remove("remove", ValueExtensions.SourcesOf(paths)), paths);
 
-    /// <summary>Removes what a path leads to. With <see cref="PathOptions.RequireParents"/>, an absent parent is an error.</summary>
-    public Pipeline Remove(KeyPath path, PathOptions options) => Through(EditVerbs.Remove("remove", [SourceOf(path)], options), path);
+    /// <summary>
+    /// Removes what a path leads to. With <see cref="PathOptions.RequireParents"/>, an absent parent is an error.
+    /// </summary>
+    public Pipeline Remove(KeyPath path, PathOptions options) =>
+        Through(EditVerbs.Remove("remove", [SourceOf(path)], options), path);
 
     /// <summary>The same as <see cref="Remove(ReadOnlySpan{KeyPath})"/>.</summary>
     public Pipeline Omit(params ReadOnlySpan<KeyPath> paths) => Remove(paths);
 
     /// <summary>Keeps only what the paths lead to, in the order named, and the containers on their way.</summary>
-    public Pipeline Pick(params ReadOnlySpan<KeyPath> paths) => Through(EditVerbs.Pick(ValueExtensions.SourcesOf(paths)), paths);
-
-    /// <summary>Gives the key that a path leads to a new name. It keeps its place, and replaces any key that has that name.</summary>
-    public Pipeline Rename(KeyPath path, string name, PathOptions? options = null) => Write("rename", path, Change.Rename(Given(name), options), runsCallerCode: false);
+    public Pipeline Pick(params ReadOnlySpan<KeyPath> paths) =>
+        Through(EditVerbs.Pick(ValueExtensions.SourcesOf(paths)), paths);
 
     /// <summary>
-    /// Goes from field to field. It walks the steps that the two paths share, and in each item found there reads the rest of <paramref name="from"/>,
-    /// applies the function if there is one, and sets the rest of <paramref name="to"/>. A missing result changes nothing.
+    /// Gives the key that a path leads to a new name. It keeps its place, and replaces any key that has that name.
+    /// </summary>
+    public Pipeline Rename(KeyPath path, string name, PathOptions? options = null) =>
+        Write("rename", path, Change.Rename(Given(name), options), runsCallerCode: false);
+
+    /// <summary>
+    /// Goes from field to field. It walks the steps that the two paths share, and in each item found there reads the
+    /// rest of <paramref name="from"/>, applies the function if there is one, and sets the rest of
+    /// <paramref name="to"/>. A missing result changes nothing.
     /// </summary>
     public Pipeline Derive(KeyPath from, KeyPath to, Func<Value, Value>? function = null) =>
-        Append(EditVerbs.Derive(SourceOf(from), SourceOf(to), function), function is not null || from.RunsCallerCode || to.RunsCallerCode);
+        Append(
+            EditVerbs.Derive(SourceOf(from), SourceOf(to), function),
+            function is not null || from.RunsCallerCode || to.RunsCallerCode
+        );
 
-    /// <summary>Runs another pipeline from field to field: <c>Derive("orders.items.price", "orders.total", Pipeline.Start.Sum())</c>.</summary>
+    /// <summary>
+    /// Runs another pipeline from field to field:
+    /// <c>Derive("orders.items.price", "orders.total", Pipeline.Start.Sum())</c>.
+    /// </summary>
     public Pipeline Derive(KeyPath from, KeyPath to, Pipeline pipeline) =>
-        Append(EditVerbs.Derive(SourceOf(from), SourceOf(to), Given(pipeline).Run), pipeline.RunsCallerCode || from.RunsCallerCode || to.RunsCallerCode);
+        Append(
+            EditVerbs.Derive(SourceOf(from), SourceOf(to), Given(pipeline).Run),
+            pipeline.RunsCallerCode || from.RunsCallerCode || to.RunsCallerCode
+        );
 
     private static T Given<T>(T argument, [CallerArgumentExpression(nameof(argument))] string? name = null)
         where T : class => argument ?? throw new ArgumentNullException(name);
 
     private static PathSource SourceOf(KeyPath path) => Given(path).Source;
 
-    private Pipeline Through(Stage stage, params ReadOnlySpan<KeyPath> paths) => Append(stage, Array.Exists(paths.ToArray(), path => path.RunsCallerCode));
+    private Pipeline Through(Stage stage, params ReadOnlySpan<KeyPath> paths) =>
+        Append(stage, Array.Exists(paths.ToArray(), path => path.RunsCallerCode));
 
-    private Pipeline Write(string name, KeyPath path, Change change, bool runsCallerCode) => Append(
-        EditVerbs.Write(name, SourceOf(path), _ => change),
-        runsCallerCode || path.RunsCallerCode || change.Options is not { Comparer: null, OnWarning: null });
+    private Pipeline Write(string name, KeyPath path, Change change, bool runsCallerCode) =>
+        Append(
+            EditVerbs.Write(name, SourceOf(path), _ => change),
+            runsCallerCode || path.RunsCallerCode || change.Options is not { Comparer: null, OnWarning: null }
+        );
 }

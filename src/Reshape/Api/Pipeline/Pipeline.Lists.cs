@@ -1,4 +1,5 @@
-using Reshape.Reshaping;
+using Reshape.Execution;
+using Reshape.Verbs;
 
 namespace Reshape;
 
@@ -14,7 +15,10 @@ public sealed partial class Pipeline
     /// <summary>Replaces each item with what a function of it and its index gives.</summary>
     public Pipeline Map(Func<Value, int, Value> key) => Map(Selector.From(key));
 
-    /// <summary>Replaces each item with the items of the array that a selector gives. Null and missing add nothing, and any other value adds itself.</summary>
+    /// <summary>
+    /// Replaces each item with the items of the array that a selector gives. Null and missing add nothing, and any
+    /// other value adds itself.
+    /// </summary>
     public Pipeline FlatMap(Selector key) => Keyed(new MapStage(KeyOf(key, "flatMap"), key.Route, flattens: true), key);
 
     /// <summary>Replaces each item with the items of the array that a function gives.</summary>
@@ -23,8 +27,11 @@ public sealed partial class Pipeline
     /// <summary>Replaces each item with the items of the array that a function of it and its index gives.</summary>
     public Pipeline FlatMap(Func<Value, int, Value> key) => FlatMap(Selector.From(key));
 
-    /// <summary>Keeps the items for which a selector gives something truthy. With none, it keeps the truthy items.</summary>
-    public Pipeline Filter(Selector? test = null) => Keyed(new FilterStage("filter", KeyOf(test ?? Selector.Item, "filter"), wanted: true), test);
+    /// <summary>
+    /// Keeps the items for which a selector gives something truthy. With none, it keeps the truthy items.
+    /// </summary>
+    public Pipeline Filter(Selector? test = null) =>
+        Keyed(new FilterStage("filter", KeyOf(test ?? Selector.Item, "filter"), wanted: true), test);
 
     /// <summary>Keeps the items that pass a test.</summary>
     public Pipeline Filter(Func<Value, bool> test) => Filter(TestOf(test));
@@ -32,8 +39,11 @@ public sealed partial class Pipeline
     /// <summary>Keeps the items that pass a test, which also gets the index.</summary>
     public Pipeline Filter(Func<Value, int, bool> test) => Filter(TestOf(test));
 
-    /// <summary>Drops the items for which a selector gives something truthy. With none, it drops the truthy items.</summary>
-    public Pipeline Reject(Selector? test = null) => Keyed(new FilterStage("reject", KeyOf(test ?? Selector.Item, "reject"), wanted: false), test);
+    /// <summary>
+    /// Drops the items for which a selector gives something truthy. With none, it drops the truthy items.
+    /// </summary>
+    public Pipeline Reject(Selector? test = null) =>
+        Keyed(new FilterStage("reject", KeyOf(test ?? Selector.Item, "reject"), wanted: false), test);
 
     /// <summary>Drops the items that pass a test.</summary>
     public Pipeline Reject(Func<Value, bool> test) => Reject(TestOf(test));
@@ -73,7 +83,9 @@ public sealed partial class Pipeline
         return Keyed(WindowStage.Take(count));
     }
 
-    /// <summary>Keeps the items, or the characters, from one index up to another. A negative index counts from the end.</summary>
+    /// <summary>
+    /// Keeps the items, or the characters, from one index up to another. A negative index counts from the end.
+    /// </summary>
     public Pipeline Slice(int from, int? to = null) => Keyed(ListVerbs.Slice(from, to));
 
     /// <summary>Gives the first item, or null if there is none.</summary>
@@ -106,7 +118,7 @@ public sealed partial class Pipeline
 
     private Pipeline Compared(Stage stage, object? comparer, params Selector?[] keys)
     {
-        stage.IsOrdered = Array.Exists(keys, key => key is { ReadsIndex: true });
+        stage.ReadsIndex = Array.Exists(keys, key => key is { ReadsIndex: true });
         return Append(stage, comparer is not null || Array.Exists(keys, key => key is { RunsCallerCode: true }));
     }
 }

@@ -1,4 +1,5 @@
-using Reshape.Reshaping;
+using Reshape.Execution;
+using Reshape.Verbs;
 
 namespace Reshape;
 
@@ -21,10 +22,15 @@ public sealed partial class Pipeline
     /// <summary>Replaces each value of an object with what a function gives. Missing removes the key.</summary>
     public Pipeline MapValues(Func<Value, Value> select) => MapValues(Selector.From(select));
 
-    /// <summary>Replaces each value of an object with what a function of it and its key gives. Missing removes the key.</summary>
-    public Pipeline MapValues(Func<Value, string, Value> select) => Append(ObjectVerbs.MapValues(Given(select)), runsCallerCode: true);
+    /// <summary>
+    /// Replaces each value of an object with what a function of it and its key gives. Missing removes the key.
+    /// </summary>
+    public Pipeline MapValues(Func<Value, string, Value> select) =>
+        Append(ObjectVerbs.MapValues(Given(select)), runsCallerCode: true);
 
-    /// <summary>Replaces each key of an object with what a function gives. If two become one, it has the last value.</summary>
+    /// <summary>
+    /// Replaces each key of an object with what a function gives. If two become one, it has the last value.
+    /// </summary>
     public Pipeline MapKeys(Func<string, string> rename)
     {
         ArgumentNullException.ThrowIfNull(rename);
@@ -39,7 +45,8 @@ public sealed partial class Pipeline
     }
 
     /// <summary>Gives <c>[{key, value}]</c> for an object, or for each item of an array.</summary>
-    public Pipeline Entries(string keyName = "key", string valueName = "value") => Keyed(ObjectVerbs.Entries(Given(keyName), Given(valueName)));
+    public Pipeline Entries(string keyName = "key", string valueName = "value") =>
+        Keyed(ObjectVerbs.Entries(Given(keyName), Given(valueName)));
 
     /// <summary>Gives one object whose keys are paths, such as <c>{"a.b[0]": 1}</c>. Nothing is lost.</summary>
     public Pipeline FlattenKeys(string separator = ".") => Keyed(ObjectVerbs.FlattenKeys(Given(separator)));
@@ -60,9 +67,17 @@ public sealed partial class Pipeline
     /// <summary>Drops null, <c>{}</c> and <c>[]</c> at every depth.</summary>
     public Pipeline Prune() => Keyed(ObjectVerbs.Prune());
 
-    /// <summary>Gives every path in the data, with its types, its count, the percentage of its parents that have it, and an example.</summary>
+    /// <summary>
+    /// Gives every path in the data, with its types, its count, the percentage of its parents that have it, and an
+    /// example.
+    /// </summary>
     public Pipeline Describe() => Keyed(new DescribeStage());
 
     private static ItemKey OfObjectPart(Selector select, string verb) =>
-        Given(select).ReadsIndex ? throw new ReshapeSyntaxException($"{verb} has no index to give a selector", hint: "to use the key, pass a lambda of the value and the key") : KeyOf(select, verb);
+        Given(select).ReadsIndex
+            ? throw new ReshapeSyntaxException(
+                $"{verb} has no index to give a selector",
+                hint: "to use the key, pass a lambda of the value and the key"
+            )
+            : KeyOf(select, verb);
 }

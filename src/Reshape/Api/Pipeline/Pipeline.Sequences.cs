@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
-using Reshape.Pipelines;
+using Reshape.Streaming;
 
 namespace Reshape;
 
 public sealed partial class Pipeline
 {
     /// <summary>
-    /// Runs over a sequence as if it were an array. It is lazy: items are pulled as results are asked for, and no further than the pipeline needs.
-    /// An array result comes as its items, a missing result as nothing, and any other as one value.
+    /// Runs over a sequence as if it were an array. It is lazy: items are pulled as results are asked for, and no
+    /// further than the pipeline needs. An array result comes as its items, a missing result as nothing, and any other
+    /// as one value.
     /// </summary>
     /// <exception cref="ReshapeDataException">A stage failed. The error has the number of the item.</exception>
     // A Value is a sequence too, and a collection expression could be either.
@@ -37,7 +38,10 @@ public sealed partial class Pipeline
     }
 
     /// <inheritdoc cref="Run(IEnumerable{Value}, CancellationToken)"/>
-    public IAsyncEnumerable<Value> RunAsync(IAsyncEnumerable<Value> items, CancellationToken cancellationToken = default)
+    public IAsyncEnumerable<Value> RunAsync(
+        IAsyncEnumerable<Value> items,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(items);
         return Results(cancellationToken);

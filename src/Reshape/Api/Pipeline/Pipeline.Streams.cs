@@ -1,16 +1,24 @@
-using Reshape.Pipelines;
+using Reshape.Streaming;
 
 namespace Reshape;
 
 public sealed partial class Pipeline
 {
     /// <summary>
-    /// Reads one stream and writes the result to another. Records, and the items of a top-level array, go through one at a time where the verbs allow it,
-    /// in constant memory, and reading stops once the answer is known. Both streams stay open.
+    /// Reads one stream and writes the result to another. Records, and the items of a top-level array, go through one
+    /// at a time where the verbs allow it, in constant memory, and reading stops once the answer is known. Both streams
+    /// stay open.
     /// </summary>
     /// <exception cref="ReshapeInputException">The input is malformed. The error has the line and column.</exception>
-    /// <exception cref="ReshapeDataException">The data does not suit a verb. The error has the path and the record.</exception>
-    public Task RunAsync(Stream input, Stream output, RunOptions? options = null, CancellationToken cancellationToken = default)
+    /// <exception cref="ReshapeDataException">
+    /// The data does not suit a verb. The error has the path and the record.
+    /// </exception>
+    public Task RunAsync(
+        Stream input,
+        Stream output,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(output);
@@ -36,15 +44,27 @@ public sealed partial class Pipeline
         return done.Task;
     }
 
-    internal StreamRun CreateRun(RunOptions options, Func<Input?, ResultWriter> createWriter) => new(Chain, RunsCallerCode, options, createWriter);
+    internal StreamRun CreateRun(RunOptions options, Func<Input?, ResultWriter> createWriter) =>
+        new(Chain, RunsCallerCode, options, createWriter);
 
     private void RunBlocking(Stream input, Stream output, RunOptions options, CancellationToken cancellationToken)
     {
         using var reading = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         try
         {
-            var opened = (options.From ?? DataFormat.Json).Open(new BlockingStream(input, reading.Token), options.FileName, options);
-            CreateRun(options, _ => (options.To ?? opened.Format).CreateWriter(new BlockingStream(output, cancellationToken), options, opened)).Run([opened]);
+            var opened = (options.From ?? DataFormat.Json).Open(
+                new BlockingStream(input, reading.Token),
+                options.FileName,
+                options
+            );
+            CreateRun(options, _ =>
+                    (options.To ?? opened.Format).CreateWriter(
+                        new BlockingStream(output, cancellationToken),
+                        options,
+                        opened
+                    )
+                )
+                .Run([opened]);
         }
         finally
         {

@@ -1,9 +1,12 @@
+using Reshape.Execution;
 using Reshape.Language;
-using Reshape.Reshaping;
 
 namespace Reshape;
 
-/// <summary>Verbs in a row, from a program's text or from methods. It is immutable, and can be run any number of times from any number of threads.</summary>
+/// <summary>
+/// Verbs in a row, from a program's text or from methods. It is immutable, and can be run any number of times from any
+/// number of threads.
+/// </summary>
 public sealed partial class Pipeline
 {
     private readonly Stage[] _stages;
@@ -18,7 +21,9 @@ public sealed partial class Pipeline
     internal bool RunsCallerCode { get; }
 
     /// <summary>Compiles a program.</summary>
-    /// <exception cref="ReshapeSyntaxException">The program is malformed, or names a function or variable that is not there.</exception>
+    /// <exception cref="ReshapeSyntaxException">
+    /// The program is malformed, or names a function or variable that is not there.
+    /// </exception>
     public static Pipeline Parse(string program, ProgramOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(program);
@@ -37,5 +42,6 @@ public sealed partial class Pipeline
         return new([.. _stages, .. next._stages], RunsCallerCode || next.RunsCallerCode);
     }
 
-    private Pipeline Append(Stage stage, bool runsCallerCode) => new([.. _stages, stage], RunsCallerCode || runsCallerCode);
+    private Pipeline Append(Stage stage, bool runsCallerCode) =>
+        new([.. _stages, stage], RunsCallerCode || runsCallerCode);
 }

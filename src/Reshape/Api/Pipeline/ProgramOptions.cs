@@ -1,16 +1,17 @@
+using Reshape.Execution;
 using Reshape.Language;
-using Reshape.Reshaping;
 
 namespace Reshape;
 
-/// <summary>The variables, functions and types that one program, schema or environment map can use beside the language's own. It is immutable: each method gives a new one.</summary>
+/// <summary>
+/// The variables, functions and types that one program, schema or environment map can use beside the language's own. It
+/// is immutable: each method gives a new one.
+/// </summary>
 public sealed partial class ProgramOptions
 {
     /// <summary>Starts with nothing added.</summary>
     public ProgramOptions()
-        : this(Definitions.None)
-    {
-    }
+        : this(Definitions.None) { }
 
     private ProgramOptions(Definitions definitions) => Definitions = definitions;
 
@@ -18,9 +19,17 @@ public sealed partial class ProgramOptions
 
     /// <summary>Adds <c>$name</c>, or replaces it. The value is data, and is never read as program text.</summary>
     public ProgramOptions WithVariable(string name, Value value) =>
-        new(Definitions with { Variables = new Dictionary<string, Value>(Definitions.Variables) { [Checked(name)] = value } });
+        new(
+            Definitions with
+            {
+                Variables = new Dictionary<string, Value>(Definitions.Variables) { [Checked(name)] = value },
+            }
+        );
 
-    /// <summary>Adds a function with no arguments, which gets the current value. It hides one of the language's that has the same name.</summary>
+    /// <summary>
+    /// Adds a function with no arguments, which gets the current value. It hides one of the language's that has the
+    /// same name.
+    /// </summary>
     public ProgramOptions WithFunction(string name, Func<Value, Value> function)
     {
         ArgumentNullException.ThrowIfNull(function);
@@ -35,24 +44,45 @@ public sealed partial class ProgramOptions
     }
 
     /// <summary>Adds a function with so many arguments, which gets the current value and a list of them.</summary>
-    public ProgramOptions WithFunction(string name, int argumentCount, Func<Value, IReadOnlyList<Value>, Value> function)
+    public ProgramOptions WithFunction(
+        string name,
+        int argumentCount,
+        Func<Value, IReadOnlyList<Value>, Value> function
+    )
     {
         ArgumentNullException.ThrowIfNull(function);
         ArgumentOutOfRangeException.ThrowIfNegative(argumentCount);
-        var row = new Function(Checked(name), string.Join(", ", Enumerable.Repeat("value", argumentCount)), "", "", arguments =>
+        var row = new Function(
+            Checked(name),
+            string.Join(", ", Enumerable.Repeat("value", argumentCount)),
+            "",
+            "",
+            arguments =>
+            {
+                var values = arguments.Values().AsReadOnly();
+                return Stage.Of(name, subject => function(subject, values));
+            }
+        )
         {
-            var values = arguments.Values().AsReadOnly();
-            return Stage.Of(name, subject => function(subject, values));
-        })
-        { HasEffects = true };
-        return new(Definitions with { Functions = new Dictionary<string, Function>(Definitions.Functions) { [name] = row } });
+            HasEffects = true,
+        };
+        return new(
+            Definitions with
+            {
+                Functions = new Dictionary<string, Function>(Definitions.Functions) { [name] = row },
+            }
+        );
     }
 
     /// <summary>Says where <c>debug()</c> reports. Without this it reports nowhere.</summary>
-    public ProgramOptions WithDebug(Action<Value> report) => new(Definitions with { OnDebug = report ?? throw new ArgumentNullException(nameof(report)) });
+    public ProgramOptions WithDebug(Action<Value> report) =>
+        new(Definitions with { OnDebug = report ?? throw new ArgumentNullException(nameof(report)) });
 
     private static string Checked(string name) =>
         Lexer.IsName(name ?? throw new ArgumentNullException(nameof(name)))
             ? name
-            : throw new ArgumentException($"{PathText.Quote(name)} is not a name: it must be letters, digits and '_', and not start with a digit or '$'.", nameof(name));
+            : throw new ArgumentException(
+                $"{PathText.Quote(name)} is not a name: it must be letters, digits and '_', and not start with a digit or '$'.",
+                nameof(name)
+            );
 }

@@ -1,13 +1,14 @@
+using Reshape.Execution;
 using Reshape.Language;
 using Reshape.Paths;
-using Reshape.Reshaping;
 using Reshape.Values;
 
 namespace Reshape;
 
 /// <summary>
 /// What to take from each item of a list: a path, an index, an expression, a lambda, or an object or array of those.
-/// It is immutable and safe to share between threads. A string, an integer and a <see cref="KeyPath"/> each convert to one.
+/// It is immutable and safe to share between threads. A string, an integer and a <see cref="KeyPath"/> each convert to
+/// one.
 /// </summary>
 public sealed class Selector
 {
@@ -41,14 +42,19 @@ public sealed class Selector
     public static implicit operator Selector(KeyPath path) => From(path);
 
     /// <inheritdoc cref="ToFunc"/>
-    public static implicit operator Func<Value, Value>(Selector selector) => (selector ?? throw new ArgumentNullException(nameof(selector))).ToFunc();
+    public static implicit operator Func<Value, Value>(Selector selector) =>
+        (selector ?? throw new ArgumentNullException(nameof(selector))).ToFunc();
 
     /// <summary>Reads text: an expression if it has <c>=></c> or starts with a dot, and otherwise a path.</summary>
-    /// <exception cref="ReshapeSyntaxException">The text is malformed, or is a path that looks like a comparison.</exception>
+    /// <exception cref="ReshapeSyntaxException">
+    /// The text is malformed, or is a path that looks like a comparison.
+    /// </exception>
     public static Selector From(string text) => From(text, null);
 
     /// <summary>Reads text that may use your variables and functions.</summary>
-    /// <exception cref="ReshapeSyntaxException">The text is malformed, or is a path that looks like a comparison.</exception>
+    /// <exception cref="ReshapeSyntaxException">
+    /// The text is malformed, or is a path that looks like a comparison.
+    /// </exception>
     public static Selector From(string text, ProgramOptions? options)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -64,7 +70,10 @@ public sealed class Selector
         };
     }
 
-    /// <summary>Reads a spec that is data, as <c>project</c> does: a string is a selector's text, a number is an index, and objects and arrays hold specs.</summary>
+    /// <summary>
+    /// Reads a spec that is data, as <c>project</c> does: a string is a selector's text, a number is an index, and
+    /// objects and arrays hold specs.
+    /// </summary>
     /// <exception cref="ReshapeSyntaxException">The spec holds something else, or malformed text.</exception>
     public static Selector From(Value spec)
     {
@@ -86,7 +95,11 @@ public sealed class Selector
     public static Selector From(KeyPath path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new((item, _) => path.Get(item), path.ToString()) { Route = path.Source.Fixed, RunsCallerCode = path.RunsCallerCode };
+        return new((item, _) => path.Get(item), path.ToString())
+        {
+            Route = path.Source.Fixed,
+            RunsCallerCode = path.RunsCallerCode,
+        };
     }
 
     /// <summary>Calls a function with the item.</summary>
@@ -100,35 +113,62 @@ public sealed class Selector
     public static Selector From(Func<Value, int, Value> select)
     {
         ArgumentNullException.ThrowIfNull(select);
-        return new((item, index) => select(item, checked((int)index)), "…") { ReadsIndex = true, RunsCallerCode = true };
+        return new((item, index) => select(item, checked((int)index)), "…")
+        {
+            ReadsIndex = true,
+            RunsCallerCode = true,
+        };
     }
 
-    /// <summary>Makes an array of what several selectors give, with null for missing: <c>Selector.Array("x", "y")</c>.</summary>
+    /// <summary>
+    /// Makes an array of what several selectors give, with null for missing: <c>Selector.Array("x", "y")</c>.
+    /// </summary>
     public static Selector Array(params ReadOnlySpan<Selector> items)
     {
         var parts = items.ToArray().Select(item => Plain(item, "an array")).ToArray();
         return Combine(parts, null, $"[{string.Join(", ", parts.AsEnumerable())}]");
     }
 
-    /// <summary>Makes an object of what several selectors give, and leaves out missing: <c>Selector.Object(("lon", 0), ("lat", 1))</c>.</summary>
+    /// <summary>
+    /// Makes an object of what several selectors give, and leaves out missing:
+    /// <c>Selector.Object(("lon", 0), ("lat", 1))</c>.
+    /// </summary>
     public static Selector Object(params ReadOnlySpan<(string Key, Selector Selector)> fields)
     {
-        var keys = fields.ToArray().Select(field => field.Key ?? throw new ArgumentException("A key is null.", nameof(fields))).ToArray();
+        var keys = fields
+            .ToArray()
+            .Select(field => field.Key ?? throw new ArgumentException("A key is null.", nameof(fields)))
+            .ToArray();
         var parts = fields.ToArray().Select(field => Plain(field.Selector, "an object")).ToArray();
-        var layout = keys.Distinct().Count() == keys.Length ? LayoutCache.Of(keys) : throw new ArgumentException("A key is repeated.", nameof(fields));
+        var layout =
+            keys.Distinct().Count() == keys.Length
+                ? LayoutCache.Of(keys)
+                : throw new ArgumentException("A key is repeated.", nameof(fields));
         return Combine(parts, layout, $"{{{string.Join(", ", keys.Zip(parts, (key, part) => $"{key}: {part}"))}}}");
     }
 
     /// <summary>Reverses the order of one key of <c>Sort</c>.</summary>
     public static Selector Descending(Selector key) =>
-        new(Plain(key, "desc").Key, $"desc({key})") { ReadsIndex = key.ReadsIndex, RunsCallerCode = key.RunsCallerCode, IsDescending = true };
+        new(Plain(key, "desc").Key, $"desc({key})")
+        {
+            ReadsIndex = key.ReadsIndex,
+            RunsCallerCode = key.RunsCallerCode,
+            IsDescending = true,
+        };
 
     /// <inheritdoc cref="Descending(Selector)"/>
     public static Selector Descending(Func<Value, Value> key) => Descending(From(key));
 
-    /// <summary>For <c>Group</c> and <c>ToObject</c>: the key gives an array, and the item goes under each distinct item of it.</summary>
+    /// <summary>
+    /// For <c>Group</c> and <c>ToObject</c>: the key gives an array, and the item goes under each distinct item of it.
+    /// </summary>
     public static Selector Each(Selector key) =>
-        new(Plain(key, "each").Key, $"each({key})") { ReadsIndex = key.ReadsIndex, RunsCallerCode = key.RunsCallerCode, IsEach = true };
+        new(Plain(key, "each").Key, $"each({key})")
+        {
+            ReadsIndex = key.ReadsIndex,
+            RunsCallerCode = key.RunsCallerCode,
+            IsEach = true,
+        };
 
     /// <inheritdoc cref="Each(Selector)"/>
     public static Selector Each(Func<Value, Value> key) => Each(From(key));
@@ -147,13 +187,20 @@ public sealed class Selector
     {
         ArgumentNullException.ThrowIfNull(key);
         return (key.IsDescending && !mayDescend) || (key.IsEach && !mayBeEach)
-            ? throw new ReshapeSyntaxException($"{user} cannot take {key}", hint: key.IsEach ? "each is for group and toObject" : "desc is for sort")
+            ? throw new ReshapeSyntaxException(
+                $"{user} cannot take {key}",
+                hint: key.IsEach ? "each is for group and toObject" : "desc is for sort"
+            )
             : key;
     }
 
     private static Selector Combine(Selector[] parts, KeyLayout? layout, string text)
     {
-        return new(Build, text) { ReadsIndex = parts.Any(part => part.ReadsIndex), RunsCallerCode = parts.Any(part => part.RunsCallerCode) };
+        return new(Build, text)
+        {
+            ReadsIndex = parts.Any(part => part.ReadsIndex),
+            RunsCallerCode = parts.Any(part => part.RunsCallerCode),
+        };
 
         Value Build(Value item, long index)
         {

@@ -6,21 +6,25 @@ namespace Reshape;
 
 /// <summary>
 /// Changes laid out in the shape of the data, for <see cref="Pipeline.Updates(UpdatePattern, bool)"/>:
-/// <c>new UpdatePattern { { "name", "Ines" }, { "visits", n => n.AsInt32() + 1 }, { "old", UpdatePattern.Remove } }</c>.
-/// They are made in order, and each creates what is absent. Enumerating it gives their paths.
+/// <c>new UpdatePattern { { "name", "Ines" }, { "visits", n => n.AsInt32() + 1 }, { "old", UpdatePattern.Remove }
+/// }</c>. They are made in order, and each creates what is absent. Enumerating it gives their paths.
 /// </summary>
 public sealed class UpdatePattern : IEnumerable<KeyPath>
 {
     private readonly List<(KeyPath Path, Change Change)> _changes = [];
     private string? _newName;
 
-    /// <summary>Removes the key that it is given for. It is <see cref="Value.Missing"/>, which a function may return to the same end.</summary>
+    /// <summary>
+    /// Removes the key that it is given for. It is <see cref="Value.Missing"/>, which a function may return to the same
+    /// end.
+    /// </summary>
     public static Value Remove => Value.Missing;
 
     internal bool RunsCallerCode { get; private set; }
 
     /// <summary>Renames the key that it is given for, if that is there.</summary>
-    public static UpdatePattern RenameTo(string name) => new() { _newName = name ?? throw new ArgumentNullException(nameof(name)) };
+    public static UpdatePattern RenameTo(string name) =>
+        new() { _newName = name ?? throw new ArgumentNullException(nameof(name)) };
 
     /// <summary>Sets a constant.</summary>
     public void Add(KeyPath path, Value constant) => Add(path, Change.Set(constant), runsCallerCode: false);
@@ -31,11 +35,22 @@ public sealed class UpdatePattern : IEnumerable<KeyPath>
 
     /// <summary>Sets what a function makes of the value there, which may be missing.</summary>
     public void Add(KeyPath path, Func<Value, Value> update) =>
-        Add(path, Change.Update(update ?? throw new ArgumentNullException(nameof(update)), creates: true), runsCallerCode: true);
+        Add(
+            path,
+            Change.Update(update ?? throw new ArgumentNullException(nameof(update)), creates: true),
+            runsCallerCode: true
+        );
 
-    /// <summary>Sets what a function makes of the value there and its place. The ancestors reach up through the patterns around this one.</summary>
+    /// <summary>
+    /// Sets what a function makes of the value there and its place. The ancestors reach up through the patterns around
+    /// this one.
+    /// </summary>
     public void Add(KeyPath path, Func<Value, Place, Value> update) =>
-        Add(path, Change.Update(update ?? throw new ArgumentNullException(nameof(update)), creates: true), runsCallerCode: true);
+        Add(
+            path,
+            Change.Update(update ?? throw new ArgumentNullException(nameof(update)), creates: true),
+            runsCallerCode: true
+        );
 
     /// <summary>Sets what a pipeline makes of the value there, which may be missing.</summary>
     public void Add(KeyPath path, Pipeline update)
@@ -61,7 +76,10 @@ public sealed class UpdatePattern : IEnumerable<KeyPath>
     internal Func<Value, Place, Value> Compile(bool isNested)
     {
         if (_newName is not null && !isNested)
-            throw new ReshapeSyntaxException("a rename has no key here", hint: "give it for a key, inside another pattern");
+            throw new ReshapeSyntaxException(
+                "a rename has no key here",
+                hint: "give it for a key, inside another pattern"
+            );
 
         var changes = _changes.ToArray();
         return (subject, place) =>

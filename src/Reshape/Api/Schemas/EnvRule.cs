@@ -1,7 +1,10 @@
 namespace Reshape;
 
 /// <summary>How an <see cref="EnvMap"/> reads one variable. The name of a type converts to a rule.</summary>
-/// <param name="Type"><c>string</c>, <c>number</c>, <c>integer</c>, <c>boolean</c>, <c>object</c>, <c>list</c>, <c>date</c>, <c>regexp</c>, or the name of a parser of yours.</param>
+/// <param name="Type">
+/// <c>string</c>, <c>number</c>, <c>integer</c>, <c>boolean</c>, <c>object</c>, <c>list</c>, <c>date</c>,
+/// <c>regexp</c>, or the name of a parser of yours.
+/// </param>
 public sealed record EnvRule(string Type = "string")
 {
     /// <summary>The value to use, as it is, if the variable is not set.</summary>
@@ -22,14 +25,16 @@ public sealed record EnvRule(string Type = "string")
     /// <summary>Makes a rule that only names a type.</summary>
     public static implicit operator EnvRule(string type) => new(type);
 
-    internal Value ToValue(string keypath) => Options.IsObject || Options.IsMissing
-        ? Value.Object([
-            ("radix", Radix ?? Value.Missing),
-            ("strict", Strict ? true : Value.Missing),
-            ("default", Default),
-            ("required", Required ? true : Value.Missing),
-            .. Options.Entries.Select(option => (option.Key, option.Value)),
-            ("keypath", keypath),
-            ("type", Type)])
-        : throw new Schemas.Definition(Options).Expected("an object of options");
+    internal Value ToValue(string keypath) =>
+        Options.IsObject || Options.IsMissing
+            ? Value.Object([
+                ("radix", Radix ?? Value.Missing),
+                ("strict", Strict ? true : Value.Missing),
+                ("default", Default),
+                ("required", Required ? true : Value.Missing),
+                .. Options.Entries.Select(option => (option.Key, option.Value)),
+                ("keypath", keypath),
+                ("type", Type),
+            ])
+            : throw new Verbs.Schemas.Definition(Options).Expected("an object of options");
 }

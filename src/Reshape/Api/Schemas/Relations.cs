@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using Reshape.Schemas;
+using Reshape.Verbs.Schemas;
 
 namespace Reshape;
 
@@ -11,15 +11,16 @@ public sealed class Relations
 {
     /// <summary>Makes relations with no tables, to build on.</summary>
     public Relations()
-        : this(RelationSet.Empty)
-    {
-    }
+        : this(RelationSet.Empty) { }
 
     private Relations(RelationSet tables) => Tables = tables;
 
     internal RelationSet Tables { get; }
 
-    /// <summary>Compiles relations written as data: <c>{"books": {"author": "people", "fans": ["people"]}, "people": {"$id": "login"}}</c>.</summary>
+    /// <summary>
+    /// Compiles relations written as data: <c>{"books": {"author": "people", "fans": ["people"]}, "people": {"$id":
+    /// "login"}}</c>.
+    /// </summary>
     /// <exception cref="ReshapeSyntaxException">They hold a mistake. The error has its place.</exception>
     public static Relations From(Value definition) => new(RelationSet.Empty.With(definition));
 
@@ -29,25 +30,33 @@ public sealed class Relations
     /// <summary>Compiles the relations in a JSON file, as <see cref="From"/> does.</summary>
     public static Relations Load(string path) => DefinitionFile.Load(path, From);
 
-    /// <summary>Adds that, in each entity of <paramref name="table"/>, the path holds one entity of <paramref name="target"/>.</summary>
+    /// <summary>
+    /// Adds that, in each entity of <paramref name="table"/>, the path holds one entity of <paramref name="target"/>.
+    /// </summary>
     public Relations One(string table, string path, string target) => With(table, path, target);
 
-    /// <summary>Adds that, in each entity of <paramref name="table"/>, the path holds an array of entities of <paramref name="target"/>.</summary>
+    /// <summary>
+    /// Adds that, in each entity of <paramref name="table"/>, the path holds an array of entities of
+    /// <paramref name="target"/>.
+    /// </summary>
     public Relations Many(string table, string path, string target) => With(table, path, [target]);
 
     /// <summary>Names the key that identifies the entities of a table. The default is <c>id</c>.</summary>
     public Relations IdKey(string table, string key) => With(table, "$id", key);
 
     /// <summary>
-    /// Turns an entity of a table, or an array of them, into an object of tables, with ids in place of the nested entities.
-    /// Tables and rows come in order of first sight, and a second sighting only fills in missing fields.
+    /// Turns an entity of a table, or an array of them, into an object of tables, with ids in place of the nested
+    /// entities. Tables and rows come in order of first sight, and a second sighting only fills in missing fields.
     /// </summary>
-    /// <exception cref="ReshapeDataException">An entity has no id, or a field has an array where one entity is declared, or the reverse.</exception>
-    public Value Normalize(Value data, string table) => Normalizer.Normalize(data, Tables, table ?? throw new ArgumentNullException(nameof(table)));
+    /// <exception cref="ReshapeDataException">
+    /// An entity has no id, or a field has an array where one entity is declared, or the reverse.
+    /// </exception>
+    public Value Normalize(Value data, string table) =>
+        Normalizer.Normalize(data, Tables, table ?? throw new ArgumentNullException(nameof(table)));
 
     /// <summary>
-    /// Turns an object of tables into an array of nested entities. A reference to an ancestor, or to no row, stays an id.
-    /// An entity that several refer to is built once and shared.
+    /// Turns an object of tables into an array of nested entities. A reference to an ancestor, or to no row, stays an
+    /// id. An entity that several refer to is built once and shared.
     /// </summary>
     /// <param name="tables">What <see cref="Normalize"/> gave.</param>
     /// <param name="table">The table of the entities wanted.</param>
@@ -55,5 +64,6 @@ public sealed class Relations
     public Value Denormalize(Value tables, string table, Value ids = default) =>
         Denormalizer.Denormalize(tables, Tables, table ?? throw new ArgumentNullException(nameof(table)), ids);
 
-    private Relations With(string table, string key, Value relation) => new(Tables.With(Value.Object((table, Value.Object((key, relation))))));
+    private Relations With(string table, string key, Value relation) =>
+        new(Tables.With(Value.Object((table, Value.Object((key, relation))))));
 }

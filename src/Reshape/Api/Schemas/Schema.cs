@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Reshape.Language;
-using Reshape.Schemas;
+using Reshape.Verbs.Schemas;
 
 namespace Reshape;
 
@@ -15,9 +15,12 @@ public sealed partial class Schema
     /// <summary>Makes a schema with no rules, to build on.</summary>
     /// <param name="options">Types of your own, from <see cref="ProgramOptions.WithType"/>.</param>
     public Schema(ProgramOptions? options = null)
-        : this(SchemaCompiler.LoaderFor(options?.Definitions), [], isClosed: false, options is { Definitions.HasCallerCode: true })
-    {
-    }
+        : this(
+            SchemaCompiler.LoaderFor(options?.Definitions),
+            [],
+            isClosed: false,
+            options is { Definitions.HasCallerCode: true }
+        ) { }
 
     private Schema(SchemaLoader loader, Check[] checks, bool isClosed, bool runsCallerCode) =>
         (_loader, Checks, IsClosed, RunsCallerCode) = (loader, checks, isClosed, runsCallerCode);
@@ -28,10 +31,15 @@ public sealed partial class Schema
 
     internal bool RunsCallerCode { get; }
 
-    /// <summary>Compiles a schema written as data: <c>{"name": {"type": "string", "required": true}, "pets[].id": "integer"}</c>.</summary>
+    /// <summary>
+    /// Compiles a schema written as data:
+    /// <c>{"name": {"type": "string", "required": true}, "pets[].id": "integer"}</c>.
+    /// </summary>
     /// <param name="definition">The schema.</param>
     /// <param name="options">Types of your own, and the variables and functions that its expressions can use.</param>
-    /// <exception cref="ReshapeSyntaxException">It holds a mistake, such as an unknown type or option, or is a JSON Schema document. The error has the place.</exception>
+    /// <exception cref="ReshapeSyntaxException">
+    /// It holds a mistake, such as an unknown type or option, or is a JSON Schema document. The error has the place.
+    /// </exception>
     public static Schema From(Value definition, ProgramOptions? options = null)
     {
         var empty = new Schema(options);
@@ -39,30 +47,41 @@ public sealed partial class Schema
     }
 
     /// <summary>Compiles a schema written as JSON, as <see cref="From"/> does.</summary>
-    public static Schema Parse([StringSyntax(StringSyntaxAttribute.Json)] string json, ProgramOptions? options = null) => From(Value.Parse(json), options);
+    public static Schema Parse(
+        [StringSyntax(StringSyntaxAttribute.Json)] string json,
+        ProgramOptions? options = null
+    ) => From(Value.Parse(json), options);
 
     /// <summary>Compiles the schema in a JSON file, as <see cref="From"/> does.</summary>
-    public static Schema Load(string path, ProgramOptions? options = null) => DefinitionFile.Load(path, definition => From(definition, options));
+    public static Schema Load(string path, ProgramOptions? options = null) =>
+        DefinitionFile.Load(path, definition => From(definition, options));
 
     /// <summary>Adds a rule for the values that a path leads to. A path can have several rules.</summary>
-    /// <exception cref="ReshapeSyntaxException">The rule holds a mistake, such as an unknown type or a bad pattern.</exception>
+    /// <exception cref="ReshapeSyntaxException">
+    /// The rule holds a mistake, such as an unknown type or a bad pattern.
+    /// </exception>
     public Schema Field(KeyPath path, SchemaRule rule)
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(rule);
         var definition = new Definition(Value.Object((path.ToString(), rule.ToValue())))[path.ToString()];
         var route = definition.Compile(path.ToString(), _ => SchemaCompiler.RouteOf(path.Source));
-        var items = rule.Each is { } each ? Schemas.Check.ForItems(route, each.Checks, each.IsClosed) : [];
+        var items = rule.Each is { } each ? Verbs.Schemas.Check.ForItems(route, each.Checks, each.IsClosed) : [];
         return With(
             [new(route, _loader.LoadRule(definition) with { Test = rule.Test }), .. items],
-            path.RunsCallerCode || rule.Test is not null || rule.Each is { RunsCallerCode: true });
+            path.RunsCallerCode || rule.Test is not null || rule.Each is { RunsCallerCode: true }
+        );
     }
 
-    /// <summary>Gives a schema that also reports each key or item that no path reaches. A value with nothing declared below it is not looked into.</summary>
+    /// <summary>
+    /// Gives a schema that also reports each key or item that no path reaches. A value with nothing declared below it
+    /// is not looked into.
+    /// </summary>
     public Schema Closed() => new(_loader, Checks, isClosed: true, RunsCallerCode);
 
     /// <summary>Gives every fault, in the order of the rules, with unknown keys last. Null counts as absent.</summary>
     public FaultList Validate(Value value) => Validator.Validate(value, Checks, IsClosed);
 
-    private Schema With(Check[] more, bool runsCallerCode) => new(_loader, [.. Checks, .. more], IsClosed, RunsCallerCode || runsCallerCode);
+    private Schema With(Check[] more, bool runsCallerCode) =>
+        new(_loader, [.. Checks, .. more], IsClosed, RunsCallerCode || runsCallerCode);
 }

@@ -1,17 +1,23 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
-using Reshape.Json.Interop;
+using Reshape.Drafts;
 using Reshape.Paths;
-using Reshape.Reshaping.Drafts;
 using Reshape.Values;
+using Reshape.Values.Interop;
 
 namespace Reshape;
 
-/// <summary>Reads and edits a <see cref="JsonNode"/> tree in place, through the paths that <see cref="Value"/> takes. An edit that fails leaves the tree as it was.</summary>
+/// <summary>
+/// Reads and edits a <see cref="JsonNode"/> tree in place, through the paths that <see cref="Value"/> takes. An edit
+/// that fails leaves the tree as it was.
+/// </summary>
 public static partial class JsonNodeExtensions
 {
-    /// <summary>The tree's own node that a path leads to, or null. A path that selects several gives a new array of copies; <see cref="LocateAt"/> gives the nodes themselves.</summary>
+    /// <summary>
+    /// The tree's own node that a path leads to, or null. A path that selects several gives a new array of copies;
+    /// <see cref="LocateAt"/> gives the nodes themselves.
+    /// </summary>
     public static JsonNode? GetAt(this JsonNode? node, KeyPath path, PathOptions? options = null)
     {
         var tree = new NodeTree();
@@ -19,63 +25,106 @@ public static partial class JsonNodeExtensions
     }
 
     /// <summary>Reads a scalar, or gives the fallback for missing and null.</summary>
-    /// <exception cref="ReshapeDataException">What is there does not fit the type. The error has the path, what was found and the type.</exception>
+    /// <exception cref="ReshapeDataException">
+    /// What is there does not fit the type. The error has the path, what was found and the type.
+    /// </exception>
     public static T GetAt<T>(this JsonNode? node, KeyPath path, T fallback)
     {
         var found = new NodeTree().View(node).Get(path);
-        return found.IsNullOrMissing ? fallback : path.Convert<T>(found.IsContainer ? Value.From(found.ToJsonElement()) : found);
+        return found.IsNullOrMissing
+            ? fallback
+            : path.Convert<T>(found.IsContainer ? Value.From(found.ToJsonElement()) : found);
     }
 
     /// <summary>Whether a path leads to anything, null included.</summary>
     public static bool HasAt(this JsonNode? node, KeyPath path) => new NodeTree().View(node).Has(path);
 
-    /// <summary>The tree's own nodes that a path leads to, as one flat list, each with the path of keys and indexes that leads to it alone.</summary>
+    /// <summary>
+    /// The tree's own nodes that a path leads to, as one flat list, each with the path of keys and indexes that leads
+    /// to it alone.
+    /// </summary>
     public static IReadOnlyList<(KeyPath Path, JsonNode? Node)> LocateAt(this JsonNode? node, KeyPath path)
     {
         ArgumentNullException.ThrowIfNull(path);
         var root = new NodeTree().View(node);
-        return path.For(root).Locate(root).ConvertAll(found => (KeyPath.To(found.Place), NodeAt(found.Place, found.Value)));
+        return path.For(root)
+            .Locate(root)
+            .ConvertAll(found => (KeyPath.To(found.Place), NodeAt(found.Place, found.Value)));
 
-        JsonNode? NodeAt(Place place, Value value) => place.Outer is null ? node : place.Holder.Container is NodeView view ? view.NodeAt(place.Slot.Index) : value.ToJsonNode();
+        JsonNode? NodeAt(Place place, Value value) =>
+            place.Outer is null ? node
+            : place.Holder.Container is NodeView view ? view.NodeAt(place.Slot.Index)
+            : value.ToJsonNode();
     }
 
-    /// <summary>Puts a value wherever a path leads, and creates the absent or null parents. Setting missing removes.</summary>
-    /// <exception cref="ReshapeDataException">A string, number or boolean is in the way, or an index is before the start.</exception>
-    // A number converts to a JsonNode as readily as to a Value, and a bare null to anything: the priorities settle both.
+    /// <summary>
+    /// Puts a value wherever a path leads, and creates the absent or null parents. Setting missing removes.
+    /// </summary>
+    /// <exception cref="ReshapeDataException">
+    /// A string, number or boolean is in the way, or an index is before the start.
+    /// </exception>
+    // A number converts to a JsonNode as readily as to a Value, and a bare null to anything: the priorities settle
+    // both.
     [OverloadResolutionPriority(1)]
-    public static void SetAt(this JsonNode node, KeyPath path, Value to, PathOptions? options = null) => Edit(node, path, root => root.Set(path, to, options));
+    public static void SetAt(this JsonNode node, KeyPath path, Value to, PathOptions? options = null) =>
+        Edit(node, path, root => root.Set(path, to, options));
 
     /// <summary>Puts a string, or null, wherever a path leads, and creates the absent or null parents.</summary>
     [OverloadResolutionPriority(2)]
-    public static void SetAt(this JsonNode node, KeyPath path, string? to, PathOptions? options = null) => node.SetAt(path, (Value)to, options);
+    public static void SetAt(this JsonNode node, KeyPath path, string? to, PathOptions? options = null) =>
+        node.SetAt(path, (Value)to, options);
 
-    /// <summary>Puts a copy of a node wherever a path leads, so that the node may have a parent already, even in this tree.</summary>
-    public static void SetAt(this JsonNode node, KeyPath path, JsonNode? to, PathOptions? options = null) => node.SetAt(path, Value.From(to), options);
+    /// <summary>
+    /// Puts a copy of a node wherever a path leads, so that the node may have a parent already, even in this tree.
+    /// </summary>
+    public static void SetAt(this JsonNode node, KeyPath path, JsonNode? to, PathOptions? options = null) =>
+        node.SetAt(path, Value.From(to), options);
 
-    /// <summary>Replaces each node that a path leads to with what a function makes of a copy of it, and passes over what is absent. A missing result removes.</summary>
-    public static void UpdateAt(this JsonNode node, KeyPath path, Func<Value, Value> update, PathOptions? options = null)
+    /// <summary>
+    /// Replaces each node that a path leads to with what a function makes of a copy of it, and passes over what is
+    /// absent. A missing result removes.
+    /// </summary>
+    public static void UpdateAt(
+        this JsonNode node,
+        KeyPath path,
+        Func<Value, Value> update,
+        PathOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(update);
         Edit(node, path, root => root.Update(path, old => update(LiveContainer.Snapshot(old)), options));
     }
 
-    /// <summary>Replaces each node that a path leads to, with a function that also gets its place. The ancestors show the changes made so far.</summary>
-    public static void UpdateAt(this JsonNode node, KeyPath path, Func<Value, Place, Value> update, PathOptions? options = null)
+    /// <summary>
+    /// Replaces each node that a path leads to, with a function that also gets its place. The ancestors show the
+    /// changes made so far.
+    /// </summary>
+    public static void UpdateAt(
+        this JsonNode node,
+        KeyPath path,
+        Func<Value, Place, Value> update,
+        PathOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(update);
-        Edit(node, path, root => root.Update(path, (old, place) => update(LiveContainer.Snapshot(old), place.Pinned()), options));
+        Edit(node, path, root =>
+            root.Update(path, (old, place) => update(LiveContainer.Snapshot(old), place.Pinned()), options)
+        );
     }
 
     /// <summary>Removes what a path leads to, and says whether there was anything.</summary>
-    public static bool RemoveAt(this JsonNode node, KeyPath path, PathOptions? options = null) => Edit(node, path, root => root.Remove(path, options));
+    public static bool RemoveAt(this JsonNode node, KeyPath path, PathOptions? options = null) =>
+        Edit(node, path, root => root.Remove(path, options));
 
     /// <summary>
-    /// A view whose members are keys, for assigning through absent parents: <c>node.AsDynamic().x.y.z = 1</c>. Reading creates nothing.
-    /// A string, boolean or number reads as a .NET one. Anything else can be indexed, cast, enumerated, compared with null, and given <c>Add</c> and <c>Remove</c>.
+    /// A view whose members are keys, for assigning through absent parents: <c>node.AsDynamic().x.y.z = 1</c>. Reading
+    /// creates nothing. A string, boolean or number reads as a .NET one. Anything else can be indexed, cast,
+    /// enumerated, compared with null, and given <c>Add</c> and <c>Remove</c>.
     /// </summary>
     [RequiresUnreferencedCode(DynamicPlace.NeedsBinder)]
     [RequiresDynamicCode(DynamicPlace.NeedsBinder)]
-    public static dynamic AsDynamic(this JsonNode node) => DynamicPlace.Of(node ?? throw new ArgumentNullException(nameof(node)), Route.Root);
+    public static dynamic AsDynamic(this JsonNode node) =>
+        DynamicPlace.Of(node ?? throw new ArgumentNullException(nameof(node)), Route.Root);
 
     private static bool Edit(JsonNode node, KeyPath path, Func<Value, Value> edit)
     {

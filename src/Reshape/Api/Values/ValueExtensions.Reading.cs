@@ -2,24 +2,42 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Reshape;
 
-/// <summary>Reads and edits a <see cref="Value"/> through paths. An edit gives a new value that shares all that it did not change, or the same value if it changed nothing.</summary>
+/// <summary>
+/// Reads and edits a <see cref="Value"/> through paths. An edit gives a new value that shares all that it did not
+/// change, or the same value if it changed nothing.
+/// </summary>
 public static partial class ValueExtensions
 {
-    /// <summary>Reads what a path leads to, or gives missing. Each step that selects several gives one level of array.</summary>
+    /// <summary>
+    /// Reads what a path leads to, or gives missing. Each step that selects several gives one level of array.
+    /// </summary>
     public static Value Get(this Value value, KeyPath path) => Checked(path).Get(value);
 
-    /// <summary>Reads what a path leads to. With <see cref="PathOptions.RequireParents"/>, only the last step may be absent.</summary>
+    /// <summary>
+    /// Reads what a path leads to. With <see cref="PathOptions.RequireParents"/>, only the last step may be absent.
+    /// </summary>
     public static Value Get(this Value value, KeyPath path, PathOptions? options) => Checked(path).Read(value, options);
 
-    /// <summary>Reads a scalar, as <see cref="Value.As{T}"/> does. Missing and null give null if <typeparamref name="T"/> allows it.</summary>
-    /// <exception cref="ReshapeDataException">What is there does not fit the type. The error has the path, what was found and the type.</exception>
+    /// <summary>
+    /// Reads a scalar, as <see cref="Value.As{T}"/> does. Missing and null give null if <typeparamref name="T"/> allows
+    /// it.
+    /// </summary>
+    /// <exception cref="ReshapeDataException">
+    /// What is there does not fit the type. The error has the path, what was found and the type.
+    /// </exception>
     public static T? Get<T>(this Value value, KeyPath path) => path.Convert<T>(value.Get(path));
 
     /// <summary>Reads a scalar, or gives the fallback for missing and null.</summary>
-    /// <exception cref="ReshapeDataException">What is there does not fit the type. The error has the path, what was found and the type.</exception>
-    public static T Get<T>(this Value value, KeyPath path, T fallback) => value.Get(path) is { IsNullOrMissing: false } found ? path.Convert<T>(found) : fallback;
+    /// <exception cref="ReshapeDataException">
+    /// What is there does not fit the type. The error has the path, what was found and the type.
+    /// </exception>
+    public static T Get<T>(this Value value, KeyPath path, T fallback) =>
+        value.Get(path) is { IsNullOrMissing: false } found ? path.Convert<T>(found) : fallback;
 
-    /// <summary>Reads what a path leads to, and says whether anything is there, null included. If not, <paramref name="found"/> is missing.</summary>
+    /// <summary>
+    /// Reads what a path leads to, and says whether anything is there, null included. If not, <paramref name="found"/>
+    /// is missing.
+    /// </summary>
     public static bool TryGet(this Value value, KeyPath path, out Value found)
     {
         found = value.Get(path);
@@ -44,14 +62,20 @@ public static partial class ValueExtensions
     /// <exception cref="ReshapeDataException">A step is absent. The error names the first one that is.</exception>
     public static Value Require(this Value value, KeyPath path) => Checked(path).For(value).Require(value);
 
-    /// <summary>Reads a scalar that must be there. Null is an error unless <typeparamref name="T"/> is a nullable value type or <see cref="Value"/>.</summary>
+    /// <summary>
+    /// Reads a scalar that must be there. Null is an error unless <typeparamref name="T"/> is a nullable value type or
+    /// <see cref="Value"/>.
+    /// </summary>
     /// <exception cref="ReshapeDataException">A step is absent, or what is there does not fit the type.</exception>
     public static T Require<T>(this Value value, KeyPath path) =>
         path.Convert<T>(value.Require(path)) is var found && (found is not null || typeof(T).IsValueType)
             ? found
             : throw new ReshapeDataException($"cannot read null as {typeof(T).Name}") { Path = path.ToString() };
 
-    /// <summary>Everything that a path leads to, as one flat list, each with the path of keys and indexes that leads to it alone.</summary>
+    /// <summary>
+    /// Everything that a path leads to, as one flat list, each with the path of keys and indexes that leads to it
+    /// alone.
+    /// </summary>
     public static IReadOnlyList<(KeyPath Path, Value Value)> Locate(this Value value, KeyPath path) =>
         Checked(path).For(value).Locate(value).ConvertAll(static found => (KeyPath.To(found.Place), found.Value));
 

@@ -1,9 +1,11 @@
+using Reshape.Execution;
 using Reshape.Paths;
-using Reshape.Reshaping;
 
 namespace Reshape.Language;
 
-/// <summary>A compiled key: a function of an item and its index, perhaps marked by <c>desc</c> or <c>each</c>.</summary>
+/// <summary>
+/// A compiled key: a function of an item and its index, perhaps marked by <c>desc</c> or <c>each</c>.
+/// </summary>
 internal sealed record Accessor(Lambda Lambda, bool IsDescending = false, bool IsEach = false)
 {
     public Route? Route => Lambda.Route;

@@ -3,7 +3,9 @@ namespace Reshape.Language;
 /// <summary>A parameter, while its arrow is being compiled.</summary>
 /// <param name="name">Its name.</param>
 /// <param name="position">Which argument it gets.</param>
-/// <param name="isCurrentAt">The <see cref="Level.Identity"/> at which it is just another name for <c>.</c>, if any.</param>
+/// <param name="isCurrentAt">
+/// The <see cref="Level.Identity"/> at which it is just another name for <c>.</c>, if any.
+/// </param>
 /// <param name="outer">The parameter that was declared before it.</param>
 internal sealed class Binding(string name, int position, object? isCurrentAt, Binding? outer)
 {

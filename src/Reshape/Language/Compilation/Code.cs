@@ -1,11 +1,15 @@
+using Reshape.Execution;
 using Reshape.Paths;
-using Reshape.Reshaping;
+using Reshape.Verbs;
 
 namespace Reshape.Language;
 
 internal delegate Value Evaluate(Value current, Scope? scope);
 
-/// <summary>A compiled expression: a head that gives a value, and stages that the value then goes through. They are kept apart so that stages can fuse and stream.</summary>
+/// <summary>
+/// A compiled expression: a head that gives a value, and stages that the value then goes through. They are kept apart
+/// so that stages can fuse and stream.
+/// </summary>
 /// <param name="Head">Null for the current value.</param>
 /// <param name="Stages">They depend on no parameter.</param>
 internal sealed record Code(Evaluate? Head, Stage[] Stages)
@@ -28,12 +32,15 @@ internal sealed record Code(Evaluate? Head, Stage[] Stages)
 
     public static Code Of(Evaluate head) => new(head, []);
 
-    public static Code Of(Value constant, ProgramSpan span) => new((_, _) => constant, []) { Constant = constant, HeadSpan = span };
+    public static Code Of(Value constant, ProgramSpan span) =>
+        new((_, _) => constant, []) { Constant = constant, HeadSpan = span };
 
-    public Code Then(params ReadOnlySpan<Stage> stages) => stages.IsEmpty ? this : this with { Stages = [.. Stages, .. stages], Constant = null };
+    public Code Then(params ReadOnlySpan<Stage> stages) =>
+        stages.IsEmpty ? this : this with { Stages = [.. Stages, .. stages], Constant = null };
 
     /// <summary>All of it as stages. It must not read the scope.</summary>
-    public Stage[] ToStages() => Head is null ? Stages : [new HeadStage(Head, StreamHead) { Span = HeadSpan }, .. Stages];
+    public Stage[] ToStages() =>
+        Head is null ? Stages : [new HeadStage(Head, StreamHead) { Span = HeadSpan }, .. Stages];
 
     public Evaluate ToEvaluate()
     {
@@ -45,19 +52,23 @@ internal sealed record Code(Evaluate? Head, Stage[] Stages)
         return Head is null ? (current, _) => chain.Run(current) : Feed(Head, HeadSpan, (value, _) => chain.Run(value));
     }
 
-    /// <summary>Runs one expression on the result of another, and traces an error back to the first one's input.</summary>
-    public static Evaluate Feed(Evaluate first, ProgramSpan span, Evaluate second, Route? route = null) => (current, scope) =>
-    {
-        var value = first(current, scope);
-        try
+    /// <summary>
+    /// Runs one expression on the result of another, and traces an error back to the first one's input.
+    /// </summary>
+    public static Evaluate Feed(Evaluate first, ProgramSpan span, Evaluate second, Route? route = null) =>
+        (current, scope) =>
         {
-            return second(value, scope);
-        }
-        catch (ReshapeDataException error) when (Provenance.Trace(error, route, current, value, span.ToString()))
-        {
-            throw;
-        }
-    };
+            var value = first(current, scope);
+            try
+            {
+                return second(value, scope);
+            }
+            catch (ReshapeDataException error)
+                when (ErrorPlaces.TraceBack(error, route, current, value, span.ToString()).PassOn())
+            {
+                throw;
+            }
+        };
 
     private sealed class HeadStage(Evaluate head, Func<Stage?>? forStream) : Stage("the expression")
     {

@@ -6,20 +6,21 @@ namespace Reshape.Language;
 internal static class Constructors
 {
     /// <summary>An array with no spread, or an object whose keys are known and distinct.</summary>
-    public static Evaluate Plain(KeyLayout? layout, Evaluate[] members, ProgramSpan span) => (current, scope) =>
-    {
-        var values = new Value[members.Length];
-        try
+    public static Evaluate Plain(KeyLayout? layout, Evaluate[] members, ProgramSpan span) =>
+        (current, scope) =>
         {
-            for (var i = 0; i < values.Length; i++)
-                values[i] = members[i](current, scope);
-            return Build(layout, values);
-        }
-        catch (ReshapeDataException error) when (error.Blame(span))
-        {
-            throw;
-        }
-    };
+            var values = new Value[members.Length];
+            try
+            {
+                for (var i = 0; i < values.Length; i++)
+                    values[i] = members[i](current, scope);
+                return Build(layout, values);
+            }
+            catch (ReshapeDataException error) when (error.InProgram(span).PassOn())
+            {
+                throw;
+            }
+        };
 
     /// <summary>Takes over the values. Missing is left out of an object, and is null in an array.</summary>
     public static Value Build(KeyLayout? layout, Value[] values)
@@ -37,52 +38,57 @@ internal static class Constructors
     }
 
     public static Evaluate Array(Member[] members, ProgramSpan span) => Blaming(span, (current, scope) =>
-    {
-        var items = new ArrayBuilder(members.Length);
-        foreach (var member in members)
         {
-            var value = member.Value(current, scope);
-            if (member.IsSpread)
-                items.AddRange(value.IsArray || value.IsNullOrMissing ? value.Items : throw BadSpread(member, "an array", value));
-            else
-                items.Add(value);
-        }
-        return items.Build();
-    });
+            var items = new ArrayBuilder(members.Length);
+            foreach (var member in members)
+            {
+                var value = member.Value(current, scope);
+                if (member.IsSpread)
+                    items.AddRange(
+                        value.IsArray || value.IsNullOrMissing
+                            ? value.Items
+                            : throw BadSpread(member, "an array", value)
+                    );
+                else
+                    items.Add(value);
+            }
+            return items.Build();
+        });
 
     public static Evaluate Object(Member[] members, ProgramSpan span) => Blaming(span, (current, scope) =>
-    {
-        var result = new ObjectBuilder();
-        foreach (var member in members)
         {
-            var value = member.Value(current, scope);
-            if (member.Key is { } key)
-                result.Set(Strings.TextOf(key(current, scope)), value);
-            else if (!value.IsNullOrMissing)
-                result.SetAll(value.IsObject ? value : throw BadSpread(member, "an object", value));
-        }
-        return result.Build();
-    });
+            var result = new ObjectBuilder();
+            foreach (var member in members)
+            {
+                var value = member.Value(current, scope);
+                if (member.Key is { } key)
+                    result.Set(Strings.TextOf(key(current, scope)), value);
+                else if (!value.IsNullOrMissing)
+                    result.SetAll(value.IsObject ? value : throw BadSpread(member, "an object", value));
+            }
+            return result.Build();
+        });
 
     public static Evaluate Template(Evaluate[] parts, ProgramSpan span) => Blaming(span, (current, scope) =>
-    {
-        var texts = new string[parts.Length];
-        for (var i = 0; i < texts.Length; i++)
-            texts[i] = Strings.TextOf(parts[i](current, scope));
-        return Strings.Concat(texts);
-    });
+        {
+            var texts = new string[parts.Length];
+            for (var i = 0; i < texts.Length; i++)
+                texts[i] = Strings.TextOf(parts[i](current, scope));
+            return Strings.Concat(texts);
+        });
 
-    private static Evaluate Blaming(ProgramSpan span, Evaluate build) => (current, scope) =>
-    {
-        try
+    private static Evaluate Blaming(ProgramSpan span, Evaluate build) =>
+        (current, scope) =>
         {
-            return build(current, scope);
-        }
-        catch (ReshapeDataException error) when (error.Blame(span))
-        {
-            throw;
-        }
-    };
+            try
+            {
+                return build(current, scope);
+            }
+            catch (ReshapeDataException error) when (error.InProgram(span).PassOn())
+            {
+                throw;
+            }
+        };
 
     private static ReshapeDataException BadSpread(Member member, string wanted, Value got)
     {

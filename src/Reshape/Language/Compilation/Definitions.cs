@@ -3,9 +3,17 @@ using System.Collections.Immutable;
 namespace Reshape.Language;
 
 /// <summary>What a caller adds to the language for one program.</summary>
-internal sealed record Definitions(IReadOnlyDictionary<string, Value> Variables, IReadOnlyDictionary<string, Function> Functions, Action<Value>? OnDebug)
+internal sealed record Definitions(
+    IReadOnlyDictionary<string, Value> Variables,
+    IReadOnlyDictionary<string, Function> Functions,
+    Action<Value>? OnDebug
+)
 {
-    public static readonly Definitions None = new(new Dictionary<string, Value>(), new Dictionary<string, Function>(), null);
+    public static readonly Definitions None = new(
+        new Dictionary<string, Value>(),
+        new Dictionary<string, Function>(),
+        null
+    );
 
     /// <summary>Types for schemas.</summary>
     public ImmutableDictionary<string, Func<Value, bool>>? Types { get; init; }

@@ -2,7 +2,9 @@ using Reshape.Paths;
 
 namespace Reshape.Language;
 
-/// <summary>An expression or an arrow that a function runs on things of its choosing. The first argument is <c>.</c>.</summary>
+/// <summary>
+/// An expression or an arrow that a function runs on things of its choosing. The first argument is <c>.</c>.
+/// </summary>
 /// <param name="Body">What it does.</param>
 /// <param name="Captured">The parameters that the body reads from the scope.</param>
 /// <param name="Route">The path that it reads, if that is all it does.</param>
@@ -25,7 +27,11 @@ internal sealed record Lambda(Evaluate Body, Binding[] Captured, Route? Route)
     {
         var scope = Scope;
         foreach (var binding in Captured)
-            scope = new Scope(binding, binding.Position < arguments.Length ? arguments[binding.Position] : default, scope);
+            scope = new Scope(
+                binding,
+                binding.Position < arguments.Length ? arguments[binding.Position] : default,
+                scope
+            );
         return Body(arguments[0], scope);
     }
 }

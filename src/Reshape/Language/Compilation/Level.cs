@@ -1,4 +1,4 @@
-using Reshape.Reshaping;
+using Reshape.Execution;
 
 namespace Reshape.Language;
 
@@ -7,10 +7,16 @@ internal sealed class Level(object? identity = null)
 {
     public object Identity => identity ?? this;
 
-    /// <summary>How many times <c>.</c> has been read so far. An expression that leaves it as it was does not depend on <c>.</c>.</summary>
+    /// <summary>
+    /// How many times <c>.</c> has been read so far. An expression that leaves it as it was does not depend on
+    /// <c>.</c>.
+    /// </summary>
     public int Reads { get; set; }
 
-    /// <summary>If <c>.</c> is a stream of items: each chain that starts from it. They all run at once, and the expression gets their answers.</summary>
+    /// <summary>
+    /// If <c>.</c> is a stream of items: each chain that starts from it. They all run at once, and the expression gets
+    /// their answers.
+    /// </summary>
     public List<(StreamPlan Plan, bool IsOptional)>? Parts { get; init; }
 
     /// <summary>Whether what is being compiled may never be evaluated, as a branch may not.</summary>

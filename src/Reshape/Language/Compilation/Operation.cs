@@ -4,42 +4,51 @@ using Reshape.Values;
 namespace Reshape.Language;
 
 /// <summary>A binary operator that needs both of its operands.</summary>
-internal sealed class Operation(Func<Value, Value, Value> operate, ProgramSpan span, Operation.Operand left, Operation.Operand right)
+internal sealed class Operation(
+    Func<Value, Value, Value> operate,
+    ProgramSpan span,
+    Operation.Operand left,
+    Operation.Operand right
+)
 {
-    public static Func<Value, Value, Value> Of(string symbol) => symbol switch
-    {
-        "+" => static (a, b) => Arithmetic.Add(a, b),
-        "-" => static (a, b) => Arithmetic.Subtract(a, b),
-        "*" => static (a, b) => Arithmetic.Multiply(a, b),
-        "/" => static (a, b) => Arithmetic.Divide(a, b),
-        "%" => static (a, b) => Arithmetic.Remainder(a, b),
-        "==" => static (a, b) => Equality.AreLooselyEqual(a, b),
-        "!=" => static (a, b) => !Equality.AreLooselyEqual(a, b),
-        "===" => static (a, b) => Equality.AreEqual(a, b),
-        "!==" => static (a, b) => !Equality.AreEqual(a, b),
-        "<" => static (a, b) => Ordering.Relate(a, b, "<") < 0,
-        "<=" => static (a, b) => Ordering.Relate(a, b, "<=") <= 0,
-        ">" => static (a, b) => Ordering.Relate(a, b, ">") > 0,
-        ">=" => static (a, b) => Ordering.Relate(a, b, ">=") >= 0,
-        _ => throw new ArgumentOutOfRangeException(nameof(symbol)),
-    };
+    public static Func<Value, Value, Value> Of(string symbol) =>
+        symbol switch
+        {
+            "+" => static (a, b) => Arithmetic.Add(a, b),
+            "-" => static (a, b) => Arithmetic.Subtract(a, b),
+            "*" => static (a, b) => Arithmetic.Multiply(a, b),
+            "/" => static (a, b) => Arithmetic.Divide(a, b),
+            "%" => static (a, b) => Arithmetic.Remainder(a, b),
+            "==" => static (a, b) => Equality.AreLooselyEqual(a, b),
+            "!=" => static (a, b) => !Equality.AreLooselyEqual(a, b),
+            "===" => static (a, b) => Equality.AreEqual(a, b),
+            "!==" => static (a, b) => !Equality.AreEqual(a, b),
+            "<" => static (a, b) => Ordering.Relate(a, b, "<") < 0,
+            "<=" => static (a, b) => Ordering.Relate(a, b, "<=") <= 0,
+            ">" => static (a, b) => Ordering.Relate(a, b, ">") > 0,
+            ">=" => static (a, b) => Ordering.Relate(a, b, ">=") >= 0,
+            _ => throw new ArgumentOutOfRangeException(nameof(symbol)),
+        };
 
     public Value Evaluate(Value current, Scope? scope)
     {
-        Value a = left.Evaluate(current, scope), b = right.Evaluate(current, scope);
+        Value a = left.Evaluate(current, scope),
+            b = right.Evaluate(current, scope);
         try
         {
             return operate(a, b);
         }
-        catch (ReshapeDataException error) when (error.Blame(span) || Trace(error, current, a, b))
+        catch (ReshapeDataException error) when (TraceBack(error.InProgram(span), current, a, b).PassOn())
         {
             throw;
         }
     }
 
     // The operand at fault is the one that is not a number, or else the divisor.
-    private bool Trace(ReshapeException error, Value current, Value a, Value b) =>
-        (!a.IsNumber ? left.Route ?? (b.IsNumber ? null : right.Route) : right.Route) is { } route && Provenance.Trace(error, route, current);
+    private ReshapeException TraceBack(ReshapeException error, Value current, Value a, Value b) =>
+        (!a.IsNumber ? left.Route ?? (b.IsNumber ? null : right.Route) : right.Route) is { } route
+            ? ErrorPlaces.TraceBack(error, route, current)
+            : error;
 
     /// <param name="Evaluate">Gives its value.</param>
     /// <param name="Route">The path that it reads, if that is all it does.</param>

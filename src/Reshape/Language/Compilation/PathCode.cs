@@ -1,5 +1,4 @@
 using Reshape.Paths;
-using Reshape.Reshaping;
 
 namespace Reshape.Language;
 
@@ -12,5 +11,6 @@ internal sealed record PathCode(Func<Value, Scope?, Route> Make, bool ReadsCurre
     public static PathCode Of(Route route) => new((_, _) => route, false, route.EditsRecords);
 
     /// <summary>The path of an edit, in which <c>.</c> is the thing being edited.</summary>
-    public PathSource Bind(Scope? scope) => ReadsCurrent ? new PathSource(subject => Make(subject, scope), EditsRecords) : Make(default, scope);
+    public PathSource Bind(Scope? scope) =>
+        ReadsCurrent ? new PathSource(subject => Make(subject, scope), EditsRecords) : Make(default, scope);
 }

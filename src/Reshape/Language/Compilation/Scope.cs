@@ -1,6 +1,9 @@
 namespace Reshape.Language;
 
-/// <summary>The values of the parameters that are in reach, innermost first. A parameter that is only ever read as <c>.</c> is not here.</summary>
+/// <summary>
+/// The values of the parameters that are in reach, innermost first. A parameter that is only ever read as <c>.</c> is
+/// not here.
+/// </summary>
 internal class Scope(Binding? binding, Value value, Scope? outer)
 {
     private readonly Binding? _binding = binding;

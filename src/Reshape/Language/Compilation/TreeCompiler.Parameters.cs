@@ -1,5 +1,5 @@
+using Reshape.Execution;
 using Reshape.Paths;
-using Reshape.Reshaping;
 
 namespace Reshape.Language;
 
@@ -8,12 +8,12 @@ internal sealed partial class TreeCompiler
 {
     /// <summary>Compiles an expression, or an arrow with at most so many parameters, for a function to run.</summary>
     public Lambda CompileLambda(Node node, int most) => At(new Level(), () =>
-    {
-        while (node is Node.Group { Inner: Node.Arrow or Node.Group } group)
-            node = group.Inner;
-        var (code, captured) = node is Node.Arrow arrow ? CompileArrow(arrow, most) : (Compile(node), []);
-        return new Lambda(code.ToEvaluate(), captured, code.Route) { Constant = code.Constant };
-    });
+        {
+            while (node is Node.Group { Inner: Node.Arrow or Node.Group } group)
+                node = group.Inner;
+            var (code, captured) = node is Node.Arrow arrow ? CompileArrow(arrow, most) : (Compile(node), []);
+            return new Lambda(code.ToEvaluate(), captured, code.Route) { Constant = code.Constant };
+        });
 
     public Lambda CompileTest(Node node, int most) => CompileLambda(RefuseAssignment(node), most);
 
@@ -22,17 +22,30 @@ internal sealed partial class TreeCompiler
         var inner = test;
         while (((inner as Node.Group)?.Inner ?? (inner as Node.Arrow)?.Body) is { } next)
             inner = next;
-        return inner is Node.Assignment assignment ? throw new ReshapeSyntaxException("an assignment cannot be a test", assignment.Operator.Span, "to compare, write ==") : test;
+        return inner is Node.Assignment assignment
+            ? throw new ReshapeSyntaxException(
+                "an assignment cannot be a test",
+                assignment.Operator.Span,
+                "to compare, write =="
+            )
+            : test;
     }
 
     private (Code Body, Binding[] Captured) CompileArrow(Node.Arrow arrow, int most)
     {
         if (arrow.Parameters.Length > most)
-            throw new ReshapeSyntaxException($"this arrow gets {(most == 1 ? "one argument" : $"{most} arguments")}", arrow.Parameters[most].Span);
-        return Declare(Array.ConvertAll(arrow.Parameters, name => name.Text), isCurrent: true, () => Compile(arrow.Body));
+            throw new ReshapeSyntaxException(
+                $"this arrow gets {(most == 1 ? "one argument" : $"{most} arguments")}",
+                arrow.Parameters[most].Span
+            );
+        return Declare(Array.ConvertAll(arrow.Parameters, name => name.Text), isCurrent: true, () =>
+            Compile(arrow.Body)
+        );
     }
 
-    /// <summary>Compiles something with more parameters in reach, and gives those that it reads from the scope.</summary>
+    /// <summary>
+    /// Compiles something with more parameters in reach, and gives those that it reads from the scope.
+    /// </summary>
     private (T Result, Binding[] Captured) Declare<T>(string[] names, bool isCurrent, Func<T> compile)
     {
         var (outer, own) = (_bindings, new Binding[names.Length]);
@@ -63,7 +76,13 @@ internal sealed partial class TreeCompiler
     private Code CompileName(Node.Name name)
     {
         if (Find(name.Text) is not { } binding)
-            return name.IsShorthand ? Compile(Node.Path.OfKey(name.Span, name.Text)) : throw NameHints.UnknownName(name, Binding.InReach(_bindings).Select(known => known.Name), _definitions);
+            return name.IsShorthand
+                ? Compile(Node.Path.OfKey(name.Span, name.Text))
+                : throw NameHints.UnknownName(
+                    name,
+                    Binding.InReach(_bindings).Select(known => known.Name),
+                    _definitions
+                );
         if (binding.IsCurrentAt == _level.Identity)
             return Current();
         binding.IsCaptured = true;
@@ -93,7 +112,9 @@ internal sealed partial class TreeCompiler
         return new(body.Span, [new Token(TokenKind.Name, name.Text, name.Span, false, false)], body);
     }
 
-    /// <summary>Runs each of the rest on the result of the one before. Those that read no parameter become stages.</summary>
+    /// <summary>
+    /// Runs each of the rest on the result of the one before. Those that read no parameter become stages.
+    /// </summary>
     private Code Join(Code first, ProgramSpan span, List<Code> rest)
     {
         var plain = rest.TakeWhile(code => !code.ReadsScope).ToList();
@@ -101,7 +122,16 @@ internal sealed partial class TreeCompiler
         if (plain.Count == rest.Count)
             return first;
         var later = rest.Skip(plain.Count).Select(code => code.ToEvaluate()).ToArray();
-        return Code.Of(Code.Feed(Use(first), span, later.Length == 1 ? later[0] : (value, scope) => later.Aggregate(value, (input, next) => next(input, scope)), first.Route));
+        return Code.Of(
+            Code.Feed(
+                Use(first),
+                span,
+                later.Length == 1
+                    ? later[0]
+                    : (value, scope) => later.Aggregate(value, (input, next) => next(input, scope)),
+                first.Route
+            )
+        );
     }
 
     private Code CompileSequence(Node.Sequence sequence)
@@ -111,15 +141,25 @@ internal sealed partial class TreeCompiler
             return CompilePipe([sequence.First, sequence.More]);
         var changed = Evaluator(sequence.First);
         var (more, captured) = Declare([name.Text], isCurrent: false, () => Evaluator(sequence.More));
-        return Code.Of((current, scope) =>
-        {
-            var value = changed(current, scope);
-            return more(current, captured is [var binding] ? new Scope(binding, value, scope) : scope);
-        });
+        return Code.Of(
+            (current, scope) =>
+            {
+                var value = changed(current, scope);
+                return more(current, captured is [var binding] ? new Scope(binding, value, scope) : scope);
+            }
+        );
     }
 
-    /// <summary>Applies a stage to a subject. If the stage depends on <c>.</c> or on a parameter, it is made anew each time.</summary>
-    private Code Apply(Code subject, ProgramSpan subjectSpan, ProgramSpan span, bool isFixed, Func<Value, Scope?, Stage> make)
+    /// <summary>
+    /// Applies a stage to a subject. If the stage depends on <c>.</c> or on a parameter, it is made anew each time.
+    /// </summary>
+    private Code Apply(
+        Code subject,
+        ProgramSpan subjectSpan,
+        ProgramSpan span,
+        bool isFixed,
+        Func<Value, Scope?, Stage> make
+    )
     {
         Stage Make(Value current, Scope? scope)
         {
@@ -132,18 +172,27 @@ internal sealed partial class TreeCompiler
             return subject.Then(OnConstants(span, () => Make(default, null)));
         var (evaluate, route) = (Use(subject), subject.Route);
         var isCurrent = subject is { Head: null, Stages: [] };
-        return Code.Of((current, scope) =>
-        {
-            var value = evaluate(current, scope);
-            Stage? stage = null;
-            try
+        return Code.Of(
+            (current, scope) =>
             {
-                return (stage = Make(current, scope)).Apply(value);
+                var value = evaluate(current, scope);
+                Stage? stage = null;
+                try
+                {
+                    return (stage = Make(current, scope)).Apply(value);
+                }
+                catch (ReshapeDataException error)
+                    when (error.InProgram(span).PassOn()
+                        || (
+                            stage is not null
+                            && !isCurrent
+                            && ErrorPlaces.TraceBack(error, route, current, value, subjectSpan.ToString()).PassOn()
+                        )
+                    )
+                {
+                    throw;
+                }
             }
-            catch (ReshapeDataException error) when (error.Blame(span) || (stage is not null && !isCurrent && Provenance.Trace(error, route, current, value, subjectSpan.ToString())))
-            {
-                throw;
-            }
-        });
+        );
     }
 }

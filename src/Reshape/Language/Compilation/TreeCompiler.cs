@@ -1,8 +1,11 @@
-using Reshape.Reshaping;
+using Reshape.Execution;
 
 namespace Reshape.Language;
 
-/// <summary>Turns a tree into closures. This part tracks what each expression depends on, and works out at once whatever depends on nothing.</summary>
+/// <summary>
+/// Turns a tree into closures. This part tracks what each expression depends on, and works out at once whatever depends
+/// on nothing.
+/// </summary>
 internal sealed partial class TreeCompiler(Definitions? definitions)
 {
     // Operators and calls in a row make the tree deep without any nesting in the text.
@@ -21,10 +24,24 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
     public Code Compile(Node node)
     {
         if (++_depth > (long)Limits.Current.MaxProgramDepth * LinksPerLevel)
-            throw new ReshapeSyntaxException("the program has too many operators or calls in a row", node.Span, "split it into steps with |");
+            throw new ReshapeSyntaxException(
+                "the program has too many operators or calls in a row",
+                node.Span,
+                "split it into steps with |"
+            );
         Parser.CheckStack(node.Span);
-        var (level, bindings, currentReads, scopeReads, effects) = (_level, _bindings, _level.Reads, _scopeReads.Count, _effects);
-        var code = CompileNode(node) with { ReadsCurrent = level.Reads != currentReads, ReadsScope = _scopeReads.Count > scopeReads };
+        var (level, bindings, currentReads, scopeReads, effects) = (
+            _level,
+            _bindings,
+            _level.Reads,
+            _scopeReads.Count,
+            _effects
+        );
+        var code = CompileNode(node) with
+        {
+            ReadsCurrent = level.Reads != currentReads,
+            ReadsScope = _scopeReads.Count > scopeReads,
+        };
         _depth--;
         if (code is { ReadsCurrent: false, ReadsScope: false, Constant: null } && _effects == effects)
             code = Fold(code, node.Span);
@@ -44,7 +61,11 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
         }
         catch (ReshapeDataException error)
         {
-            throw new ReshapeSyntaxException(error.Path is { Length: > 0 } path ? $"{error.Reason}, at {path}" : error.Reason, error.Span ?? span, error.Hint);
+            throw new ReshapeSyntaxException(
+                error.Path is { Length: > 0 } path ? $"{error.Reason}, at {path}" : error.Reason,
+                error.Span ?? span,
+                error.Hint
+            );
         }
     }
 
@@ -61,26 +82,33 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
         }
     }
 
-    private Code CompileNode(Node node) => node switch
-    {
-        Node.Literal literal => Code.Of(literal.Value, node.Span),
-        Node.Current => Current(),
-        Node.Name name => CompileName(name),
-        Node.Variable variable => Code.Of(ValueOf(variable), node.Span),
-        Node.Group group => Compile(group.Inner),
-        Node.Template template => Code.Of(Constructors.Template(Array.ConvertAll(template.Parts, Evaluator), node.Span)),
-        Node.Collection collection => CompileCollection(collection),
-        Node.Path path => CompileRead(path),
-        Node.Call call => CompileCall(call),
-        Node.Unary unary => CompileUnary(unary),
-        Node.Assignment assignment => CompileAssignment(assignment),
-        Node.Binary binary => CompileBinary(binary),
-        Node.Conditional conditional => CompileConditional(conditional),
-        Node.Sequence sequence => CompileSequence(sequence),
-        Node.Pipe pipe => CompilePipe(pipe.Stages),
-        Node.Arrow arrow => CompileArrowStage(arrow),
-        _ => throw new ReshapeSyntaxException("a regular expression can stand only as an argument or a step", node.Span, "write .name.test(/…/)"),
-    };
+    private Code CompileNode(Node node) =>
+        node switch
+        {
+            Node.Literal literal => Code.Of(literal.Value, node.Span),
+            Node.Current => Current(),
+            Node.Name name => CompileName(name),
+            Node.Variable variable => Code.Of(ValueOf(variable), node.Span),
+            Node.Group group => Compile(group.Inner),
+            Node.Template template => Code.Of(
+                Constructors.Template(Array.ConvertAll(template.Parts, Evaluator), node.Span)
+            ),
+            Node.Collection collection => CompileCollection(collection),
+            Node.Path path => CompileRead(path),
+            Node.Call call => CompileCall(call),
+            Node.Unary unary => CompileUnary(unary),
+            Node.Assignment assignment => CompileAssignment(assignment),
+            Node.Binary binary => CompileBinary(binary),
+            Node.Conditional conditional => CompileConditional(conditional),
+            Node.Sequence sequence => CompileSequence(sequence),
+            Node.Pipe pipe => CompilePipe(pipe.Stages),
+            Node.Arrow arrow => CompileArrowStage(arrow),
+            _ => throw new ReshapeSyntaxException(
+                "a regular expression can stand only as an argument or a step",
+                node.Span,
+                "write .name.test(/…/)"
+            ),
+        };
 
     private Code Current()
     {
@@ -90,7 +118,10 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
 
     private Evaluate Evaluator(Node node) => Use(Compile(node));
 
-    /// <summary>Makes code callable. Where <c>.</c> is a stream, a chain that starts from it becomes a part, and is replaced by its answer.</summary>
+    /// <summary>
+    /// Makes code callable. Where <c>.</c> is a stream, a chain that starts from it becomes a part, and is replaced by
+    /// its answer.
+    /// </summary>
     private Evaluate Use(Code code)
     {
         if (_level.Parts is not { } parts || code.Head is not null)
@@ -110,31 +141,48 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
         return result;
     }
 
-    private Value ValueOf(Node.Variable variable) => _definitions.Variables.TryGetValue(variable.Text, out var value)
-        ? value
-        : throw new ReshapeSyntaxException(
-            $"unknown variable ${variable.Text}",
-            variable.Span,
-            variable.Text == "" ? "for JSONPath, write jsonPath(\"$…\")"
-            : !_definitions.Variables.GetValueOrDefault("env")[variable.Text].IsMissing ? $"did you mean $env.{variable.Text}?"
-            : Spelling.Suggest(variable.Text, _definitions.Variables.Keys, "$"));
+    private Value ValueOf(Node.Variable variable) =>
+        _definitions.Variables.TryGetValue(variable.Text, out var value)
+            ? value
+            : throw new ReshapeSyntaxException(
+                $"unknown variable ${variable.Text}",
+                variable.Span,
+                variable.Text == "" ? "for JSONPath, write jsonPath(\"$…\")"
+                    : !_definitions.Variables.GetValueOrDefault("env")[variable.Text].IsMissing
+                        ? $"did you mean $env.{variable.Text}?"
+                    : Spelling.Suggest(variable.Text, _definitions.Variables.Keys, "$")
+            );
 
-    /// <summary>Compiles an expression whose <c>.</c> is a stream of items, so that its aggregates keep running totals.</summary>
-    private Func<Scope?, CombinedStage> CompileOverStream(Node node, object? identity, out List<(StreamPlan Plan, bool IsOptional)> parts)
+    /// <summary>
+    /// Compiles an expression whose <c>.</c> is a stream of items, so that its aggregates keep running totals.
+    /// </summary>
+    private Func<Scope?, CombinedStage> CompileOverStream(
+        Node node,
+        object? identity,
+        out List<(StreamPlan Plan, bool IsOptional)> parts
+    )
     {
         var level = new Level(identity) { Parts = parts = [] };
         _streamDepth++;
         var combine = At(level, () => Evaluator(node));
         _streamDepth--;
         var all = parts.ToArray();
-        return scope => new CombinedStage(all, answers => combine(default, new Scope.Answers(answers, scope))) { Span = node.Span };
+        return scope => new CombinedStage(all, answers => combine(default, new Scope.Answers(answers, scope)))
+        {
+            Span = node.Span,
+        };
     }
 
-    private Func<Stage?> StreamOf(Node node, Level level, Binding? bindings, int streamDepth) => () =>
-    {
-        var make = new TreeCompiler(_definitions) { _bindings = bindings, _streamDepth = streamDepth }.CompileOverStream(node, level.Identity, out var parts);
+    private Func<Stage?> StreamOf(Node node, Level level, Binding? bindings, int streamDepth) =>
+        () =>
+        {
+            var make = new TreeCompiler(_definitions)
+            {
+                _bindings = bindings,
+                _streamDepth = streamDepth,
+            }.CompileOverStream(node, level.Identity, out var parts);
 
-        // If a part needs every item anyway, one list of them serves all the parts.
-        return parts.Exists(part => part.Plan is { Items: [], FoldStage: null }) ? null : make(null);
-    };
+            // If a part needs every item anyway, one list of them serves all the parts.
+            return parts.Exists(part => part.Plan is { Items: [], FoldStage: null }) ? null : make(null);
+        };
 }

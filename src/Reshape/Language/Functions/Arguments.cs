@@ -1,12 +1,21 @@
 using System.Text.RegularExpressions;
+using Reshape.Execution;
 using Reshape.Paths;
-using Reshape.Reshaping;
 using Reshape.Values;
+using Reshape.Verbs;
 
 namespace Reshape.Language;
 
-/// <summary>The arguments of one call, for a function's body. Each is read by the method for its parameter's kind.</summary>
-internal sealed class Arguments(Function function, object[] compiled, Value current, Scope? scope, Definitions definitions)
+/// <summary>
+/// The arguments of one call, for a function's body. Each is read by the method for its parameter's kind.
+/// </summary>
+internal sealed class Arguments(
+    Function function,
+    object[] compiled,
+    Value current,
+    Scope? scope,
+    Definitions definitions
+)
 {
     public string Name => function.Name;
 
@@ -16,14 +25,22 @@ internal sealed class Arguments(Function function, object[] compiled, Value curr
 
     /// <summary>A whole number, cut to the range of an index.</summary>
     public static int ToInteger(string who, Value value) =>
-        value.IsNumber && Numbers.TryGetInteger(value, out var integer) ? (int)Math.Clamp(integer, -int.MaxValue, int.MaxValue) : throw Description.Needs(who, "a whole number", value);
+        value.IsNumber && Numbers.TryGetInteger(value, out var integer)
+            ? (int)Math.Clamp(integer, -int.MaxValue, int.MaxValue)
+            : throw Description.Needs(who, "a whole number", value);
 
-    /// <summary>A value, or missing if it was left out. One that is not constant is evaluated each time that it is asked for.</summary>
-    public Value Value(int i) => i >= Count ? default : compiled[i] is Evaluate evaluate ? evaluate(current, scope) : (Value)compiled[i];
+    /// <summary>
+    /// A value, or missing if it was left out. One that is not constant is evaluated each time that it is asked for.
+    /// </summary>
+    public Value Value(int i) =>
+        i >= Count ? default
+        : compiled[i] is Evaluate evaluate ? evaluate(current, scope)
+        : (Value)compiled[i];
 
     public Value[] Values() => [.. Enumerable.Range(0, Count).Select(Value)];
 
-    public string Text(int i) => Value(i) is var value && value.IsString ? value.AsString() : throw Needs(i, "a string", value);
+    public string Text(int i) =>
+        Value(i) is var value && value.IsString ? value.AsString() : throw Needs(i, "a string", value);
 
     public string Text(int i, string fallback) => i < Count ? Text(i) : fallback;
 
@@ -33,7 +50,9 @@ internal sealed class Arguments(Function function, object[] compiled, Value curr
 
     /// <summary>A number of items.</summary>
     public long Amount(int i) =>
-        Value(i) is var value && value.IsNumber && Numbers.TryGetInteger(value, out var amount) && amount >= 0 ? amount : throw Needs(i, "a whole number that is not negative", value);
+        Value(i) is var value && value.IsNumber && Numbers.TryGetInteger(value, out var amount) && amount >= 0
+            ? amount
+            : throw Needs(i, "a whole number that is not negative", value);
 
     public Value Number(int i) => Value(i) is var value && value.IsNumber ? value : throw Needs(i, "a number", value);
 
@@ -46,7 +65,10 @@ internal sealed class Arguments(Function function, object[] compiled, Value curr
         if (!options.IsObject)
             throw Needs(i, "an object", options);
         return options.Keys.FirstOrDefault(key => !known.Contains(key)) is { } unknown
-            ? throw new ReshapeDataException($"{Name} has no option {PathText.Quote(unknown)}") { Hint = Spelling.Suggest(unknown, known) ?? $"it has {string.Join(", ", known)}" }
+            ? throw new ReshapeDataException($"{Name} has no option {PathText.Quote(unknown)}")
+            {
+                Hint = Spelling.Suggest(unknown, known) ?? $"it has {string.Join(", ", known)}",
+            }
             : options;
     }
 
@@ -64,7 +86,8 @@ internal sealed class Arguments(Function function, object[] compiled, Value curr
     /// <summary>A key. Left out, it is the item.</summary>
     public ItemKey Key(int i) => OptionalKey(i) ?? ((item, _) => item);
 
-    public ItemKey? OptionalKey(int i) => Accessor(i) is { } accessor ? (scope is null ? accessor : new(accessor.Lambda.In(scope))).Key : null;
+    public ItemKey? OptionalKey(int i) =>
+        Accessor(i) is { } accessor ? (scope is null ? accessor : new(accessor.Lambda.In(scope))).Key : null;
 
     /// <summary>The path that a key reads, if that is all it does.</summary>
     public Route? Route(int i) => Accessor(i)?.Route;
@@ -81,5 +104,6 @@ internal sealed class Arguments(Function function, object[] compiled, Value curr
 
     private Accessor? Accessor(int i) => i < Count ? (Accessor)compiled[i] : null;
 
-    private ReshapeDataException Needs(int i, string what, Value got) => Description.Needs(Name, $"{what} for '{function.ParameterAt(i).Name}'", got);
+    private ReshapeDataException Needs(int i, string what, Value got) =>
+        Description.Needs(Name, $"{what} for '{function.ParameterAt(i).Name}'", got);
 }

@@ -1,15 +1,24 @@
+using Reshape.Execution;
 using Reshape.Paths;
-using Reshape.Reshaping;
+using Reshape.Verbs;
 
 namespace Reshape.Language;
 
 /// <summary>One row of the function table.</summary>
 /// <param name="name">What programs call it.</param>
-/// <param name="parameters">As <see cref="Parameter.Parse"/> reads them, with commas between. A last <c>…</c> lets the whole list come again.</param>
+/// <param name="parameters">
+/// As <see cref="Parameter.Parse"/> reads them, with commas between. A last <c>…</c> lets the whole list come again.
+/// </param>
 /// <param name="summary">One or two sentences for the reference.</param>
 /// <param name="example">A program that needs no input. The reference shows it with its result.</param>
 /// <param name="body">Makes the stage: once if the arguments are constant, and else each time that it runs.</param>
-internal sealed class Function(string name, string parameters, string summary, string example, Func<Arguments, Stage> body)
+internal sealed class Function(
+    string name,
+    string parameters,
+    string summary,
+    string example,
+    Func<Arguments, Stage> body
+)
 {
     public string Name => name;
 
@@ -19,16 +28,22 @@ internal sealed class Function(string name, string parameters, string summary, s
 
     public Func<Arguments, Stage> Body => body;
 
-    /// <summary>Whether its subject is text or a number, so that an argument cannot be meant to read a key from it.</summary>
+    /// <summary>
+    /// Whether its subject is text or a number, so that an argument cannot be meant to read a key from it.
+    /// </summary>
     public bool IsScalar { get; init; }
 
     /// <summary>Whether it runs a caller's code, which must see each record once and in order.</summary>
     public bool HasEffects { get; init; }
 
-    /// <summary>Whether its arguments can name a caller's functions or types, so that it has effects if there are any.</summary>
+    /// <summary>
+    /// Whether its arguments can name a caller's functions or types, so that it has effects if there are any.
+    /// </summary>
     public bool UsesDefinitions { get; init; }
 
-    /// <summary>For another spelling of paths: reads its one argument, when the call stands in the place of a path.</summary>
+    /// <summary>
+    /// For another spelling of paths: reads its one argument, when the call stands in the place of a path.
+    /// </summary>
     public Func<string, Route>? ParsePath { get; init; }
 
     /// <summary>Refuses a call whose arguments, as they are written, would be misread.</summary>
@@ -36,21 +51,27 @@ internal sealed class Function(string name, string parameters, string summary, s
 
     public bool TakesFunctions => Array.Exists(Parameters, parameter => parameter.Kind > ParameterKind.Own);
 
-    public string Signature => $"{name}({string.Join(", ", Parameters.Select(parameter => parameter.Name + (parameter.IsOptional ? "?" : "")))}{(Repeats ? ", …" : "")})";
+    public string Signature =>
+        $"{name}({string.Join(", ", Parameters.Select(parameter => parameter.Name + (parameter.IsOptional ? "?" : "")))}{(Repeats ? ", …" : "")})";
 
-    public string CountText => (Least, Parameters.Length) switch
-    {
-        (_, 2) when Repeats => "arguments in pairs",
-        _ when Repeats => "one argument or more",
-        (_, 0) => "no arguments",
-        (1, 1) => "one argument",
-        (0, 1) => "at most one argument",
-        var (least, most) => least == most ? $"{most} arguments" : $"{least} to {most} arguments",
-    };
+    public string CountText =>
+        (Least, Parameters.Length) switch
+        {
+            (_, 2) when Repeats => "arguments in pairs",
+            _ when Repeats => "one argument or more",
+            (_, 0) => "no arguments",
+            (1, 1) => "one argument",
+            (0, 1) => "at most one argument",
+            var (least, most) => least == most ? $"{most} arguments" : $"{least} to {most} arguments",
+        };
 
     private bool Repeats => parameters.EndsWith('…');
 
-    private Parameter[] Parameters => field ??= Array.ConvertAll(parameters.TrimEnd('…').Split(", ", StringSplitOptions.RemoveEmptyEntries), Parameter.Parse);
+    private Parameter[] Parameters =>
+        field ??= Array.ConvertAll(
+            parameters.TrimEnd('…').Split(", ", StringSplitOptions.RemoveEmptyEntries),
+            Parameter.Parse
+        );
 
     private int Least => Parameters.Count(parameter => !parameter.IsOptional);
 
@@ -58,7 +79,8 @@ internal sealed class Function(string name, string parameters, string summary, s
     public static Function PathSpelling(string name, string summary, string example, Func<string, Route> parse) =>
         new(name, "text", summary, example, arguments => ReadStage.Of(parse(arguments.Text(0)))) { ParsePath = parse };
 
-    public bool Accepts(int count) => count >= Least && (Repeats ? count % Parameters.Length == 0 : count <= Parameters.Length);
+    public bool Accepts(int count) =>
+        count >= Least && (Repeats ? count % Parameters.Length == 0 : count <= Parameters.Length);
 
     public Parameter ParameterAt(int position) => Parameters[position % Parameters.Length];
 }

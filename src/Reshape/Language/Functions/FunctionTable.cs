@@ -15,7 +15,8 @@ internal static class FunctionTable
         ("Check, normalize, configure", new(SchemaFunctions.Rows)),
     ];
 
-    public static IEnumerable<(string Title, Function[] Rows)> Groups => Table.Select(group => (group.Title, group.Rows.Value));
+    public static IEnumerable<(string Title, Function[] Rows)> Groups =>
+        Table.Select(group => (group.Title, group.Rows.Value));
 
     public static IEnumerable<Function> All => Table.SelectMany(group => group.Rows.Value);
 

@@ -1,32 +1,70 @@
-using Reshape.Reshaping;
+using Reshape.Execution;
+using Reshape.Verbs;
 
 namespace Reshape.Language;
 
 internal static class ObjectFunctions
 {
     public static Function[] Rows() =>
-    [
-        new("keys", "", "The keys, in their order.", "{b: 1, a: 2} | keys()",
-            _ => ObjectVerbs.Keys()),
-        new("values", "", "The values, in their order.", "{b: 1, a: 2} | values()",
-            _ => ObjectVerbs.Values()),
-        new("mapValues", "fn:fn2", "Replaces each value. The function gets (value, key), and missing removes the key.", "{a: 1, b: 2} | mapValues(. * 10)",
-            a => MapValues(a.Fn(0))),
-        new("mapKeys", "fn:fn2", "Replaces each key. The function gets (key, value).", "{a: 1} | mapKeys(toUpperCase())",
-            a => MapKeys(a.Fn(0))),
-        new("entries", "keyName?, valueName?", "One {key, value} for each key. On an array, it runs on each item.", "{a: 1} | entries()",
-            a => ObjectVerbs.Entries(a.Text(0, "key"), a.Text(1, "value"))),
-        new("flattenKeys", "separator?", "One object whose keys are the paths to the leaves. Empty containers stay as values.", "{a: {b: [1, {}]}} | flattenKeys()",
-            a => ObjectVerbs.FlattenKeys(a.Text(0, "."))),
-        new("expandKeys", "separator?", "Undoes flattenKeys. Keys that contradict each other are an error.", "{db_host: \"x\", \"db_ports[0]\": 1} | expandKeys(\"_\")",
-            a => ObjectVerbs.ExpandKeys(a.Text(0, "."))),
-        new("project", "spec", "Fills in a spec that is data: a string is a selector, a number is an index, and objects and arrays hold specs.", "[4, 9] | project({x: 0, twice: \".[1] * 2\"})",
-            a => Stage.Of(a.Name, Compiler.Projection(a.Value(0), a.Definitions))) { UsesDefinitions = true },
-        new("lookup", "table", "The table's entry for the current value, or missing.", "2 | lookup({\"1\": \"one\", \"2\": \"two\"})",
-            a => ObjectVerbs.Lookup(a.Value(0))),
-        new("prune", "", "Drops null, {} and [] at every depth.", "{a: null, b: {c: []}, d: 0} | prune()",
-            _ => ObjectVerbs.Prune()),
-    ];
+        [
+            new("keys", "", "The keys, in their order.", "{b: 1, a: 2} | keys()", _ => ObjectVerbs.Keys()),
+            new("values", "", "The values, in their order.", "{b: 1, a: 2} | values()", _ => ObjectVerbs.Values()),
+            new(
+                "mapValues",
+                "fn:fn2",
+                "Replaces each value. The function gets (value, key), and missing removes the key.",
+                "{a: 1, b: 2} | mapValues(. * 10)",
+                a => MapValues(a.Fn(0))
+            ),
+            new(
+                "mapKeys",
+                "fn:fn2",
+                "Replaces each key. The function gets (key, value).",
+                "{a: 1} | mapKeys(toUpperCase())",
+                a => MapKeys(a.Fn(0))
+            ),
+            new(
+                "entries",
+                "keyName?, valueName?",
+                "One {key, value} for each key. On an array, it runs on each item.",
+                "{a: 1} | entries()",
+                a => ObjectVerbs.Entries(a.Text(0, "key"), a.Text(1, "value"))
+            ),
+            new(
+                "flattenKeys",
+                "separator?",
+                "One object whose keys are the paths to the leaves. Empty containers stay as values.",
+                "{a: {b: [1, {}]}} | flattenKeys()",
+                a => ObjectVerbs.FlattenKeys(a.Text(0, "."))
+            ),
+            new(
+                "expandKeys",
+                "separator?",
+                "Undoes flattenKeys. Keys that contradict each other are an error.",
+                "{db_host: \"x\", \"db_ports[0]\": 1} | expandKeys(\"_\")",
+                a => ObjectVerbs.ExpandKeys(a.Text(0, "."))
+            ),
+            new(
+                "project",
+                "spec",
+                "Fills in a spec that is data: a string is a selector, a number is an index, and objects and arrays hold specs.",
+                "[4, 9] | project({x: 0, twice: \".[1] * 2\"})",
+                a => Stage.Of(a.Name, Compiler.Projection(a.Value(0), a.Definitions))
+            )
+            {
+                UsesDefinitions = true,
+            },
+            new(
+                "lookup",
+                "table",
+                "The table's entry for the current value, or missing.",
+                "2 | lookup({\"1\": \"one\", \"2\": \"two\"})",
+                a => ObjectVerbs.Lookup(a.Value(0))
+            ),
+            new("prune", "", "Drops null, {} and [] at every depth.", "{a: null, b: {c: []}, d: 0} | prune()", _ =>
+                ObjectVerbs.Prune()
+            ),
+        ];
 
     private static Stage MapValues(Lambda function) => ObjectVerbs.MapValues((value, key) => function.Call(value, key));
 

@@ -33,7 +33,10 @@ internal enum ParameterKind
 /// <param name="Arity">The most parameters that an arrow in its place may have.</param>
 internal readonly record struct Parameter(string Name, ParameterKind Kind, bool IsOptional, int Arity)
 {
-    /// <summary>Reads <c>name</c>, <c>name:kind</c> or either with <c>?</c>. Without a kind, the name is tried as one, and else it is a value.</summary>
+    /// <summary>
+    /// Reads <c>name</c>, <c>name:kind</c> or either with <c>?</c>. Without a kind, the name is tried as one, and else
+    /// it is a value.
+    /// </summary>
     public static Parameter Parse(string text)
     {
         var parts = text.TrimEnd('?').Split(':');

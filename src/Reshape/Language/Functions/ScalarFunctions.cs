@@ -1,49 +1,112 @@
 using System.Globalization;
-using Reshape.Reshaping;
+using Reshape.Execution;
 using Reshape.Values;
+using Reshape.Verbs;
 
 namespace Reshape.Language;
 
 internal static class ScalarFunctions
 {
     public static Function[] Rows() =>
-    [
-        OnNumber("round", "digits?", "Rounds to so many decimal places, halves away from zero.", "[2.5.round(), 3.14159.round(2)]",
-            a => Round(a.OptionalInteger(0) ?? 0, MidpointRounding.AwayFromZero)),
-        OnNumber("floor", "", "The greatest whole number that is not larger.", "-1.5 | floor()", _ => Round(0, MidpointRounding.ToNegativeInfinity)),
-        OnNumber("ceil", "", "The least whole number that is not smaller.", "1.2 | ceil()", _ => Round(0, MidpointRounding.ToPositiveInfinity)),
-        OnNumber("abs", "", "The number without its sign.", "-3 | abs()", _ => NumberVerbs.Abs),
-        OnNumber("sqrt", "", "The square root.", "2.25 | sqrt()", _ => NumberVerbs.Sqrt),
-        OnNumber("pow", "n", "The number to the power n.", "2 | pow(10)", Pow),
-        new("string", "", "A string itself, and any other value as compact JSON. Missing stays missing.", "1.50 | string()",
-            a => Stage.Of(a.Name, value => value.IsString || value.IsMissing ? value : ToJson(value))),
-        new("number", "", "The number that a string holds. Any other text is an error.", "\" 007 \" | number()",
-            a => Stage.Of(a.Name, NumberVerbs.ToNumber)),
-        new("toJson", "", "The value as compact JSON text.", "{a: \"b\"} | toJson()",
-            a => Stage.Of(a.Name, ToJson)),
-        new("type", "", "One of missing, null, boolean, number, string, array and object.", "[1, \"a\", []] | map(type())",
-            a => Stage.Of(a.Name, value => Description.KindName(value))),
-        new("describe", "", "Every path in the data, with its types, its count, the percentage of its parents that have it, and an example.", "[{a: 1}, {}] | describe()",
-            _ => new DescribeStage()),
-        new("toDate", "format?", "Reads ISO 8601, milliseconds since 1970, or text in a .NET format, and gives ISO 8601 in UTC. No offset means UTC.", "\"1/3/2024\" | toDate(\"d/M/yyyy\")",
-            ToDate) { IsScalar = true },
-        new("formatDate", "format", "Writes a date in a .NET format, in UTC.", "\"2024-03-01T09:00:00Z\" | formatDate(\"MMM d, yyyy\")",
-            FormatDate) { IsScalar = true },
-        new("debug", "", "Reports the value, on standard error in the command, and passes it on.", "1 | debug()",
-            Debug) { HasEffects = true },
-        new("error", "message", "Stops the run with a message.", "{ok: true} | .ok || error(\"not ok\")",
-            Error),
-    ];
+        [
+            OnNumber(
+                "round",
+                "digits?",
+                "Rounds to so many decimal places, halves away from zero.",
+                "[2.5.round(), 3.14159.round(2)]",
+                a => Round(a.OptionalInteger(0) ?? 0, MidpointRounding.AwayFromZero)
+            ),
+            OnNumber("floor", "", "The greatest whole number that is not larger.", "-1.5 | floor()", _ =>
+                Round(0, MidpointRounding.ToNegativeInfinity)
+            ),
+            OnNumber("ceil", "", "The least whole number that is not smaller.", "1.2 | ceil()", _ =>
+                Round(0, MidpointRounding.ToPositiveInfinity)
+            ),
+            OnNumber("abs", "", "The number without its sign.", "-3 | abs()", _ => NumberVerbs.Abs),
+            OnNumber("sqrt", "", "The square root.", "2.25 | sqrt()", _ => NumberVerbs.Sqrt),
+            OnNumber("pow", "n", "The number to the power n.", "2 | pow(10)", Pow),
+            new(
+                "string",
+                "",
+                "A string itself, and any other value as compact JSON. Missing stays missing.",
+                "1.50 | string()",
+                a => Stage.Of(a.Name, value => value.IsString || value.IsMissing ? value : ToJson(value))
+            ),
+            new(
+                "number",
+                "",
+                "The number that a string holds. Any other text is an error.",
+                "\" 007 \" | number()",
+                a => Stage.Of(a.Name, NumberVerbs.ToNumber)
+            ),
+            new("toJson", "", "The value as compact JSON text.", "{a: \"b\"} | toJson()", a =>
+                Stage.Of(a.Name, ToJson)
+            ),
+            new(
+                "type",
+                "",
+                "One of missing, null, boolean, number, string, array and object.",
+                "[1, \"a\", []] | map(type())",
+                a => Stage.Of(a.Name, value => Description.KindName(value))
+            ),
+            new(
+                "describe",
+                "",
+                "Every path in the data, with its types, its count, the percentage of its parents that have it, and an example.",
+                "[{a: 1}, {}] | describe()",
+                _ => new DescribeStage()
+            ),
+            new(
+                "toDate",
+                "format?",
+                "Reads ISO 8601, milliseconds since 1970, or text in a .NET format, and gives ISO 8601 in UTC. No offset means UTC.",
+                "\"1/3/2024\" | toDate(\"d/M/yyyy\")",
+                ToDate
+            )
+            {
+                IsScalar = true,
+            },
+            new(
+                "formatDate",
+                "format",
+                "Writes a date in a .NET format, in UTC.",
+                "\"2024-03-01T09:00:00Z\" | formatDate(\"MMM d, yyyy\")",
+                FormatDate
+            )
+            {
+                IsScalar = true,
+            },
+            new(
+                "debug",
+                "",
+                "Reports the value, on standard error in the command, and passes it on.",
+                "1 | debug()",
+                Debug
+            )
+            {
+                HasEffects = true,
+            },
+            new("error", "message", "Stops the run with a message.", "{ok: true} | .ok || error(\"not ok\")", Error),
+        ];
 
-    private static Function OnNumber(string name, string parameters, string summary, string example, Func<Arguments, Func<Value, Value>> make) =>
-        new(name, parameters, summary, example, arguments =>
+    private static Function OnNumber(
+        string name,
+        string parameters,
+        string summary,
+        string example,
+        Func<Arguments, Func<Value, Value>> make
+    ) => new(name, parameters, summary, example, arguments =>
         {
             var function = make(arguments);
-            return Stage.Of(name, subject => subject.IsNumber ? function(subject) : WrongKind.PassNull(name, "a number", subject, "number() turns text into a number"));
-        })
-        { IsScalar = true };
+            return Stage.Of(name, subject =>
+                subject.IsNumber
+                    ? function(subject)
+                    : WrongKind.PassNull(name, "a number", subject, "number() turns text into a number")
+            );
+        }) { IsScalar = true };
 
-    private static Func<Value, Value> Round(int places, MidpointRounding mode) => number => NumberVerbs.Round(number, places, mode);
+    private static Func<Value, Value> Round(int places, MidpointRounding mode) =>
+        number => NumberVerbs.Round(number, places, mode);
 
     private static Func<Value, Value> Pow(Arguments arguments)
     {
@@ -53,7 +116,7 @@ internal static class ScalarFunctions
 
     private static Value ToJson(Value value)
     {
-        Strings.CheckLength(value.Weight);
+        Strings.CheckLength(value.JsonSize);
         return value.ToJson();
     }
 
@@ -66,14 +129,18 @@ internal static class ScalarFunctions
     private static Stage FormatDate(Arguments arguments)
     {
         var format = DateVerbs.CheckFormat(arguments.Text(0));
-        return Stage.Of("formatDate", value => value.IsNullOrMissing ? value : DateVerbs.Read("formatDate", value).ToString(format, CultureInfo.InvariantCulture));
+        return Stage.Of("formatDate", value =>
+            value.IsNullOrMissing
+                ? value
+                : DateVerbs.Read("formatDate", value).ToString(format, CultureInfo.InvariantCulture)
+        );
     }
 
     private static Stage Debug(Arguments arguments) => Stage.Of("debug", value =>
-    {
-        arguments.Definitions.OnDebug?.Invoke(Detaching.Keep(value));
-        return value;
-    });
+        {
+            arguments.Definitions.OnDebug?.Invoke(Detaching.Keep(value));
+            return value;
+        });
 
     private static Stage Error(Arguments arguments)
     {

@@ -1,33 +1,66 @@
-using Reshape.Reshaping;
-using Reshape.Schemas;
+using Reshape.Execution;
 using Reshape.Values;
+using Reshape.Verbs.Schemas;
 
 namespace Reshape.Language;
 
 internal static class SchemaFunctions
 {
     public static Function[] Rows() =>
-    [
-        new("validate", "schema, options?", "{path: error} for every fault, and {} for none. A schema maps paths to types or rules. With {closed: true}, what no path reaches is a fault too.",
-            "{age: \"9\"} | validate({name: {required: true}, age: \"integer\"})",
-            Validate) { UsesDefinitions = true },
-        new("normalize", "relations, table", "Turns nested entities into tables, with ids in their places. The relations say which fields hold an entity of which table, or [an array of them].",
-            "[{id: 1, by: {id: 7, name: \"Pia\"}}] | normalize({books: {by: \"people\"}}, \"books\")",
-            a => Load("relations", () => SchemaVerbs.Normalize(RelationSet.Empty.With(a.Value(0)), a.Text(1)))),
-        new("denormalize", "relations, table, ids?", "Turns tables into an array of nested entities. A reference to an ancestor, or to no row, stays an id.",
-            "{books: [{id: 1, by: 7}], people: [{id: 7, name: \"Pia\"}]} | denormalize({books: {by: \"people\"}}, \"books\")",
-            a => Load("relations", () => SchemaVerbs.Denormalize(RelationSet.Empty.With(a.Value(0)), a.Text(1), a.Value(2)))),
-        new("fromEnv", "map", "Turns an object of variables into nested, typed configuration. One error names every bad variable, and shows no value.",
-            "{PORT: \"80\"} | fromEnv({PORT: {keypath: \"server.port\", type: \"integer\"}})",
-            a => Load("map", () => SchemaVerbs.FromEnv(new VariableRules([], a.Definitions.EnvTypes).With(a.Value(0))))) { UsesDefinitions = true },
-    ];
+        [
+            new(
+                "validate",
+                "schema, options?",
+                "{path: error} for every fault, and {} for none. A schema maps paths to types or rules. With {closed: true}, what no path reaches is a fault too.",
+                "{age: \"9\"} | validate({name: {required: true}, age: \"integer\"})",
+                Validate
+            )
+            {
+                UsesDefinitions = true,
+            },
+            new(
+                "normalize",
+                "relations, table",
+                "Turns nested entities into tables, with ids in their places. The relations say which fields hold an entity of which table, or [an array of them].",
+                "[{id: 1, by: {id: 7, name: \"Pia\"}}] | normalize({books: {by: \"people\"}}, \"books\")",
+                a => Load("relations", () => SchemaVerbs.Normalize(RelationSet.Empty.With(a.Value(0)), a.Text(1)))
+            ),
+            new(
+                "denormalize",
+                "relations, table, ids?",
+                "Turns tables into an array of nested entities. A reference to an ancestor, or to no row, stays an id.",
+                "{books: [{id: 1, by: 7}], people: [{id: 7, name: \"Pia\"}]} | denormalize({books: {by: \"people\"}}, \"books\")",
+                a =>
+                    Load("relations", () =>
+                        SchemaVerbs.Denormalize(RelationSet.Empty.With(a.Value(0)), a.Text(1), a.Value(2))
+                    )
+            ),
+            new(
+                "fromEnv",
+                "map",
+                "Turns an object of variables into nested, typed configuration. One error names every bad variable, and shows no value.",
+                "{PORT: \"80\"} | fromEnv({PORT: {keypath: \"server.port\", type: \"integer\"}})",
+                a =>
+                    Load("map", () =>
+                        SchemaVerbs.FromEnv(new VariableRules([], a.Definitions.EnvTypes).With(a.Value(0)))
+                    )
+            )
+            {
+                UsesDefinitions = true,
+            },
+        ];
 
     private static Stage Validate(Arguments arguments)
     {
         var closed = arguments.Options(1, "closed")["closed"];
         if (!closed.IsNullOrMissing && closed.Kind != ValueKind.Boolean)
             throw Description.Needs("validate", "true or false for 'closed'", closed);
-        return Load("schema", () => SchemaVerbs.Validate(SchemaCompiler.LoaderFor(arguments.Definitions).Load(arguments.Value(0)), closed.IsTruthy));
+        return Load("schema", () =>
+            SchemaVerbs.Validate(
+                SchemaCompiler.LoaderFor(arguments.Definitions).Load(arguments.Value(0)),
+                closed.IsTruthy
+            )
+        );
     }
 
     // In a program's error a path means a place in the data, so the place in the definition goes into the reason.
@@ -40,7 +73,9 @@ internal static class SchemaFunctions
         }
         catch (ReshapeSyntaxException mistake)
         {
-            var reason = mistake.Path is { Length: > 0 } path ? $"{mistake.Reason}, at {path} in the {what}" : mistake.Reason;
+            var reason = mistake.Path is { Length: > 0 } path
+                ? $"{mistake.Reason}, at {path} in the {what}"
+                : mistake.Reason;
             throw new ReshapeDataException(reason, mistake) { Hint = mistake.Hint, Span = mistake.Span };
         }
     }

@@ -4,10 +4,33 @@ using Reshape.Paths;
 
 namespace Reshape.Language;
 
-/// <summary>Reads one token ahead. Only the parser knows where a regular expression or the text of a template starts, so it asks for those.</summary>
+/// <summary>
+/// Reads one token ahead. Only the parser knows where a regular expression or the text of a template starts, so it asks
+/// for those.
+/// </summary>
 internal sealed class Lexer
 {
-    private static readonly string[] LongSymbols = ["...", "..*", "===", "!==", "..", ".*", "??", "==", "!=", "<=", ">=", "=>", "&&", "||", "+=", "-=", "*=", "/="];
+    private static readonly string[] LongSymbols =
+    [
+        "...",
+        "..*",
+        "===",
+        "!==",
+        "..",
+        ".*",
+        "??",
+        "==",
+        "!=",
+        "<=",
+        ">=",
+        "=>",
+        "&&",
+        "||",
+        "+=",
+        "-=",
+        "*=",
+        "/=",
+    ];
 
     private readonly string _text;
     private int _position;
@@ -26,7 +49,8 @@ internal sealed class Lexer
     /// <summary>The character right after <see cref="Next"/>.</summary>
     public char Following => At(_position);
 
-    public static bool IsName(string text) => text.Length > 0 && text[0] != '$' && StartsName(text[0]) && text.All(ContinuesName);
+    public static bool IsName(string text) =>
+        text.Length > 0 && text[0] != '$' && StartsName(text[0]) && text.All(ContinuesName);
 
     public Token Take()
     {
@@ -76,7 +100,9 @@ internal sealed class Lexer
     private static bool StartsName(char c) => char.IsLetter(c) || c is '_' or '$';
 
     private static bool ContinuesName(char c) =>
-        StartsName(c) || char.IsDigit(c) || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        StartsName(c)
+        || char.IsDigit(c)
+        || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private char At(int position) => position < _text.Length ? _text[position] : '\0';
 
@@ -87,7 +113,8 @@ internal sealed class Lexer
         var before = _position;
         SkipSpace();
         var start = _position;
-        var (kind, text) = start >= _text.Length ? (TokenKind.End, "")
+        var (kind, text) =
+            start >= _text.Length ? (TokenKind.End, "")
             : _text[start] is '"' or '\'' ? (TokenKind.String, PathParser.ReadQuoted(_text, ref _position))
             : char.IsAsciiDigit(_text[start]) ? (TokenKind.Number, ReadNumber())
             : StartsName(_text[start]) ? (_text[start] == '$' ? TokenKind.Variable : TokenKind.Name, ReadName())
@@ -142,7 +169,7 @@ internal sealed class Lexer
             _position += symbol.Length;
             return symbol;
         }
-        var single = rest[..Values.CodePoints.Width(rest)].ToString();
+        var single = rest[..CodePoints.Width(rest)].ToString();
         _position += single.Length;
         return single;
     }

@@ -27,7 +27,9 @@ internal abstract class Node(ProgramSpan span)
     /// <summary>A dot alone, or the subject that a path or a call leaves out.</summary>
     public sealed class Current(ProgramSpan span) : Node(span);
 
-    /// <summary>A parameter. In <c>{a}</c> it is a shorthand, which reads the key if there is no such parameter.</summary>
+    /// <summary>
+    /// A parameter. In <c>{a}</c> it is a shorthand, which reads the key if there is no such parameter.
+    /// </summary>
     public sealed class Name(ProgramSpan span, string text, bool isShorthand = false) : Node(span)
     {
         public string Text => text;
@@ -62,11 +64,13 @@ internal abstract class Node(ProgramSpan span)
 
         public StepNode[] Steps => steps;
 
-        public static Path OfKey(ProgramSpan span, string key) => new(span, new Current(span), [new StepNode.Fixed(span, new KeyStep(key))]);
+        public static Path OfKey(ProgramSpan span, string key) =>
+            new(span, new Current(span), [new StepNode.Fixed(span, new KeyStep(key))]);
     }
 
     /// <summary>A call. Its span runs from the function's name, and its subject is null if none is written.</summary>
-    public sealed class Call(ProgramSpan span, Node? subject, Token name, Node[] arguments) : Node(subject?.Span.Through(span) ?? span)
+    public sealed class Call(ProgramSpan span, Node? subject, Token name, Node[] arguments)
+        : Node(subject?.Span.Through(span) ?? span)
     {
         public ProgramSpan OwnSpan { get; } = span;
 

@@ -5,14 +5,15 @@ namespace Reshape.Language;
 // Literals, names, calls and constructors.
 internal sealed partial class Parser
 {
-    private static Value? Keyword(string name) => name switch
-    {
-        "true" => true,
-        "false" => false,
-        "null" => Value.Null,
-        "missing" => Value.Missing,
-        _ => default(Value?),
-    };
+    private static Value? Keyword(string name) =>
+        name switch
+        {
+            "true" => true,
+            "false" => false,
+            "null" => Value.Null,
+            "missing" => Value.Missing,
+            _ => default(Value?),
+        };
 
     private Node ParsePrimary()
     {
@@ -24,7 +25,11 @@ internal sealed partial class Parser
             case TokenKind.Number:
                 return NumberText.IsJson(token.Text)
                     ? new Node.Literal(_lexer.Take().Span, NumberText.Keep(token.Text))
-                    : throw new ReshapeSyntaxException("a number cannot start with a zero", token.Span, $"for text, write \"{token.Text}\"");
+                    : throw new ReshapeSyntaxException(
+                        "a number cannot start with a zero",
+                        token.Span,
+                        $"for text, write \"{token.Text}\""
+                    );
             case TokenKind.Variable:
                 return new Node.Variable(_lexer.Take().Span, token.Text[1..]);
             case TokenKind.Name when token.Text is not ("if" or "def" or "try" or "foreach"):
@@ -85,7 +90,9 @@ internal sealed partial class Parser
     private Node.Collection ParseArray()
     {
         var start = _lexer.Take().Span;
-        var items = ParseList("]", () => Accept("...") ? new Node.Member(null, ParsePipe(), IsSpread: true) : new(null, ParsePipe()));
+        var items = ParseList("]", () =>
+            Accept("...") ? new Node.Member(null, ParsePipe(), IsSpread: true) : new(null, ParsePipe())
+        );
         return new Node.Collection(Since(start), items, isObject: false);
     }
 
@@ -127,10 +134,17 @@ internal sealed partial class Parser
         return new(key, ParsePipe());
     }
 
-    private static Node.Member Shorthand(Token token) => token.Kind switch
-    {
-        TokenKind.Variable => new(new Node.Literal(token.Span, token.Text[1..]), new Node.Variable(token.Span, token.Text[1..])),
-        TokenKind.Name => new(new Node.Literal(token.Span, token.Text), new Node.Name(token.Span, token.Text, isShorthand: true)),
-        _ => new(new Node.Literal(token.Span, token.Text), Node.Path.OfKey(token.Span, token.Text)),
-    };
+    private static Node.Member Shorthand(Token token) =>
+        token.Kind switch
+        {
+            TokenKind.Variable => new(
+                new Node.Literal(token.Span, token.Text[1..]),
+                new Node.Variable(token.Span, token.Text[1..])
+            ),
+            TokenKind.Name => new(
+                new Node.Literal(token.Span, token.Text),
+                new Node.Name(token.Span, token.Text, isShorthand: true)
+            ),
+            _ => new(new Node.Literal(token.Span, token.Text), Node.Path.OfKey(token.Span, token.Text)),
+        };
 }

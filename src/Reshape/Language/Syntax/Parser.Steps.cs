@@ -17,7 +17,8 @@ internal sealed partial class Parser
         return make(span);
     }
 
-    private static bool StartsKey(Lexer lexer) => lexer.Following is '[' or '"' or '\'' or '_' or '$' || char.IsLetterOrDigit(lexer.Following);
+    private static bool StartsKey(Lexer lexer) =>
+        lexer.Following is '[' or '"' or '\'' or '_' or '$' || char.IsLetterOrDigit(lexer.Following);
 
     private Node ParsePostfix(Node subject)
     {
@@ -29,7 +30,10 @@ internal sealed partial class Parser
                 _lexer.Take();
 
             // A chain may go on at the start of the next line.
-            var joins = Next.Touches || (Next.StartsLine && Next.Symbol != "[") || (subject.Span.Length == 0 && steps.Count == 0);
+            var joins =
+                Next.Touches
+                || (Next.StartsLine && Next.Symbol != "[")
+                || (subject.Span.Length == 0 && steps.Count == 0);
             if (!joins || Next.Symbol is not ("[" or "." or ".." or ".*" or "..*"))
                 return Close(subject, steps, _lexer.Last);
             var before = _lexer.Last;
@@ -39,7 +43,10 @@ internal sealed partial class Parser
                 steps.Add(step);
                 continue;
             }
-            subject = ParseCall(Close(subject, steps, before) is { Span.Length: > 0 } written ? written : null, name.Value);
+            subject = ParseCall(
+                Close(subject, steps, before) is { Span.Length: > 0 } written ? written : null,
+                name.Value
+            );
             steps.Clear();
         }
     }
@@ -65,7 +72,9 @@ internal sealed partial class Parser
         }
         else
         {
-            var key = Next is { Touches: true, Kind: TokenKind.Name or TokenKind.Variable or TokenKind.String } ? _lexer.Take() : throw Unexpected($"a key after '{dot.Text}'");
+            var key = Next is { Touches: true, Kind: TokenKind.Name or TokenKind.Variable or TokenKind.String }
+                ? _lexer.Take()
+                : throw Unexpected($"a key after '{dot.Text}'");
             name = dot.Text == "." && key.Kind == TokenKind.Name ? key : null;
             step = new StepNode.Fixed(Since(dot.Span), new KeyStep(key.Text), name?.Text == "length");
         }
@@ -79,7 +88,9 @@ internal sealed partial class Parser
         return make(start.Through(_lexer.Take().Span));
     }
 
-    /// <summary>Reads up to the closing bracket, which is left as the next token, and gives a function of the whole step's span.</summary>
+    /// <summary>
+    /// Reads up to the closing bracket, which is left as the next token, and gives a function of the whole step's span.
+    /// </summary>
     private Func<ProgramSpan, StepNode> ParseBracketContent()
     {
         _lexer.Take();
@@ -113,6 +124,9 @@ internal sealed partial class Parser
         List<Node.Member> members = [new(null, first!)];
         while (Accept(","))
             members.Add(new(null, ParsePipe()));
-        return span => new StepNode.Computed(span, members.Count == 1 ? first! : new Node.Collection(span, [.. members], isObject: false));
+        return span => new StepNode.Computed(
+            span,
+            members.Count == 1 ? first! : new Node.Collection(span, [.. members], isObject: false)
+        );
     }
 }

@@ -28,17 +28,18 @@ internal sealed partial class Parser
             throw new ReshapeSyntaxException("the program is nested too deeply for this thread's stack", at);
     }
 
-    private static int Precedence(string? symbol) => symbol switch
-    {
-        "??" => 1,
-        "||" => 2,
-        "&&" => 3,
-        "==" or "!=" or "===" or "!==" => 4,
-        "<" or "<=" or ">" or ">=" => 5,
-        "+" or "-" => 6,
-        "*" or "/" or "%" => 7,
-        _ => 0,
-    };
+    private static int Precedence(string? symbol) =>
+        symbol switch
+        {
+            "??" => 1,
+            "||" => 2,
+            "&&" => 3,
+            "==" or "!=" or "===" or "!==" => 4,
+            "<" or "<=" or ">" or ">=" => 5,
+            "+" or "-" => 6,
+            "*" or "/" or "%" => 7,
+            _ => 0,
+        };
 
     private Node ParsePipe(bool allowsComma = false)
     {
@@ -49,8 +50,7 @@ internal sealed partial class Parser
             if (allowsComma && stage is Node.Assignment { Target.Subject: Node.Name } first && Accept(","))
                 stage = new Node.Sequence(first, Nested(() => ParsePipe(allowsComma: true)));
             stages.Add(stage);
-        }
-        while (Accept("|"));
+        } while (Accept("|"));
         return stages.Count == 1 ? stages[0] : new Node.Pipe([.. stages]);
     }
 
@@ -74,7 +74,9 @@ internal sealed partial class Parser
             _ => throw new ReshapeSyntaxException(
                 "only a path can be assigned to",
                 left.Span.Through(Next.Span),
-                (left is Node.Binary { Operator.Text: "-" } ? SyntaxHints.Hyphen(_lexer.Last) : null) ?? (Next.Symbol == "=" ? "to compare, write ==" : null)),
+                (left is Node.Binary { Operator.Text: "-" } ? SyntaxHints.Hyphen(_lexer.Last) : null)
+                    ?? (Next.Symbol == "=" ? "to compare, write ==" : null)
+            ),
         };
         return new Node.Assignment(target, _lexer.Take(), Nested(() => ParseAssignment()));
     }
@@ -95,7 +97,10 @@ internal sealed partial class Parser
         var operand = Nested(ParseUnary);
 
         // A negative literal keeps its spelling, as a positive one does.
-        return symbol.Text == "-" && operand is Node.Literal { Value.IsNumber: true } && operand.Span.ToString() is [not '-', ..] digits
+        return
+            symbol.Text == "-"
+            && operand is Node.Literal { Value.IsNumber: true }
+            && operand.Span.ToString() is [not '-', ..] digits
             ? new Node.Literal(Since(symbol.Span), NumberText.Keep("-" + digits))
             : new Node.Unary(Since(symbol.Span), symbol.Text, operand);
     }
@@ -119,7 +124,9 @@ internal sealed partial class Parser
     private Node.Arrow ParseArrow(bool allowsComma)
     {
         var start = Next.Span;
-        var names = Accept("(") ? ParseList(")", () => Next.Kind == TokenKind.Name ? _lexer.Take() : throw Unexpected("a name")) : [_lexer.Take()];
+        var names = Accept("(")
+            ? ParseList(")", () => Next.Kind == TokenKind.Name ? _lexer.Take() : throw Unexpected("a name"))
+            : [_lexer.Take()];
         for (var i = 0; i < names.Length; i++)
         {
             var name = names[i];
@@ -150,7 +157,10 @@ internal sealed partial class Parser
     {
         var most = Limits.Current.MaxProgramDepth;
         if (++_depth > most)
-            throw new ReshapeSyntaxException(FormattableString.Invariant($"the program is nested deeper than the limit of {most:N0} levels"), Next.Span);
+            throw new ReshapeSyntaxException(
+                FormattableString.Invariant($"the program is nested deeper than the limit of {most:N0} levels"),
+                Next.Span
+            );
         CheckStack(Next.Span);
         var result = parse();
         _depth--;
@@ -173,8 +183,12 @@ internal sealed partial class Parser
 
     private ProgramSpan Since(ProgramSpan start) => start.Through(_lexer.Last);
 
-    private ReshapeSyntaxException Unexpected(string wanted) => new(
-        Next.Kind == TokenKind.End ? $"expected {wanted}, but the program ends" : $"expected {wanted}, but found '{Printable.Shorten(Next.Span.ToString(), 30)}'",
-        Next.Span,
-        SyntaxHints.For(_lexer.Last, Next));
+    private ReshapeSyntaxException Unexpected(string wanted) =>
+        new(
+            Next.Kind == TokenKind.End
+                ? $"expected {wanted}, but the program ends"
+                : $"expected {wanted}, but found '{Printable.Shorten(Next.Span.ToString(), 30)}'",
+            Next.Span,
+            SyntaxHints.For(_lexer.Last, Next)
+        );
 }

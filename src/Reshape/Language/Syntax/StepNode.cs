@@ -5,7 +5,9 @@ internal abstract class StepNode(ProgramSpan span)
 {
     public ProgramSpan Span => span;
 
-    /// <summary>A step with no expression in it. <paramref name="isLength"/> marks an unquoted <c>.length</c>.</summary>
+    /// <summary>
+    /// A step with no expression in it. <paramref name="isLength"/> marks an unquoted <c>.length</c>.
+    /// </summary>
     public sealed class Fixed(ProgramSpan span, Step step, bool isLength = false) : StepNode(span)
     {
         public Step Step => step;

@@ -19,7 +19,9 @@ internal sealed class CodePointSet(List<(int First, int Last)> ranges)
 
     /// <summary>The set for a name such as <c>L</c> or <c>Lu</c>, or null if there is no such category.</summary>
     public static CodePointSet? OfCategory(string name) =>
-        name is [>= 'A' and <= 'Z'] or [>= 'A' and <= 'Z', _] && CategoryNames.Contains(name, StringComparison.Ordinal) ? Categories.GetOrAdd(name, Gather) : null;
+        name is [>= 'A' and <= 'Z'] or [>= 'A' and <= 'Z', _] && CategoryNames.Contains(name, StringComparison.Ordinal)
+            ? Categories.GetOrAdd(name, Gather)
+            : null;
 
     public CodePointSet Complement()
     {
@@ -36,9 +38,16 @@ internal sealed class CodePointSet(List<(int First, int Last)> ranges)
 
     public string ToPattern(bool withPairs)
     {
-        var single = string.Concat(Within(0, 0xD7FF).Concat(Within(0xE000, 0xFFFF)).Select(range => Units(range.First, range.Last)));
-        var pairs = withPairs ? Within(FirstPaired, LastCodePoint).SelectMany(range => Pairs(range.First - FirstPaired, range.Last - FirstPaired)) : [];
-        var choices = pairs.GroupBy(pair => pair.High, pair => pair.Low).Select(group => $"|[{group.Key}][{string.Concat(group)}]");
+        var single = string.Concat(
+            Within(0, 0xD7FF).Concat(Within(0xE000, 0xFFFF)).Select(range => Units(range.First, range.Last))
+        );
+        var pairs = withPairs
+            ? Within(FirstPaired, LastCodePoint)
+                .SelectMany(range => Pairs(range.First - FirstPaired, range.Last - FirstPaired))
+            : [];
+        var choices = pairs
+            .GroupBy(pair => pair.High, pair => pair.Low)
+            .Select(group => $"|[{group.Key}][{string.Concat(group)}]");
         return $"(?:[{(single == "" ? @"^\s\S" : single)}]{string.Concat(choices)})";
     }
 
@@ -58,13 +67,20 @@ internal sealed class CodePointSet(List<(int First, int Last)> ranges)
         return new(found);
     }
 
-    // A range takes up to three pairs of classes: the end of one high surrogate's block, whole blocks, and the start of another.
+    // A range takes up to three pairs of classes: the end of one high surrogate's block, whole blocks, and the start of
+    // another.
     private static IEnumerable<(string High, string Low)> Pairs(int first, int last)
     {
         while (first <= last)
         {
-            var end = (first & LowBits) == 0 && last - first >= LowBits ? ((last + 1) & ~LowBits) - 1 : Math.Min(last, first | LowBits);
-            yield return (Units(0xD800 + (first >> 10), 0xD800 + (end >> 10)), Units(0xDC00 + (first & LowBits), 0xDC00 + (end & LowBits)));
+            var end =
+                (first & LowBits) == 0 && last - first >= LowBits
+                    ? ((last + 1) & ~LowBits) - 1
+                    : Math.Min(last, first | LowBits);
+            yield return (
+                Units(0xD800 + (first >> 10), 0xD800 + (end >> 10)),
+                Units(0xDC00 + (first & LowBits), 0xDC00 + (end & LowBits))
+            );
             first = end + 1;
         }
     }
@@ -72,5 +88,7 @@ internal sealed class CodePointSet(List<(int First, int Last)> ranges)
     private static string Units(int first, int last) => FormattableString.Invariant($@"\u{first:X4}-\u{last:X4}");
 
     private IEnumerable<(int First, int Last)> Within(int least, int most) =>
-        ranges.Where(range => range.Last >= least && range.First <= most).Select(range => (Math.Max(range.First, least), Math.Min(range.Last, most)));
+        ranges
+            .Where(range => range.Last >= least && range.First <= most)
+            .Select(range => (Math.Max(range.First, least), Math.Min(range.Last, most)));
 }

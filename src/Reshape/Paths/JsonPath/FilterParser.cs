@@ -21,7 +21,9 @@ internal sealed class FilterParser(JsonPathText text, JsonPathParser paths)
         List<Operand> parts = [readPart()];
         while (text.TakeSpaced(sign))
             parts.Add(readPart());
-        return parts is [var only] ? only : Operand.Junction([.. parts.Select(part => part.AsTest!)], decider: sign == "||");
+        return parts is [var only]
+            ? only
+            : Operand.Junction([.. parts.Select(part => part.AsTest!)], decider: sign == "||");
     }
 
     private Operand ReadBasic()
@@ -31,7 +33,8 @@ internal sealed class FilterParser(JsonPathText text, JsonPathParser paths)
         var operand = ReadOperand();
         if (!isNegated && Array.Find(["==", "!=", "<=", ">=", "<", ">"], text.TakeSpaced) is { } sign)
             return Operand.Comparison(sign, ValueOf(operand, start), ReadValue());
-        var test = operand.AsTest ?? throw text.Fault("this is a value, and a filter needs a test", start, "compare it with something");
+        var test = operand.AsTest
+            ?? throw text.Fault("this is a value, and a filter needs a test", start, "compare it with something");
         return new(AsTest: isNegated ? (current, root) => !test(current, root) : test);
     }
 
@@ -39,8 +42,14 @@ internal sealed class FilterParser(JsonPathText text, JsonPathParser paths)
     {
         StackGuard.Check();
         if (++_depth > Limits.Current.MaxProgramDepth)
-            throw text.Fault(FormattableString.Invariant($"the JSONPath is nested deeper than the limit of {Limits.Current.MaxProgramDepth:N0} levels"), text.Position);
-        var operand = text.Take("(") ? Close(new(AsTest: ReadTest()))
+            throw text.Fault(
+                FormattableString.Invariant(
+                    $"the JSONPath is nested deeper than the limit of {Limits.Current.MaxProgramDepth:N0} levels"
+                ),
+                text.Position
+            );
+        var operand =
+            text.Take("(") ? Close(new(AsTest: ReadTest()))
             : text.Take("@") ? ReadQuery(fromRoot: false)
             : text.Take("$") ? ReadQuery(fromRoot: true)
             : text.Next is '"' or '\'' ? Operand.Literal(Strings.Encode(text.ReadString()))
@@ -65,18 +74,32 @@ internal sealed class FilterParser(JsonPathText text, JsonPathParser paths)
         {
             return word is "true" or "false" or "null"
                 ? Operand.Literal(word == "null" ? Value.Null : word == "true")
-                : throw text.Fault($"unknown word {Printable.Escape(word)} in the JSONPath", start, "a query starts with @ or $, and text needs quotes");
+                : throw text.Fault(
+                    $"unknown word {Printable.Escape(word)} in the JSONPath",
+                    start,
+                    "a query starts with @ or $, and text needs quotes"
+                );
         }
 
         text.SkipBlanks();
-        return Close(word switch
-        {
-            "length" => FilterFunctions.Length(ReadValue()),
-            "count" => FilterFunctions.Count(ReadNodes()),
-            "value" => FilterFunctions.Only(ReadNodes()),
-            "match" or "search" => FilterFunctions.Matches(ReadValue(), text.TakeSpaced(",") ? ReadValue() : throw text.Expected("',' and a pattern"), whole: word == "match"),
-            _ => throw text.Fault($"unknown JSONPath function {Printable.Escape(word)}", start, "the functions are length, count, match, search and value"),
-        });
+        return Close(
+            word switch
+            {
+                "length" => FilterFunctions.Length(ReadValue()),
+                "count" => FilterFunctions.Count(ReadNodes()),
+                "value" => FilterFunctions.Only(ReadNodes()),
+                "match" or "search" => FilterFunctions.Matches(
+                    ReadValue(),
+                    text.TakeSpaced(",") ? ReadValue() : throw text.Expected("',' and a pattern"),
+                    whole: word == "match"
+                ),
+                _ => throw text.Fault(
+                    $"unknown JSONPath function {Printable.Escape(word)}",
+                    start,
+                    "the functions are length, count, match, search and value"
+                ),
+            }
+        );
     }
 
     private Operand Close(Operand inside)
@@ -98,5 +121,11 @@ internal sealed class FilterParser(JsonPathText text, JsonPathParser paths)
     }
 
     private Func<Value, Value, Value> ValueOf(Operand operand, int start) =>
-        operand.AsValue ?? throw text.Fault(operand.AsNodes is null ? "this is a test, and a value is needed" : "this query can select several values, and one is needed", start);
+        operand.AsValue
+        ?? throw text.Fault(
+            operand.AsNodes is null
+                ? "this is a test, and a value is needed"
+                : "this query can select several values, and one is needed",
+            start
+        );
 }

@@ -1,5 +1,5 @@
-using Reshape.Json.Interop;
 using Reshape.Values;
+using Reshape.Values.Interop;
 
 namespace Reshape.Paths.JsonPath;
 

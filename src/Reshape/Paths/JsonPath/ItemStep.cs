@@ -13,5 +13,6 @@ internal sealed class ItemStep(long index) : Step
 
     internal override bool Fits(Container container) => !container.IsObject;
 
-    internal override Slot SelectOne(Container container, Value root) => Slot.OfIndex(container, (int)Math.Clamp(index, -int.MaxValue, int.MaxValue));
+    internal override Slot SelectOne(Container container, Value root) =>
+        Slot.OfIndex(container, (int)Math.Clamp(index, -int.MaxValue, int.MaxValue));
 }

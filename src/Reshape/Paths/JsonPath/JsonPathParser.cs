@@ -15,7 +15,9 @@ internal sealed class JsonPathParser
             throw text.Expected("$");
         var parser = new JsonPathParser(text);
         var steps = parser.ReadSegments();
-        return text.IsAtEnd ? new(steps, isFlat: true) { ReadsRoot = parser._filters.ReadsRoot } : throw text.Expected("'.' or '['");
+        return text.IsAtEnd
+            ? new(steps, isFlat: true) { ReadsRoot = parser._filters.ReadsRoot }
+            : throw text.Expected("'.' or '['");
     }
 
     public Step[] ReadSegments()
@@ -31,10 +33,12 @@ internal sealed class JsonPathParser
                 return [.. steps];
             }
 
-            steps.Add(_text.Take("..") ? new DescentStep(_text.Take("[") ? ReadSelectors() : ReadShorthand())
+            steps.Add(
+                _text.Take("..") ? new DescentStep(_text.Take("[") ? ReadSelectors() : ReadShorthand())
                 : _text.Take(".") ? ReadShorthand()
                 : _text.Take("[") ? ReadSelectors()
-                : throw _text.Expected("a segment"));
+                : throw _text.Expected("a segment")
+            );
         }
     }
 
@@ -47,7 +51,9 @@ internal sealed class JsonPathParser
         while (_text.TakeSpaced(","))
             selectors.Add(ReadSelector());
         _text.SkipBlanks();
-        return !_text.Take("]") ? throw _text.Expected("',' or ']'") : selectors is [var only] ? only : new ListStep([.. selectors]);
+        return !_text.Take("]") ? throw _text.Expected("',' or ']'")
+            : selectors is [var only] ? only
+            : new ListStep([.. selectors]);
     }
 
     private Step ReadSelector()

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
-using Reshape.Json;
 using Reshape.Values;
+using Reshape.Values.Json;
 
 namespace Reshape.Paths.JsonPath;
 
@@ -21,10 +21,14 @@ internal sealed class JsonPathText(string text)
 
     public string Since(int start) => text[start..Position];
 
-    public ReshapeSyntaxException Fault(string reason, int start, string? hint = null) => new(reason, new(text, start, Position - start), hint);
+    public ReshapeSyntaxException Fault(string reason, int start, string? hint = null) =>
+        new(reason, new(text, start, Position - start), hint);
 
     public ReshapeSyntaxException Expected(string what) =>
-        new($"expected {what} in the JSONPath, but found {(IsAtEnd ? "the end" : $"'{Printable.Escape(Next.ToString())}'")}", new(text, Position, IsAtEnd ? 0 : 1));
+        new(
+            $"expected {what} in the JSONPath, but found {(IsAtEnd ? "the end" : $"'{Printable.Escape(Next.ToString())}'")}",
+            new(text, Position, IsAtEnd ? 0 : 1)
+        );
 
     public bool Take(string token)
     {
@@ -66,7 +70,11 @@ internal sealed class JsonPathText(string text)
         Take("-");
         while (char.IsAsciiDigit(Next))
             Position++;
-        return Since(start) is not "-0" and var digits && NumberText.IsJson(digits) && long.TryParse(digits, CultureInfo.InvariantCulture, out var index) && index is >= -LargestIndex and <= LargestIndex
+        return
+            Since(start) is not "-0" and var digits
+            && NumberText.IsJson(digits)
+            && long.TryParse(digits, CultureInfo.InvariantCulture, out var index)
+            && index is >= -LargestIndex and <= LargestIndex
             ? index
             : throw Fault("an index must be a whole number with no leading zero, and less than 2^53 in size", start);
     }
@@ -85,7 +93,9 @@ internal sealed class JsonPathText(string text)
         while (Next != quote)
         {
             if (Next < ' ')
-                throw IsAtEnd ? Fault("the string has no closing quote", start) : Expected("an escape for a control character");
+                throw IsAtEnd
+                    ? Fault("the string has no closing quote", start)
+                    : Expected("an escape for a control character");
             var from = Position;
             Position += WidthOfNext();
             _ = text[from] == '\\' ? result.Append(ReadEscape(quote)) : result.Append(text, from, Position - from);
@@ -105,7 +115,9 @@ internal sealed class JsonPathText(string text)
         var first = ReadHex();
         if (!char.IsSurrogate(first))
             return first.ToString();
-        return Take("\\u") && ReadHex() is var second && char.IsSurrogatePair(first, second) ? $"{first}{second}" : throw Fault("a JSONPath cannot hold a lone surrogate", start);
+        return Take("\\u") && ReadHex() is var second && char.IsSurrogatePair(first, second)
+            ? $"{first}{second}"
+            : throw Fault("a JSONPath cannot hold a lone surrogate", start);
     }
 
     private char ReadHex()
@@ -116,5 +128,8 @@ internal sealed class JsonPathText(string text)
         return (char)Convert.ToUInt16(Since(start), 16);
     }
 
-    private int WidthOfNext() => !char.IsSurrogate(Next) ? 1 : char.IsSurrogatePair(text, Position) ? 2 : throw Expected("a whole character");
+    private int WidthOfNext() =>
+        !char.IsSurrogate(Next) ? 1
+        : char.IsSurrogatePair(text, Position) ? 2
+        : throw Expected("a whole character");
 }

@@ -3,19 +3,22 @@ using Reshape.Values;
 namespace Reshape.Paths.JsonPath;
 
 /// <summary>
-/// A compiled part of a filter. RFC 9535 has three types, and an operand has a delegate for each one that it may stand as.
-/// Each delegate gets the current node and the root. Missing stands for the RFC's Nothing.
+/// A compiled part of a filter. RFC 9535 has three types, and an operand has a delegate for each one that it may stand
+/// as. Each delegate gets the current node and the root. Missing stands for the RFC's Nothing.
 /// </summary>
 internal readonly record struct Operand(
     Func<Value, Value, Value>? AsValue = null,
     Func<Value, Value, bool>? AsTest = null,
-    Func<Value, Value, List<Value>>? AsNodes = null)
+    Func<Value, Value, List<Value>>? AsNodes = null
+)
 {
     public static Operand Literal(Value value) => new(AsValue: (_, _) => value);
 
     public static Operand Query(Step[] steps, bool fromRoot, bool isSingular)
     {
-        return isSingular ? new(One, (current, root) => !One(current, root).IsMissing, All) : new(null, (current, root) => Find(current, root, 1).Count > 0, All);
+        return isSingular
+            ? new(One, (current, root) => !One(current, root).IsMissing, All)
+            : new(null, (current, root) => Find(current, root, 1).Count > 0, All);
 
         Value One(Value current, Value root) => new Traversal(steps, root).Read(fromRoot ? root : current, 0);
 
@@ -44,18 +47,22 @@ internal readonly record struct Operand(
     }
 
     /// <summary>An "or" if one true test decides it, and an "and" if one false test does.</summary>
-    public static Operand Junction(Func<Value, Value, bool>[] tests, bool decider) => new(AsTest: (current, root) =>
-    {
-        foreach (var test in tests)
-        {
-            if (test(current, root) == decider)
-                return decider;
-        }
+    public static Operand Junction(Func<Value, Value, bool>[] tests, bool decider) =>
+        new(
+            AsTest: (current, root) =>
+            {
+                foreach (var test in tests)
+                {
+                    if (test(current, root) == decider)
+                        return decider;
+                }
 
-        return !decider;
-    });
+                return !decider;
+            }
+        );
 
-    private static bool IsLess(Value a, Value b) => ((a.IsNumber && b.IsNumber) || (a.IsString && b.IsString)) && Ordering.Compare(a, b) < 0;
+    private static bool IsLess(Value a, Value b) =>
+        ((a.IsNumber && b.IsNumber) || (a.IsString && b.IsString)) && Ordering.Compare(a, b) < 0;
 
     private sealed class Collector(int most) : PathVisitor
     {

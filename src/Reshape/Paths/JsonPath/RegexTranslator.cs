@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Reshape.Values.Json;
 
 namespace Reshape.Paths.JsonPath;
 
@@ -18,7 +19,10 @@ internal sealed class RegexTranslator(string pattern, bool withPairs)
         while (!Rest.IsEmpty)
         {
             var next = Rest[0];
-            open += next == '(' ? 1 : next == ')' ? -1 : 0;
+            open +=
+                next == '(' ? 1
+                : next == ')' ? -1
+                : 0;
             var repeats = next is '*' or '+' or '?' or '{';
             if (open < 0 || (repeats && !canRepeat) || (next == '{' ? ReadCount() : ReadPiece()) is not { } piece)
                 return null;
@@ -49,9 +53,16 @@ internal sealed class RegexTranslator(string pattern, bool withPairs)
         var length = Rest.IndexOf('}') + 1;
         var bounds = length > 0 ? Rest[1..(length - 1)].ToString().Split(',') : [];
         _position += length;
-        if (bounds is not [var first, .. { Length: <= 1 }] || !int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out var least))
+        if (
+            bounds is not [var first, .. { Length: <= 1 }]
+            || !int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out var least)
+        )
             return null;
-        return bounds[^1] == "" || (int.TryParse(bounds[^1], NumberStyles.None, CultureInfo.InvariantCulture, out var most) && most >= least)
+        return
+            bounds[^1] == ""
+            || (
+                int.TryParse(bounds[^1], NumberStyles.None, CultureInfo.InvariantCulture, out var most) && most >= least
+            )
             ? pattern[(_position - length).._position]
             : null;
     }
@@ -88,7 +99,7 @@ internal sealed class RegexTranslator(string pattern, bool withPairs)
         if (Take("\\"))
         {
             return Rest is [var escaped, ..] && @"()*+-.?[\]^{|}nrt".Contains(escaped, StringComparison.Ordinal)
-                ? Json.JsonEscapes.CharOf(pattern[_position++])
+                ? JsonEscapes.CharOf(pattern[_position++])
                 : null;
         }
 

@@ -5,7 +5,10 @@ namespace Reshape.Paths.JsonPath;
 /// <summary>JSONPath's slice selector, which can skip items and go backwards.</summary>
 internal sealed class StrideStep(long? start, long? end, long stride) : Step
 {
-    public override string ToString() => stride == 1 ? FormattableString.Invariant($"[{start}:{end}]") : FormattableString.Invariant($"[{start}:{end}:{stride}]");
+    public override string ToString() =>
+        stride == 1
+            ? FormattableString.Invariant($"[{start}:{end}]")
+            : FormattableString.Invariant($"[{start}:{end}:{stride}]");
 
     internal override bool Fits(Container container) => !container.IsObject;
 
@@ -17,6 +20,7 @@ internal sealed class StrideStep(long? start, long? end, long stride) : Step
         for (var i = from; stride > 0 ? i < to : stride < 0 && i > to; i += stride)
             into.Add(new((int)i));
 
-        long? Bound(long? index) => index is { } given ? Math.Clamp(given < 0 ? given + count : given, least, most) : null;
+        long? Bound(long? index) =>
+            index is { } given ? Math.Clamp(given < 0 ? given + count : given, least, most) : null;
     }
 }

@@ -11,9 +11,20 @@ internal static class PointerParser
         for (var i = 0; i < pointer.Length; i++)
         {
             if (pointer.AsSpan(i) is ['~'] or ['~', not ('0' or '1'), ..])
-                throw new ReshapeSyntaxException("in a JSON Pointer, ~ must be followed by 0 or 1", new(pointer, i, 1), "write ~0 for ~ and ~1 for /");
+                throw new ReshapeSyntaxException(
+                    "in a JSON Pointer, ~ must be followed by 0 or 1",
+                    new(pointer, i, 1),
+                    "write ~0 for ~ and ~1 for /"
+                );
         }
 
-        return new([.. pointer.Split('/').Skip(1).Select(token => new TokenStep(token.Replace("~1", "/", StringComparison.Ordinal).Replace("~0", "~", StringComparison.Ordinal)))]);
+        return new([
+            .. pointer
+                .Split('/')
+                .Skip(1)
+                .Select(token => new TokenStep(
+                    token.Replace("~1", "/", StringComparison.Ordinal).Replace("~0", "~", StringComparison.Ordinal)
+                )),
+        ]);
     }
 }

@@ -3,14 +3,20 @@ using Reshape.Values;
 
 namespace Reshape.Paths.Pointers;
 
-/// <summary>One token of a JSON Pointer: a key on an object, and on an array an index or <c>-</c>, the place after the last item.</summary>
+/// <summary>
+/// One token of a JSON Pointer: a key on an object, and on an array an index or <c>-</c>, the place after the last
+/// item.
+/// </summary>
 internal sealed class TokenStep(string token) : Step
 {
     private const string End = "-";
 
-    private readonly int? _index = token is "0" or [>= '1' and <= '9', ..] && !token.AsSpan().ContainsAnyExceptInRange('0', '9')
-        ? int.TryParse(token, CultureInfo.InvariantCulture, out var index) ? index : int.MaxValue
-        : null;
+    private readonly int? _index =
+        token is "0" or [>= '1' and <= '9', ..] && !token.AsSpan().ContainsAnyExceptInRange('0', '9')
+            ? int.TryParse(token, CultureInfo.InvariantCulture, out var index)
+                ? index
+                : int.MaxValue
+            : null;
 
     public string Key => token;
 
@@ -21,9 +27,11 @@ internal sealed class TokenStep(string token) : Step
 
     internal override Value Creates => token == End ? Value.EmptyArray : Value.EmptyObject;
 
-    public override string ToString() => $"/{token.Replace("~", "~0", StringComparison.Ordinal).Replace("/", "~1", StringComparison.Ordinal)}";
+    public override string ToString() =>
+        $"/{token.Replace("~", "~0", StringComparison.Ordinal).Replace("/", "~1", StringComparison.Ordinal)}";
 
     internal override bool Fits(Container container) => container.IsObject || _index is not null || token == End;
 
-    internal override Slot SelectOne(Container container, Value root) => container.IsObject ? Slot.OfKey(container, token) : new(_index ?? container.Count);
+    internal override Slot SelectOne(Container container, Value root) =>
+        container.IsObject ? Slot.OfKey(container, token) : new(_index ?? container.Count);
 }

@@ -7,7 +7,9 @@ internal sealed class AllStep(ValueKind expects) : Step
 {
     public static readonly AllStep Any = new(ValueKind.Missing);
 
-    /// <summary>Array if it was written <c>[]</c>, object if <c>{}</c>, and else missing. Only a schema cares.</summary>
+    /// <summary>
+    /// Array if it was written <c>[]</c>, object if <c>{}</c>, and else missing. Only a schema cares.
+    /// </summary>
     public ValueKind Expects => expects;
 
     public override string ToString() => "[*]";

@@ -11,12 +11,15 @@ internal sealed class ComputedStep(Func<Value, Step> choose, string text, object
     private protected override object Identity => (text, identity);
 
     /// <summary>The step that a computed value stands for.</summary>
-    public static Step From(Value choice) => choice.Kind switch
-    {
-        ValueKind.Missing or ValueKind.Null => Nothing,
-        ValueKind.Array => new ListStep([.. choice.Select(member => member.IsNullOrMissing ? Nothing : One(member))]),
-        _ => One(choice),
-    };
+    public static Step From(Value choice) =>
+        choice.Kind switch
+        {
+            ValueKind.Missing or ValueKind.Null => Nothing,
+            ValueKind.Array => new ListStep([
+                .. choice.Select(member => member.IsNullOrMissing ? Nothing : One(member)),
+            ]),
+            _ => One(choice),
+        };
 
     public override string ToString() => text;
 

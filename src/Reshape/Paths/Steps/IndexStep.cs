@@ -5,7 +5,9 @@ namespace Reshape.Paths;
 
 /// <summary>An index: on an object it is the key with those digits, and on a string a character.</summary>
 /// <param name="index">Negative from the end.</param>
-/// <param name="isBare">Whether it was written with no brackets, as in <c>a.0</c>, so that it creates an object.</param>
+/// <param name="isBare">
+/// Whether it was written with no brackets, as in <c>a.0</c>, so that it creates an object.
+/// </param>
 internal sealed class IndexStep(long index, bool isBare = false) : Step
 {
     public int Index { get; } = (int)Math.Clamp(index, -int.MaxValue, int.MaxValue);
@@ -20,7 +22,8 @@ internal sealed class IndexStep(long index, bool isBare = false) : Step
 
     public override string ToString() => isBare ? Key : $"[{Key}]";
 
-    internal override Slot SelectOne(Container container, Value root) => container.IsObject ? Slot.OfKey(container, Key) : Slot.OfIndex(container, Index);
+    internal override Slot SelectOne(Container container, Value root) =>
+        container.IsObject ? Slot.OfKey(container, Key) : Slot.OfIndex(container, Index);
 
     internal override Value ReadText(string text)
     {

@@ -7,7 +7,8 @@ namespace Reshape.Paths;
 /// <param name="firstOnly">Whether it stops at the first.</param>
 /// <param name="text">How it is printed.</param>
 /// <param name="identity">What makes two such steps equal, if not their text.</param>
-internal sealed class TestStep(Func<Value, Value, bool> test, bool firstOnly, string text, object? identity = null) : Step
+internal sealed class TestStep(Func<Value, Value, bool> test, bool firstOnly, string text, object? identity = null)
+    : Step
 {
     internal override bool IsSingle => firstOnly;
 
@@ -46,7 +47,7 @@ internal sealed class TestStep(Func<Value, Value, bool> test, bool firstOnly, st
         {
             return test(container.Child(i), container.IsObject ? container.KeyAt(i) : i);
         }
-        catch (ReshapeDataException error) when (error.Under(new Slot(i).PartIn(container)))
+        catch (ReshapeDataException error) when (error.Under(new Slot(i).PartIn(container)).PassOn())
         {
             throw;
         }

@@ -1,7 +1,7 @@
-using Reshape.Json;
-using Reshape.Json.Scanning;
+using Reshape.Values;
+using Reshape.Values.Json;
 
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
 /// <summary>A stream of JSON: one document, an array that can be read an item at a time, or JSON Lines.</summary>
 internal sealed class JsonInput : Input
@@ -22,7 +22,12 @@ internal sealed class JsonInput : Input
     public JsonInput(Stream stream, string? fileName, RunOptions options, bool lines)
         : base(fileName)
     {
-        (_source, _isStrict, _isGuessed, _parallelAfter) = (new JsonSource(stream, options.ChunkBytes), options.Strict, !lines && options.From is null, options.ChunkBytes * 2L);
+        (_source, _isStrict, _isGuessed, _parallelAfter) = (
+            new JsonSource(stream, options.ChunkBytes),
+            options.Strict,
+            !lines && options.From is null,
+            options.ChunkBytes * 2L
+        );
         (_shape, _decode) = (InputShape.Records, options.Decode);
         while (_decode is not null && !_source.HasEnded && Buffer.Length < 2)
             _source.ReadMore();
@@ -31,7 +36,9 @@ internal sealed class JsonInput : Input
         if (Buffer.Text is [0x1F, 0x8B, ..] || (!_isStrict && Buffer.Text is [0 or >= 0xFE, ..] or [_, 0, ..]))
             Decode(refill: 0);
         if (lines && Buffer.Text is [(byte)'[', (byte)'\r' or (byte)'\n', ..])
-            options.OnWarning?.Invoke($"{fileName ?? "the input"} starts like one JSON array, which as JSON Lines is a single record (--from json reads its items)");
+            options.OnWarning?.Invoke(
+                $"{fileName ?? "the input"} starts like one JSON array, which as JSON Lines is a single record (--from json reads its items)"
+            );
         if (!lines)
             FindShape();
     }
@@ -40,9 +47,18 @@ internal sealed class JsonInput : Input
 
     public override InputShape Shape => _shape;
 
-    public override string? ArrayHint => _isGuessed && _document.IsObject ? "if the input is JSON Lines with one record, say -l" : null;
+    public override string? ArrayHint =>
+        _isGuessed && _document.IsObject ? "if the input is JSON Lines with one record, say -l" : null;
 
-    public override long? Line => _parallel?.Line ?? (_cursor is null ? null : _source.Origin.Then(TextPosition.EndOf(Buffer.Bytes.AsSpan(ScanBuffer.Start.._cursor.RecordStart))).Line);
+    public override long? Line =>
+        _parallel?.Line
+        ?? (
+            _cursor is null
+                ? null
+                : _source
+                    .Origin.Then(TextPosition.EndOf(Buffer.Bytes.AsSpan(ScanBuffer.Start.._cursor.RecordStart)))
+                    .Line
+        );
 
     private ScanBuffer Buffer => _source.Buffer;
 
@@ -55,13 +71,18 @@ internal sealed class JsonInput : Input
         _source.ReadToEnd();
         Buffer.Freeze();
         var scanner = new JsonScanner(_isStrict, Limits.Current.MaxDepth);
-        return JsonDocuments.TryParse(scanner, Buffer, out _document) ? _document : IsCodePage(scanner) && Decode(refill: 0) ? ReadAll() : throw Fault(scanner);
+        return JsonDocuments.TryParse(scanner, Buffer, out _document) ? _document
+            : IsCodePage(scanner) && Decode(refill: 0) ? ReadAll()
+            : throw Fault(scanner);
     }
 
     public override bool ReadRecords(RecordConsumer consumer)
     {
         var inArray = _shape == InputShape.Array;
-        var cursor = _cursor = new RecordCursor(Buffer, _isStrict, inArray) { Position = inArray ? _start + 1 : _start };
+        var cursor = _cursor = new RecordCursor(Buffer, _isStrict, inArray)
+        {
+            Position = inArray ? _start + 1 : _start,
+        };
         var (parallelAt, patience) = (consumer.Threads > 1 ? _parallelAfter : long.MaxValue, _parallelAfter);
         while (true)
         {
@@ -71,12 +92,20 @@ internal sealed class JsonInput : Input
                 case Advance.Record when !consumer.Add(record):
                     return false;
                 case Advance.Record when _source.Passed + cursor.Position >= parallelAt && _parallel is null:
-                    var parallel = _parallel = new ParallelScan(_source, consumer, RecordBoundary.Learn(Buffer, cursor, inArray), _isStrict, inArray, (int)(_parallelAfter / 2));
+                    var parallel = _parallel = new ParallelScan(
+                        _source,
+                        consumer,
+                        RecordBoundary.Learn(Buffer, cursor, inArray),
+                        _isStrict,
+                        inArray,
+                        (int)(_parallelAfter / 2)
+                    );
                     DropPassed(cursor);
                     if (!parallel.Run())
                         return false;
 
-                    // Each time that the records cannot be told apart without scanning them, wait longer before trying again.
+                    // Each time that the records cannot be told apart without scanning them, wait longer before trying
+                    // again.
                     patience = parallel.Committed > patience ? _parallelAfter : patience * 2;
                     parallelAt = _source.Passed + patience;
                     break;
@@ -97,7 +126,8 @@ internal sealed class JsonInput : Input
     }
 
     // The last is the start of a byte-order mark.
-    private static bool StartsValue(byte first) => (char)first is '{' or '[' or '"' or '-' or (>= '0' and <= '9') or 't' or 'f' or 'n' or '\xEF';
+    private static bool StartsValue(byte first) =>
+        (char)first is '{' or '[' or '"' or '-' or (>= '0' and <= '9') or 't' or 'f' or 'n' or '\xEF';
 
     private void DropPassed(RecordCursor cursor)
     {
@@ -171,9 +201,12 @@ internal sealed class JsonInput : Input
         }
     }
 
-    private bool IsCodePage(JsonScanner scanner) => scanner.Fault == ScanFault.Encoding && !_isStrict && _decode is not null;
+    private bool IsCodePage(JsonScanner scanner) =>
+        scanner.Fault == ScanFault.Encoding && !_isStrict && _decode is not null;
 
-    /// <summary>Switches to decoded text, which can happen once. Plain UTF-8 never comes here, and so pays nothing.</summary>
+    /// <summary>
+    /// Switches to decoded text, which can happen once. Plain UTF-8 never comes here, and so pays nothing.
+    /// </summary>
     private bool Decode(int refill)
     {
         (var decode, _decode) = (_decode, null);
@@ -190,14 +223,22 @@ internal sealed class JsonInput : Input
             throw Fault(scanner);
     }
 
-    // A record that was cut off takes in the lines after it, and the fault shows only there. A next line that starts a record tells the truth.
+    // A record that was cut off takes in the lines after it, and the fault shows only there. A next line that starts a
+    // record tells the truth.
     private void BlameCutLine(JsonScanner scanner)
     {
         if (_shape != InputShape.Records || _cursor is null || scanner.Fault is ScanFault.Size or ScanFault.Depth)
             return;
-        var text = Buffer.Bytes.AsSpan(_cursor.Position..Math.Max(_cursor.Position, Math.Min(scanner.FaultPosition + 1, Buffer.End))).TrimStart(" \t\r\n"u8);
+        var text = Buffer
+            .Bytes.AsSpan(_cursor.Position..Math.Max(_cursor.Position, Math.Min(scanner.FaultPosition + 1, Buffer.End)))
+            .TrimStart(" \t\r\n"u8);
         var start = Math.Min(scanner.FaultPosition + 1, Buffer.End) - text.Length;
-        if (text is not [(byte)'{', ..] || text.IndexOf((byte)'\n') is not (> 0 and var lineEnd) || text[(lineEnd + 1)..] is not [(byte)'{', ..] || text[..lineEnd].TrimEnd(" \r"u8)[^1] == '[')
+        if (
+            text is not [(byte)'{', ..]
+            || text.IndexOf((byte)'\n') is not (> 0 and var lineEnd)
+            || text[(lineEnd + 1)..] is not [(byte)'{', ..]
+            || text[..lineEnd].TrimEnd(" \r"u8)[^1] == '['
+        )
             return;
         Buffer.End = start + lineEnd;
         scanner.Scan(Buffer, start);
@@ -209,7 +250,10 @@ internal sealed class JsonInput : Input
         var error = JsonFaults.Describe(scanner, Buffer, _source.Origin);
         error.FileName = FileName;
         var startsValue = scanner.FaultPosition < Buffer.End && StartsValue(Buffer.Bytes[scanner.FaultPosition]);
-        if ((scanner.Fault == ScanFault.Leftover && startsValue) || (_isGuessed && _start == Buffer.End && _cursor is null))
+        if (
+            (scanner.Fault == ScanFault.Leftover && startsValue)
+            || (_isGuessed && _start == Buffer.End && _cursor is null)
+        )
             error.Hint ??= LinesHint;
         else if (_isGuessed && _cursor is null && Buffer.Bytes[_start] is not ((byte)'{' or (byte)'['))
             error.Hint ??= "if the input is not JSON, name its format with --from";

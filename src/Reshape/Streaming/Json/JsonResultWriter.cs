@@ -1,11 +1,12 @@
-using Reshape.Json;
+using Reshape.Values.Json;
 
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
 /// <summary>Writes results as JSON or JSON Lines.</summary>
 internal sealed class JsonResultWriter : ResultWriter
 {
-    // If a run on one array fails before it has written this much, it prints nothing rather than the start of a document.
+    // If a run on one array fails before it has written this much, it prints nothing rather than the start of a
+    // document.
     private const int HeldBack = 32 << 10;
 
     private readonly Stream _stream;

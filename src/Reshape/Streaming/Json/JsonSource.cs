@@ -1,6 +1,7 @@
-using Reshape.Json;
+using Reshape.Values;
+using Reshape.Values.Json;
 
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
 /// <summary>A window on a stream of JSON text, which knows where in the whole text it is.</summary>
 internal sealed class JsonSource(Stream stream, int block)
@@ -11,7 +12,11 @@ internal sealed class JsonSource(Stream stream, int block)
 
     private int _earlyLooks;
 
-    public ScanBuffer Buffer { get; } = new((int)Math.Min(block, stream.CanSeek ? Math.Max(1024, stream.Length - stream.Position + 1) : PipeBlock), reused: true);
+    public ScanBuffer Buffer { get; } =
+        new(
+            (int)Math.Min(block, stream.CanSeek ? Math.Max(1024, stream.Length - stream.Position + 1) : PipeBlock),
+            reused: true
+        );
 
     /// <summary>Where the buffer's text starts.</summary>
     public TextPosition Origin { get; set; } = TextPosition.First;
@@ -34,7 +39,9 @@ internal sealed class JsonSource(Stream stream, int block)
         Buffer.DropBefore(position);
     }
 
-    /// <summary>Sends the buffered text and all that follows through a decoder, and reads that many bytes of it if there are.</summary>
+    /// <summary>
+    /// Sends the buffered text and all that follows through a decoder, and reads that many bytes of it if there are.
+    /// </summary>
     public void Decode(Func<byte[], Stream, long, Stream> decode, int refill)
     {
         stream = decode(Buffer.Text.ToArray(), HasEnded ? Stream.Null : stream, Origin.Line);
@@ -53,8 +60,8 @@ internal sealed class JsonSource(Stream stream, int block)
     }
 
     /// <summary>
-    /// Reads enough to make another scan of an unfinished value worth while. A long one must double first, or scanning would take quadratic time;
-    /// but a line end is looked at sooner, since a slow writer may stop there.
+    /// Reads enough to make another scan of an unfinished value worth while. A long one must double first, or scanning
+    /// would take quadratic time; but a line end is looked at sooner, since a slow writer may stop there.
     /// </summary>
     public void ReadMore()
     {
@@ -63,10 +70,12 @@ internal sealed class JsonSource(Stream stream, int block)
         {
             MakeRoom(Buffer.Free.IsEmpty || pending == Buffer.Length && pending > Buffer.Capacity / 2);
             var count = ReadInto(Buffer);
-            if (pending < PipeBlock || (MayBlock && Buffer.Text[^count..].Contains((byte)'\n') && _earlyLooks++ < EarlyLooks))
+            if (
+                pending < PipeBlock
+                || (MayBlock && Buffer.Text[^count..].Contains((byte)'\n') && _earlyLooks++ < EarlyLooks)
+            )
                 return;
-        }
-        while (!HasEnded && Buffer.Length < 2L * pending && !JsonDocuments.IsTooLarge(Buffer.Length));
+        } while (!HasEnded && Buffer.Length < 2L * pending && !JsonDocuments.IsTooLarge(Buffer.Length));
     }
 
     public void ReadToEnd()
@@ -77,7 +86,8 @@ internal sealed class JsonSource(Stream stream, int block)
             ReadInto(Buffer);
     }
 
-    // A text that has outgrown the buffer is most likely one document, and if its size is near, one more buffer does for all of it.
+    // A text that has outgrown the buffer is most likely one document, and if its size is near, one more buffer does
+    // for all of it.
     private void MakeRoom(bool isNeeded)
     {
         if (!isNeeded)
@@ -88,7 +98,8 @@ internal sealed class JsonSource(Stream stream, int block)
 
     private void Resize(long capacity)
     {
-        var allowed = (int)Math.Min(capacity, Math.Min(Limits.Current.MaxDocumentBytes + (long)PipeBlock, Limits.LargestDocument));
+        var allowed = (int)
+            Math.Min(capacity, Math.Min(Limits.Current.MaxDocumentBytes + (long)PipeBlock, Limits.LargestDocument));
         if (allowed > Buffer.Capacity)
             Buffer.Resize(allowed);
     }

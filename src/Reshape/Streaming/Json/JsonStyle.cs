@@ -1,8 +1,8 @@
 using System.Text;
-using Reshape.Json;
 using Reshape.Values;
+using Reshape.Values.Json;
 
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
 /// <summary>How results are laid out as JSON, as JSON Lines, or as raw lines.</summary>
 internal sealed class JsonStyle(bool lines, RunOptions options)
@@ -25,7 +25,9 @@ internal sealed class JsonStyle(bool lines, RunOptions options)
         writer.Output.Write('\n');
     }
 
-    /// <summary>Writes an item of an array result. Between brackets, it starts with the given bracket or comma.</summary>
+    /// <summary>
+    /// Writes an item of an array result. Between brackets, it starts with the given bracket or comma.
+    /// </summary>
     public void WriteItem(JsonWriter writer, Value item, char before)
     {
         if (ItemsAreLines)

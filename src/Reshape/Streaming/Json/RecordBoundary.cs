@@ -1,6 +1,7 @@
-using Reshape.Json;
+using Reshape.Values;
+using Reshape.Values.Json;
 
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
 /// <summary>
 /// A guess at the bytes that stand where one record ends, so that text can be cut into chunks without scanning it.
@@ -19,10 +20,14 @@ internal readonly record struct RecordBoundary(byte[] Sign, int Offset)
         if (!inArray)
             return record.Contains((byte)'\n') ? new([(byte)'\n', record[^1]], 2) : new([(byte)'\n'], 1);
 
-        // The indent tells the items of this array from those of arrays inside them. If there is none, the first key has to.
+        // The indent tells the items of this array from those of arrays inside them. If there is none, the first key
+        // has to.
         var separator = buffer.Bytes.AsSpan(cursor.SeparatorStart..cursor.RecordStart);
         var isMarked = record[^1] is (byte)'}' or (byte)']' or (byte)'"';
-        var key = record[0] == '{' && !separator.Contains((byte)'\n') ? record[..Math.Min(record.Length, LongestHead)].IndexOf((byte)':') : -1;
+        var key =
+            record[0] == '{' && !separator.Contains((byte)'\n')
+                ? record[..Math.Min(record.Length, LongestHead)].IndexOf((byte)':')
+                : -1;
         return isMarked ? new([record[^1], .. separator, .. record[..Math.Max(1, key)]], 1) : new([(byte)','], 0);
     }
 

@@ -1,4 +1,4 @@
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
 /// <summary>The part of a consumer's work on a run of records that any thread can do ahead of its turn.</summary>
 internal abstract class Batch

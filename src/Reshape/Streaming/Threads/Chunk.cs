@@ -1,6 +1,7 @@
-using Reshape.Json;
+using Reshape.Values;
+using Reshape.Values.Json;
 
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
 /// <summary>A run of whole records that one thread scans and works on. Its buffers are used again and again.</summary>
 internal sealed class Chunk(int capacity, RecordConsumer consumer, bool strict, bool inArray)
@@ -14,7 +15,10 @@ internal sealed class Chunk(int capacity, RecordConsumer consumer, bool strict, 
 
     public bool IsDone { get; set; }
 
-    /// <summary>Whether every record was whole and nothing failed. If not, one thread must go over it again, to find the same first error as ever.</summary>
+    /// <summary>
+    /// Whether every record was whole and nothing failed. If not, one thread must go over it again, to find the same
+    /// first error as ever.
+    /// </summary>
     public bool IsClean { get; private set; }
 
     public void Work()

@@ -1,13 +1,22 @@
 using System.Runtime.ExceptionServices;
-using Reshape.Json;
+using Reshape.Values;
+using Reshape.Values.Json;
 
-namespace Reshape.Pipelines;
+namespace Reshape.Streaming;
 
 /// <summary>
-/// Shares a stream of records out among threads, until it ends or a chunk is not clean. Each thread reads a chunk, works on it while it is
-/// still in that core's cache, and commits whatever chunks are ready, in order. All that is not committed goes back to the one-thread reader.
+/// Shares a stream of records out among threads, until it ends or a chunk is not clean. Each thread reads a chunk,
+/// works on it while it is still in that core's cache, and commits whatever chunks are ready, in order. All that is not
+/// committed goes back to the one-thread reader.
 /// </summary>
-internal sealed class ParallelScan(JsonSource source, RecordConsumer consumer, RecordBoundary boundary, bool strict, bool inArray, int chunkBytes)
+internal sealed class ParallelScan(
+    JsonSource source,
+    RecordConsumer consumer,
+    RecordBoundary boundary,
+    bool strict,
+    bool inArray,
+    int chunkBytes
+)
 {
     private const int MostChunksInOne = 16;
 
@@ -29,11 +38,18 @@ internal sealed class ParallelScan(JsonSource source, RecordConsumer consumer, R
     public long Committed { get; private set; }
 
     /// <summary>The line of the record that is being committed, if one is.</summary>
-    public long? Line => Committing is { } chunk ? source.Origin.Then(TextPosition.EndOf(chunk.Buffer.Bytes.AsSpan(ScanBuffer.Start..chunk.Batch.Position))).Line : null;
+    public long? Line =>
+        Committing is { } chunk
+            ? source
+                .Origin.Then(TextPosition.EndOf(chunk.Buffer.Bytes.AsSpan(ScanBuffer.Start..chunk.Batch.Position)))
+                .Line
+            : null;
 
     private Chunk? Committing { get; set; }
 
-    /// <summary>Takes the source's buffered text and goes on from there. Gives false if the consumer wanted no more.</summary>
+    /// <summary>
+    /// Takes the source's buffered text and goes on from there. Gives false if the consumer wanted no more.
+    /// </summary>
     public bool Run()
     {
         _carry.Append(source.Buffer.Text);
@@ -56,7 +72,9 @@ internal sealed class ParallelScan(JsonSource source, RecordConsumer consumer, R
         return _wantsMore;
     }
 
-    /// <summary>Puts the rest of what the threads read back into the source. Gives false once there is nothing left to give.</summary>
+    /// <summary>
+    /// Puts the rest of what the threads read back into the source. Gives false once there is nothing left to give.
+    /// </summary>
     public bool GiveBack()
     {
         if (_hasGivenBack)
@@ -117,7 +135,9 @@ internal sealed class ParallelScan(JsonSource source, RecordConsumer consumer, R
         }
     }
 
-    /// <summary>Reads up to a boundary, and carries what is past it over to the next chunk. Gives false if no boundary comes.</summary>
+    /// <summary>
+    /// Reads up to a boundary, and carries what is past it over to the next chunk. Gives false if no boundary comes.
+    /// </summary>
     private bool Fill(ScanBuffer buffer)
     {
         buffer.End = ScanBuffer.Start;

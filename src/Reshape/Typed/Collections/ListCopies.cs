@@ -49,32 +49,43 @@ internal static class ListCopies<TItem>
         return (items is TItem[]) ? kept.ToArray() : kept;
     }
 
-    /// <summary>Gives the items as the kind of collection that the source is, or null if that would lose a set's comparer.</summary>
-    public static IEnumerable<TItem>? Freeze(IEnumerable<TItem> source, IList<TItem> items) => source switch
-    {
-        List<TItem> or Array => items,
-        ImmutableList<TItem> => ((ImmutableList<TItem>.Builder)items).ToImmutable(),
-        ImmutableArray<TItem> => items.ToImmutableArray(),
-        IImmutableList<TItem> => items.ToImmutableList(),
-        ReadOnlyCollection<TItem> => new ReadOnlyCollection<TItem>(items),
-        IImmutableQueue<TItem> => ImmutableQueue.CreateRange(items),
-        IImmutableStack<TItem> => ImmutableStack.CreateRange(items.Reverse()),
-        HashSet<TItem> set => new HashSet<TItem>(items, set.Comparer),
-        SortedSet<TItem> set => new SortedSet<TItem>(items, set.Comparer),
-        FrozenSet<TItem> set => items.ToFrozenSet(set.Comparer),
-        IImmutableSet<TItem> set => set.Clear().Union(items),
-        ISet<TItem> or IReadOnlySet<TItem> => null,
-        _ => items,
-    };
+    /// <summary>
+    /// Gives the items as the kind of collection that the source is, or null if that would lose a set's comparer.
+    /// </summary>
+    public static IEnumerable<TItem>? Freeze(IEnumerable<TItem> source, IList<TItem> items) =>
+        source switch
+        {
+            List<TItem> or Array => items,
+            ImmutableList<TItem> => ((ImmutableList<TItem>.Builder)items).ToImmutable(),
+            ImmutableArray<TItem> => items.ToImmutableArray(),
+            IImmutableList<TItem> => items.ToImmutableList(),
+            ReadOnlyCollection<TItem> => new ReadOnlyCollection<TItem>(items),
+            IImmutableQueue<TItem> => ImmutableQueue.CreateRange(items),
+            IImmutableStack<TItem> => ImmutableStack.CreateRange(items.Reverse()),
+            HashSet<TItem> set => new HashSet<TItem>(items, set.Comparer),
+            SortedSet<TItem> set => new SortedSet<TItem>(items, set.Comparer),
+            FrozenSet<TItem> set => items.ToFrozenSet(set.Comparer),
+            IImmutableSet<TItem> set => set.Clear().Union(items),
+            ISet<TItem> or IReadOnlySet<TItem> => null,
+            _ => items,
+        };
 
     // A class of its own, so that these are made only once a null collection is met.
     private static class Empties
     {
         public static readonly IEnumerable<TItem>[] All =
         [
-            new List<TItem>(), Array.Empty<TItem>(), ImmutableList<TItem>.Empty, ReadOnlyCollection<TItem>.Empty,
-            ImmutableQueue<TItem>.Empty, ImmutableStack<TItem>.Empty, new HashSet<TItem>(), new SortedSet<TItem>(),
-            ImmutableHashSet<TItem>.Empty, ImmutableSortedSet<TItem>.Empty, FrozenSet<TItem>.Empty,
+            new List<TItem>(),
+            Array.Empty<TItem>(),
+            ImmutableList<TItem>.Empty,
+            ReadOnlyCollection<TItem>.Empty,
+            ImmutableQueue<TItem>.Empty,
+            ImmutableStack<TItem>.Empty,
+            new HashSet<TItem>(),
+            new SortedSet<TItem>(),
+            ImmutableHashSet<TItem>.Empty,
+            ImmutableSortedSet<TItem>.Empty,
+            FrozenSet<TItem>.Empty,
         ];
     }
 }

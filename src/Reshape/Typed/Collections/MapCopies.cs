@@ -14,25 +14,28 @@ internal static class MapCopies<TKey, TValue>
     public static IDictionary<TKey, TValue> Empty<TMap>() => Empties.All.First(empty => empty is TMap);
 
     /// <summary>Gives null for a kind whose rules for keys cannot be known.</summary>
-    public static IDictionary<TKey, TValue>? Thaw(object source) => source switch
-    {
-        Dictionary<TKey, TValue> map => new Dictionary<TKey, TValue>(map, map.Comparer),
-        ImmutableDictionary<TKey, TValue> map => map.ToBuilder(),
-        ImmutableSortedDictionary<TKey, TValue> map => map.ToBuilder(),
-        SortedDictionary<TKey, TValue> map => new SortedDictionary<TKey, TValue>(map, map.Comparer),
-        SortedList<TKey, TValue> map => new SortedList<TKey, TValue>(map, map.Comparer),
-        OrderedDictionary<TKey, TValue> map => new OrderedDictionary<TKey, TValue>(map, map.Comparer),
-        ConcurrentDictionary<TKey, TValue> map => new ConcurrentDictionary<TKey, TValue>(map, map.Comparer),
-        FrozenDictionary<TKey, TValue> map => new Dictionary<TKey, TValue>(map, map.Comparer),
-        ReadOnlyDictionary<TKey, TValue> map => Thaw(Wrapped(map)),
-        _ => null,
-    };
+    public static IDictionary<TKey, TValue>? Thaw(object source) =>
+        source switch
+        {
+            Dictionary<TKey, TValue> map => new Dictionary<TKey, TValue>(map, map.Comparer),
+            ImmutableDictionary<TKey, TValue> map => map.ToBuilder(),
+            ImmutableSortedDictionary<TKey, TValue> map => map.ToBuilder(),
+            SortedDictionary<TKey, TValue> map => new SortedDictionary<TKey, TValue>(map, map.Comparer),
+            SortedList<TKey, TValue> map => new SortedList<TKey, TValue>(map, map.Comparer),
+            OrderedDictionary<TKey, TValue> map => new OrderedDictionary<TKey, TValue>(map, map.Comparer),
+            ConcurrentDictionary<TKey, TValue> map => new ConcurrentDictionary<TKey, TValue>(map, map.Comparer),
+            FrozenDictionary<TKey, TValue> map => new Dictionary<TKey, TValue>(map, map.Comparer),
+            ReadOnlyDictionary<TKey, TValue> map => Thaw(Wrapped(map)),
+            _ => null,
+        };
 
     public static void Put(IDictionary<TKey, TValue> copy, TKey key, TValue value)
     {
         // An immutable dictionary ignores a value that it thinks equal, but that decision is the caller's comparer's.
-        if ((copy is ImmutableDictionary<TKey, TValue>.Builder hashed && hashed.TryGetKey(key, out var stored))
-            || (copy is ImmutableSortedDictionary<TKey, TValue>.Builder sorted && sorted.TryGetKey(key, out stored)))
+        if (
+            (copy is ImmutableDictionary<TKey, TValue>.Builder hashed && hashed.TryGetKey(key, out var stored))
+            || (copy is ImmutableSortedDictionary<TKey, TValue>.Builder sorted && sorted.TryGetKey(key, out stored))
+        )
         {
             copy.Remove(key = stored);
         }
@@ -40,14 +43,17 @@ internal static class MapCopies<TKey, TValue>
         copy[key] = value;
     }
 
-    public static IDictionary<TKey, TValue> Freeze(object source, IDictionary<TKey, TValue> copy) => (source, copy) switch
-    {
-        (ReadOnlyDictionary<TKey, TValue> map, _) => new ReadOnlyDictionary<TKey, TValue>(Freeze(Wrapped(map), copy)),
-        (FrozenDictionary<TKey, TValue> map, _) => copy.ToFrozenDictionary(map.Comparer),
-        (_, ImmutableDictionary<TKey, TValue>.Builder builder) => builder.ToImmutable(),
-        (_, ImmutableSortedDictionary<TKey, TValue>.Builder builder) => builder.ToImmutable(),
-        _ => copy,
-    };
+    public static IDictionary<TKey, TValue> Freeze(object source, IDictionary<TKey, TValue> copy) =>
+        (source, copy) switch
+        {
+            (ReadOnlyDictionary<TKey, TValue> map, _) => new ReadOnlyDictionary<TKey, TValue>(
+                Freeze(Wrapped(map), copy)
+            ),
+            (FrozenDictionary<TKey, TValue> map, _) => copy.ToFrozenDictionary(map.Comparer),
+            (_, ImmutableDictionary<TKey, TValue>.Builder builder) => builder.ToImmutable(),
+            (_, ImmutableSortedDictionary<TKey, TValue>.Builder builder) => builder.ToImmutable(),
+            _ => copy,
+        };
 
     // The wrapper shows no comparer, so the copy is made from the dictionary in its protected property.
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_Dictionary")]
@@ -57,9 +63,15 @@ internal static class MapCopies<TKey, TValue>
     {
         public static readonly IDictionary<TKey, TValue>[] All =
         [
-            new Dictionary<TKey, TValue>(), ImmutableDictionary<TKey, TValue>.Empty, ImmutableSortedDictionary<TKey, TValue>.Empty,
-            new SortedDictionary<TKey, TValue>(), new SortedList<TKey, TValue>(), new OrderedDictionary<TKey, TValue>(),
-            new ConcurrentDictionary<TKey, TValue>(), FrozenDictionary<TKey, TValue>.Empty, ReadOnlyDictionary<TKey, TValue>.Empty,
+            new Dictionary<TKey, TValue>(),
+            ImmutableDictionary<TKey, TValue>.Empty,
+            ImmutableSortedDictionary<TKey, TValue>.Empty,
+            new SortedDictionary<TKey, TValue>(),
+            new SortedList<TKey, TValue>(),
+            new OrderedDictionary<TKey, TValue>(),
+            new ConcurrentDictionary<TKey, TValue>(),
+            FrozenDictionary<TKey, TValue>.Empty,
+            ReadOnlyDictionary<TKey, TValue>.Empty,
         ];
     }
 }

@@ -9,21 +9,31 @@ public static class Fault
 {
     /// <summary>A parent is null or absent, and no new one can be made or stored.</summary>
     public static ReshapeDataException NullParent(string path, Type type) =>
-        At(path, $"there is no {Name(type)} here, and one cannot be created", "set it first, or give it a parameterless constructor and a setter");
+        At(
+            path,
+            $"there is no {Name(type)} here, and one cannot be created",
+            "set it first, or give it a parameterless constructor and a setter"
+        );
 
     /// <summary>An index is neither in a list nor at its end.</summary>
     public static ReshapeDataException OutOfRange(string path, int count) =>
-        At(path, FormattableString.Invariant($"the index is outside a list of length {count}"), "an index equal to the length appends");
+        At(
+            path,
+            FormattableString.Invariant($"the index is outside a list of length {count}"),
+            "an index equal to the length appends"
+        );
 
     /// <summary>An array has to be replaced by a longer one, and its place is read-only.</summary>
-    public static ReshapeDataException CannotGrow(string path) => At(path, "this array cannot be replaced by a longer one", "give its member a setter, or use a List");
+    public static ReshapeDataException CannotGrow(string path) =>
+        At(path, "this array cannot be replaced by a longer one", "give its member a setter, or use a List");
 
     /// <summary><c>First</c> or <c>Last</c> found no item to write to.</summary>
     public static ReshapeDataException NoMatch(string path) =>
         At(path, "no item matches", "FirstOrDefault and LastOrDefault change nothing when there is no match");
 
     /// <summary>An update has no old value to start from.</summary>
-    public static ReshapeDataException NothingToUpdate(string path) => At(path, "there is no item to update", "set it first");
+    public static ReshapeDataException NothingToUpdate(string path) =>
+        At(path, "there is no item to update", "set it first");
 
     /// <summary>A value is not of the type that the path expects.</summary>
     public static ReshapeDataException WrongType(string path, object? value, Type expected) =>
@@ -31,27 +41,37 @@ public static class Fault
 
     /// <summary>The runtime type of a value is one that cannot be copied faithfully.</summary>
     public static ReshapeDataException CannotCopy(string? path, object? value) =>
-        At(path, $"a value of type {Name(value?.GetType())} cannot be copied without loss", "hold a standard collection or a record here, or use Lens.From");
+        At(
+            path,
+            $"a value of type {Name(value?.GetType())} cannot be copied without loss",
+            "hold a standard collection or a record here, or use Lens.From"
+        );
 
     /// <summary>Writes an index or key as a step of a path.</summary>
-    public static string Step(object? key) => key switch
-    {
-        string text => $"[\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"]",
-        _ => string.Create(CultureInfo.InvariantCulture, $"[{key}]"),
-    };
+    public static string Step(object? key) =>
+        key switch
+        {
+            string text =>
+                $"[\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"]",
+            _ => string.Create(CultureInfo.InvariantCulture, $"[{key}]"),
+        };
 
-    internal static ReshapeDataException At(string? path, string reason, string? hint) => new(reason) { Path = path, Hint = hint };
+    internal static ReshapeDataException At(string? path, string reason, string? hint) =>
+        new(reason) { Path = path, Hint = hint };
 
     /// <summary>Puts a step before the path of an error that is on its way up.</summary>
     internal static ReshapeDataException Below(this ReshapeDataException error, string step)
     {
-        error.Path = step.Length == 0 || error.Path is null or "" or ['[', ..] ? step + error.Path : $"{step}.{error.Path}";
+        error.Path =
+            step.Length == 0 || error.Path is null or "" or ['[', ..] ? step + error.Path : $"{step}.{error.Path}";
         return error;
     }
 
-    internal static InvalidOperationException NotGenerated() => new(
-        "This call needs the Reshape generator, which did not run on the calling code. " +
-        "Reference the Reshape package from a C# project, or import Reshape.Project.props beside a project reference.");
+    internal static InvalidOperationException NotGenerated() =>
+        new(
+            "This call needs the Reshape generator, which did not run on the calling code. "
+                + "Reference the Reshape package from a C# project, or import Reshape.Project.props beside a project reference."
+        );
 
     private static string Name(Type? type) => type?.Name.Split('`')[0] ?? "null";
 }

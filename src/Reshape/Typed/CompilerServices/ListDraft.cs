@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 
 namespace Reshape.Typed.CompilerServices;
 
-/// <summary>For generated code: a list or set being edited. Reads see the original, and the first write makes the one copy.</summary>
+/// <summary>
+/// For generated code: a list or set being edited. Reads see the original, and the first write makes the one copy.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public struct ListDraft<TList, TItem> : IDraft<ListDraft<TList, TItem>, TList, TItem>
 {
@@ -36,7 +38,8 @@ public struct ListDraft<TList, TItem> : IDraft<ListDraft<TList, TItem>, TList, T
     /// <summary>An original item.</summary>
     public readonly TItem this[int index] => _items[index];
 
-    static ListDraft<TList, TItem> IDraft<ListDraft<TList, TItem>, TList, TItem>.Open(TList collection) => new(collection);
+    static ListDraft<TList, TItem> IDraft<ListDraft<TList, TItem>, TList, TItem>.Open(TList collection) =>
+        new(collection);
 
     /// <summary>An index, as a step of a path.</summary>
     public readonly string StepTo(int index) => Fault.Step(index);
@@ -54,7 +57,9 @@ public struct ListDraft<TList, TItem> : IDraft<ListDraft<TList, TItem>, TList, T
     /// <summary>Removes an item. Indexes stay those of the original, and must come in rising order.</summary>
     public void RemoveAt(int index) => (_removed ??= []).Add(index);
 
-    /// <summary>Makes the new collection, of the same kind as the original. It fails if that kind is a set with unknown rules.</summary>
+    /// <summary>
+    /// Makes the new collection, of the same kind as the original. It fails if that kind is a set with unknown rules.
+    /// </summary>
     public readonly bool TryBuild(out TList result)
     {
         var items = _copy ?? ListCopies<TItem>.Thaw(_source, _items, grow: false);

@@ -2,13 +2,17 @@ using System.ComponentModel;
 
 namespace Reshape.Typed.CompilerServices;
 
-/// <summary>For generated code: a dictionary being edited. Reads see the original, and the first write makes the one copy.</summary>
+/// <summary>
+/// For generated code: a dictionary being edited. Reads see the original, and the first write makes the one copy.
+/// </summary>
 /// <param name="map">The original. Null is empty.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public struct MapDraft<TMap, TKey, TValue>(TMap map) : IDraft<MapDraft<TMap, TKey, TValue>, TMap, KeyValuePair<TKey, TValue>>
+public struct MapDraft<TMap, TKey, TValue>(TMap map)
+    : IDraft<MapDraft<TMap, TKey, TValue>, TMap, KeyValuePair<TKey, TValue>>
     where TKey : notnull
 {
-    private readonly IEnumerable<KeyValuePair<TKey, TValue>> _source = (IEnumerable<KeyValuePair<TKey, TValue>>?)map ?? MapCopies<TKey, TValue>.Empty<TMap>();
+    private readonly IEnumerable<KeyValuePair<TKey, TValue>> _source = (IEnumerable<KeyValuePair<TKey, TValue>>?)map
+        ?? MapCopies<TKey, TValue>.Empty<TMap>();
     private KeyValuePair<TKey, TValue>[]? _entries;
     private IDictionary<TKey, TValue>? _copy;
 
@@ -25,15 +29,18 @@ public struct MapDraft<TMap, TKey, TValue>(TMap map) : IDraft<MapDraft<TMap, TKe
     /// <summary>An original entry, by its place in the dictionary's order.</summary>
     public KeyValuePair<TKey, TValue> this[int index] => Entries[index];
 
-    static MapDraft<TMap, TKey, TValue> IDraft<MapDraft<TMap, TKey, TValue>, TMap, KeyValuePair<TKey, TValue>>.Open(TMap collection) => new(collection);
+    static MapDraft<TMap, TKey, TValue> IDraft<MapDraft<TMap, TKey, TValue>, TMap, KeyValuePair<TKey, TValue>>.Open(
+        TMap collection
+    ) => new(collection);
 
     /// <summary>The key of an entry, as a step of a path.</summary>
     public string StepTo(int index) => Fault.Step(this[index].Key);
 
     /// <summary>Looks a key up in the original.</summary>
-    public readonly bool TryGet(TKey key, out TValue value) => _source is IReadOnlyDictionary<TKey, TValue> readOnly
-        ? readOnly.TryGetValue(key, out value!)
-        : ((IDictionary<TKey, TValue>)_source).TryGetValue(key, out value!);
+    public readonly bool TryGet(TKey key, out TValue value) =>
+        _source is IReadOnlyDictionary<TKey, TValue> readOnly
+            ? readOnly.TryGetValue(key, out value!)
+            : ((IDictionary<TKey, TValue>)_source).TryGetValue(key, out value!);
 
     /// <summary>Replaces or adds the value of a key.</summary>
     public void Set(TKey key, TValue value)
@@ -56,7 +63,9 @@ public struct MapDraft<TMap, TKey, TValue>(TMap map) : IDraft<MapDraft<TMap, TKe
     /// <summary>Removes an entry. Indexes stay those of the original.</summary>
     public void RemoveAt(int index) => Remove(this[index].Key);
 
-    /// <summary>Makes the new dictionary, of the same kind and with the same comparer. It fails if the kind is unknown.</summary>
+    /// <summary>
+    /// Makes the new dictionary, of the same kind and with the same comparer. It fails if the kind is unknown.
+    /// </summary>
     public bool TryBuild(out TMap result)
     {
         var copy = Copy;

@@ -6,7 +6,9 @@ namespace Reshape.Typed.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public delegate ref TField FieldOf<T, TField>(ref T owner);
 
-/// <summary>For generated code: the shape of a record, class or struct, made of its fields and the types derived from it.</summary>
+/// <summary>
+/// For generated code: the shape of a record, class or struct, made of its fields and the types derived from it.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ObjectShape<T> : Shape<T>
 {
@@ -31,7 +33,8 @@ public sealed class ObjectShape<T> : Shape<T>
     private protected override bool SameContent(T x, T y, int depth)
     {
         if (!IsExact(x) || !IsExact(y))
-            return x!.GetType() == y!.GetType() && (_derived.TryGetValue(x.GetType(), out var derived) ? derived.Same(x, y, depth) : x.Equals(y));
+            return x!.GetType() == y!.GetType()
+                && (_derived.TryGetValue(x.GetType(), out var derived) ? derived.Same(x, y, depth) : x.Equals(y));
 
         depth = Shape.Deeper(depth);
         foreach (var field in _fields)
@@ -46,7 +49,9 @@ public sealed class ObjectShape<T> : Shape<T>
     private protected override int HashContent(T value, int depth)
     {
         if (!IsExact(value))
-            return _derived.TryGetValue(value!.GetType(), out var derived) ? derived.Hash(value, depth) : value.GetHashCode();
+            return _derived.TryGetValue(value!.GetType(), out var derived)
+                ? derived.Hash(value, depth)
+                : value.GetHashCode();
 
         depth = Shape.Deeper(depth);
         var hash = default(HashCode);
@@ -61,7 +66,9 @@ public sealed class ObjectShape<T> : Shape<T>
         {
             return _derived.TryGetValue(value!.GetType(), out var derived)
                 ? derived.Detach(value, depth)
-                : throw new ReshapeDataException($"{value.GetType().Name} cannot be cloned, because the calling project does not know that type")
+                : throw new ReshapeDataException(
+                    $"{value.GetType().Name} cannot be cloned, because the calling project does not know that type"
+                )
                 {
                     Hint = "call DeepClone from the project that declares it",
                 };

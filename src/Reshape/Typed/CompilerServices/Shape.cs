@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Reshape.Typed.CompilerServices;
 
-/// <summary>For generated code: makes shapes. Inner shapes are given as functions, because a type may contain itself.</summary>
+/// <summary>
+/// For generated code: makes shapes. Inner shapes are given as functions, because a type may contain itself.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Shape
 {
@@ -25,21 +27,26 @@ public static class Shape
         where TKey : notnull
     {
         var entry = new EntryShape<TKey, TValue>(value);
-        return new CollectionShape<MapDraft<TMap, TKey, TValue>, TMap, KeyValuePair<TKey, TValue>>(() => entry, ordered: false);
+        return new CollectionShape<MapDraft<TMap, TKey, TValue>, TMap, KeyValuePair<TKey, TValue>>(
+            () => entry,
+            ordered: false
+        );
     }
 
-    internal static int Deeper(int depth) => depth < MaxDepth && RuntimeHelpers.TryEnsureSufficientExecutionStack()
-        ? depth + 1
-        : throw new ReshapeDataException("the data is nested too deeply") { Hint = "the limit is 1,000 levels; a cycle always passes it" };
+    internal static int Deeper(int depth) =>
+        depth < MaxDepth && RuntimeHelpers.TryEnsureSufficientExecutionStack()
+            ? depth + 1
+            : throw new ReshapeDataException("the data is nested too deeply")
+            {
+                Hint = "the limit is 1,000 levels; a cycle always passes it",
+            };
 }
 
 /// <summary>For generated code: how to compare and clone a type all the way down.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Shape<T> : IEqualityComparer<T>
 {
-    private protected Shape()
-    {
-    }
+    private protected Shape() { }
 
     /// <inheritdoc/>
     public bool Equals(T? x, T? y) => Same(x, y, 0);
@@ -51,7 +58,9 @@ public abstract class Shape<T> : IEqualityComparer<T>
     public T Clone(T value) => Copy(value, 0);
 
     internal bool Same(T? x, T? y, int depth) =>
-        x is null || y is null ? x is null && y is null : (!typeof(T).IsValueType && ReferenceEquals(x, y)) || SameContent(x, y, depth);
+        x is null || y is null
+            ? x is null && y is null
+            : (!typeof(T).IsValueType && ReferenceEquals(x, y)) || SameContent(x, y, depth);
 
     internal int Hash(T? value, int depth) => value is null ? 0 : HashContent(value, depth);
 

@@ -26,26 +26,41 @@ public enum Pick
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Steps
 {
-    /// <summary>A member. <paramref name="copy"/> gives null for a runtime type that it cannot copy, and <paramref name="create"/> makes a missing parent.</summary>
-    public static Lens<T, TValue> Member<T, TValue>(string name, Func<T, TValue> get, Func<T, TValue, T> copy, Func<T>? create, bool nullable) =>
-        new MemberLens<T, TValue>(name, get, copy, create, nullable);
+    /// <summary>
+    /// A member. <paramref name="copy"/> gives null for a runtime type that it cannot copy, and
+    /// <paramref name="create"/> makes a missing parent.
+    /// </summary>
+    public static Lens<T, TValue> Member<T, TValue>(
+        string name,
+        Func<T, TValue> get,
+        Func<T, TValue, T> copy,
+        Func<T>? create,
+        bool nullable
+    ) => new MemberLens<T, TValue>(name, get, copy, create, nullable);
 
     /// <summary>An item of a list.</summary>
-    public static Lens<TList, TItem> Index<TList, TItem>(int index) => new IndexLens<TList, TItem>(index, fromEnd: false);
+    public static Lens<TList, TItem> Index<TList, TItem>(int index) =>
+        new IndexLens<TList, TItem>(index, fromEnd: false);
 
     /// <summary>An item of a list, counted from either end.</summary>
-    public static Lens<TList, TItem> Index<TList, TItem>(Index index) => new IndexLens<TList, TItem>(index.Value, index.IsFromEnd);
+    public static Lens<TList, TItem> Index<TList, TItem>(Index index) =>
+        new IndexLens<TList, TItem>(index.Value, index.IsFromEnd);
 
     /// <summary>The value of a key.</summary>
     public static Lens<TMap, TValue> Key<TMap, TKey, TValue>(TKey key)
         where TKey : notnull => new KeyLens<TMap, TKey, TValue>(key ?? throw new ArgumentNullException(nameof(key)));
 
     /// <summary>The items of a list or set that pass a test, if there is one.</summary>
-    public static Lens<TList, TItem> Items<TList, TItem>(Pick pick, Func<TItem, bool>? test) => new ScanLens<ListDraft<TList, TItem>, TList, TItem>(pick, test);
+    public static Lens<TList, TItem> Items<TList, TItem>(Pick pick, Func<TItem, bool>? test) =>
+        new ScanLens<ListDraft<TList, TItem>, TList, TItem>(pick, test);
 
     /// <summary>The entries of a dictionary that pass a test, if there is one.</summary>
-    public static Lens<TMap, KeyValuePair<TKey, TValue>> Entries<TMap, TKey, TValue>(Pick pick, Func<KeyValuePair<TKey, TValue>, bool>? test)
-        where TKey : notnull => new ScanLens<MapDraft<TMap, TKey, TValue>, TMap, KeyValuePair<TKey, TValue>>(pick, test);
+    public static Lens<TMap, KeyValuePair<TKey, TValue>> Entries<TMap, TKey, TValue>(
+        Pick pick,
+        Func<KeyValuePair<TKey, TValue>, bool>? test
+    )
+        where TKey : notnull =>
+        new ScanLens<MapDraft<TMap, TKey, TValue>, TMap, KeyValuePair<TKey, TValue>>(pick, test);
 
     /// <summary>The value of an entry.</summary>
     public static Lens<KeyValuePair<TKey, TValue>, TValue> EntryValue<TKey, TValue>() => new EntryLens<TKey, TValue>();
@@ -59,7 +74,8 @@ public static class Steps
         where TDerived : T => new CastLens<T, TDerived>();
 
     /// <summary>A path that is made anew for each source.</summary>
-    public static Lens<T, TValue> Late<T, TValue>(Func<T, Lens<T, TValue>> make, bool mayReachNothing) => new LateLens<T, TValue>(make, mayReachNothing);
+    public static Lens<T, TValue> Late<T, TValue>(Func<T, Lens<T, TValue>> make, bool mayReachNothing) =>
+        new LateLens<T, TValue>(make, mayReachNothing);
 
     /// <summary>An index or key step that is made each time it is reached.</summary>
     public static Lens<T, TValue> Lazy<T, TValue>(Func<Lens<T, TValue>> make) => new LazyLens<T, TValue>(make);

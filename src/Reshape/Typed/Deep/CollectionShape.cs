@@ -2,7 +2,8 @@ using Reshape.Typed.CompilerServices;
 
 namespace Reshape.Typed;
 
-internal sealed class CollectionShape<TDraft, TCollection, TItem>(Func<Shape<TItem>> itemShape, bool ordered) : Shape<TCollection>
+internal sealed class CollectionShape<TDraft, TCollection, TItem>(Func<Shape<TItem>> itemShape, bool ordered)
+    : Shape<TCollection>
     where TDraft : struct, IDraft<TDraft, TCollection, TItem>
 {
     private protected override bool SameContent(TCollection x, TCollection y, int depth)
@@ -42,7 +43,8 @@ internal sealed class CollectionShape<TDraft, TCollection, TItem>(Func<Shape<TIt
     }
 
     // A default immutable array is that struct's null, and differs from an empty one.
-    private static bool IsUnset(TCollection value) => typeof(TCollection).IsValueType && EqualityComparer<TCollection>.Default.Equals(value, default);
+    private static bool IsUnset(TCollection value) =>
+        typeof(TCollection).IsValueType && EqualityComparer<TCollection>.Default.Equals(value, default);
 
     private bool SameInAnyOrder(ref TDraft left, ref TDraft right, int start, int depth)
     {
@@ -59,7 +61,10 @@ internal sealed class CollectionShape<TDraft, TCollection, TItem>(Func<Shape<TIt
         for (int i = start; i < right.Count; i++)
         {
             var wanted = right[i];
-            if (!unmatched.TryGetValue(item.Hash(wanted, depth), out var alike) || alike.FindIndex(other => item.Same(other, wanted, depth)) is not (>= 0 and var at))
+            if (
+                !unmatched.TryGetValue(item.Hash(wanted, depth), out var alike)
+                || alike.FindIndex(other => item.Same(other, wanted, depth)) is not (>= 0 and var at)
+            )
                 return false;
             alike.RemoveAt(at);
         }

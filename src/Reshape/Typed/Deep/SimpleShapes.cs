@@ -24,10 +24,15 @@ internal sealed class NullableShape<T>(Func<Shape<T>> inner) : Shape<T?>
 /// <summary>A key is left whole: a cloned key that has reference equality could never be looked up.</summary>
 internal sealed class EntryShape<TKey, TValue>(Func<Shape<TValue>> inner) : Shape<KeyValuePair<TKey, TValue>>
 {
-    private protected override bool SameContent(KeyValuePair<TKey, TValue> x, KeyValuePair<TKey, TValue> y, int depth) =>
-        EqualityComparer<TKey>.Default.Equals(x.Key, y.Key) && inner().Same(x.Value, y.Value, depth);
+    private protected override bool SameContent(
+        KeyValuePair<TKey, TValue> x,
+        KeyValuePair<TKey, TValue> y,
+        int depth
+    ) => EqualityComparer<TKey>.Default.Equals(x.Key, y.Key) && inner().Same(x.Value, y.Value, depth);
 
-    private protected override int HashContent(KeyValuePair<TKey, TValue> value, int depth) => HashCode.Combine(value.Key, inner().Hash(value.Value, depth));
+    private protected override int HashContent(KeyValuePair<TKey, TValue> value, int depth) =>
+        HashCode.Combine(value.Key, inner().Hash(value.Value, depth));
 
-    private protected override KeyValuePair<TKey, TValue> CopyContent(KeyValuePair<TKey, TValue> value, int depth) => new(value.Key, inner().Copy(value.Value, depth));
+    private protected override KeyValuePair<TKey, TValue> CopyContent(KeyValuePair<TKey, TValue> value, int depth) =>
+        new(value.Key, inner().Copy(value.Value, depth));
 }

@@ -26,7 +26,10 @@ internal enum ChangeKind
     Fail,
 }
 
-/// <summary>What happens to one place. An error is returned and not thrown, so that each step can add itself to the path on the way up.</summary>
+/// <summary>
+/// What happens to one place. An error is returned and not thrown, so that each step can add itself to the path on the
+/// way up.
+/// </summary>
 internal readonly record struct Change<T>(ChangeKind Kind, T Value, ReshapeDataException? Error = null)
 {
     public static Change<T> Keep => default;
@@ -40,11 +43,16 @@ internal readonly record struct Change<T>(ChangeKind Kind, T Value, ReshapeDataE
     public static Change<T> Between(T old, bool exists, T value, IEqualityComparer<T>? comparer) =>
         exists && (comparer ?? EqualityComparer<T>.Default).Equals(old, value) ? Keep : To(value);
 
-    public T ApplyTo(T source) => Kind switch
-    {
-        ChangeKind.Keep => source,
-        ChangeKind.Replace => Value,
-        ChangeKind.Remove => throw Fault.At("", "the whole value cannot be removed", "end the lens at an item, a key or a nullable member"),
-        _ => throw Error!,
-    };
+    public T ApplyTo(T source) =>
+        Kind switch
+        {
+            ChangeKind.Keep => source,
+            ChangeKind.Replace => Value,
+            ChangeKind.Remove => throw Fault.At(
+                "",
+                "the whole value cannot be removed",
+                "end the lens at an item, a key or a nullable member"
+            ),
+            _ => throw Error!,
+        };
 }

@@ -5,16 +5,20 @@ internal sealed class LateLens<T, TValue>(Func<T, Lens<T, TValue>> make, bool ma
 {
     internal override bool MayReachNothing => mayReachNothing;
 
-    internal override bool Visit(T source, Func<TValue, bool> visitor) => source is null || make(source).Visit(source, visitor);
+    internal override bool Visit(T source, Func<TValue, bool> visitor) =>
+        source is null || make(source).Visit(source, visitor);
 
     internal override Change<T> Edit(T source, bool exists, Intent intent, Editor<TValue> editor) =>
-        source is null && (mayReachNothing || intent != Intent.Create) ? Change<T>.Keep : make(source).Edit(source, exists, intent, editor);
+        source is null && (mayReachNothing || intent != Intent.Create)
+            ? Change<T>.Keep
+            : make(source).Edit(source, exists, intent, editor);
 }
 
 /// <summary>A step that is made only once it is reached, when its index or key can be worked out.</summary>
 internal sealed class LazyLens<T, TValue>(Func<Lens<T, TValue>> make) : Lens<T, TValue>
 {
-    internal override bool Visit(T source, Func<TValue, bool> visitor) => source is null || make().Visit(source, visitor);
+    internal override bool Visit(T source, Func<TValue, bool> visitor) =>
+        source is null || make().Visit(source, visitor);
 
     internal override Change<T> Edit(T source, bool exists, Intent intent, Editor<TValue> editor) =>
         source is null && intent != Intent.Create ? Change<T>.Keep : make().Edit(source, exists, intent, editor);

@@ -6,7 +6,11 @@ namespace Reshape.Typed;
 internal static class Drafts
 {
     /// <summary>Writes one item's change to the draft. It gives the failure, if the change is one.</summary>
-    public static Change<TCollection>? Record<TDraft, TCollection, TItem>(ref TDraft draft, int index, Change<TItem> change)
+    public static Change<TCollection>? Record<TDraft, TCollection, TItem>(
+        ref TDraft draft,
+        int index,
+        Change<TItem> change
+    )
         where TDraft : struct, IDraft<TDraft, TCollection, TItem>
     {
         if (change.Error is { } error)
@@ -20,5 +24,7 @@ internal static class Drafts
 
     public static Change<TCollection> Finish<TDraft, TCollection, TItem>(ref TDraft draft, TCollection source)
         where TDraft : struct, IDraft<TDraft, TCollection, TItem> =>
-        !draft.Changed ? Change<TCollection>.Keep : draft.TryBuild(out var result) ? Change<TCollection>.To(result) : Fault.CannotCopy("", source);
+        !draft.Changed ? Change<TCollection>.Keep
+        : draft.TryBuild(out var result) ? Change<TCollection>.To(result)
+        : Fault.CannotCopy("", source);
 }

@@ -2,7 +2,13 @@ using Reshape.Typed.CompilerServices;
 
 namespace Reshape.Typed;
 
-internal sealed class MemberLens<T, TValue>(string name, Func<T, TValue> get, Func<T, TValue, T> copy, Func<T>? create, bool nullable) : Lens<T, TValue>
+internal sealed class MemberLens<T, TValue>(
+    string name,
+    Func<T, TValue> get,
+    Func<T, TValue, T> copy,
+    Func<T>? create,
+    bool nullable
+) : Lens<T, TValue>
 {
     internal override bool Visit(T source, Func<TValue, bool> visitor) => source is null || visitor(get(source));
 
@@ -30,5 +36,6 @@ internal sealed class MemberLens<T, TValue>(string name, Func<T, TValue> get, Fu
         };
     }
 
-    private Change<T> Copy(T source, TValue value) => copy(source, value) is { } result ? Change<T>.To(result) : Fault.CannotCopy("", source);
+    private Change<T> Copy(T source, TValue value) =>
+        copy(source, value) is { } result ? Change<T>.To(result) : Fault.CannotCopy("", source);
 }

@@ -3,7 +3,8 @@ using Reshape.Typed.CompilerServices;
 namespace Reshape.Typed;
 
 /// <summary>The items of a collection that pass a test: all of them, the first or the last.</summary>
-internal sealed class ScanLens<TDraft, TCollection, TItem>(Pick pick, Func<TItem, bool>? test) : Lens<TCollection, TItem>
+internal sealed class ScanLens<TDraft, TCollection, TItem>(Pick pick, Func<TItem, bool>? test)
+    : Lens<TCollection, TItem>
     where TDraft : struct, IDraft<TDraft, TCollection, TItem>
 {
     internal override bool MayReachNothing => pick is not (Pick.First or Pick.Last);
@@ -24,7 +25,11 @@ internal sealed class ScanLens<TDraft, TCollection, TItem>(Pick pick, Func<TItem
     {
         var draft = TDraft.Open(source);
         int index = Start(ref draft);
-        if (index < 0 && !MayReachNothing && (intent == Intent.Create || (intent == Intent.Alter && source is not null)))
+        if (
+            index < 0
+            && !MayReachNothing
+            && (intent == Intent.Create || (intent == Intent.Alter && source is not null))
+        )
             return Fault.NoMatch("");
         for (; index >= 0; index = After(ref draft, index))
         {
@@ -35,7 +40,8 @@ internal sealed class ScanLens<TDraft, TCollection, TItem>(Pick pick, Func<TItem
         return Drafts.Finish<TDraft, TCollection, TItem>(ref draft, source);
     }
 
-    private int Start(ref TDraft draft) => pick is Pick.Last or Pick.LastOrDefault ? Seek(ref draft, draft.Count - 1, -1) : Seek(ref draft, 0, 1);
+    private int Start(ref TDraft draft) =>
+        pick is Pick.Last or Pick.LastOrDefault ? Seek(ref draft, draft.Count - 1, -1) : Seek(ref draft, 0, 1);
 
     private int After(ref TDraft draft, int index) => pick == Pick.Each ? Seek(ref draft, index + 1, 1) : -1;
 

@@ -1,7 +1,10 @@
 namespace Reshape.Typed;
 
-/// <summary>The end of a run. It takes over the filter and map before it, so that the commonest chains are one loop.</summary>
-internal sealed class ReduceSink<T, TResult>(TResult start, Func<TResult, T, TResult> reducer) : Sink<T>(wantsNothing: false)
+/// <summary>
+/// The end of a run. It takes over the filter and map before it, so that the commonest chains are one loop.
+/// </summary>
+internal sealed class ReduceSink<T, TResult>(TResult start, Func<TResult, T, TResult> reducer)
+    : Sink<T>(wantsNothing: false)
 {
     private readonly Func<TResult, T, TResult> _reducer = reducer;
     private Func<T, bool>? _test;
@@ -38,7 +41,8 @@ internal sealed class ReduceSink<T, TResult>(TResult start, Func<TResult, T, TRe
         return this;
     }
 
-    private sealed class Mapped<TFrom>(Func<TFrom, bool>? filter, Func<TFrom, T> map, ReduceSink<T, TResult> end) : Sink<TFrom>(wantsNothing: false)
+    private sealed class Mapped<TFrom>(Func<TFrom, bool>? filter, Func<TFrom, T> map, ReduceSink<T, TResult> end)
+        : Sink<TFrom>(wantsNothing: false)
     {
         public override bool Push(TFrom item) => (filter is not null && !filter(item)) || end.Push(map(item));
 
@@ -59,6 +63,7 @@ internal sealed class ReduceSink<T, TResult>(TResult start, Func<TResult, T, TRe
             return true;
         }
 
-        public override Sink<TFrom> AfterFilter(Func<TFrom, bool> test) => filter is null ? new Mapped<TFrom>(test, map, end) : base.AfterFilter(test);
+        public override Sink<TFrom> AfterFilter(Func<TFrom, bool> test) =>
+            filter is null ? new Mapped<TFrom>(test, map, end) : base.AfterFilter(test);
     }
 }

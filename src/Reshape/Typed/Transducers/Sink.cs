@@ -52,6 +52,8 @@ internal abstract class Sink<T>(bool wantsNothing)
         bool more = PushSpan(CollectionsMarshal.AsSpan(list));
 
         // The span does not notice a list that grows or shrinks under it, as an enumerator would.
-        return list.Count == count ? more : throw new InvalidOperationException("The source list was changed while it was being read.");
+        return list.Count == count
+            ? more
+            : throw new InvalidOperationException("The source list was changed while it was being read.");
     }
 }

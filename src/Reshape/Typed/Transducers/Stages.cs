@@ -17,7 +17,8 @@ internal sealed class FilterSink<T>(Func<T, bool> test, Sink<T> next) : Sink<T>(
 }
 
 /// <summary>A map, with the filter before it if there is one.</summary>
-internal sealed class MapSink<T, TNext>(Func<T, bool>? filter, Func<T, TNext> map, Sink<TNext> next) : Sink<T>(next.WantsNothing)
+internal sealed class MapSink<T, TNext>(Func<T, bool>? filter, Func<T, TNext> map, Sink<TNext> next)
+    : Sink<T>(next.WantsNothing)
 {
     public override bool Push(T item) => (filter is not null && !filter(item)) || next.Push(map(item));
 
@@ -32,12 +33,17 @@ internal sealed class MapSink<T, TNext>(Func<T, bool>? filter, Func<T, TNext> ma
         return true;
     }
 
-    public override Sink<T> AfterFilter(Func<T, bool> test) => filter is null ? new MapSink<T, TNext>(test, map, next) : base.AfterFilter(test);
+    public override Sink<T> AfterFilter(Func<T, bool> test) =>
+        filter is null ? new MapSink<T, TNext>(test, map, next) : base.AfterFilter(test);
 }
 
-internal sealed class FlatMapSink<T, TNext>(Func<T, IEnumerable<TNext>> expand, Sink<TNext> next) : Sink<T>(next.WantsNothing)
+internal sealed class FlatMapSink<T, TNext>(Func<T, IEnumerable<TNext>> expand, Sink<TNext> next)
+    : Sink<T>(next.WantsNothing)
 {
-    public override bool Push(T item) => next.PushAll(expand(item) ?? throw new InvalidOperationException("The function given to FlatMap returned null."));
+    public override bool Push(T item) =>
+        next.PushAll(
+            expand(item) ?? throw new InvalidOperationException("The function given to FlatMap returned null.")
+        );
 }
 
 internal sealed class SkipSink<T>(int count, Sink<T> next) : Sink<T>(next.WantsNothing)

@@ -1,21 +1,24 @@
-using Reshape.Json;
+using Reshape.Values.Json;
 
 namespace Reshape.Values;
 
 /// <summary>Copies values out of the buffers that they were parsed from.</summary>
 internal static class Detaching
 {
-    /// <summary>Copies only the parts that point into a stream's buffer. Whatever outlives its record goes through here.</summary>
+    /// <summary>
+    /// Copies only the parts that point into a stream's buffer. Whatever outlives its record goes through here.
+    /// </summary>
     public static Value Keep(Value value) => Borrows(value) ? Copy(value, all: false) : value;
 
     public static Value CopyAll(Value value) => Copy(value, all: true);
 
-    private static bool Borrows(Value value) => value.Form switch
-    {
-        >= Form.Array => value.Container.Borrows,
-        >= Form.NumberText and <= Form.EscapedText => ScanBuffer.IsReused(value.Buffer),
-        _ => false,
-    };
+    private static bool Borrows(Value value) =>
+        value.Form switch
+        {
+            >= Form.Array => value.Container.Borrows,
+            >= Form.NumberText and <= Form.EscapedText => ScanBuffer.IsReused(value.Buffer),
+            _ => false,
+        };
 
     private static Value Copy(Value value, bool all)
     {

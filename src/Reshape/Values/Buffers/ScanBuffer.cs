@@ -1,8 +1,9 @@
-namespace Reshape.Json;
+namespace Reshape.Values;
 
 /// <summary>
-/// UTF-8 text laid out for the scanner. Spare bytes follow the text, so that the scanner can stop at a zero and load whole vectors without checking bounds.
-/// One byte precedes it, which says whether the buffer will be filled again: a value that outlives its record must then be copied out.
+/// UTF-8 text laid out for the scanner. Spare bytes follow the text, so that the scanner can stop at a zero and load
+/// whole vectors without checking bounds. One byte precedes it, which says whether the buffer will be filled again: a
+/// value that outlives its record must then be copied out.
 /// </summary>
 internal sealed class ScanBuffer
 {

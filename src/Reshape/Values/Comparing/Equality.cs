@@ -1,4 +1,4 @@
-using Reshape.Json;
+using Reshape.Values.Json;
 
 namespace Reshape.Values;
 
@@ -14,11 +14,22 @@ internal static class Equality
     /// <summary>The language's <c>==</c>: missing equals null.</summary>
     public static bool AreLooselyEqual(Value a, Value b) => a.IsNullOrMissing ? b.IsNullOrMissing : AreEqual(a, b);
 
-    /// <summary>A quick proof of equality that never looks at children: one instance, or the same source text. False proves nothing.</summary>
+    /// <summary>
+    /// A quick proof of equality that never looks at children: one instance, or the same source text. False proves
+    /// nothing.
+    /// </summary>
     public static bool AreEvidentlyEqual(Value a, Value b) =>
-        a.HasSameBits(b) || (a.IsContainer && b.IsContainer && a.Container is ParsedContainer x && b.Container is ParsedContainer y && x.Text.SequenceEqual(y.Text));
+        a.HasSameBits(b)
+        || (
+            a.IsContainer
+            && b.IsContainer
+            && a.Container is ParsedContainer x
+            && b.Container is ParsedContainer y
+            && x.Text.SequenceEqual(y.Text)
+        );
 
-    public static bool HaveSameKeyOrder(Container a, Container b) => a.Layout == b.Layout || a.Layout.Keys.AsSpan().SequenceEqual(b.Layout.Keys);
+    public static bool HaveSameKeyOrder(Container a, Container b) =>
+        a.Layout == b.Layout || a.Layout.Keys.AsSpan().SequenceEqual(b.Layout.Keys);
 
     private static bool Compare(Value a, Value b, bool identical)
     {
@@ -27,9 +38,12 @@ internal static class Equality
         return a.Form switch
         {
             Form.Integer when b.IsInteger => false,
-            >= Form.Integer and <= Form.NumberText => b.IsNumber && Numbers.Compare(a, b) == 0 && (!identical || NumberText.AreSpeltAlike(a, b)),
+            >= Form.Integer and <= Form.NumberText => b.IsNumber
+                && Numbers.Compare(a, b) == 0
+                && (!identical || NumberText.AreSpeltAlike(a, b)),
             >= Form.PlainText and <= Form.String => b.IsString && Strings.AreEqual(a, b),
-            >= Form.Array => a.Form == b.Form && (AreEvidentlyEqual(a, b) || CompareChildren(a.Container, b.Container, identical)),
+            >= Form.Array => a.Form == b.Form
+                && (AreEvidentlyEqual(a, b) || CompareChildren(a.Container, b.Container, identical)),
             _ => false,
         };
     }
@@ -41,7 +55,8 @@ internal static class Equality
         var inStep = !a.IsObject || HaveSameKeyOrder(a, b);
         if (identical && !inStep)
             return false;
-        Value[] left = a.Items, right = b.Items;
+        Value[] left = a.Items,
+            right = b.Items;
         for (var i = 0; i < left.Length; i++)
         {
             if (left[i].IsContainer)

@@ -4,7 +4,10 @@ using System.Text;
 
 namespace Reshape.Values;
 
-/// <summary>Hashes that agree with <see cref="Equality.AreEqual"/> across forms. They are seeded anew in each process, so that input cannot be made to collide.</summary>
+/// <summary>
+/// Hashes that agree with <see cref="Equality.AreEqual"/> across forms. They are seeded anew in each process, so that
+/// input cannot be made to collide.
+/// </summary>
 internal static class Hashing
 {
     private const double ExactIntegers = 1L << 53;
@@ -12,15 +15,16 @@ internal static class Hashing
     private static readonly ulong Seed = (ulong)HashCode.Combine(1) * 0x9E3779B97F4A7C15 + (uint)HashCode.Combine(2);
     private static readonly ulong Multiplier = ((ulong)HashCode.Combine(3) * 0xC2B2AE3D27D4EB4F) | 0x8000000000000001;
 
-    public static ulong Of(Value value) => value.Form switch
-    {
-        Form.Integer => Mix((ulong)value.Integer, 1),
-        Form.PlainText => OfBytes(value.Bytes),
-        Form.Double or Form.NumberText => OfNumber(value),
-        Form.EscapedText or Form.String => OfText(Strings.Decode(value)),
-        Form.Array or Form.Object => OfContainer(value.Container),
-        var constant => (ulong)constant,
-    };
+    public static ulong Of(Value value) =>
+        value.Form switch
+        {
+            Form.Integer => Mix((ulong)value.Integer, 1),
+            Form.PlainText => OfBytes(value.Bytes),
+            Form.Double or Form.NumberText => OfNumber(value),
+            Form.EscapedText or Form.String => OfText(Strings.Decode(value)),
+            Form.Array or Form.Object => OfContainer(value.Container),
+            var constant => (ulong)constant,
+        };
 
     public static ulong OfBytes(ReadOnlySpan<byte> bytes)
     {
@@ -57,15 +61,24 @@ internal static class Hashing
     {
         var near = Numbers.ToDouble(number);
         // Long numbers that differ can share a double, and must not all share a hash.
-        if (Math.Abs(near) >= ExactIntegers || near == 0 || (number.Form == Form.NumberText && number.Bytes.Length > 17))
+        if (
+            Math.Abs(near) >= ExactIntegers
+            || near == 0
+            || (number.Form == Form.NumberText && number.Bytes.Length > 17)
+        )
         {
             if (Numbers.TryGetInteger(number, out var whole))
                 return Of(whole);
-            if (ExactNumber.Of(number) is var exact && (exact.Digits.Length > 17 || near == 0 || double.IsInfinity(near)))
+            if (
+                ExactNumber.Of(number) is var exact
+                && (exact.Digits.Length > 17 || near == 0 || double.IsInfinity(near))
+            )
                 return Mix(OfText(exact.Digits), (ulong)exact.Point);
         }
 
-        return Math.Abs(near) < ExactIntegers && double.IsInteger(near) ? Of((long)near) : Mix(BitConverter.DoubleToUInt64Bits(near), 3);
+        return Math.Abs(near) < ExactIntegers && double.IsInteger(near)
+            ? Of((long)near)
+            : Mix(BitConverter.DoubleToUInt64Bits(near), 3);
     }
 
     private static ulong OfContainer(Container container)

@@ -7,7 +7,8 @@ internal static class Ordering
     {
         if (a.IsInteger && b.IsInteger)
             return a.Integer.CompareTo(b.Integer);
-        ValueKind kind = a.OrNull().Kind, other = b.OrNull().Kind;
+        ValueKind kind = a.OrNull().Kind,
+            other = b.OrNull().Kind;
         if (kind != other)
             return kind < other ? -1 : 1;
         return kind switch
@@ -22,7 +23,10 @@ internal static class Ordering
         };
     }
 
-    /// <summary>What <c>&lt;</c> and its kin go by: the order of two numbers or two strings, or null if either side is null or missing.</summary>
+    /// <summary>
+    /// What <c>&lt;</c> and its kin go by: the order of two numbers or two strings, or null if either side is null or
+    /// missing.
+    /// </summary>
     public static int? Relate(Value a, Value b, string symbol)
     {
         if (a.IsInteger && b.IsInteger)
@@ -37,8 +41,10 @@ internal static class Ordering
     private static ReshapeDataException Unrelated(Value a, Value b, string symbol) =>
         new($"{symbol} needs two numbers or two strings, but got {Description.Of(a)} and {Description.Of(b)}")
         {
-            Hint = a.IsArray || b.IsArray ? "to test the items of an array, use filter(…), some(…) or every(…)"
-                : a.IsNumber && b.IsString || a.IsString && b.IsNumber ? "number() turns text into a number" : null,
+            Hint =
+                a.IsArray || b.IsArray ? "to test the items of an array, use filter(…), some(…) or every(…)"
+                : a.IsNumber && b.IsString || a.IsString && b.IsNumber ? "number() turns text into a number"
+                : null,
         };
 
     private static int CompareLists(ReadOnlySpan<Value> a, ReadOnlySpan<Value> b)

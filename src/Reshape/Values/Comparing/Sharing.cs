@@ -6,18 +6,27 @@ internal static class Sharing
     /// <summary>Gives the original if the rebuilt container has the same keys and the same children.</summary>
     public static Value Reuse(Value original, Value rebuilt)
     {
-        if (!original.IsContainer || original.Form != rebuilt.Form || original.Count != rebuilt.Count || original.HasSameBits(rebuilt))
+        if (
+            !original.IsContainer
+            || original.Form != rebuilt.Form
+            || original.Count != rebuilt.Count
+            || original.HasSameBits(rebuilt)
+        )
             return rebuilt;
-        Value[] before = original.Container.Items, after = rebuilt.Container.Items;
+        Value[] before = original.Container.Items,
+            after = rebuilt.Container.Items;
         for (var i = 0; i < before.Length; i++)
         {
             if (!before[i].IsSameAs(after[i]))
                 return rebuilt;
         }
 
-        return original.IsArray || Equality.HaveSameKeyOrder(original.Container, rebuilt.Container) ? original : rebuilt;
+        return original.IsArray || Equality.HaveSameKeyOrder(original.Container, rebuilt.Container)
+            ? original
+            : rebuilt;
     }
 
     /// <summary>Gives the original if the result would be written the same, however deep.</summary>
-    public static Value ReuseDeeply(Value original, Value result) => Equality.AreIdentical(original, result) ? original : result;
+    public static Value ReuseDeeply(Value original, Value result) =>
+        Equality.AreIdentical(original, result) ? original : result;
 }

@@ -15,18 +15,24 @@ internal class Container
     private protected KeyLayout? _layout;
 
     private protected Container(bool isObject, int height, long weight, bool borrows) =>
-        (IsObject, Height, Weight, Borrows) = (isObject, height, weight, borrows);
+        (IsObject, Height, JsonSize, Borrows) = (isObject, height, weight, borrows);
 
     public bool IsObject { get; }
 
-    /// <summary>Whether anything inside may point into a <see cref="Json.ScanBuffer"/> that is reused.</summary>
+    /// <summary>Whether anything inside may point into a <see cref="ScanBuffer"/> that is reused.</summary>
     public bool Borrows { get; }
 
-    /// <summary>At least the number of levels here. An edit only raises it, and it is made exact before it is held against the limit.</summary>
+    /// <summary>
+    /// At least the number of levels here. An edit only raises it, and it is made exact before it is held against the
+    /// limit.
+    /// </summary>
     public int Height { get; private set; }
 
-    /// <summary>About how many bytes this takes as JSON. It counts a shared child each time, so that doubling a value again and again is refused.</summary>
-    public long Weight { get; }
+    /// <summary>
+    /// About how many bytes this takes as JSON. It counts a shared child each time, so that doubling a value again and
+    /// again is refused.
+    /// </summary>
+    public long JsonSize { get; }
 
     /// <summary>The children, none of them missing. Never write to it.</summary>
     public Value[] Items => _items ?? LoadItems();
@@ -41,17 +47,20 @@ internal class Container
     public static Value ArrayOf(Value[] items) => items.Length == 0 ? Value.EmptyArray : Measure(null, items, 1);
 
     /// <summary>As <see cref="ArrayOf"/>, for the result of a list verb.</summary>
-    public static Value ListOf(Value[] items) => items.Length == 0 ? Value.EmptyArray : Measure(null, items, ListAllowance);
+    public static Value ListOf(Value[] items) =>
+        items.Length == 0 ? Value.EmptyArray : Measure(null, items, ListAllowance);
 
     /// <summary>Takes over one value for each key, none of them missing.</summary>
-    public static Value ObjectOf(KeyLayout layout, Value[] values) => values.Length == 0 ? Value.EmptyObject : Measure(layout, values, 1);
+    public static Value ObjectOf(KeyLayout layout, Value[] values) =>
+        values.Length == 0 ? Value.EmptyObject : Measure(layout, values, 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Value Child(int slot) => _items is { } items ? items[slot] : LoadChild(slot);
 
     public int Find(string key) => _layout is { } layout ? layout.Find(key) : LoadSlot(key);
 
-    public int Find(string key, ref SlotCache cache) => _layout is { } layout ? cache.Find(layout, key) : LoadSlot(key, ref cache);
+    public int Find(string key, ref SlotCache cache) =>
+        _layout is { } layout ? cache.Find(layout, key) : LoadSlot(key, ref cache);
 
     public virtual string KeyAt(int slot) => Layout.Keys[slot];
 
@@ -62,10 +71,18 @@ internal class Container
         return Items;
     }
 
-    /// <summary>A container of this kind around children that differ from these by what was added and dropped, measured without visiting the rest.</summary>
-    public Value Revise(KeyLayout? layout, Value[] items, in Measures added, long droppedWeight)
+    /// <summary>
+    /// A container of this kind around children that differ from these by what was added and dropped, measured without
+    /// visiting the rest.
+    /// </summary>
+    public Value Revise(KeyLayout? layout, Value[] items, in Measures added, long droppedSize)
     {
-        var revised = new Container(IsObject, Math.Max(Height, added.Height + 1), Math.Max(2, Weight - droppedWeight + added.Weight), Borrows || added.Borrows)
+        var revised = new Container(
+            IsObject,
+            Math.Max(Height, added.Height + 1),
+            Math.Max(2, JsonSize - droppedSize + added.JsonSize),
+            Borrows || added.Borrows
+        )
         {
             _items = items,
             _layout = layout,
@@ -90,15 +107,19 @@ internal class Container
         var measures = default(Measures);
         foreach (var item in items)
             measures.Include(item);
-        var weight = measures.Weight + (layout?.Weight ?? 0) + 2;
-        return new Container(layout is not null, measures.Height + 1, weight, measures.Borrows) { _items = items, _layout = layout }.Checked(allowance);
+        var weight = measures.JsonSize + (layout?.JsonSize ?? 0) + 2;
+        return new Container(layout is not null, measures.Height + 1, weight, measures.Borrows)
+        {
+            _items = items,
+            _layout = layout,
+        }.Checked(allowance);
     }
 
     private Value Checked(int allowance)
     {
-        if (Limits.AllowsBuilding(Height, Weight))
+        if (Limits.AllowsBuilding(Height, JsonSize))
             return new Value(this);
-        Limits.CheckSize(Weight / allowance);
+        Limits.CheckSize(JsonSize / allowance);
         return FitsWithin(Limits.Current.MaxDepth) ? new Value(this) : throw Limits.TooDeep();
     }
 

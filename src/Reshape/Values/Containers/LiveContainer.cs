@@ -6,7 +6,8 @@ namespace Reshape.Values;
 /// </summary>
 internal abstract class LiveContainer(bool isObject) : Container(isObject, 1, 2, false)
 {
-    public static Value Snapshot(Value value) => value.IsContainer && value.Container is LiveContainer live ? live.Copy() : value;
+    public static Value Snapshot(Value value) =>
+        value.IsContainer && value.Container is LiveContainer live ? live.Copy() : value;
 
     public abstract void Replace(int slot, Value value);
 

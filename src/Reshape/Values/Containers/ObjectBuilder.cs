@@ -1,9 +1,11 @@
 using System.Runtime.InteropServices;
-using Reshape.Json;
+using Reshape.Values.Json;
 
 namespace Reshape.Values;
 
-/// <summary>Gathers the keys of an object. A key keeps its first place and its last value, and setting missing removes it.</summary>
+/// <summary>
+/// Gathers the keys of an object. A key keeps its first place and its last value, and setting missing removes it.
+/// </summary>
 internal sealed class ObjectBuilder
 {
     private readonly Value _original;
@@ -11,11 +13,12 @@ internal sealed class ObjectBuilder
     private readonly List<Value> _values = [];
     private Dictionary<string, int>? _slots;
 
-    public ObjectBuilder()
-    {
-    }
+    public ObjectBuilder() { }
 
-    /// <summary>Starts from an object. <see cref="Build"/> gives that very object back if nothing changes, and keeps the spelling of its keys.</summary>
+    /// <summary>
+    /// Starts from an object. <see cref="Build"/> gives that very object back if nothing changes, and keeps the
+    /// spelling of its keys.
+    /// </summary>
     public ObjectBuilder(Value original)
     {
         _original = original;
@@ -71,7 +74,9 @@ internal sealed class ObjectBuilder
         }
 
         string[] keys = [.. kept.Select(i => _keys[i])];
-        var layout = escaped ? new KeyLayout(keys, [.. kept.Select(i => i < known.Length ? known[i] : JsonEscapes.Quote(_keys[i]))]) : LayoutCache.Of(keys);
+        var layout = escaped
+            ? new KeyLayout(keys, [.. kept.Select(i => i < known.Length ? known[i] : JsonEscapes.Quote(_keys[i]))])
+            : LayoutCache.Of(keys);
         return Sharing.Reuse(_original, Container.ObjectOf(layout, [.. kept.Select(i => _values[i])]));
     }
 

@@ -1,6 +1,11 @@
-namespace Reshape.Json.Interop;
+using Reshape.Values.Json;
 
-/// <summary>Writes compact JSON in which no key repeats, as System.Text.Json needs. A slice that is copied whole may still repeat one.</summary>
+namespace Reshape.Values.Interop;
+
+/// <summary>
+/// Writes compact JSON in which no key repeats, as System.Text.Json needs. A slice that is copied whole may still
+/// repeat one.
+/// </summary>
 internal sealed class DistinctKeyWriter : JsonWriter
 {
     private DistinctKeyWriter(ByteOutput output)
@@ -8,7 +13,7 @@ internal sealed class DistinctKeyWriter : JsonWriter
 
     public static ReadOnlySpan<byte> ToUtf8(Value value)
     {
-        var output = new ByteOutput((int)Math.Min(value.Weight + 32, 1 << 26));
+        var output = new ByteOutput((int)Math.Min(value.JsonSize + 32, 1 << 26));
         new DistinctKeyWriter(output).Write(value);
         return output.Written;
     }

@@ -2,9 +2,9 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Unicode;
-using Reshape.Values;
+using Reshape.Values.Json;
 
-namespace Reshape.Json.Interop;
+namespace Reshape.Values.Interop;
 
 /// <summary>Copies between values and <see cref="JsonNode"/> trees.</summary>
 internal static class JsonNodes
@@ -12,17 +12,19 @@ internal static class JsonNodes
     /// <summary>For text written from a value, which has been held to the depth limit already.</summary>
     public static JsonDocumentOptions AnyDepth => new() { MaxDepth = int.MaxValue };
 
-    public static Value Read(JsonNode? node) => node switch
-    {
-        null => Value.Null,
-        JsonObject entries => CanOpen(entries) ? ReadEntries(entries) : ReadAsWritten(entries),
-        JsonArray items => ReadItems(items),
-        _ => ReadLeaf((JsonValue)node),
-    };
+    public static Value Read(JsonNode? node) =>
+        node switch
+        {
+            null => Value.Null,
+            JsonObject entries => CanOpen(entries) ? ReadEntries(entries) : ReadAsWritten(entries),
+            JsonArray items => ReadItems(items),
+            _ => ReadLeaf((JsonValue)node),
+        };
 
     /// <summary>
     /// As <see cref="Read"/>, but through text, which is faster for a large tree and does not make it open every node.
-    /// The writer fails without naming a place, and turns broken text into U+FFFD, so that in those cases the tree is read again by parts.
+    /// The writer fails without naming a place, and turns broken text into U+FFFD, so that in those cases the tree is
+    /// read again by parts.
     /// </summary>
     public static Value ReadWhole(JsonNode? node)
     {
@@ -31,8 +33,13 @@ internal static class JsonNodes
 
         try
         {
-            var value = Serializer.Capture(writer => node.WriteTo(writer), Math.Min(Limits.Current.MaxDepth, Limits.DefaultDepth));
-            return value.Container is ParsedContainer parsed && parsed.Text.IndexOf("\uFFFD"u8) < 0 ? value : Read(node);
+            var value = Serializer.Capture(
+                writer => node.WriteTo(writer),
+                Math.Min(Limits.Current.MaxDepth, Limits.DefaultDepth)
+            );
+            return value.Container is ParsedContainer parsed && parsed.Text.IndexOf("\uFFFD"u8) < 0
+                ? value
+                : Read(node);
         }
         catch (Exception error) when (error is ReshapeException or InvalidOperationException)
         {
@@ -46,9 +53,12 @@ internal static class JsonNodes
             return null;
         if (value.Kind == ValueKind.Boolean)
             return value.AsBoolean();
-        // A parsed node keeps a number's spelling and reads as any type that fits. One made from a long does not even read as an int.
+        // A parsed node keeps a number's spelling and reads as any type that fits. One made from a long does not even
+        // read as an int.
         var json = DistinctKeyWriter.ToUtf8(value);
-        return UnicodeEscapes.HasLoneSurrogate(json) ? MakeByParts(value) : JsonNode.Parse(json, documentOptions: AnyDepth);
+        return UnicodeEscapes.HasLoneSurrogate(json)
+            ? MakeByParts(value)
+            : JsonNode.Parse(json, documentOptions: AnyDepth);
     }
 
     /// <summary>A parsed object makes its table of keys when first used, and that fails if a key is repeated.</summary>
@@ -104,7 +114,7 @@ internal static class JsonNodes
         {
             return Read(child);
         }
-        catch (ReshapeException error) when (error.Under(place))
+        catch (ReshapeException error) when (error.Under(place).PassOn())
         {
             throw;
         }
@@ -120,17 +130,22 @@ internal static class JsonNodes
         : leaf.TryGetValue(out decimal exact) ? exact
         : ReadAsWritten(leaf);
 
-    private static Value ReadElement(JsonElement element) => element.ValueKind switch
-    {
-        JsonValueKind.True => true,
-        JsonValueKind.False => false,
-        JsonValueKind.Number when element.TryGetInt64(out var whole) && whole != 0 => whole,
+    private static Value ReadElement(JsonElement element) =>
+        element.ValueKind switch
+        {
+            JsonValueKind.True => true,
+            JsonValueKind.False => false,
+            JsonValueKind.Number when element.TryGetInt64(out var whole) && whole != 0 => whole,
 
-        // A document has checked its strings for all but their encoding, so that one with no escape needs no second scan.
-        JsonValueKind.String when JsonMarshal.GetRawUtf8Value(element) is var quoted && !quoted.Contains((byte)'\\') && Utf8.IsValid(quoted) =>
-            Value.Slice(Form.PlainText, quoted.ToArray(), 1, quoted.Length - 2),
-        _ => Value.From(element),
-    };
+            // A document has checked its strings for all but their encoding, so that one with no escape needs no second
+            // scan.
+            JsonValueKind.String
+                when JsonMarshal.GetRawUtf8Value(element) is var quoted
+                    && !quoted.Contains((byte)'\\')
+                    && Utf8.IsValid(quoted) => Value.Slice(Form.PlainText, quoted.ToArray(), 1, quoted.Length - 2),
+            _ => Value.From(element),
+        };
 
-    private static Value ReadAsWritten(JsonNode node) => Serializer.Capture(writer => node.WriteTo(writer), Limits.Current.MaxDepth);
+    private static Value ReadAsWritten(JsonNode node) =>
+        Serializer.Capture(writer => node.WriteTo(writer), Limits.Current.MaxDepth);
 }

@@ -1,9 +1,11 @@
 using System.Text.Json.Nodes;
-using Reshape.Values;
 
-namespace Reshape.Json.Interop;
+namespace Reshape.Values.Interop;
 
-/// <summary>One read or edit of a <see cref="JsonNode"/> tree. It hands out the views, and logs their changes so that a failed edit can be undone.</summary>
+/// <summary>
+/// One read or edit of a <see cref="JsonNode"/> tree. It hands out the views, and logs their changes so that a failed
+/// edit can be undone.
+/// </summary>
 internal sealed class NodeTree
 {
     private Stack<Action>? _undo;
@@ -35,7 +37,10 @@ internal sealed class NodeTree
     /// <summary>A view of a container, or a copy of anything else.</summary>
     public Value View(JsonNode? node)
     {
-        var value = node is JsonArray || (node is JsonObject entries && JsonNodes.CanOpen(entries)) ? new Value(new NodeView(node, this)) : JsonNodes.Read(node);
+        var value =
+            node is JsonArray || (node is JsonObject entries && JsonNodes.CanOpen(entries))
+                ? new Value(new NodeView(node, this))
+                : JsonNodes.Read(node);
         _lastSeen = (node, value);
         return value;
     }
@@ -52,7 +57,10 @@ internal sealed class NodeTree
     private static void Refill(JsonNode root, Value contents)
     {
         if (root is JsonObject ? !contents.IsObject : root is not JsonArray || !contents.IsArray)
-            throw new ReshapeDataException($"the node itself cannot be turned into {Description.Of(contents)} in place") { Hint = "edit it through its parent" };
+            throw new ReshapeDataException($"the node itself cannot be turned into {Description.Of(contents)} in place")
+            {
+                Hint = "edit it through its parent",
+            };
         var children = contents.Select(JsonNodes.Make).ToList();
         (root as JsonObject)?.Clear();
         (root as JsonArray)?.Clear();

@@ -1,9 +1,11 @@
 using System.Text.Json.Nodes;
-using Reshape.Values;
 
-namespace Reshape.Json.Interop;
+namespace Reshape.Values.Interop;
 
-/// <summary>A <see cref="JsonObject"/> or <see cref="JsonArray"/> seen as a container. It keeps nothing, so that it always shows the node as it is now.</summary>
+/// <summary>
+/// A <see cref="JsonObject"/> or <see cref="JsonArray"/> seen as a container. It keeps nothing, so that it always shows
+/// the node as it is now.
+/// </summary>
 internal sealed class NodeView(JsonNode node, NodeTree tree) : LiveContainer(node is JsonObject)
 {
     public JsonNode Node => node;
@@ -30,7 +32,8 @@ internal sealed class NodeView(JsonNode node, NodeTree tree) : LiveContainer(nod
 
     public override void Remove(HashSet<int> slots)
     {
-        // Each removal moves all that follows it, so that for several it is cheaper to take out everything from the first and put back the rest.
+        // Each removal moves all that follows it, so that for several it is cheaper to take out everything from the
+        // first and put back the rest.
         var (first, end) = slots.Count == 1 ? (slots.Single(), slots.Single() + 1) : (slots.Min(), Count);
         var taken = new (string? Key, JsonNode? Node)[end - first];
         for (var slot = end - 1; slot >= first; slot--)

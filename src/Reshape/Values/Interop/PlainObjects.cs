@@ -1,13 +1,15 @@
 using System.Dynamic;
 using System.Globalization;
-using Reshape.Values;
 
-namespace Reshape.Json.Interop;
+namespace Reshape.Values.Interop;
 
 /// <summary>Makes scalars, and nested dictionaries and lists of objects, without the serializer.</summary>
 internal static class PlainObjects
 {
-    /// <summary>Makes the types that need no serializer. A value of the wrong kind for a collection is left for the serializer to report.</summary>
+    /// <summary>
+    /// Makes the types that need no serializer. A value of the wrong kind for a collection is left for the serializer
+    /// to report.
+    /// </summary>
     public static bool TryMake<T>(Value value, out T result)
     {
         var type = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
@@ -18,7 +20,8 @@ internal static class PlainObjects
             return true;
         }
 
-        var made = type == typeof(object) ? Make(value)
+        var made =
+            type == typeof(object) ? Make(value)
             : value.IsObject && type == typeof(Dictionary<string, object>) ? Make(value)
             : value.IsObject && type == typeof(ExpandoObject) ? Make(value, static () => new ExpandoObject())
             : value.IsArray && type == typeof(List<object>) ? Make(value)

@@ -2,9 +2,9 @@ using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using Reshape.Values;
+using Reshape.Values.Json;
 
-namespace Reshape.Json.Interop;
+namespace Reshape.Values.Interop;
 
 /// <summary>Converts through System.Text.Json, and reports its failures as our own, with the place.</summary>
 internal static class Serializer
@@ -13,25 +13,40 @@ internal static class Serializer
     private const int CycleExcerpt = 8;
 
     public static Value Read(object? thing, JsonTypeInfo typeInfo) =>
-        Capture(writer => JsonSerializer.Serialize(writer, thing, typeInfo), typeInfo.Options.MaxDepth is > 0 and var depth ? depth : DefaultDepth);
+        Capture(
+            writer => JsonSerializer.Serialize(writer, thing, typeInfo),
+            typeInfo.Options.MaxDepth is > 0 and var depth ? depth : DefaultDepth
+        );
 
     /// <summary>Gives the value that a delegate writes.</summary>
     public static Value Capture(Action<Utf8JsonWriter> write, int maxDepth)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using var writer = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = maxDepth });
+        using var writer = new Utf8JsonWriter(
+            buffer,
+            new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = maxDepth }
+        );
         try
         {
             write(writer);
             writer.Flush();
         }
-        catch (Exception error) when (error is JsonException or NotSupportedException or ArgumentException || writer.CurrentDepth >= maxDepth)
+        catch (Exception error)
+            when (error is JsonException or NotSupportedException or ArgumentException
+                || writer.CurrentDepth >= maxDepth
+            )
         {
             writer.Flush();
             var parts = PlaceAfter(buffer.WrittenSpan, wantsNext: true);
             throw writer.CurrentDepth < maxDepth - 1
                 ? Fault($"the value cannot be written as JSON: {Reword(error.Message)}", parts, error)
-                : Fault(FormattableString.Invariant($"the data holds itself, or is nested deeper than the limit of {maxDepth:N0} levels"), parts.Take(CycleExcerpt), error);
+                : Fault(
+                    FormattableString.Invariant(
+                        $"the data holds itself, or is nested deeper than the limit of {maxDepth:N0} levels"
+                    ),
+                    parts.Take(CycleExcerpt),
+                    error
+                );
         }
 
         return Value.Parse(UnicodeEscapes.Minimize(buffer.WrittenSpan));
@@ -47,16 +62,28 @@ internal static class Serializer
         catch (JsonException error)
         {
             var parts = PlaceAfter(json[..(int)Math.Min(error.BytePositionInLine ?? 0, json.Length)], wantsNext: false);
-            var found = parts.Aggregate(value, static (parent, part) => part.Key is { } key ? parent[key] : parent[(int)part.Index]);
+            var found = parts.Aggregate(value, static (parent, part) =>
+                part.Key is { } key ? parent[key] : parent[(int)part.Index]
+            );
             var wanted = parts.Aggregate((JsonTypeInfo?)typeInfo, ChildInfo);
-            // With the right kind of container, the fault is one that only the serializer can name, such as a required member.
-            var isPlainMismatch = wanted is not null && !(found.IsContainer && wanted.Kind != JsonTypeInfoKind.None && found.IsArray == (wanted.Kind == JsonTypeInfoKind.Enumerable));
+            // With the right kind of container, the fault is one that only the serializer can name, such as a required
+            // member.
+            var isPlainMismatch =
+                wanted is not null
+                && !(
+                    found.IsContainer
+                    && wanted.Kind != JsonTypeInfoKind.None
+                    && found.IsArray == (wanted.Kind == JsonTypeInfoKind.Enumerable)
+                );
             var reason = $"cannot read {Description.Of(found)}{(wanted is null ? "" : $" as {NameOf(wanted.Type)}")}";
             throw Fault(isPlainMismatch ? reason : $"{reason}: {Reword(error.Message)}", parts, error);
         }
         catch (NotSupportedException error)
         {
-            throw new ReshapeDataException($"cannot read {Description.Of(value)} as {NameOf(typeof(T))}: {Reword(error.Message)}", error);
+            throw new ReshapeDataException(
+                $"cannot read {Description.Of(value)} as {NameOf(typeof(T))}: {Reword(error.Message)}",
+                error
+            );
         }
     }
 
@@ -76,14 +103,20 @@ internal static class Serializer
 
     private static string NameOf(Type type) =>
         Nullable.GetUnderlyingType(type) is { } inner ? NameOf(inner)
-        : type.IsGenericType ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>"
+        : type.IsGenericType
+            ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>"
         : type.Name;
 
     private static JsonTypeInfo? ChildInfo(JsonTypeInfo? parent, PathPart part)
     {
-        var type = parent?.Kind == JsonTypeInfoKind.Object
-            ? parent.Properties.FirstOrDefault(member => member.Name.Equals(part.Key, StringComparison.OrdinalIgnoreCase))?.PropertyType
-            : parent?.ElementType;
+        var type =
+            parent?.Kind == JsonTypeInfoKind.Object
+                ? parent
+                    .Properties.FirstOrDefault(member =>
+                        member.Name.Equals(part.Key, StringComparison.OrdinalIgnoreCase)
+                    )
+                    ?.PropertyType
+                : parent?.ElementType;
         return type is not null && parent!.Options.TryGetTypeInfo(type, out var child) ? child : null;
     }
 
@@ -92,7 +125,11 @@ internal static class Serializer
     private static List<PathPart> PlaceAfter(ReadOnlySpan<byte> start, bool wantsNext)
     {
         // The space ends a number, which the reader would otherwise hold back in case more digits came.
-        var reader = new Utf8JsonReader([.. start, (byte)' '], isFinalBlock: false, new(new() { MaxDepth = int.MaxValue }));
+        var reader = new Utf8JsonReader(
+            [.. start, (byte)' '],
+            isFinalBlock: false,
+            new(new() { MaxDepth = int.MaxValue })
+        );
         var parts = new List<PathPart>();
         while (reader.Read())
         {
@@ -108,7 +145,10 @@ internal static class Serializer
 
         if (wantsNext && reader.TokenType != JsonTokenType.StartObject && parts is [.., { Key: null } last])
             parts[^1] = last.Index + 1;
-        else if (parts is [.., { Key: null, Index: -1 }] || (wantsNext && parts.Count > 0 && reader.TokenType != JsonTokenType.PropertyName))
+        else if (
+            parts is [.., { Key: null, Index: -1 }]
+            || (wantsNext && parts.Count > 0 && reader.TokenType != JsonTokenType.PropertyName)
+        )
             parts.RemoveAt(parts.Count - 1);
         return parts;
     }

@@ -3,37 +3,54 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
+using Reshape.Values.Json;
 
-namespace Reshape.Json.Interop;
+namespace Reshape.Values.Interop;
 
 /// <summary>The serializer's options for callers who give none.</summary>
 [RequiresUnreferencedCode(NeedsReflection)]
 [RequiresDynamicCode(NeedsReflection)]
 internal static class SerializerDefaults
 {
-    public const string NeedsReflection = "Converting a user's type needs reflection. Use the overload that takes a JsonTypeInfo.";
+    public const string NeedsReflection =
+        "Converting a user's type needs reflection. Use the overload that takes a JsonTypeInfo.";
 
     private const string OnlyReads = "These options are only for reading.";
 
     private static JsonSerializerOptions? s_reading;
     private static JsonSerializerOptions? s_writing;
 
-    public static JsonSerializerOptions ForReading => s_reading is { } known && known.MaxDepth == Depth ? known : s_reading = new()
-    {
-        MaxDepth = Depth,
-        IncludeFields = true,
-        PropertyNameCaseInsensitive = true,
-        Converters = { new ExactText(), new ExactNumber<decimal>(), new ExactNumber<double>(), new ExactNumber<float>(), new PlainObject(), new EnumsByName(), new RegexText() },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepNumberHandling } },
-    };
+    public static JsonSerializerOptions ForReading =>
+        s_reading is { } known && known.MaxDepth == Depth
+            ? known
+            : s_reading = new()
+            {
+                MaxDepth = Depth,
+                IncludeFields = true,
+                PropertyNameCaseInsensitive = true,
+                Converters =
+                {
+                    new ExactText(),
+                    new ExactNumber<decimal>(),
+                    new ExactNumber<double>(),
+                    new ExactNumber<float>(),
+                    new PlainObject(),
+                    new EnumsByName(),
+                    new RegexText(),
+                },
+                TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepNumberHandling } },
+            };
 
-    public static JsonSerializerOptions ForWriting => s_writing is { } known && known.MaxDepth == Depth ? known : s_writing = new()
-    {
-        MaxDepth = Depth,
-        IncludeFields = true,
-        Converters = { new ExactText() },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutMissing } },
-    };
+    public static JsonSerializerOptions ForWriting =>
+        s_writing is { } known && known.MaxDepth == Depth
+            ? known
+            : s_writing = new()
+            {
+                MaxDepth = Depth,
+                IncludeFields = true,
+                Converters = { new ExactText() },
+                TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutMissing } },
+            };
 
     // The serializer recurses without watching the stack, so a raised limit is not passed on to it.
     private static int Depth => Math.Min(Limits.Current.MaxDepth, Limits.DefaultDepth);
@@ -53,9 +70,16 @@ internal static class SerializerDefaults
     // [JsonNumberHandling] works only with the serializer's own converters.
     private static void KeepNumberHandling(JsonTypeInfo type)
     {
-        foreach (var member in type.Properties.Where(member => (member.NumberHandling ?? type.NumberHandling) is not null))
+        foreach (
+            var member in type.Properties.Where(member => (member.NumberHandling ?? type.NumberHandling) is not null)
+        )
         {
-            if (Type.GetTypeCode(Nullable.GetUnderlyingType(member.PropertyType) ?? member.PropertyType) is TypeCode.Decimal or TypeCode.Double or TypeCode.Single)
+            if (
+                Type.GetTypeCode(Nullable.GetUnderlyingType(member.PropertyType) ?? member.PropertyType)
+                is TypeCode.Decimal
+                    or TypeCode.Double
+                    or TypeCode.Single
+            )
                 member.CustomConverter ??= JsonSerializerOptions.Default.GetConverter(member.PropertyType);
         }
     }
@@ -63,9 +87,12 @@ internal static class SerializerDefaults
     private sealed class ExactText : JsonConverter<string>
     {
         public override string Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.TokenType == JsonTokenType.String ? JsonEscapes.Unescape(reader.ValueSpan) : throw new JsonException();
+            reader.TokenType == JsonTokenType.String
+                ? JsonEscapes.Unescape(reader.ValueSpan)
+                : throw new JsonException();
 
-        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) => TokenWriter.WriteString(writer, value);
+        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) =>
+            TokenWriter.WriteString(writer, value);
     }
 
     // The serializer's own converters round a decimal, and turn what is too large into infinity.
@@ -76,7 +103,9 @@ internal static class SerializerDefaults
             try
             {
                 return reader.TokenType == JsonTokenType.Number
-                    ? Value.Slice(Values.Form.NumberText, reader.ValueSpan.ToArray(), 0, reader.ValueSpan.Length).As<T>()
+                    ? Value
+                        .Slice(Values.Form.NumberText, reader.ValueSpan.ToArray(), 0, reader.ValueSpan.Length)
+                        .As<T>()
                     : throw new JsonException();
             }
             catch (ReshapeDataException)
@@ -85,7 +114,8 @@ internal static class SerializerDefaults
             }
         }
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => throw new NotSupportedException(OnlyReads);
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            throw new NotSupportedException(OnlyReads);
     }
 
     private sealed class RegexText : JsonConverter<Regex>
@@ -94,7 +124,9 @@ internal static class SerializerDefaults
         {
             try
             {
-                return reader.TokenType == JsonTokenType.String ? Values.Regexes.FromText(JsonEscapes.Unescape(reader.ValueSpan)) : throw new JsonException();
+                return reader.TokenType == JsonTokenType.String
+                    ? Values.Regexes.FromText(JsonEscapes.Unescape(reader.ValueSpan))
+                    : throw new JsonException();
             }
             catch (ReshapeDataException)
             {
@@ -102,7 +134,8 @@ internal static class SerializerDefaults
             }
         }
 
-        public override void Write(Utf8JsonWriter writer, Regex value, JsonSerializerOptions options) => throw new NotSupportedException(OnlyReads);
+        public override void Write(Utf8JsonWriter writer, Regex value, JsonSerializerOptions options) =>
+            throw new NotSupportedException(OnlyReads);
     }
 
     private sealed class PlainObject : JsonConverter<object>
@@ -110,15 +143,18 @@ internal static class SerializerDefaults
         public override object? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             PlainObjects.Make(Value.From(JsonElement.ParseValue(ref reader)));
 
-        public override void Write(Utf8JsonWriter writer, object value, JsonSerializerOptions options) => throw new NotSupportedException(OnlyReads);
+        public override void Write(Utf8JsonWriter writer, object value, JsonSerializerOptions options) =>
+            throw new NotSupportedException(OnlyReads);
     }
 
     // A converter in the options would otherwise outrank one that the enum itself names.
     [RequiresDynamicCode(NeedsReflection)]
     private sealed class EnumsByName : JsonConverterFactory
     {
-        public override bool CanConvert(Type typeToConvert) => typeToConvert.IsEnum && !typeToConvert.IsDefined(typeof(JsonConverterAttribute), inherit: false);
+        public override bool CanConvert(Type typeToConvert) =>
+            typeToConvert.IsEnum && !typeToConvert.IsDefined(typeof(JsonConverterAttribute), inherit: false);
 
-        public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) => new JsonStringEnumConverter().CreateConverter(typeToConvert, options);
+        public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
+            new JsonStringEnumConverter().CreateConverter(typeToConvert, options);
     }
 }

@@ -1,9 +1,10 @@
 using System.Text.Json;
-using Reshape.Values;
 
-namespace Reshape.Json.Interop;
+namespace Reshape.Values.Interop;
 
-/// <summary>Writes a value through a <see cref="Utf8JsonWriter"/>, token by token, so that the writer's options hold.</summary>
+/// <summary>
+/// Writes a value through a <see cref="Utf8JsonWriter"/>, token by token, so that the writer's options hold.
+/// </summary>
 internal static class TokenWriter
 {
     public static void Write(Utf8JsonWriter writer, Value value)
@@ -66,8 +67,12 @@ internal static class TokenWriter
         if (writer.Options.Indented)
             number.ToJsonElement().WriteTo(writer);
         else
-            writer.WriteRawValue(number.Form == Form.NumberText ? number.Bytes : DistinctKeyWriter.ToUtf8(number), skipInputValidation: true);
+            writer.WriteRawValue(
+                number.Form == Form.NumberText ? number.Bytes : DistinctKeyWriter.ToUtf8(number),
+                skipInputValidation: true
+            );
     }
 
-    private static void WriteRaw(Utf8JsonWriter writer, Value value) => writer.WriteRawValue(UnicodeEscapes.Maximize(value.ToJson()), skipInputValidation: true);
+    private static void WriteRaw(Utf8JsonWriter writer, Value value) =>
+        writer.WriteRawValue(UnicodeEscapes.Maximize(value.ToJson()), skipInputValidation: true);
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
 
-namespace Reshape.Values;
+namespace Reshape.Values.Interop;
 
 /// <summary>Reads scalars as .NET types, exactly or not at all.</summary>
 internal static class TypedReads
@@ -29,7 +29,11 @@ internal static class TypedReads
     public static T Whole<T>(Value value)
         where T : IBinaryInteger<T>, IMinMaxValue<T>
     {
-        if (value.IsInteger && value.Integer >= long.CreateSaturating(T.MinValue) && value.Integer <= long.CreateSaturating(T.MaxValue))
+        if (
+            value.IsInteger
+            && value.Integer >= long.CreateSaturating(T.MinValue)
+            && value.Integer <= long.CreateSaturating(T.MaxValue)
+        )
             return T.CreateTruncating(value.Integer);
         return WholeDigits(value, 40) is { } digits && T.TryParse(digits, CultureInfo.InvariantCulture, out var whole)
             ? whole
@@ -41,14 +45,19 @@ internal static class TypedReads
         if (value.IsInteger)
             return value.Integer;
         // Parsing rounds what does not fit, so the result is checked against the source.
-        return value.IsNumber && decimal.TryParse(value.ToJson(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && value == number
+        return
+            value.IsNumber
+            && decimal.TryParse(value.ToJson(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && value == number
             ? number
             : throw Mismatch(value, typeof(decimal));
     }
 
-    public static ReshapeDataException Mismatch(Value value, Type type) => new($"cannot read {Description.Of(value)} as {type.Name}");
+    public static ReshapeDataException Mismatch(Value value, Type type) =>
+        new($"cannot read {Description.Of(value)} as {type.Name}");
 
-    private static string? WholeDigits(Value value, int most) => value.IsNumber ? ExactNumber.Of(value).WholeDigits(most) : null;
+    private static string? WholeDigits(Value value, int most) =>
+        value.IsNumber ? ExactNumber.Of(value).WholeDigits(most) : null;
 
     private static object? Read(Value value, Type type)
     {
@@ -68,11 +77,15 @@ internal static class TypedReads
             TypeCode.UInt64 => Whole<ulong>(value),
             TypeCode.Double => value.AsDouble(),
             TypeCode.Decimal => Decimal(value),
-            TypeCode.Single => value.IsNumber && (float)Numbers.ToDouble(value) is var single && float.IsFinite(single) ? single : null,
+            TypeCode.Single => value.IsNumber && (float)Numbers.ToDouble(value) is var single && float.IsFinite(single)
+                ? single
+                : null,
             _ when type == typeof(Value) => value,
             _ when type == typeof(Int128) => Whole<Int128>(value),
             _ when type == typeof(UInt128) => Whole<UInt128>(value),
-            _ when type == typeof(BigInteger) => WholeDigits(value, 10_000) is { } digits ? BigInteger.Parse(digits, CultureInfo.InvariantCulture) : null,
+            _ when type == typeof(BigInteger) => WholeDigits(value, 10_000) is { } digits
+                ? BigInteger.Parse(digits, CultureInfo.InvariantCulture)
+                : null,
             _ => ReadText(value.IsString ? value.AsString() : null, type),
         };
     }
@@ -88,11 +101,31 @@ internal static class TypedReads
         if (type == typeof(DateTime))
             return Dates.ParseIso(text)?.UtcDateTime;
         if (type == typeof(DateOnly))
-            return DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day : null;
+            return DateOnly.TryParseExact(
+                text,
+                "yyyy-MM-dd",
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var day
+            )
+                ? day
+                : null;
         if (type == typeof(TimeOnly))
-            return TimeOnly.TryParseExact(text, ["HH:mm", "HH:mm:ss.FFFFFFF"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var time) ? time : null;
+            return TimeOnly.TryParseExact(
+                text,
+                ["HH:mm", "HH:mm:ss.FFFFFFF"],
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var time
+            )
+                ? time
+                : null;
         if (type == typeof(TimeSpan))
-            return text?.Contains(':') == true && TimeSpan.TryParseExact(text, "c", CultureInfo.InvariantCulture, out var span) ? span : null;
+            return
+                text?.Contains(':') == true
+                && TimeSpan.TryParseExact(text, "c", CultureInfo.InvariantCulture, out var span)
+                ? span
+                : null;
         if (type == typeof(Uri))
             return Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out var uri) ? uri : null;
         if (type == typeof(Regex))
@@ -103,7 +136,10 @@ internal static class TypedReads
     private static object? ReadEnum(Value value, Type type)
     {
         var text = value.IsString ? value.AsString() : WholeDigits(value, 20);
-        if (!Enum.TryParse(type, text, ignoreCase: false, out var member) && !Enum.TryParse(type, text, ignoreCase: true, out member))
+        if (
+            !Enum.TryParse(type, text, ignoreCase: false, out var member)
+            && !Enum.TryParse(type, text, ignoreCase: true, out member)
+        )
             return null;
         // A number that no member has prints as digits, and "A, B" is a mix only for flags.
         var named = member.ToString() is [not ('-' or (>= '0' and <= '9')), ..];

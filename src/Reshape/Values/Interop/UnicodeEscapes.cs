@@ -1,9 +1,13 @@
 using System.Globalization;
 using System.Text;
+using Reshape.Values.Json;
 
-namespace Reshape.Json.Interop;
+namespace Reshape.Values.Interop;
 
-/// <summary>Bridges two habits of System.Text.Json: it escapes far more than JSON demands, and it cannot read or write a lone surrogate.</summary>
+/// <summary>
+/// Bridges two habits of System.Text.Json: it escapes far more than JSON demands, and it cannot read or write a lone
+/// surrogate.
+/// </summary>
 internal static class UnicodeEscapes
 {
     private const int EscapeLength = 6;
@@ -14,7 +18,7 @@ internal static class UnicodeEscapes
         if (json.IndexOf("\\u"u8) < 0)
             return json;
         var output = new ByteOutput(json.Length);
-        while (NextRun(json) is ( >= 0 and var start, var end))
+        while (NextRun(json) is (>= 0 and var start, var end))
         {
             output.Write(json[..start]);
             output.Advance(JsonEscapes.Escape(JsonEscapes.Unescape(json[start..end]), output.Reserve(end - start)));
@@ -27,7 +31,7 @@ internal static class UnicodeEscapes
 
     public static bool HasLoneSurrogate(ReadOnlySpan<byte> json)
     {
-        for (; NextRun(json) is ( >= 0 and var start, var end); json = json[end..])
+        for (; NextRun(json) is (>= 0 and var start, var end); json = json[end..])
         {
             if (HasLoneSurrogate(JsonEscapes.Unescape(json[start..end])))
                 return true;
@@ -47,12 +51,17 @@ internal static class UnicodeEscapes
         return false;
     }
 
-    /// <summary>Escapes all in JSON text that is not ASCII or that means something in HTML, so that it suits a writer with any encoder.</summary>
+    /// <summary>
+    /// Escapes all in JSON text that is not ASCII or that means something in HTML, so that it suits a writer with any
+    /// encoder.
+    /// </summary>
     public static string Maximize(string json)
     {
         var safe = new StringBuilder(json.Length);
         foreach (var c in json)
-            _ = c is > '~' or '<' or '>' or '&' or '\'' or '`' ? safe.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}") : safe.Append(c);
+            _ = c is > '~' or '<' or '>' or '&' or '\'' or '`'
+                ? safe.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}")
+                : safe.Append(c);
         return safe.ToString();
     }
 

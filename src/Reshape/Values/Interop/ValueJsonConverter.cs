@@ -3,7 +3,10 @@ using System.Text.Json.Serialization;
 
 namespace Reshape;
 
-/// <summary>Lets System.Text.Json read and write a <see cref="Value"/>. It needs no registering, and is public so that generated serializers can make it.</summary>
+/// <summary>
+/// Lets System.Text.Json read and write a <see cref="Value"/>. It needs no registering, and is public so that generated
+/// serializers can make it.
+/// </summary>
 public sealed class ValueJsonConverter : JsonConverter<Value>
 {
     /// <inheritdoc/>
@@ -22,5 +25,6 @@ public sealed class ValueJsonConverter : JsonConverter<Value>
     }
 
     /// <inheritdoc/>
-    public override void Write(Utf8JsonWriter writer, Value value, JsonSerializerOptions options) => value.WriteTo(writer);
+    public override void Write(Utf8JsonWriter writer, Value value, JsonSerializerOptions options) =>
+        value.WriteTo(writer);
 }

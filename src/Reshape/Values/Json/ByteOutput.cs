@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Reshape.Json;
+namespace Reshape.Values.Json;
 
 /// <summary>Gathers output. With a drain it hands each full buffer on, and without one it grows.</summary>
 internal sealed class ByteOutput(int capacity, Action<ReadOnlySpan<byte>>? drain = null)
@@ -71,7 +71,9 @@ internal sealed class ByteOutput(int capacity, Action<ReadOnlySpan<byte>>? drain
             return;
         if (needed > Limits.LargestDocument - 64)
             throw Limits.TooLarge();
-        var larger = GC.AllocateUninitializedArray<byte>((int)Math.Clamp(2L * _bytes.Length, needed, Limits.LargestDocument - 64));
+        var larger = GC.AllocateUninitializedArray<byte>(
+            (int)Math.Clamp(2L * _bytes.Length, needed, Limits.LargestDocument - 64)
+        );
         Written.CopyTo(larger);
         _bytes = larger;
     }

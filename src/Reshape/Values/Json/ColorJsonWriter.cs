@@ -1,8 +1,11 @@
 using System.Text;
 
-namespace Reshape.Json;
+namespace Reshape.Values.Json;
 
-/// <summary>Writes JSON in colour. It also escapes the control characters that JSON lets through, since a terminal would obey them.</summary>
+/// <summary>
+/// Writes JSON in colour. It also escapes the control characters that JSON lets through, since a terminal would obey
+/// them.
+/// </summary>
 internal sealed class ColorJsonWriter : JsonWriter
 {
     public ColorJsonWriter(ByteOutput output, bool indented)
@@ -19,7 +22,12 @@ internal sealed class ColorJsonWriter : JsonWriter
 
     protected override void WriteScalar(Value value)
     {
-        Output.Write(value.IsString ? "\e[32m"u8 : value.IsNumber ? "\e[36m"u8 : value.IsNullOrMissing ? "\e[90m"u8 : "\e[33m"u8);
+        Output.Write(
+            value.IsString ? "\e[32m"u8
+            : value.IsNumber ? "\e[36m"u8
+            : value.IsNullOrMissing ? "\e[90m"u8
+            : "\e[33m"u8
+        );
         if (value.IsString)
             WritePrintable(Encoding.UTF8.GetBytes(value.ToJson()));
         else
@@ -28,5 +36,9 @@ internal sealed class ColorJsonWriter : JsonWriter
     }
 
     private void WritePrintable(byte[] json) =>
-        Output.Write(json.AsSpan().ContainsAnyExceptInRange((byte)' ', (byte)'~') ? Encoding.UTF8.GetBytes(Printable.Escape(Encoding.UTF8.GetString(json))) : json);
+        Output.Write(
+            json.AsSpan().ContainsAnyExceptInRange((byte)' ', (byte)'~')
+                ? Encoding.UTF8.GetBytes(Printable.Escape(Encoding.UTF8.GetString(json)))
+                : json
+        );
 }

@@ -1,13 +1,12 @@
-using Reshape.Json.Scanning;
-
-namespace Reshape.Json;
+namespace Reshape.Values.Json;
 
 /// <summary>Reads text that holds one JSON value and nothing more.</summary>
 internal static class JsonDocuments
 {
     public static ReadOnlySpan<byte> ByteOrderMark => [0xEF, 0xBB, 0xBF];
 
-    public static Value Parse(ScanBuffer buffer, bool strict) => TryParse(buffer, strict, out var value) is { } error ? throw error : value;
+    public static Value Parse(ScanBuffer buffer, bool strict) =>
+        TryParse(buffer, strict, out var value) is { } error ? throw error : value;
 
     /// <summary>Takes over the buffer. Gives the error, or null.</summary>
     public static ReshapeInputException? TryParse(ScanBuffer buffer, bool strict, out Value value)
@@ -21,7 +20,9 @@ internal static class JsonDocuments
     public static bool TryParse(JsonScanner scanner, ScanBuffer buffer, out Value value)
     {
         value = default;
-        var start = IsTooLarge(buffer.Length) ? scanner.Refuse(ScanFault.Size, ScanBuffer.Start) : scanner.SkipTrivia(buffer, ScanBuffer.Start, isFinal: true);
+        var start = IsTooLarge(buffer.Length)
+            ? scanner.Refuse(ScanFault.Size, ScanBuffer.Start)
+            : scanner.SkipTrivia(buffer, ScanBuffer.Start, isFinal: true);
         var end = start < 0 ? -1 : scanner.Scan(buffer, start);
         end = end < 0 ? -1 : scanner.SkipTrivia(buffer, end, isFinal: true);
         if (end >= 0 && end < buffer.End)
@@ -32,10 +33,16 @@ internal static class JsonDocuments
     }
 
     // A slice has 30 bits for its offset, so that the largest text is a byte short of 1 GiB.
-    public static bool IsTooLarge(long bytes) => bytes > Math.Min(Limits.Current.MaxDocumentBytes, Limits.LargestDocument - 1);
+    public static bool IsTooLarge(long bytes) =>
+        bytes > Math.Min(Limits.Current.MaxDocumentBytes, Limits.LargestDocument - 1);
 
     public static ScanBuffer BufferFor(Stream stream) =>
-        new(stream.CanSeek ? (int)Math.Clamp(stream.Length - stream.Position, 0, Limits.Current.MaxDocumentBytes) + 1 : 4096, reused: false);
+        new(
+            stream.CanSeek
+                ? (int)Math.Clamp(stream.Length - stream.Position, 0, Limits.Current.MaxDocumentBytes) + 1
+                : 4096,
+            reused: false
+        );
 
     /// <summary>Makes room to read more, or says that the text is already too large to be worth reading on.</summary>
     public static bool MakeRoom(ScanBuffer buffer)

@@ -3,9 +3,11 @@ using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 
-namespace Reshape.Json;
+namespace Reshape.Values.Json;
 
-/// <summary>Strings to and from the text between JSON quotes. A lone surrogate survives both ways, as an escape.</summary>
+/// <summary>
+/// Strings to and from the text between JSON quotes. A lone surrogate survives both ways, as an escape.
+/// </summary>
 internal static class JsonEscapes
 {
     /// <summary>The most bytes that one char can become.</summary>
@@ -23,7 +25,15 @@ internal static class JsonEscapes
         {
             length += Encoding.UTF8.GetChars(text[..next], chars.AsSpan(length));
             var letter = (char)text[next + 1];
-            chars[length++] = letter == 'u' ? (char)ushort.Parse(text.Slice(next + 2, 4), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture) : CharOf(letter);
+            chars[length++] =
+                letter == 'u'
+                    ? (char)
+                        ushort.Parse(
+                            text.Slice(next + 2, 4),
+                            NumberStyles.AllowHexSpecifier,
+                            CultureInfo.InvariantCulture
+                        )
+                    : CharOf(letter);
             text = text[(next + (letter == 'u' ? 6 : 2))..];
         }
 
@@ -34,12 +44,22 @@ internal static class JsonEscapes
     }
 
     /// <summary>The character that a backslash and this letter stand for.</summary>
-    public static char CharOf(char letter) => letter switch { 'b' => '\b', 'f' => '\f', 'n' => '\n', 'r' => '\r', 't' => '\t', _ => letter };
+    public static char CharOf(char letter) =>
+        letter switch
+        {
+            'b' => '\b',
+            'f' => '\f',
+            'n' => '\n',
+            'r' => '\r',
+            't' => '\t',
+            _ => letter,
+        };
 
     /// <summary>The string as JSON, with its quotes.</summary>
     public static byte[] Quote(string text)
     {
-        var room = text.Length <= 64 ? stackalloc byte[64 * MostBytesPerChar] : new byte[(long)text.Length * MostBytesPerChar];
+        var room =
+            text.Length <= 64 ? stackalloc byte[64 * MostBytesPerChar] : new byte[(long)text.Length * MostBytesPerChar];
         return [(byte)'"', .. room[..Escape(text, room)], (byte)'"'];
     }
 
@@ -54,7 +74,10 @@ internal static class JsonEscapes
             {
                 into[length++] = (byte)c;
             }
-            else if (c >= '\u0080' && Rune.DecodeFromUtf16(text[i..], out var rune, out var width) == OperationStatus.Done)
+            else if (
+                c >= '\u0080'
+                && Rune.DecodeFromUtf16(text[i..], out var rune, out var width) == OperationStatus.Done
+            )
             {
                 length += rune.EncodeToUtf8(into[length..]);
                 i += width - 1;
@@ -75,7 +98,13 @@ internal static class JsonEscapes
         Span<byte> escape = stackalloc byte[MostBytesPerChar];
         while (true)
         {
-            var status = Utf8.FromUtf16(json, buffer.Free, out var read, out var written, replaceInvalidSequences: false);
+            var status = Utf8.FromUtf16(
+                json,
+                buffer.Free,
+                out var read,
+                out var written,
+                replaceInvalidSequences: false
+            );
             buffer.End += written;
             json = json[read..];
             if (status == OperationStatus.Done)
@@ -93,8 +122,19 @@ internal static class JsonEscapes
 
     private static int WriteEscape(char c, Span<byte> into)
     {
-        var letter = c switch { '"' or '\\' => c, '\b' => 'b', '\f' => 'f', '\n' => 'n', '\r' => 'r', '\t' => 't', _ => 'u' };
+        var letter = c switch
+        {
+            '"' or '\\' => c,
+            '\b' => 'b',
+            '\f' => 'f',
+            '\n' => 'n',
+            '\r' => 'r',
+            '\t' => 't',
+            _ => 'u',
+        };
         (into[0], into[1]) = ((byte)'\\', (byte)letter);
-        return letter == 'u' && ((int)c).TryFormat(into[2..], out var digits, "x4", CultureInfo.InvariantCulture) ? 2 + digits : 2;
+        return letter == 'u' && ((int)c).TryFormat(into[2..], out var digits, "x4", CultureInfo.InvariantCulture)
+            ? 2 + digits
+            : 2;
     }
 }

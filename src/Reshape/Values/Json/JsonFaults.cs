@@ -1,17 +1,19 @@
 using System.Buffers;
 using System.Text;
-using Reshape.Json.Scanning;
 
-namespace Reshape.Json;
+namespace Reshape.Values.Json;
 
 /// <summary>Puts the scanner's faults into words.</summary>
 internal static class JsonFaults
 {
-    /// <summary>The error for the scanner's last fault, in a buffer whose text starts at <paramref name="origin"/>.</summary>
+    /// <summary>
+    /// The error for the scanner's last fault, in a buffer whose text starts at <paramref name="origin"/>.
+    /// </summary>
     public static ReshapeInputException Describe(JsonScanner scanner, ScanBuffer buffer, TextPosition origin)
     {
         var offset = Math.Min(scanner.FaultPosition, buffer.End) - ScanBuffer.Start;
-        ReadOnlySpan<byte> before = buffer.Text[..offset], rest = buffer.Text[offset..];
+        ReadOnlySpan<byte> before = buffer.Text[..offset],
+            rest = buffer.Text[offset..];
         var isCutShort = rest.IsEmpty && scanner.Fault != ScanFault.Size;
         var position = origin.Then(TextPosition.EndOf(isCutShort ? before.TrimEnd(" \t\r\n"u8) : before));
         return new ReshapeInputException(isCutShort ? CutShort(scanner.Fault, before) : Reason(scanner.Fault, rest))
@@ -22,44 +24,53 @@ internal static class JsonFaults
         };
     }
 
-    /// <summary>Whether the last fault, and the text that its message quotes, would be the same if more were read.</summary>
+    /// <summary>
+    /// Whether the last fault, and the text that its message quotes, would be the same if more were read.
+    /// </summary>
     public static bool IsSettled(JsonScanner scanner, ScanBuffer buffer) =>
-        scanner.FaultPosition < buffer.End && buffer.Bytes.AsSpan(scanner.FaultPosition..buffer.End) is var rest && (rest.Length > 32 || rest.Contains((byte)'\n'));
+        scanner.FaultPosition < buffer.End
+        && buffer.Bytes.AsSpan(scanner.FaultPosition..buffer.End) is var rest
+        && (rest.Length > 32 || rest.Contains((byte)'\n'));
 
-    private static string CutShort(ScanFault fault, ReadOnlySpan<byte> before) => fault switch
-    {
-        ScanFault.ControlCharacter or ScanFault.Escape or ScanFault.Encoding => "the JSON ends in the middle of a string",
-        ScanFault.Comment => "the JSON ends in the middle of a comment",
-        ScanFault.Value when before.Trim(" \t\r\n"u8).IsEmpty => "expected a JSON value, but the input ends",
-        _ => $"the JSON ends too early: expected {Expected(fault)}",
-    };
+    private static string CutShort(ScanFault fault, ReadOnlySpan<byte> before) =>
+        fault switch
+        {
+            ScanFault.ControlCharacter or ScanFault.Escape or ScanFault.Encoding =>
+                "the JSON ends in the middle of a string",
+            ScanFault.Comment => "the JSON ends in the middle of a comment",
+            ScanFault.Value when before.Trim(" \t\r\n"u8).IsEmpty => "expected a JSON value, but the input ends",
+            _ => $"the JSON ends too early: expected {Expected(fault)}",
+        };
 
-    private static string Reason(ScanFault fault, ReadOnlySpan<byte> rest) => fault switch
-    {
-        ScanFault.Depth => $"the JSON {Limits.Current.DepthText}",
-        ScanFault.Size => $"one document or record passes the limit of {Limits.Current.SizeText}",
-        ScanFault.Encoding => "the JSON is not valid UTF-8",
-        ScanFault.Escape => $"bad escape in a JSON string, at {Found(rest[..1])}",
-        ScanFault.ControlCharacter when rest[0] is (byte)'\n' or (byte)'\r' => "a JSON string is not closed before the end of the line",
-        ScanFault.ControlCharacter => $"a JSON string holds the raw control character {Found(rest)}",
-        ScanFault.Comment => "a comment holds a Unicode line separator",
-        ScanFault.StrictComment => "strict JSON has no comments",
-        ScanFault.StrictComma => "strict JSON has no trailing commas",
-        ScanFault.Number when char.IsAsciiDigit((char)rest[0]) => "a JSON number cannot start with 0",
-        _ => $"bad JSON: expected {Expected(fault)}, but found {Found(rest)}",
-    };
+    private static string Reason(ScanFault fault, ReadOnlySpan<byte> rest) =>
+        fault switch
+        {
+            ScanFault.Depth => $"the JSON {Limits.Current.DepthText}",
+            ScanFault.Size => $"one document or record passes the limit of {Limits.Current.SizeText}",
+            ScanFault.Encoding => "the JSON is not valid UTF-8",
+            ScanFault.Escape => $"bad escape in a JSON string, at {Found(rest[..1])}",
+            ScanFault.ControlCharacter when rest[0] is (byte)'\n' or (byte)'\r' =>
+                "a JSON string is not closed before the end of the line",
+            ScanFault.ControlCharacter => $"a JSON string holds the raw control character {Found(rest)}",
+            ScanFault.Comment => "a comment holds a Unicode line separator",
+            ScanFault.StrictComment => "strict JSON has no comments",
+            ScanFault.StrictComma => "strict JSON has no trailing commas",
+            ScanFault.Number when char.IsAsciiDigit((char)rest[0]) => "a JSON number cannot start with 0",
+            _ => $"bad JSON: expected {Expected(fault)}, but found {Found(rest)}",
+        };
 
-    private static string Expected(ScanFault fault) => fault switch
-    {
-        ScanFault.Key => "a key in double quotes",
-        ScanFault.Colon => "':'",
-        ScanFault.CommaOrBrace => "',' or '}'",
-        ScanFault.CommaOrBracket => "',' or ']'",
-        ScanFault.Number => "a digit",
-        ScanFault.Leftover => "the end of the input",
-        ScanFault.LineEnd => "the end of the line",
-        _ => "a value",
-    };
+    private static string Expected(ScanFault fault) =>
+        fault switch
+        {
+            ScanFault.Key => "a key in double quotes",
+            ScanFault.Colon => "':'",
+            ScanFault.CommaOrBrace => "',' or '}'",
+            ScanFault.CommaOrBracket => "',' or ']'",
+            ScanFault.Number => "a digit",
+            ScanFault.Leftover => "the end of the input",
+            ScanFault.LineEnd => "the end of the line",
+            _ => "a value",
+        };
 
     private static string Found(ReadOnlySpan<byte> rest)
     {
@@ -73,12 +84,15 @@ internal static class JsonFaults
         return rune.Value is > ' ' and < 0x7F ? $"'{rune}'" : FormattableString.Invariant($"U+{rune.Value:X4}");
     }
 
-    private static string? Hint(ScanFault fault, ReadOnlySpan<byte> text, ReadOnlySpan<byte> rest) => (fault, rest.IsEmpty ? '\0' : (char)rest[0]) switch
-    {
-        _ when text is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, ..] or [_, 0, ..] => "the text looks like UTF-16 or UTF-32, not UTF-8",
-        (ScanFault.Value or ScanFault.Key, '\'') => "JSON strings take double quotes",
-        (ScanFault.Word, _) when rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8) => "JSON has no NaN or Infinity",
-        (ScanFault.Escape, not '\0') => @"write a backslash as \\",
-        _ => null,
-    };
+    private static string? Hint(ScanFault fault, ReadOnlySpan<byte> text, ReadOnlySpan<byte> rest) =>
+        (fault, rest.IsEmpty ? '\0' : (char)rest[0]) switch
+        {
+            _ when text is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, ..] or [_, 0, ..] =>
+                "the text looks like UTF-16 or UTF-32, not UTF-8",
+            (ScanFault.Value or ScanFault.Key, '\'') => "JSON strings take double quotes",
+            (ScanFault.Word, _) when rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8) =>
+                "JSON has no NaN or Infinity",
+            (ScanFault.Escape, not '\0') => @"write a backslash as \\",
+            _ => null,
+        };
 }

@@ -1,9 +1,11 @@
 using System.Text;
-using Reshape.Values;
 
-namespace Reshape.Json;
+namespace Reshape.Values.Json;
 
-/// <summary>Writes values as JSON, compact or with an indent of two spaces. What was parsed goes back as the bytes that it came as.</summary>
+/// <summary>
+/// Writes values as JSON, compact or with an indent of two spaces. What was parsed goes back as the bytes that it came
+/// as.
+/// </summary>
 internal class JsonWriter(ByteOutput output, bool indented)
 {
     private const int CharsAtOnce = 2048;
@@ -13,7 +15,9 @@ internal class JsonWriter(ByteOutput output, bool indented)
 
     public ByteOutput Output => output;
 
-    /// <summary>Whether a parsed container may be copied whole. A writer that decorates each token turns it off.</summary>
+    /// <summary>
+    /// Whether a parsed container may be copied whole. A writer that decorates each token turns it off.
+    /// </summary>
     protected bool CopiesSlices { get; init; } = !indented;
 
     public static string ToText(Value value, bool indented)
@@ -27,7 +31,9 @@ internal class JsonWriter(ByteOutput output, bool indented)
         return text;
     }
 
-    /// <summary>The compact JSON of a value, or at least its first bytes, at a cost that does not depend on its size.</summary>
+    /// <summary>
+    /// The compact JSON of a value, or at least its first bytes, at a cost that does not depend on its size.
+    /// </summary>
     public static string Beginning(Value value, int bytes)
     {
         var output = new ByteOutput(bytes);
@@ -77,7 +83,14 @@ internal class JsonWriter(ByteOutput output, bool indented)
                 output.Advance(NumberText.Write(value, output.Reserve(NumberText.LongestComputed)));
                 break;
             case var word:
-                output.Write(word switch { Form.True => "true"u8, Form.False => "false"u8, _ => "null"u8 });
+                output.Write(
+                    word switch
+                    {
+                        Form.True => "true"u8,
+                        Form.False => "false"u8,
+                        _ => "null"u8,
+                    }
+                );
                 break;
         }
     }
@@ -87,7 +100,7 @@ internal class JsonWriter(ByteOutput output, bool indented)
         var output = writer.Output;
         if (!value.IsContainer)
         {
-            writer.Write(value.IsString && value.Weight > bytes ? Printable.Shorten(value.AsString(), bytes) : value);
+            writer.Write(value.IsString && value.JsonSize > bytes ? Printable.Shorten(value.AsString(), bytes) : value);
             return;
         }
 
@@ -95,7 +108,9 @@ internal class JsonWriter(ByteOutput output, bool indented)
         for (var i = 0; i < value.Count && output.Written.Length < bytes; i++)
         {
             output.Write(i > 0 ? ","u8 : default);
-            output.Write(value.IsObject ? [.. value.Container.Layout.Spellings[i], (byte)':'] : default(ReadOnlySpan<byte>));
+            output.Write(
+                value.IsObject ? [.. value.Container.Layout.Spellings[i], (byte)':'] : default(ReadOnlySpan<byte>)
+            );
             WriteBeginning(writer, value.Container.Child(i), bytes);
         }
 
@@ -135,7 +150,10 @@ internal class JsonWriter(ByteOutput output, bool indented)
         output.Write('"');
         while (!text.IsEmpty)
         {
-            var count = text.Length <= CharsAtOnce ? text.Length : char.IsHighSurrogate(text[CharsAtOnce - 1]) ? CharsAtOnce - 1 : CharsAtOnce;
+            var count =
+                text.Length <= CharsAtOnce ? text.Length
+                : char.IsHighSurrogate(text[CharsAtOnce - 1]) ? CharsAtOnce - 1
+                : CharsAtOnce;
             output.Advance(JsonEscapes.Escape(text[..count], output.Reserve(count * JsonEscapes.MostBytesPerChar)));
             text = text[count..];
         }

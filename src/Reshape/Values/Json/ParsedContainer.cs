@@ -1,16 +1,14 @@
-using Reshape.Json.Scanning;
-using Reshape.Values;
-
-namespace Reshape.Json;
+namespace Reshape.Values.Json;
 
 /// <summary>An array or object that stays a slice of checked UTF-8 until something looks inside.</summary>
 internal sealed class ParsedContainer(byte[] text, int start, Extent[] extents, int entry, int height)
     : Container(text[start] == '{', height, Math.Abs(extents[entry].Length), ScanBuffer.IsReused(text))
 {
-    // Most records are flat, and the one extent of a flat copy says only its length and count, so that copies can share it.
+    // Most records are flat, and the one extent of a flat copy says only its length and count, so that copies can share
+    // it.
     private static readonly Extent[]?[] FlatExtents = new Extent[]?[LayoutCache.Size];
 
-    public ReadOnlySpan<byte> Text => text.AsSpan(start, (int)Weight);
+    public ReadOnlySpan<byte> Text => text.AsSpan(start, (int)JsonSize);
 
     /// <summary>What comes before it in its buffer.</summary>
     public ReadOnlySpan<byte> TextBefore => text.AsSpan(0, start);
@@ -21,7 +19,10 @@ internal sealed class ParsedContainer(byte[] text, int start, Extent[] extents, 
     /// <summary>The same container over its own copy of the text.</summary>
     public ParsedContainer Copy() => new(Text.ToArray(), 0, CopyExtents(), 0, Height);
 
-    /// <summary>A copy that is safe to hand to a caller, but whose parts are still copied out if they are kept, so that they do not keep the whole alive.</summary>
+    /// <summary>
+    /// A copy that is safe to hand to a caller, but whose parts are still copied out if they are kept, so that they do
+    /// not keep the whole alive.
+    /// </summary>
     public ParsedContainer Lend()
     {
         var copy = new ScanBuffer(Text.Length, reused: true);
@@ -34,7 +35,9 @@ internal sealed class ParsedContainer(byte[] text, int start, Extent[] extents, 
         if (_items is not null)
             return base.Peek(out layout);
         layout = null;
-        return IsObject ? JsonMembers.ReadEntries(text, start, extents, entry, Height, out layout) : JsonMembers.ReadItems(text, start, extents, entry, Height);
+        return IsObject
+            ? JsonMembers.ReadEntries(text, start, extents, entry, Height, out layout)
+            : JsonMembers.ReadItems(text, start, extents, entry, Height);
     }
 
     private protected override Value[] LoadItems()
@@ -60,6 +63,8 @@ internal sealed class ParsedContainer(byte[] text, int start, Extent[] extents, 
         if (own.Skip > 1)
             return extents[entry..(entry + own.Skip)];
         ref var shared = ref FlatExtents[LayoutCache.Place((uint)((own.Length * 256) + own.Count))];
-        return shared is [var known] and var found && known.Length == own.Length && known.Count == own.Count ? found : shared = [own];
+        return shared is [var known] and var found && known.Length == own.Length && known.Count == own.Count
+            ? found
+            : shared = [own];
     }
 }

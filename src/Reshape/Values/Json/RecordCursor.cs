@@ -1,6 +1,4 @@
-using Reshape.Json.Scanning;
-
-namespace Reshape.Json;
+namespace Reshape.Values.Json;
 
 /// <summary>What is known of the text after a buffer.</summary>
 internal enum Ending
@@ -21,7 +19,10 @@ internal enum Advance
     Fault,
 }
 
-/// <summary>Steps through the records in a buffer: values with white space between them, or the items of one array whose bracket has been passed.</summary>
+/// <summary>
+/// Steps through the records in a buffer: values with white space between them, or the items of one array whose bracket
+/// has been passed.
+/// </summary>
 internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
 {
     private readonly int _longest = Limits.Current.MaxDocumentBytes;
@@ -29,7 +30,9 @@ internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
 
     public JsonScanner Scanner { get; } = new(strict, Limits.Current.MaxDepth - (inArray ? 1 : 0));
 
-    /// <summary>Where the text that is not yet dealt with starts. It never stops inside a record or before its comma is settled.</summary>
+    /// <summary>
+    /// Where the text that is not yet dealt with starts. It never stops inside a record or before its comma is settled.
+    /// </summary>
     public int Position { get; set; } = ScanBuffer.Start;
 
     /// <summary>Where the last record starts. It ends at <see cref="Position"/>.</summary>
@@ -47,7 +50,9 @@ internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
     {
         record = default;
         var (bytes, separator) = (buffer.Bytes, Position);
-        var start = !inArray && separator + 1 < buffer.End && bytes[separator] == '\n' && bytes[separator + 1] == '{' ? separator + 1
+        var start =
+            !inArray && separator + 1 < buffer.End && bytes[separator] == '\n' && bytes[separator + 1] == '{'
+                ? separator + 1
             : inArray ? FindItem(ending == Ending.Final)
             : FindValue(ending == Ending.Final);
         if (start == buffer.End && (ending != Ending.Final || !inArray || _isClosed))
@@ -71,7 +76,9 @@ internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
     private int CheckEnd(int end, Ending ending)
     {
         if (end == buffer.End)
-            return ending == Ending.Separator || (ending == Ending.Final && !inArray) ? end : Scanner.Refuse(ScanFault.CommaOrBracket, end);
+            return ending == Ending.Separator || (ending == Ending.Final && !inArray)
+                ? end
+                : Scanner.Refuse(ScanFault.CommaOrBracket, end);
         return inArray || buffer.Bytes[end] is <= (byte)' ' or (byte)'/' ? end : Scanner.Refuse(ScanFault.LineEnd, end);
     }
 
@@ -98,7 +105,10 @@ internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
         if (IsAfterRecord && buffer.Bytes[at] != ']')
         {
             var comma = at;
-            at = buffer.Bytes[at] == ',' ? Scanner.SkipTrivia(buffer, at + 1, isFinal) : Scanner.Refuse(ScanFault.CommaOrBracket, at);
+            at =
+                buffer.Bytes[at] == ','
+                    ? Scanner.SkipTrivia(buffer, at + 1, isFinal)
+                    : Scanner.Refuse(ScanFault.CommaOrBracket, at);
             if (at >= 0 && strict && buffer.Bytes[at] == ']')
                 return Scanner.Refuse(ScanFault.StrictComma, comma);
         }

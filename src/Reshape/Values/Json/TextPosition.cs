@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Reshape.Json;
+namespace Reshape.Values.Json;
 
 /// <summary>A line and a column, both counted from 1. Columns count characters.</summary>
 internal readonly record struct TextPosition(long Line, long Column)
@@ -16,5 +16,6 @@ internal readonly record struct TextPosition(long Line, long Column)
     }
 
     /// <summary>Moves on by text that ends at <paramref name="end"/>, counted from its own start.</summary>
-    public TextPosition Then(TextPosition end) => end.Line == 1 ? new(Line, Column + end.Column - 1) : new(Line + end.Line - 1, end.Column);
+    public TextPosition Then(TextPosition end) =>
+        end.Line == 1 ? new(Line, Column + end.Column - 1) : new(Line + end.Line - 1, end.Column);
 }

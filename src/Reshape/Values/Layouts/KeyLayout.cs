@@ -1,8 +1,10 @@
-using Reshape.Json;
+using Reshape.Values.Json;
 
 namespace Reshape.Values;
 
-/// <summary>The keys of an object, in order. Objects with the same keys share one, so that a path can remember where its key is.</summary>
+/// <summary>
+/// The keys of an object, in order. Objects with the same keys share one, so that a path can remember where its key is.
+/// </summary>
 internal sealed class KeyLayout
 {
     public static readonly KeyLayout Empty = new([], null, null, 0);
@@ -20,7 +22,7 @@ internal sealed class KeyLayout
         : this(keys, spellings, slots, Interlocked.Increment(ref s_lastId))
     {
         foreach (var key in keys)
-            Weight += key.Length + 3;
+            JsonSize += key.Length + 3;
     }
 
     private KeyLayout(string[] keys, byte[][]? spellings, Dictionary<string, int>? slots, long id) =>
@@ -30,7 +32,7 @@ internal sealed class KeyLayout
 
     public string[] Keys { get; }
 
-    public long Weight { get; }
+    public long JsonSize { get; }
 
     /// <summary>Each key as JSON, with its quotes, and as it was spelt if it was parsed.</summary>
     public byte[][] Spellings => _spellings ??= Array.ConvertAll(Keys, JsonEscapes.Quote);
@@ -59,18 +61,22 @@ internal sealed class KeyLayout
     }
 
     public KeyLayout With(string key) =>
-        LayoutCache.Derive(this, -1, key, static (from, _, key) => new([.. from.Keys, key!], [.. from.Spellings, JsonEscapes.Quote(key!)]));
+        LayoutCache.Derive(this, -1, key, static (from, _, key) =>
+            new([.. from.Keys, key!], [.. from.Spellings, JsonEscapes.Quote(key!)])
+        );
 
     public KeyLayout Without(int slot) =>
-        LayoutCache.Derive(this, slot, null, static (from, slot, _) => new(Except(from.Keys, slot), Except(from.Spellings, slot)));
+        LayoutCache.Derive(this, slot, null, static (from, slot, _) =>
+            new(Except(from.Keys, slot), Except(from.Spellings, slot))
+        );
 
     public KeyLayout Renamed(int slot, string key) => LayoutCache.Derive(this, slot, key, static (from, slot, key) =>
-    {
-        string[] keys = [.. from.Keys];
-        byte[][] spellings = [.. from.Spellings];
-        (keys[slot], spellings[slot]) = (key!, JsonEscapes.Quote(key!));
-        return new(keys, spellings);
-    });
+        {
+            string[] keys = [.. from.Keys];
+            byte[][] spellings = [.. from.Spellings];
+            (keys[slot], spellings[slot]) = (key!, JsonEscapes.Quote(key!));
+            return new(keys, spellings);
+        });
 
     public static Dictionary<string, int> SlotsOf(ReadOnlySpan<string> keys)
     {

@@ -15,7 +15,8 @@ internal static class LayoutCache
     private static readonly KeyLayout?[] ByKeys = new KeyLayout?[Size];
     private static readonly Derived?[] ByChange = new Derived?[Size];
 
-    public static bool IsWorthKeeping(KeyLayout layout) => layout.Keys.Length <= MostKeys && layout.Weight <= MostBytes;
+    public static bool IsWorthKeeping(KeyLayout layout) =>
+        layout.Keys.Length <= MostKeys && layout.JsonSize <= MostBytes;
 
     /// <summary>The layout of these distinct keys.</summary>
     public static KeyLayout Of(ReadOnlySpan<string> keys, Dictionary<string, int>? slots = null)

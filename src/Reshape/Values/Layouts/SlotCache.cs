@@ -16,7 +16,8 @@ internal struct SlotCache
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(KeyLayout layout, string key)
     {
-        // The newest entry has a fixed place too, so that the processor can go on to the child while it is still loading the layout.
+        // The newest entry has a fixed place too, so that the processor can go on to the child while it is still
+        // loading the layout.
         var entry = Volatile.Read(ref this[Ways]);
         if (entry >> SlotBits != layout.Id)
             entry = Volatile.Read(ref this[(int)layout.Id & (Ways - 1)]);

@@ -1,14 +1,14 @@
-using Reshape.Values;
-
-namespace Reshape.Reshaping;
+namespace Reshape.Values;
 
 /// <summary>
 /// A sum with no rounding until the end, so that it is the same in any order and for any number of threads.
-/// Fractions are held as a few doubles that do not overlap, each carrying what the next one up had to round away (Shewchuk's expansions).
+/// Fractions are held as a few doubles that do not overlap, each carrying what the next one up had to round away
+/// (Shewchuk's expansions).
 /// </summary>
 internal struct ExactSum
 {
-    // Numbers this large are summed apart, scaled down, so that no partial sum overflows in one order and not in another.
+    // Numbers this large are summed apart, scaled down, so that no partial sum overflows in one order and not in
+    // another.
     private const double Huge = 1e270;
     private const int HugeScale = 200;
 
@@ -83,7 +83,8 @@ internal struct ExactSum
         /// <summary>The nearest double to the exact sum.</summary>
         public double Round()
         {
-            double sum = 0, lost = 0;
+            double sum = 0,
+                lost = 0;
             var below = _count;
             while (below > 0 && lost == 0)
                 (sum, lost) = TwoSum(sum, _parts[--below]);

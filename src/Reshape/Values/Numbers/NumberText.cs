@@ -12,17 +12,25 @@ internal static class NumberText
     /// <summary>Makes a number from text that is known to be a JSON number, and keeps its spelling.</summary>
     public static Value Keep(ReadOnlySpan<char> text)
     {
-        if (text is not "-0" && long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var integer))
+        if (
+            text is not "-0"
+            && long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var integer)
+        )
             return integer;
         var bytes = new byte[text.Length];
         return Value.Slice(Form.NumberText, bytes, 0, Encoding.ASCII.GetBytes(text, bytes));
     }
 
     /// <summary>Whether the text is a number by JSON's grammar.</summary>
-    public static bool IsJson(ReadOnlySpan<char> text) => Split(text, out var sign, out var whole, out var fraction, out _)
-        && sign is not "+" && whole is "0" or [not '0', ..] && fraction is not ".";
+    public static bool IsJson(ReadOnlySpan<char> text) =>
+        Split(text, out var sign, out var whole, out var fraction, out _)
+        && sign is not "+"
+        && whole is "0" or [not '0', ..]
+        && fraction is not ".";
 
-    /// <summary>Reads a decimal number as people type it (<c>+7</c>, <c>007</c>, <c>.5</c>), or gives missing.</summary>
+    /// <summary>
+    /// Reads a decimal number as people type it (<c>+7</c>, <c>007</c>, <c>.5</c>), or gives missing.
+    /// </summary>
     public static Value ParseLoosely(ReadOnlySpan<char> text)
     {
         text = text.Trim();
@@ -54,19 +62,27 @@ internal static class NumberText
 
         // Adding zero turns -0 into 0.
         (number.Double + 0.0).TryFormat(into, out length, default, CultureInfo.InvariantCulture);
-        return into[..length].Contains((byte)'E') ? Encoding.ASCII.GetBytes(ExactNumber.Parse(Encoding.ASCII.GetString(into[..length])).ToString(), into) : length;
+        return into[..length].Contains((byte)'E')
+            ? Encoding.ASCII.GetBytes(ExactNumber.Parse(Encoding.ASCII.GetString(into[..length])).ToString(), into)
+            : length;
     }
 
     /// <summary>For two equal numbers: whether they are written the same.</summary>
-    public static bool AreSpeltAlike(Value a, Value b) => (a.Form, b.Form) switch
-    {
-        (Form.NumberText, Form.NumberText) => a.Bytes.SequenceEqual(b.Bytes),
-        (not Form.NumberText, not Form.NumberText) => true,
-        _ => Print(a) == Print(b),
-    };
+    public static bool AreSpeltAlike(Value a, Value b) =>
+        (a.Form, b.Form) switch
+        {
+            (Form.NumberText, Form.NumberText) => a.Bytes.SequenceEqual(b.Bytes),
+            (not Form.NumberText, not Form.NumberText) => true,
+            _ => Print(a) == Print(b),
+        };
 
     private static bool Split(
-        ReadOnlySpan<char> text, out ReadOnlySpan<char> sign, out ReadOnlySpan<char> whole, out ReadOnlySpan<char> fraction, out ReadOnlySpan<char> exponent)
+        ReadOnlySpan<char> text,
+        out ReadOnlySpan<char> sign,
+        out ReadOnlySpan<char> whole,
+        out ReadOnlySpan<char> fraction,
+        out ReadOnlySpan<char> exponent
+    )
     {
         sign = text[..(text is ['-' or '+', ..] ? 1 : 0)];
         whole = Digits(text[sign.Length..]);
@@ -81,5 +97,6 @@ internal static class NumberText
         return !power.IsEmpty && Digits(power).Length == power.Length;
     }
 
-    private static ReadOnlySpan<char> Digits(ReadOnlySpan<char> text) => text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? text[..end] : text;
+    private static ReadOnlySpan<char> Digits(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? text[..end] : text;
 }

@@ -2,21 +2,26 @@ using System.Globalization;
 
 namespace Reshape.Values;
 
-/// <summary>Reads and orders numbers in any form. A double stands for the shortest decimal that prints it, so that 0.1 equals the text 0.1.</summary>
+/// <summary>
+/// Reads and orders numbers in any form. A double stands for the shortest decimal that prints it, so that 0.1 equals
+/// the text 0.1.
+/// </summary>
 internal static class Numbers
 {
     // A decimal with no more digits than this survives the trip through a double.
     private const int SafeDigits = 15;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>The nearest double, which is infinite for a number such as 3e500.</summary>
-    public static double ToDouble(Value number) => number.Form switch
-    {
-        Form.Integer => number.Integer,
-        Form.Double => number.Double,
-        _ => ParseDouble(number.Bytes),
-    };
+    public static double ToDouble(Value number) =>
+        number.Form switch
+        {
+            Form.Integer => number.Integer,
+            Form.Double => number.Double,
+            _ => ParseDouble(number.Bytes),
+        };
 
     /// <summary>Whether this is exactly a 64-bit integer, however it is spelt.</summary>
     public static bool TryGetInteger(Value number, out long integer)
@@ -28,7 +33,12 @@ internal static class Numbers
             return false;
         integer = (long)near;
         return (IsShort(number) && Math.Abs(near) < 1e15)
-            || long.TryParse(ExactNumber.Of(number).WholeDigits(19), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out integer);
+            || long.TryParse(
+                ExactNumber.Of(number).WholeDigits(19),
+                NumberStyles.AllowLeadingSign,
+                CultureInfo.InvariantCulture,
+                out integer
+            );
     }
 
     public static int Compare(Value a, Value b)
@@ -42,12 +52,13 @@ internal static class Numbers
     }
 
     /// <summary>Whether the number is just what its double prints.</summary>
-    public static bool IsShort(Value number) => number.Form switch
-    {
-        Form.Integer => number.Integer is > -1_000_000_000_000_000 and < 1_000_000_000_000_000,
-        Form.Double => true,
-        _ => number.Bytes.Length <= SafeDigits && !number.Bytes.ContainsAny((byte)'e', (byte)'E'),
-    };
+    public static bool IsShort(Value number) =>
+        number.Form switch
+        {
+            Form.Integer => number.Integer is > -1_000_000_000_000_000 and < 1_000_000_000_000_000,
+            Form.Double => true,
+            _ => number.Bytes.Length <= SafeDigits && !number.Bytes.ContainsAny((byte)'e', (byte)'E'),
+        };
 
     private static double ParseDouble(ReadOnlySpan<byte> text)
     {
@@ -55,7 +66,8 @@ internal static class Numbers
         if (text.Length <= SafeDigits)
         {
             long digits = 0;
-            int point = text.Length - 1, i = text[0] == '-' ? 1 : 0;
+            int point = text.Length - 1,
+                i = text[0] == '-' ? 1 : 0;
             for (; i < text.Length && text[i] <= '9'; i++)
             {
                 if (text[i] == '.')

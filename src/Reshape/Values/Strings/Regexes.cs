@@ -3,14 +3,19 @@ using System.Text.RegularExpressions;
 
 namespace Reshape.Values;
 
-/// <summary>Makes regular expressions that cannot run away: in linear time if the pattern allows it, and else with a timeout.</summary>
+/// <summary>
+/// Makes regular expressions that cannot run away: in linear time if the pattern allows it, and else with a timeout.
+/// </summary>
 internal static class Regexes
 {
     private const int MostKept = 256;
 
     private static readonly ConcurrentDictionary<(string, string, TimeSpan), Regex> Kept = new();
 
-    /// <summary>Compiles a pattern with flags from <c>i</c>, <c>m</c> and <c>s</c>. A bad one is a data error, which a compiler turns into a syntax error.</summary>
+    /// <summary>
+    /// Compiles a pattern with flags from <c>i</c>, <c>m</c> and <c>s</c>. A bad one is a data error, which a compiler
+    /// turns into a syntax error.
+    /// </summary>
     public static Regex Create(string pattern, string flags = "")
     {
         var key = (pattern, flags, Limits.Current.RegexTimeout);
@@ -27,7 +32,8 @@ internal static class Regexes
             ? Create(text[1..end], text[(end + 1)..])
             : Create(text);
 
-    public static bool IsMatch(Regex regex, string text) => Guard(regex, text, static (regex, text) => regex.IsMatch(text));
+    public static bool IsMatch(Regex regex, string text) =>
+        Guard(regex, text, static (regex, text) => regex.IsMatch(text));
 
     /// <summary>Runs a regular expression, and reports a timeout as our own error.</summary>
     public static T Guard<T>(Regex regex, string text, Func<Regex, string, T> run)
@@ -38,7 +44,12 @@ internal static class Regexes
         }
         catch (RegexMatchTimeoutException timeout)
         {
-            throw new ReshapeDataException(FormattableString.Invariant($"the regular expression /{regex}/ took longer than the limit of {timeout.MatchTimeout.TotalSeconds} s"), timeout);
+            throw new ReshapeDataException(
+                FormattableString.Invariant(
+                    $"the regular expression /{regex}/ took longer than the limit of {timeout.MatchTimeout.TotalSeconds} s"
+                ),
+                timeout
+            );
         }
     }
 

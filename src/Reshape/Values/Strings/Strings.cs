@@ -1,38 +1,44 @@
 using System.Text;
-using Reshape.Json;
+using Reshape.Values.Json;
 
 namespace Reshape.Values;
 
 /// <summary>Reads, compares and joins strings in any form, without decoding where the bytes will do.</summary>
 internal static class Strings
 {
-    public static string Decode(Value text) => text.Form switch
-    {
-        Form.String => text.String,
-        Form.PlainText => Encoding.UTF8.GetString(text.Bytes),
-        _ => JsonEscapes.Unescape(text.Bytes),
-    };
+    public static string Decode(Value text) =>
+        text.Form switch
+        {
+            Form.String => text.String,
+            Form.PlainText => Encoding.UTF8.GetString(text.Bytes),
+            _ => JsonEscapes.Unescape(text.Bytes),
+        };
 
     /// <summary>A value where text is needed: a string is itself, and anything else is its compact JSON.</summary>
     public static string TextOf(Value value) => value.IsString ? Decode(value) : value.ToJson();
 
-    /// <summary>Makes a string in the form that parsed strings have, so that comparing it with them is a comparison of bytes.</summary>
+    /// <summary>
+    /// Makes a string in the form that parsed strings have, so that comparing it with them is a comparison of bytes.
+    /// </summary>
     public static Value Encode(string text)
     {
         var quoted = JsonEscapes.Quote(text);
         return quoted.Contains((byte)'\\') ? text : Value.Slice(Form.PlainText, quoted, 1, quoted.Length - 2);
     }
 
-    public static bool AreEqual(Value a, Value b) => (a.Form, b.Form) switch
-    {
-        (Form.PlainText, Form.PlainText) => a.Bytes.SequenceEqual(b.Bytes),
-        (Form.PlainText, Form.String) => AreEqual(a.Bytes, b.String),
-        (Form.String, Form.PlainText) => AreEqual(b.Bytes, a.String),
-        _ => Decode(a) == Decode(b),
-    };
+    public static bool AreEqual(Value a, Value b) =>
+        (a.Form, b.Form) switch
+        {
+            (Form.PlainText, Form.PlainText) => a.Bytes.SequenceEqual(b.Bytes),
+            (Form.PlainText, Form.String) => AreEqual(a.Bytes, b.String),
+            (Form.String, Form.PlainText) => AreEqual(b.Bytes, a.String),
+            _ => Decode(a) == Decode(b),
+        };
 
     public static int Compare(Value a, Value b) =>
-        a.Form == Form.PlainText && b.Form == Form.PlainText ? a.Bytes.SequenceCompareTo(b.Bytes) : CodePoints.Compare(Decode(a), Decode(b));
+        a.Form == Form.PlainText && b.Form == Form.PlainText
+            ? a.Bytes.SequenceCompareTo(b.Bytes)
+            : CodePoints.Compare(Decode(a), Decode(b));
 
     public static string Concat(params ReadOnlySpan<string> parts) => Join("", parts);
 
@@ -48,5 +54,7 @@ internal static class Strings
     public static void CheckLength(long characters) => Limits.CheckSize(characters * sizeof(char));
 
     private static bool AreEqual(ReadOnlySpan<byte> bytes, string text) =>
-        bytes.Length == text.Length ? Ascii.Equals(bytes, text) : bytes.Length > text.Length && !Ascii.IsValid(text) && Encoding.UTF8.GetString(bytes) == text;
+        bytes.Length == text.Length
+            ? Ascii.Equals(bytes, text)
+            : bytes.Length > text.Length && !Ascii.IsValid(text) && Encoding.UTF8.GetString(bytes) == text;
 }

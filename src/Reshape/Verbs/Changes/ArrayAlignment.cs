@@ -1,4 +1,4 @@
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
 /// <summary>
 /// Decides which item of an old array became which item of a new one, in time near to linear.
@@ -33,7 +33,9 @@ internal sealed class ArrayAlignment
     /// <summary>How many items of the old array come before those that are aligned.</summary>
     public int Before => _start == 0 ? 0 : OldSlot(-1) + 1;
 
-    /// <summary>How many old items are aligned. Counts and indexes here leave out ignored items, and the equal ones at each end.</summary>
+    /// <summary>
+    /// How many old items are aligned. Counts and indexes here leave out ignored items, and the equal ones at each end.
+    /// </summary>
     public int OldCount { get; }
 
     public int NewCount { get; }
@@ -53,13 +55,19 @@ internal sealed class ArrayAlignment
     public Side New(int index) => _new[NewSlot(index)];
 
     private bool HasKey(string key) =>
-        Enumerable.Range(0, OldCount).Any(i => !Old(i).Value[key].IsNullOrMissing) && Enumerable.Range(0, NewCount).Any(j => !New(j).Value[key].IsNullOrMissing);
+        Enumerable.Range(0, OldCount).Any(i => !Old(i).Value[key].IsNullOrMissing)
+        && Enumerable.Range(0, NewCount).Any(j => !New(j).Value[key].IsNullOrMissing);
 
     private int[] MatchByKey(string key)
     {
         var numbers = new Numbering<ItemIdentity>();
-        return Subsequences.PairInTurn(numbers.Of(OldCount, i => Identify(Old(i))), numbers.Of(NewCount, j => Identify(New(j))), numbers.Count);
+        return Subsequences.PairInTurn(
+            numbers.Of(OldCount, i => Identify(Old(i))),
+            numbers.Of(NewCount, j => Identify(New(j))),
+            numbers.Count
+        );
 
-        ItemIdentity Identify(Side item) => ItemIdentity.Of(item.Value[key].IsNullOrMissing ? item.Visible() : item.Value, key);
+        ItemIdentity Identify(Side item) =>
+            ItemIdentity.Of(item.Value[key].IsNullOrMissing ? item.Visible() : item.Value, key);
     }
 }

@@ -9,6 +9,8 @@ public enum ArrayMerge
     /// <summary>The later array's items are added after the earlier one's.</summary>
     Concat,
 
-    /// <summary>Items are merged with each other: by position, or by the key that <see cref="MergeOptions.By"/> names.</summary>
+    /// <summary>
+    /// Items are merged with each other: by position, or by the key that <see cref="MergeOptions.By"/> names.
+    /// </summary>
     Merge,
 }

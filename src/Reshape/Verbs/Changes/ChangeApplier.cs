@@ -1,13 +1,12 @@
+using Reshape.Drafts;
 using Reshape.Paths;
-using Reshape.Reshaping;
-using Reshape.Reshaping.Drafts;
 using Reshape.Values;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
 /// <summary>
-/// Applies a change set to a draft. A removal leaves missing in its place until the end, so that indexes refer to each array as it was,
-/// and the order of the entries seldom matters.
+/// Applies a change set to a draft. A removal leaves missing in its place until the end, so that indexes refer to each
+/// array as it was, and the order of the entries seldom matters.
 /// </summary>
 internal sealed class ChangeApplier(DraftNode root)
 {
@@ -67,12 +66,16 @@ internal sealed class ChangeApplier(DraftNode root)
             {
                 if (!creates)
                     return null;
-                node = node is { IsScalar: true } ? throw Mismatch(steps, i, Description.Of(node.Start)) : Put(steps[i].Creates);
+                node = node is { IsScalar: true }
+                    ? throw Mismatch(steps, i, Description.Of(node.Start))
+                    : Put(steps[i].Creates);
             }
 
             var place = PlaceIn(node, steps, i);
             if (place is { Key: null, Index: < 0 })
-                return creates ? throw Mismatch(steps, i, FormattableString.Invariant($"an array of length {node.Start.Count}")) : null;
+                return creates
+                    ? throw Mismatch(steps, i, FormattableString.Invariant($"an array of length {node.Start.Count}"))
+                    : null;
             _way.Add((node, place));
             node = node.Find(place);
         }
@@ -111,15 +114,22 @@ internal sealed class ChangeApplier(DraftNode root)
     }
 
     // An entry names one place, so a key does not spread over an array's items as it does in other paths.
-    private static PathPart PlaceIn(DraftNode container, Step[] steps, int i) => steps[i] switch
-    {
-        IndexStep { Index: var index } when container.IsArray => index < 0 ? index + container.Start.Count : index,
-        IndexStep index => index.Key,
-        _ => container.IsArray ? throw Mismatch(steps, i, "an array") : ((KeyStep)steps[i]).Key,
-    };
+    private static PathPart PlaceIn(DraftNode container, Step[] steps, int i) =>
+        steps[i] switch
+        {
+            IndexStep { Index: var index } when container.IsArray => index < 0 ? index + container.Start.Count : index,
+            IndexStep index => index.Key,
+            _ => container.IsArray ? throw Mismatch(steps, i, "an array") : ((KeyStep)steps[i]).Key,
+        };
 
     private static ReshapeDataException Mismatch(Step[] steps, int i, string found) =>
-        new($"the change to {Printable.Escape(new Route(steps).ToString())} does not fit {found}") { Path = new Route(steps[..i]).ToString() };
+        new($"the change to {Printable.Escape(new Route(steps).ToString())} does not fit {found}")
+        {
+            Path = new Route(steps[..i]).ToString(),
+        };
 
-    private static Value Pruned(Value value) => ObjectVerbs.Pruned(value) is not ({ IsNullOrMissing: true } or { IsContainer: true, Count: 0 }) and var kept ? kept : default;
+    private static Value Pruned(Value value) =>
+        ObjectVerbs.Pruned(value) is not ({ IsNullOrMissing: true } or { IsContainer: true, Count: 0 }) and var kept
+            ? kept
+            : default;
 }

@@ -1,6 +1,6 @@
 using Reshape.Values;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
 /// <summary>Makes the change set between two values. Null and empty containers count as absent.</summary>
 internal sealed class ChangeFinder(bool deletions)

@@ -7,8 +7,9 @@ using Reshape.Values;
 namespace Reshape;
 
 /// <summary>
-/// An immutable, flat list of changes: each path, such as <c>db.port</c>, maps to its new value, or to null for a removal.
-/// Null and empty containers count as absent, so use <c>Diff</c> where they matter. It serializes as one flat JSON object.
+/// An immutable, flat list of changes: each path, such as <c>db.port</c>, maps to its new value, or to null for a
+/// removal. Null and empty containers count as absent, so use <c>Diff</c> where they matter. It serializes as one flat
+/// JSON object.
 /// </summary>
 [JsonConverter(typeof(ChangeSetJsonConverter))]
 [SuppressMessage("Naming", "CA1710", Justification = "A change set is the product's word for it.")]
@@ -34,14 +35,23 @@ public sealed class ChangeSet : IReadOnlyDictionary<string, Value>, IEquatable<C
     public IEnumerable<Value> Values => _entries;
 
     /// <summary>The parsed paths, in order. They hold only keys and indexes.</summary>
-    internal Route[] Routes { get => field ??= [.. Keys.Select(ParsePath)]; private init; }
+    internal Route[] Routes
+    {
+        get => field ??= [.. Keys.Select(ParsePath)];
+        private init;
+    }
 
     /// <summary>The new value for a path, which must be spelt as it is in the set.</summary>
     /// <exception cref="KeyNotFoundException">The set has no such path.</exception>
-    public Value this[string key] => TryGetValue(key, out var value) ? value : throw new KeyNotFoundException($"The change set has no path {PathText.Quote(key)}.");
+    public Value this[string key] =>
+        TryGetValue(key, out var value)
+            ? value
+            : throw new KeyNotFoundException($"The change set has no path {PathText.Quote(key)}.");
 
     /// <summary>Makes a set from a flat object. Null and missing give the empty set.</summary>
-    /// <exception cref="ReshapeDataException">It is not an object, or a path holds more than keys and indexes. A path is never run as an expression.</exception>
+    /// <exception cref="ReshapeDataException">
+    /// It is not an object, or a path holds more than keys and indexes. A path is never run as an expression.
+    /// </exception>
     public static ChangeSet From(Value changes) =>
         changes.IsNullOrMissing ? Empty
         : changes.IsObject ? new(changes) { Routes = [.. changes.Keys.Select(ParsePath)] }
@@ -85,7 +95,13 @@ public sealed class ChangeSet : IReadOnlyDictionary<string, Value>, IEquatable<C
         }
         catch (ReshapeSyntaxException error)
         {
-            throw new ReshapeDataException($"the change set cannot have the path {Description.Preview(path, 200)}: {error.Reason}", error) { Hint = error.Hint };
+            throw new ReshapeDataException(
+                $"the change set cannot have the path {Description.Preview(path, 200)}: {error.Reason}",
+                error
+            )
+            {
+                Hint = error.Hint,
+            };
         }
     }
 }

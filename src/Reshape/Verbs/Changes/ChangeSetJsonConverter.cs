@@ -5,7 +5,10 @@ using System.Text.Json.Serialization;
 
 namespace Reshape;
 
-/// <summary>Reads and writes a <see cref="ChangeSet"/> as a flat object. It needs no registering, and is public so that generated serializers can reach it.</summary>
+/// <summary>
+/// Reads and writes a <see cref="ChangeSet"/> as a flat object. It needs no registering, and is public so that
+/// generated serializers can reach it.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ChangeSetJsonConverter : JsonConverter<ChangeSet>
 {

@@ -1,22 +1,31 @@
-using Reshape.Reshaping;
+using Reshape.Execution;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
 /// <summary>The verbs that compare and merge, as stages.</summary>
 internal static class ChangeVerbs
 {
-    public static Stage Merge(Value other, MergeOptions options) => Stage.Of("merge", subject => Merging.Merge(NotRecords("merge", subject, other), other, options));
+    public static Stage Merge(Value other, MergeOptions options) =>
+        Stage.Of("merge", subject => Merging.Merge(NotRecords("merge", subject, other), other, options));
 
-    public static Stage MergeDefaults(Value defaults) => Stage.Of("mergeDefaults", subject => Merging.FillDefaults(NotRecords("mergeDefaults", subject, defaults), defaults));
+    public static Stage MergeDefaults(Value defaults) =>
+        Stage.Of("mergeDefaults", subject =>
+            Merging.FillDefaults(NotRecords("mergeDefaults", subject, defaults), defaults)
+        );
 
     public static Stage Changes(Value other, Comparison comparison) =>
-        Stage.Of("changes", subject => comparison.Changes(subject, other) is { IsEmpty: false } changes ? changes.ToValue() : Value.Null);
+        Stage.Of("changes", subject =>
+            comparison.Changes(subject, other) is { IsEmpty: false } changes ? changes.ToValue() : Value.Null
+        );
 
-    public static Stage ApplyChanges(ChangeSet changes) => Stage.Of("applyChanges", subject => ChangeApplier.Apply(subject, changes));
+    public static Stage ApplyChanges(ChangeSet changes) =>
+        Stage.Of("applyChanges", subject => ChangeApplier.Apply(subject, changes));
 
-    public static Stage Reconcile(Value theirs, Value @base) => Stage.Of("reconcile", subject => Reconciler.Reconcile(subject, theirs, @base).ToValue());
+    public static Stage Reconcile(Value theirs, Value @base) =>
+        Stage.Of("reconcile", subject => Reconciler.Reconcile(subject, theirs, @base).ToValue());
 
-    public static Stage Diff(Value other, Comparison comparison) => Stage.Of("diff", subject => comparison.Diff(subject, other));
+    public static Stage Diff(Value other, Comparison comparison) =>
+        Stage.Of("diff", subject => comparison.Diff(subject, other));
 
     public static Stage Patch(Value patch)
     {
@@ -24,12 +33,18 @@ internal static class ChangeVerbs
         return Stage.Of("patch", subject => Patcher.Apply(subject, operations));
     }
 
-    public static Stage MergeDiff(Value other) => Stage.Of("mergeDiff", subject => Comparison.Plain.MergeDiff(subject, other));
+    public static Stage MergeDiff(Value other) =>
+        Stage.Of("mergeDiff", subject => Comparison.Plain.MergeDiff(subject, other));
 
-    public static Stage MergePatch(Value patch) => Stage.Of("mergePatch", subject => MergePatches.Apply(subject, patch));
+    public static Stage MergePatch(Value patch) =>
+        Stage.Of("mergePatch", subject => MergePatches.Apply(subject, patch));
 
     // A file of records is an array. Letting the object win would drop them all, when each was meant to take it in.
-    private static Value NotRecords(string verb, Value subject, Value other) => subject.IsArray && other.IsObject
-        ? throw new ReshapeDataException($"{verb} cannot merge an object into an array") { Hint = $"to merge it into each item, write map({verb}(…))" }
-        : subject;
+    private static Value NotRecords(string verb, Value subject, Value other) =>
+        subject.IsArray && other.IsObject
+            ? throw new ReshapeDataException($"{verb} cannot merge an object into an array")
+            {
+                Hint = $"to merge it into each item, write map({verb}(…))",
+            }
+            : subject;
 }

@@ -1,10 +1,11 @@
 using Reshape.Values;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
 /// <summary>
-/// Goes through the children of two objects by key, or of two arrays by position: the left one's in order, then those that only the right one has.
-/// A slot is -1 on the side that lacks the child. A value that is not a container counts as an empty one.
+/// Goes through the children of two objects by key, or of two arrays by position: the left one's in order, then those
+/// that only the right one has. A slot is -1 on the side that lacks the child. A value that is not a container counts
+/// as an empty one.
 /// </summary>
 internal struct ChildPairs
 {

@@ -1,6 +1,6 @@
-using Reshape.Reshaping;
+using Reshape.Paths;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
 /// <summary>The options of a comparison, and every form that its result can take.</summary>
 internal sealed class Comparison(PathSource[] ignored)
@@ -13,7 +13,8 @@ internal sealed class Comparison(PathSource[] ignored)
 
     public bool AreEqual(Value old, Value @new) => Side.AreEqual(SideOf(old), SideOf(@new));
 
-    public List<Difference> Differences(Value old, Value @new) => Differ.Compare(SideOf(old.OrNull()), SideOf(@new.OrNull()), By);
+    public List<Difference> Differences(Value old, Value @new) =>
+        Differ.Compare(SideOf(old.OrNull()), SideOf(@new.OrNull()), By);
 
     public Value Diff(Value old, Value @new) => JsonPatch.Of(Differences(old, @new));
 

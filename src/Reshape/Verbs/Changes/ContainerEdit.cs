@@ -1,8 +1,10 @@
 using Reshape.Paths;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
-/// <summary>Gives <see cref="ChildChanges"/> only the children that really change, and numbers the items that are appended.</summary>
+/// <summary>
+/// Gives <see cref="ChildChanges"/> only the children that really change, and numbers the items that are appended.
+/// </summary>
 internal struct ContainerEdit(Value original)
 {
     private ChildChanges _changes = new(original);

@@ -1,8 +1,11 @@
 using Reshape.Values;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
-/// <summary>Matches items that have no key: first the longest run of equal ones, then equal containers that moved, and last those that face each other, as edits.</summary>
+/// <summary>
+/// Matches items that have no key: first the longest run of equal ones, then equal containers that moved, and last
+/// those that face each other, as edits.
+/// </summary>
 internal sealed class ContentMatcher(ArrayAlignment items)
 {
     // So few edits are sought by comparing items, which does not open shared ones. Hashing would.
@@ -15,11 +18,19 @@ internal sealed class ContentMatcher(ArrayAlignment items)
     {
         var (matches, staying) = MatchByComparing() ?? MatchByHash();
         var sources = Subsequences.Inverse(matches, items.NewCount);
-        var gaps = Subsequences.Gaps(staying, items.NewCount)
-            .ConvertAll(gap => (Old: Unmatched(matches, gap.First, gap.FirstCount), New: Unmatched(sources, gap.Second, gap.SecondCount)));
+        var gaps = Subsequences
+            .Gaps(staying, items.NewCount)
+            .ConvertAll(gap =>
+                (
+                    Old: Unmatched(matches, gap.First, gap.FirstCount),
+                    New: Unmatched(sources, gap.Second, gap.SecondCount)
+                )
+            );
 
         // Among repeated values, the longest common run can shift items that were only changed in place.
-        var edits = gaps.Sum(gap => Math.Max(gap.Old.Length, gap.New.Length)) + matches.Where((j, i) => j != staying[i]).Count();
+        var edits =
+            gaps.Sum(gap => Math.Max(gap.Old.Length, gap.New.Length))
+            + matches.Where((j, i) => j != staying[i]).Count();
         if (DifferInPlaceAtMost(edits - Math.Abs(items.OldCount - items.NewCount) - 1))
         {
             int[] inPlace = [.. Enumerable.Range(0, items.OldCount).Select(i => i < items.NewCount ? i : -1)];
@@ -49,12 +60,15 @@ internal sealed class ContentMatcher(ArrayAlignment items)
     private (int[] Matches, int[] Staying) MatchByHash()
     {
         var numbers = new Numbering<ulong>();
-        int[] old = numbers.Of(items.OldCount, i => Hashing.Of(items.Old(i).Visible())), @new = numbers.Of(items.NewCount, j => Hashing.Of(items.New(j).Visible()));
+        int[] old = numbers.Of(items.OldCount, i => Hashing.Of(items.Old(i).Visible())),
+            @new = numbers.Of(items.NewCount, j => Hashing.Of(items.New(j).Visible()));
 
         // Items that only one side has cannot match, so they need not use up the allowance of edits.
         var staying = Subsequences.NoMatches(items.OldCount);
         MatchAmong(staying, Shared(old, @new, numbers.Count), Shared(@new, old, numbers.Count), (first, second) =>
-            Subsequences.Longest(first.Length, second.Length, (i, j) => first[i] == second[j], ManyEdits) ?? Subsequences.Uncrossed(Subsequences.PairInTurn(first, second, numbers.Count)));
+            Subsequences.Longest(first.Length, second.Length, (i, j) => first[i] == second[j], ManyEdits)
+            ?? Subsequences.Uncrossed(Subsequences.PairInTurn(first, second, numbers.Count))
+        );
         int[] matches = [.. staying];
         var (left, arrived) = MayHaveMoved(staying);
         MatchAmong(matches, left, arrived, (first, second) => Subsequences.PairInTurn(first, second, numbers.Count));
@@ -69,9 +83,13 @@ internal sealed class ContentMatcher(ArrayAlignment items)
     }
 
     // A scalar is as short to write again as to move, and reads better so.
-    private (int[] Old, int[] New) MayHaveMoved(int[] staying) => (
-        Array.FindAll(Unmatched(staying, 0, items.OldCount), i => items.Old(i).Value.IsContainer),
-        Array.FindAll(Unmatched(Subsequences.Inverse(staying, items.NewCount), 0, items.NewCount), j => items.New(j).Value.IsContainer));
+    private (int[] Old, int[] New) MayHaveMoved(int[] staying) =>
+        (
+            Array.FindAll(Unmatched(staying, 0, items.OldCount), i => items.Old(i).Value.IsContainer),
+            Array.FindAll(Unmatched(Subsequences.Inverse(staying, items.NewCount), 0, items.NewCount), j =>
+                items.New(j).Value.IsContainer
+            )
+        );
 
     private bool AreEqual(int i, int j) => Side.AreEqual(items.Old(i), items.New(j));
 
@@ -95,7 +113,7 @@ internal sealed class ContentMatcher(ArrayAlignment items)
         }
 
         var pairs = new List<(int, int)>();
-        for (int i = 0, j = 0; i < old.Length && j < @new.Length;)
+        for (int i = 0, j = 0; i < old.Length && j < @new.Length; )
         {
             if (best[i, j] == Pairing(i, j))
                 pairs.Add((old[i++], @new[j++]));
@@ -120,7 +138,8 @@ internal sealed class ContentMatcher(ArrayAlignment items)
         return equal;
     }
 
-    private static int[] Unmatched(int[] matches, int start, int count) => [.. Enumerable.Range(start, count).Where(i => matches[i] < 0)];
+    private static int[] Unmatched(int[] matches, int start, int count) =>
+        [.. Enumerable.Range(start, count).Where(i => matches[i] < 0)];
 
     private static int[] Shared(int[] numbers, int[] others, int distinct)
     {

@@ -1,6 +1,6 @@
 using Reshape.Values;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
 /// <summary>Lists the differences between two values, in an order in which they can be applied.</summary>
 internal sealed class Differ(string? by)
@@ -36,7 +36,10 @@ internal sealed class Differ(string? by)
         }
         else
         {
-            var kind = old.Value.IsMissing ? DifferenceKind.Added : @new.Value.IsMissing ? DifferenceKind.Removed : DifferenceKind.Changed;
+            var kind =
+                old.Value.IsMissing ? DifferenceKind.Added
+                : @new.Value.IsMissing ? DifferenceKind.Removed
+                : DifferenceKind.Changed;
             _found.Add(new(kind, place, old.Value, @new.Value));
         }
     }
@@ -61,11 +64,20 @@ internal sealed class Differ(string? by)
             }
             else
             {
-                Side old = items.Old(sources[j]), @new = items.New(j);
+                Side old = items.Old(sources[j]),
+                    @new = items.New(j);
                 if (i < 0)
                 {
                     var origin = At(sources[j], positions.Leave(positions.SeatOfOld(sources[j])), j);
-                    _found.Add(new(DifferenceKind.Moved, At(sources[j], positions.Take(seat), j), old.Value, @new.Value, origin));
+                    _found.Add(
+                        new(
+                            DifferenceKind.Moved,
+                            At(sources[j], positions.Take(seat), j),
+                            old.Value,
+                            @new.Value,
+                            origin
+                        )
+                    );
                 }
 
                 if (MayDiffer(old, @new))
@@ -73,6 +85,7 @@ internal sealed class Differ(string? by)
             }
         }
 
-        Trail At(int old, int now, int @new) => new(array, old < 0 ? now : items.OldSlot(old), now, @new < 0 ? now : items.NewSlot(@new));
+        Trail At(int old, int now, int @new) =>
+            new(array, old < 0 ? now : items.OldSlot(old), now, @new < 0 ? now : items.NewSlot(@new));
     }
 }

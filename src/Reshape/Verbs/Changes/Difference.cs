@@ -1,5 +1,5 @@
-using Reshape.Changes;
 using Reshape.Values;
+using Reshape.Verbs.Changes;
 
 namespace Reshape;
 
@@ -14,11 +14,19 @@ public sealed class Difference
     /// <summary>What happened.</summary>
     public DifferenceKind Kind { get; }
 
-    /// <summary>The place in the new value, or in the old one for a removal, such as <c>users[3].name</c>. It is empty for the root.</summary>
-    public string Path => Kind == DifferenceKind.Removed ? OldPath! : PathText.Print(Trail.Parts(Trail, static step => step.InNew));
+    /// <summary>
+    /// The place in the new value, or in the old one for a removal, such as <c>users[3].name</c>. It is empty for the
+    /// root.
+    /// </summary>
+    public string Path =>
+        Kind == DifferenceKind.Removed ? OldPath! : PathText.Print(Trail.Parts(Trail, static step => step.InNew));
 
-    /// <summary>The place in the old value, which differs from <see cref="Path"/> where items have shifted. It is null for an addition.</summary>
-    public string? OldPath => Kind == DifferenceKind.Added ? null : PathText.Print(Trail.Parts(Trail, static step => step.InOld));
+    /// <summary>
+    /// The place in the old value, which differs from <see cref="Path"/> where items have shifted. It is null for an
+    /// addition.
+    /// </summary>
+    public string? OldPath =>
+        Kind == DifferenceKind.Added ? null : PathText.Print(Trail.Parts(Trail, static step => step.InOld));
 
     /// <summary>What was there. It is missing for an addition.</summary>
     public Value OldValue { get; }
@@ -31,17 +39,22 @@ public sealed class Difference
     /// <summary>Where a moved item is just before its move.</summary>
     internal Trail? Origin { get; }
 
-    /// <summary>Gives the line that <c>reshape diff</c> prints, such as <c>~ db.port: 1 -> 2</c>. A long array or object is cut short, and control characters are escaped.</summary>
-    public override string ToString() => Kind switch
-    {
-        DifferenceKind.Added => $"+ {ShowPath(Path)}: {Show(NewValue)}",
-        DifferenceKind.Removed => $"- {ShowPath(Path)}: {Show(OldValue)}",
-        DifferenceKind.Changed => $"~ {ShowPath(Path)}: {Show(OldValue)} -> {Show(NewValue)}",
-        _ => $"> {ShowPath(Path)}: moved from {ShowPath(OldPath!)}",
-    };
+    /// <summary>
+    /// Gives the line that <c>reshape diff</c> prints, such as <c>~ db.port: 1 -> 2</c>. A long array or object is cut
+    /// short, and control characters are escaped.
+    /// </summary>
+    public override string ToString() =>
+        Kind switch
+        {
+            DifferenceKind.Added => $"+ {ShowPath(Path)}: {Show(NewValue)}",
+            DifferenceKind.Removed => $"- {ShowPath(Path)}: {Show(OldValue)}",
+            DifferenceKind.Changed => $"~ {ShowPath(Path)}: {Show(OldValue)} -> {Show(NewValue)}",
+            _ => $"> {ShowPath(Path)}: moved from {ShowPath(OldPath!)}",
+        };
 
     internal static string ShowPath(string path) => path.Length == 0 ? "." : Printable.Escape(path);
 
     // A scalar is never cut, or two long strings could look alike.
-    internal static string Show(Value value) => value.IsContainer ? Description.Preview(value, LongestContainer) : Printable.Escape(value.ToJson());
+    internal static string Show(Value value) =>
+        value.IsContainer ? Description.Preview(value, LongestContainer) : Printable.Escape(value.ToJson());
 }

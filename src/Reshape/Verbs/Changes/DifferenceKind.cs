@@ -12,6 +12,9 @@ public enum DifferenceKind
     /// <summary>Both have it, with different values.</summary>
     Changed,
 
-    /// <summary>An item changed places with others. It was matched by its key, or is an array or object that is otherwise unchanged.</summary>
+    /// <summary>
+    /// An item changed places with others. It was matched by its key, or is an array or object that is otherwise
+    /// unchanged.
+    /// </summary>
     Moved,
 }

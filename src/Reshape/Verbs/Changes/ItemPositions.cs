@@ -1,8 +1,8 @@
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
 /// <summary>
-/// Tracks the index of each item while an array is turned into another. Every item of either array has a seat in one fixed row,
-/// and an item's index is the number of taken seats before its own, which a Fenwick tree counts.
+/// Tracks the index of each item while an array is turned into another. Every item of either array has a seat in one
+/// fixed row, and an item's index is the number of taken seats before its own, which a Fenwick tree counts.
 /// </summary>
 internal sealed class ItemPositions
 {
@@ -13,7 +13,7 @@ internal sealed class ItemPositions
     public ItemPositions(ArrayAlignment alignment)
     {
         (_first, _oldSeats) = (alignment.Before, new int[alignment.OldCount]);
-        for (int i = 0, j = 0; i < alignment.OldCount || j < alignment.NewCount;)
+        for (int i = 0, j = 0; i < alignment.OldCount || j < alignment.NewCount; )
         {
             var hasOld = i < alignment.OldCount && (alignment.Staying[i] < 0 || alignment.Staying[i] == j);
             var hasNew = !hasOld || alignment.Staying[i] >= 0;
@@ -31,7 +31,10 @@ internal sealed class ItemPositions
         }
     }
 
-    /// <summary>The old item that starts in each seat and the new one that ends there, or -1. An item that stays has one seat, and one that moves has two.</summary>
+    /// <summary>
+    /// The old item that starts in each seat and the new one that ends there, or -1. An item that stays has one seat,
+    /// and one that moves has two.
+    /// </summary>
     public List<(int Old, int New)> Seats { get; } = [];
 
     public int SeatOfOld(int index) => _oldSeats[index];

@@ -2,7 +2,7 @@ using System.Globalization;
 using Reshape.Paths.Pointers;
 using Reshape.Values;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
 /// <summary>Writes differences as a JSON Patch (RFC 6902).</summary>
 internal static class JsonPatch
@@ -13,18 +13,24 @@ internal static class JsonPatch
         foreach (var difference in differences)
         {
             var path = ("path", Pointer(difference.Trail));
-            operations.Add(difference.Kind switch
-            {
-                DifferenceKind.Added => Value.Object(("op", "add"), path, ("value", difference.NewValue)),
-                DifferenceKind.Removed => Value.Object(("op", "remove"), path),
-                DifferenceKind.Changed => Value.Object(("op", "replace"), path, ("value", difference.NewValue)),
-                _ => Value.Object(("op", "move"), ("from", Pointer(difference.Origin)), path),
-            });
+            operations.Add(
+                difference.Kind switch
+                {
+                    DifferenceKind.Added => Value.Object(("op", "add"), path, ("value", difference.NewValue)),
+                    DifferenceKind.Removed => Value.Object(("op", "remove"), path),
+                    DifferenceKind.Changed => Value.Object(("op", "replace"), path, ("value", difference.NewValue)),
+                    _ => Value.Object(("op", "move"), ("from", Pointer(difference.Origin)), path),
+                }
+            );
         }
 
         return operations.BuildList();
     }
 
     private static Value Pointer(Trail? place) =>
-        string.Concat(Trail.Parts(place, static step => step.InPatch).Select(static part => new TokenStep(part.Key ?? part.Index.ToString(CultureInfo.InvariantCulture))));
+        string.Concat(
+            Trail
+                .Parts(place, static step => step.InPatch)
+                .Select(static part => new TokenStep(part.Key ?? part.Index.ToString(CultureInfo.InvariantCulture)))
+        );
 }

@@ -1,8 +1,10 @@
-using Reshape.Reshaping;
+using Reshape.Paths;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
-/// <summary>The places in one value that a comparison passes over, as a tree of slots. The default hides nothing.</summary>
+/// <summary>
+/// The places in one value that a comparison passes over, as a tree of slots. The default hides nothing.
+/// </summary>
 internal readonly struct Mask
 {
     private readonly Node? _node;

@@ -1,6 +1,6 @@
 using Reshape.Values;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
 /// <summary>Makes and applies JSON Merge Patches (RFC 7396).</summary>
 internal static class MergePatches
@@ -40,7 +40,12 @@ internal static class MergePatches
                 return default;
             return @new.Value.Kind != ValueKind.Null
                 ? @new.Value.OrNull()
-                : throw new ReshapeDataException("a merge patch cannot set a key to null, since null there means removal") { Hint = "a JSON Patch can" };
+                : throw new ReshapeDataException(
+                    "a merge patch cannot set a key to null, since null there means removal"
+                )
+                {
+                    Hint = "a JSON Patch can",
+                };
         }
 
         StackGuard.Check();
@@ -51,7 +56,7 @@ internal static class MergePatches
             {
                 patch.Append(key.Key, Change(old[left], @new[right]));
             }
-            catch (ReshapeException error) when (error.Under(key))
+            catch (ReshapeException error) when (error.Under(key).PassOn())
             {
                 throw;
             }

@@ -1,6 +1,6 @@
 using Reshape.Values;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
 /// <summary>Deep merges. The target may be a view of a mutable tree, which is then changed in place.</summary>
 internal static class Merging
@@ -18,7 +18,9 @@ internal static class Merging
         for (var i = 0; i < source.Count; i++)
         {
             var key = source.IsObject ? source.Container.KeyAt(i) : null;
-            var slot = key is not null ? target.Container.Find(key) : slots?[i] ?? (options.Arrays == ArrayMerge.Merge && i < count ? i : -1);
+            var slot = key is not null
+                ? target.Container.Find(key)
+                : slots?[i] ?? (options.Arrays == ArrayMerge.Merge && i < count ? i : -1);
             result.Put(slot, key, Merge(ChildPairs.At(target, slot), source.Container.Child(i), options));
         }
 

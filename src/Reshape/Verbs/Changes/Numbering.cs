@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
 /// <summary>Gives equal things the same small number, so that sequences of them can be compared as integers.</summary>
 internal sealed class Numbering<T>

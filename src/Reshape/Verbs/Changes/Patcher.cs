@@ -1,10 +1,13 @@
+using Reshape.Drafts;
 using Reshape.Paths.Pointers;
-using Reshape.Reshaping.Drafts;
 using Reshape.Values;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
-/// <summary>Applies a JSON Patch (RFC 6902) to a draft, so that a container is copied once however many operations touch it, and a failure leaves nothing behind.</summary>
+/// <summary>
+/// Applies a JSON Patch (RFC 6902) to a draft, so that a container is copied once however many operations touch it, and
+/// a failure leaves nothing behind.
+/// </summary>
 internal sealed class Patcher(DraftNode root, PatchOperation operation)
 {
     public static Value Apply(Value target, PatchOperation[] operations)
@@ -32,7 +35,10 @@ internal sealed class Patcher(DraftNode root, PatchOperation operation)
             case "copy":
                 Put(path, Find(from).Build(), inserts: true);
                 break;
-            case "move" when path.Take(from.Length).Select(static step => step.Key).SequenceEqual(from.Select(static step => step.Key)):
+            case "move"
+                when path.Take(from.Length)
+                    .Select(static step => step.Key)
+                    .SequenceEqual(from.Select(static step => step.Key)):
                 Find(from);
                 if (path.Length > from.Length)
                     throw operation.Failure($"{Show(from)} cannot be moved into itself");
@@ -42,7 +48,9 @@ internal sealed class Patcher(DraftNode root, PatchOperation operation)
                 break;
             default:
                 if (Find(path).Build() is var found && found != operation.Value)
-                    throw operation.Failure($"expected {Description.Preview(operation.Value, 100)}, but found {Description.Preview(found, 100)}");
+                    throw operation.Failure(
+                        $"expected {Description.Preview(operation.Value, 100)}, but found {Description.Preview(found, 100)}"
+                    );
                 break;
         }
     }
@@ -51,7 +59,8 @@ internal sealed class Patcher(DraftNode root, PatchOperation operation)
     {
         var node = root;
         for (var i = 1; i <= path.Length; i++)
-            node = node.Find(PlaceIn(node, path[..i], mayAppend: false)) ?? throw operation.Failure($"there is nothing at {Show(path[..i])}");
+            node = node.Find(PlaceIn(node, path[..i], mayAppend: false))
+                ?? throw operation.Failure($"there is nothing at {Show(path[..i])}");
         return node;
     }
 
@@ -87,11 +96,18 @@ internal sealed class Patcher(DraftNode root, PatchOperation operation)
         if (!parent.IsArray)
             throw operation.Failure($"{Show(path[..^1])} is {Description.Of(parent.Start)}, not an object or an array");
         if (path[^1].IndexIn(parent.Count) is not { } index)
-            throw operation.Failure($"{Show(path[..^1])} is an array, and {Description.Preview(path[^1].Key, 60)} is not an index");
+            throw operation.Failure(
+                $"{Show(path[..^1])} is an array, and {Description.Preview(path[^1].Key, 60)} is not an index"
+            );
         if (index > parent.Count - (mayAppend ? 0 : 1))
-            throw operation.Failure(FormattableString.Invariant($"{Show(path)} is past the end of an array of length {parent.Count}"));
+            throw operation.Failure(
+                FormattableString.Invariant($"{Show(path)} is past the end of an array of length {parent.Count}")
+            );
         return index;
     }
 
-    private static string Show(ReadOnlySpan<TokenStep> path) => path.IsEmpty ? "the document" : PathText.Quote(Printable.Shorten(string.Concat<TokenStep>(path.ToArray()), 200));
+    private static string Show(ReadOnlySpan<TokenStep> path) =>
+        path.IsEmpty
+            ? "the document"
+            : PathText.Quote(Printable.Shorten(string.Concat<TokenStep>(path.ToArray()), 200));
 }

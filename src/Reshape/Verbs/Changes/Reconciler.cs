@@ -1,8 +1,10 @@
 using Reshape.Values;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
-/// <summary>Merges two values and notes where they disagree. With no base, whatever either side has counts as added.</summary>
+/// <summary>
+/// Merges two values and notes where they disagree. With no base, whatever either side has counts as added.
+/// </summary>
 internal sealed class Reconciler(bool hasBase)
 {
     private readonly List<PathPart> _path = [];
@@ -36,7 +38,15 @@ internal sealed class Reconciler(bool hasBase)
         foreach (var (part, left, right) in new ChildPairs(ours, theirs))
         {
             _path.Add(part);
-            result.Put(left, part.Key, Visit(ChildPairs.At(ours, left), ChildPairs.At(theirs, right), part.Key is { } key ? @base[key] : default));
+            result.Put(
+                left,
+                part.Key,
+                Visit(
+                    ChildPairs.At(ours, left),
+                    ChildPairs.At(theirs, right),
+                    part.Key is { } key ? @base[key] : default
+                )
+            );
             _path.RemoveAt(_path.Count - 1);
         }
 

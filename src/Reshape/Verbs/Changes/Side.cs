@@ -1,8 +1,11 @@
 using Reshape.Values;
 
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
-/// <summary>One of the two values in a comparison, with the places in it that are ignored. A place counts as long as one side has something there that is not ignored.</summary>
+/// <summary>
+/// One of the two values in a comparison, with the places in it that are ignored. A place counts as long as one side
+/// has something there that is not ignored.
+/// </summary>
 internal readonly struct Side(Value value, Mask mask = default)
 {
     public Value Value => value;
@@ -17,7 +20,8 @@ internal readonly struct Side(Value value, Mask mask = default)
     public Side this[int slot] => slot < 0 ? default : new(value.Container.Child(slot), mask[slot]);
 
     /// <summary>Whether a comparison can stop here without looking inside.</summary>
-    public static bool AreSettled(Side a, Side b) => (a.IsOut && b.IsOut) || Equality.AreEvidentlyEqual(a.Value, b.Value);
+    public static bool AreSettled(Side a, Side b) =>
+        (a.IsOut && b.IsOut) || Equality.AreEvidentlyEqual(a.Value, b.Value);
 
     public static bool AreEqual(Side a, Side b)
     {
@@ -61,7 +65,8 @@ internal readonly struct Side(Value value, Mask mask = default)
     // An ignored item is stepped over, so that the items after it line up even if only one side has it.
     private static bool HaveEqualItems(Side a, Side b)
     {
-        int i = 0, j = 0;
+        int i = 0,
+            j = 0;
         while (i < a.Count || j < b.Count)
         {
             if (i < a.Count && a.Mask[i].HidesAll)

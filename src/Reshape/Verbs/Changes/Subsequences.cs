@@ -1,6 +1,8 @@
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
-/// <summary>Matches the items of two sequences. A matching gives, for each item of the first, its index in the second, or -1.</summary>
+/// <summary>
+/// Matches the items of two sequences. A matching gives, for each item of the first, its index in the second, or -1.
+/// </summary>
 internal static class Subsequences
 {
     public static int[] NoMatches(int count)
@@ -11,8 +13,8 @@ internal static class Subsequences
     }
 
     /// <summary>
-    /// The longest common subsequence, by Myers's algorithm, or null if it leaves more than <paramref name="mostEdits"/> items unmatched.
-    /// It makes at most that many comparisons for each item.
+    /// The longest common subsequence, by Myers's algorithm, or null if it leaves more than
+    /// <paramref name="mostEdits"/> items unmatched. It makes at most that many comparisons for each item.
     /// </summary>
     public static int[]? Longest(int firstCount, int secondCount, Func<int, int, bool> areEqual, int mostEdits)
     {
@@ -39,10 +41,15 @@ internal static class Subsequences
         return null;
     }
 
-    /// <summary>Matches the first occurrence of each number with its first occurrence on the other side, the second with the second, and so on. Matches may cross.</summary>
+    /// <summary>
+    /// Matches the first occurrence of each number with its first occurrence on the other side, the second with the
+    /// second, and so on. Matches may cross.
+    /// </summary>
     public static int[] PairInTurn(int[] first, int[] second, int distinct)
     {
-        int[] upcoming = NoMatches(distinct), following = new int[second.Length], matches = new int[first.Length];
+        int[] upcoming = NoMatches(distinct),
+            following = new int[second.Length],
+            matches = new int[first.Length];
         for (var j = second.Length - 1; j >= 0; j--)
             (following[j], upcoming[second[j]]) = (upcoming[second[j]], j);
         for (var i = 0; i < first.Length; i++)
@@ -55,10 +62,13 @@ internal static class Subsequences
         return matches;
     }
 
-    /// <summary>Keeps as many matches as can be kept without two crossing: the longest increasing subsequence.</summary>
+    /// <summary>
+    /// Keeps as many matches as can be kept without two crossing: the longest increasing subsequence.
+    /// </summary>
     public static int[] Uncrossed(int[] matches)
     {
-        List<int> ends = [], endIndexes = [];
+        List<int> ends = [],
+            endIndexes = [];
         var previous = new int[matches.Length];
         for (var i = 0; i < matches.Length; i++)
         {

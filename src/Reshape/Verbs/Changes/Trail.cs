@@ -1,6 +1,9 @@
-namespace Reshape.Changes;
+namespace Reshape.Verbs.Changes;
 
-/// <summary>The way to a place that a diff has reached. Null is the root. An item has three indexes, since those before it come and go.</summary>
+/// <summary>
+/// The way to a place that a diff has reached. Null is the root. An item has three indexes, since those before it come
+/// and go.
+/// </summary>
 /// <param name="Parent">The place of the container.</param>
 /// <param name="InOld">The step in the old value.</param>
 /// <param name="InPatch">The step at the moment when a patch gets there.</param>

@@ -1,8 +1,12 @@
+using Reshape.Execution;
 using Reshape.Paths;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Verbs;
 
-/// <summary><c>derive</c>: walks the steps that two paths share, and in each item found there reads the rest of one and sets the rest of the other.</summary>
+/// <summary>
+/// <c>derive</c>: walks the steps that two paths share, and in each item found there reads the rest of one and sets the
+/// rest of the other.
+/// </summary>
 internal sealed class Derivation
 {
     private readonly Route _shared;
@@ -16,7 +20,12 @@ internal sealed class Derivation
         var shared = 0;
         while (shared < from.Steps.Length && shared < to.Steps.Length && from.Steps[shared].Equals(to.Steps[shared]))
             shared++;
-        (_shared, _from, _to, _function) = (new(from.Steps[..shared]), new(from.Steps[shared..], from.IsFlat), new(to.Steps[shared..]), function);
+        (_shared, _from, _to, _function) = (
+            new(from.Steps[..shared]),
+            new(from.Steps[shared..], from.IsFlat),
+            new(to.Steps[shared..]),
+            function
+        );
         var perItem = (_to.Steps.Length == 0 ? _from : _to).StartsWithKey;
         _change = Change.Update(perItem ? new RecordStage("derive", DeriveIn).Apply : DeriveIn);
     }
@@ -30,7 +39,7 @@ internal sealed class Derivation
         {
             result = _function is null ? result : _function(result);
         }
-        catch (ReshapeDataException error) when (Provenance.Trace(error, _from, item))
+        catch (ReshapeDataException error) when (ErrorPlaces.TraceBack(error, _from, item).PassOn())
         {
             throw;
         }

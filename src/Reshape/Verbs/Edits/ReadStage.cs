@@ -1,11 +1,13 @@
+using Reshape.Execution;
 using Reshape.Paths;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Verbs;
 
 /// <summary>Reads a path.</summary>
 internal static class ReadStage
 {
-    public static Stage Of(Route route) => route.StartsWithKey && !route.IsFlat ? new OfRecords(route) : new OfWhole(route);
+    public static Stage Of(Route route) =>
+        route.StartsWithKey && !route.IsFlat ? new OfRecords(route) : new OfWhole(route);
 
     /// <summary>The path that a stage reads, or null if it does something else.</summary>
     public static Route? RouteOf(Stage stage) => (stage as OfRecords)?.Route ?? (stage as OfWhole)?.Route;
@@ -16,7 +18,8 @@ internal static class ReadStage
 
         public override Value Apply(Value subject) => route.Read(subject);
 
-        public override bool Trace(ReshapeException error, Value input, Value output) => Provenance.Trace(error, route, input);
+        public override ReshapeException TraceBack(ReshapeException error, Value input, Value output) =>
+            ErrorPlaces.TraceBack(error, route, input);
     }
 
     private sealed class OfWhole(Route route) : Stage("a path")
@@ -25,7 +28,8 @@ internal static class ReadStage
 
         public override Value Apply(Value subject) => route.Read(subject);
 
-        public override bool Trace(ReshapeException error, Value input, Value output) => Provenance.Trace(error, route, input);
+        public override ReshapeException TraceBack(ReshapeException error, Value input, Value output) =>
+            ErrorPlaces.TraceBack(error, route, input);
 
         public override Stage[]? ForStream()
         {
@@ -37,7 +41,15 @@ internal static class ReadStage
             {
                 AllStep => [each],
                 IndexStep { Index: >= 0 } index => [new NthStage(index.Index), ReadStage.Of(rest)],
-                TestStep { IsSingle: false } test => [new FilterStage("filter", (item, i) => test.Test(item, i), wanted: true) { Span = Span, IsOrdered = true }, each],
+                TestStep { IsSingle: false } test =>
+                [
+                    new FilterStage("filter", (item, i) => test.Test(item, i), wanted: true)
+                    {
+                        Span = Span,
+                        ReadsIndex = true,
+                    },
+                    each,
+                ],
                 _ => null,
             };
         }

@@ -1,7 +1,8 @@
+using Reshape.Execution;
 using Reshape.Paths;
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Verbs;
 
 internal enum Aggregate
 {
@@ -17,8 +18,11 @@ internal enum Aggregate
 /// <summary>The aggregates, which keep a running total and no items.</summary>
 /// <param name="aggregate">Which one.</param>
 /// <param name="key">What to take from each item, or null for the item itself.</param>
-/// <param name="route">The path that the key reads, if that is all it does, so that an error can be traced through it.</param>
-internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? route = null) : FoldStage(Names[(int)aggregate])
+/// <param name="route">
+/// The path that the key reads, if that is all it does, so that an error can be traced through it.
+/// </param>
+internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? route = null)
+    : FoldStage(Names[(int)aggregate])
 {
     private static readonly string[] Names = ["sum", "avg", "min", "max", "count", "some", "every"];
 
@@ -35,13 +39,14 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
         return fold.Result();
     }
 
-    public override Fold Open(bool keeps) => aggregate switch
-    {
-        Aggregate.Sum or Aggregate.Avg => new Total(this, aggregate == Aggregate.Avg),
-        Aggregate.Min or Aggregate.Max => new Extreme(this, aggregate == Aggregate.Min ? -1 : 1, keeps),
-        Aggregate.Count when _key is null => new ItemCount(),
-        _ => new Tally(this, aggregate),
-    };
+    public override Fold Open(bool keeps) =>
+        aggregate switch
+        {
+            Aggregate.Sum or Aggregate.Avg => new Total(this, aggregate == Aggregate.Avg),
+            Aggregate.Min or Aggregate.Max => new Extreme(this, aggregate == Aggregate.Min ? -1 : 1, keeps),
+            Aggregate.Count when _key is null => new ItemCount(),
+            _ => new Tally(this, aggregate),
+        };
 
     private abstract class OverLeaves(AggregateStage stage) : Fold(stage)
     {
@@ -61,7 +66,8 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
             {
                 return Flatten(value);
             }
-            catch (ReshapeDataException error) when (Provenance.Trace(error, stage._route, item, value, "the key"))
+            catch (ReshapeDataException error)
+                when (ErrorPlaces.TraceBack(error, stage._route, item, value, "the key").PassOn())
             {
                 throw;
             }
@@ -90,7 +96,10 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
             return true;
         }
 
-        protected override Value Finish() => !averages ? _sum.Result() : _count == 0 ? Value.Null : Arithmetic.Divide(_sum.Result(), _count);
+        protected override Value Finish() =>
+            !averages ? _sum.Result()
+            : _count == 0 ? Value.Null
+            : Arithmetic.Divide(_sum.Result(), _count);
     }
 
     private sealed class Extreme(AggregateStage stage, int direction, bool keeps) : OverLeaves(stage)
@@ -117,12 +126,17 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
 
         protected override bool Include(Value leaf)
         {
-            if (aggregate == Aggregate.Count ? !leaf.IsNullOrMissing && !leaf.IsFalse : leaf.IsTruthy == (aggregate == Aggregate.Some))
+            if (
+                aggregate == Aggregate.Count
+                    ? !leaf.IsNullOrMissing && !leaf.IsFalse
+                    : leaf.IsTruthy == (aggregate == Aggregate.Some)
+            )
                 _count++;
             return true;
         }
 
-        protected override Value Finish() => aggregate == Aggregate.Count ? (Value)_count : (_count > 0) == (aggregate == Aggregate.Some);
+        protected override Value Finish() =>
+            aggregate == Aggregate.Count ? (Value)_count : (_count > 0) == (aggregate == Aggregate.Some);
     }
 
     private sealed class ItemCount() : Fold(null)

@@ -1,11 +1,17 @@
+using Reshape.Execution;
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Verbs;
 
-/// <summary><c>describe</c>: every path in the data, with its types, how often it is there, and an example. It holds a bounded tree of paths and no records.</summary>
+/// <summary>
+/// <c>describe</c>: every path in the data, with its types, how often it is there, and an example. It holds a bounded
+/// tree of paths and no records.
+/// </summary>
 internal sealed class DescribeStage() : FoldStage("describe")
 {
-    /// <summary>The path of the last row, if there were too many paths to list. Its count is of the values left out.</summary>
+    /// <summary>
+    /// The path of the last row, if there were too many paths to list. Its count is of the values left out.
+    /// </summary>
     public const string Overflow = "…";
 
     private const int MostPaths = 5000;
@@ -69,7 +75,11 @@ internal sealed class DescribeStage() : FoldStage("describe")
         }
 
         private static string KeyText(string key) =>
-            key is [var first, ..] and not "length" && !char.IsAsciiDigit(first) && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '$') ? key : PathText.Quote(key);
+            key is [var first, ..] and not "length"
+            && !char.IsAsciiDigit(first)
+            && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '$')
+                ? key
+                : PathText.Quote(key);
 
         private void Note(Node? node, Value value)
         {
@@ -81,8 +91,13 @@ internal sealed class DescribeStage() : FoldStage("describe")
             node.Kinds[(int)value.Kind]++;
             if (!value.IsContainer)
             {
-                if (node.Example.IsNullOrMissing || (node.Example is { IsString: true, IsTruthy: false } && value.IsTruthy))
-                    node.Example = value.IsString ? Printable.Shorten(value.AsString(), LongestExample) : value.Detach();
+                if (
+                    node.Example.IsNullOrMissing
+                    || (node.Example is { IsString: true, IsTruthy: false } && value.IsTruthy)
+                )
+                    node.Example = value.IsString
+                        ? Printable.Shorten(value.AsString(), LongestExample)
+                        : value.Detach();
                 return;
             }
             StackGuard.Check();
@@ -91,7 +106,11 @@ internal sealed class DescribeStage() : FoldStage("describe")
                 Collapse(node);
             for (var i = 0; i < items.Length; i++)
             {
-                if (_paths > MostPaths * 4 / 5 && node.Keys is { Count: >= FewestIds } keys && keys.Values.All(child => child.HoldsOnlyContainers))
+                if (
+                    _paths > MostPaths * 4 / 5
+                    && node.Keys is { Count: >= FewestIds } keys
+                    && keys.Values.All(child => child.HoldsOnlyContainers)
+                )
                     Collapse(node);
                 Note(layout is null ? node.Items ??= NewNode() : Child(node, layout.Keys[i]), items[i]);
             }
@@ -162,9 +181,24 @@ internal sealed class DescribeStage() : FoldStage("describe")
 
         private void AddRow(string path, Node node, long parents)
         {
-            var kinds = Enumerable.Range(0, node.Kinds.Length).Where(kind => node.Kinds[kind] > 0).OrderByDescending(kind => node.Kinds[kind]);
-            var percent = node.Count == parents ? 100 : Math.Clamp((long)Math.Round(100.0 * node.Count / parents), 1, 99);
-            _rows.Add(Container.ObjectOf(_layout, [path, Value.Array(kinds.Select(kind => (Value)Description.NameOf((ValueKind)kind))), node.Count, percent, node.Example.OrNull()]));
+            var kinds = Enumerable
+                .Range(0, node.Kinds.Length)
+                .Where(kind => node.Kinds[kind] > 0)
+                .OrderByDescending(kind => node.Kinds[kind]);
+            var percent =
+                node.Count == parents ? 100 : Math.Clamp((long)Math.Round(100.0 * node.Count / parents), 1, 99);
+            _rows.Add(
+                Container.ObjectOf(
+                    _layout,
+                    [
+                        path,
+                        Value.Array(kinds.Select(kind => (Value)Description.NameOf((ValueKind)kind))),
+                        node.Count,
+                        percent,
+                        node.Example.OrNull(),
+                    ]
+                )
+            );
         }
     }
 }

@@ -1,4 +1,6 @@
-namespace Reshape.Reshaping;
+using Reshape.Execution;
+
+namespace Reshape.Verbs;
 
 /// <summary><c>filter</c> and <c>reject</c>.</summary>
 internal sealed class FilterStage(string name, ItemKey test, bool wanted) : ItemStage(name)

@@ -1,9 +1,11 @@
-namespace Reshape.Reshaping;
+using Reshape.Execution;
+
+namespace Reshape.Verbs;
 
 /// <summary><c>find</c>, or <c>first</c> if there is no test. It stops reading at what it finds.</summary>
 internal sealed class FindStage(ItemKey? test) : FoldStage(test is null ? "first" : "find")
 {
-    public bool IsFirst => test is null;
+    public override long? ItemsWanted => test is null ? 1 : null;
 
     public override bool CanMerge => false;
 

@@ -1,9 +1,13 @@
-namespace Reshape.Reshaping;
+using Reshape.Execution;
+
+namespace Reshape.Verbs;
 
 /// <summary><c>flatten</c> and <c>flattenDeep</c>.</summary>
 internal sealed class FlattenStage(bool deep) : ItemStage(deep ? "flattenDeep" : "flatten")
 {
-    /// <summary>Hands on each item of an array until no more are wanted, and puts its index in the place of any error.</summary>
+    /// <summary>
+    /// Hands on each item of an array until no more are wanted, and puts its index in the place of any error.
+    /// </summary>
     public static bool AddItems(Value array, Func<Value, bool> add)
     {
         StackGuard.Check();
@@ -14,7 +18,7 @@ internal sealed class FlattenStage(bool deep) : ItemStage(deep ? "flattenDeep" :
             while (i < items.Length && add(items[i]))
                 i++;
         }
-        catch (ReshapeDataException error) when (error.Under(i))
+        catch (ReshapeDataException error) when (error.Under(i).PassOn())
         {
             throw;
         }
@@ -26,6 +30,7 @@ internal sealed class FlattenStage(bool deep) : ItemStage(deep ? "flattenDeep" :
 
     private sealed class Run(Stage stage, bool deep, Sink next) : Sink(stage)
     {
-        protected override bool Accept(Value item) => item.IsArray ? AddItems(item, deep ? Accept : next.Add) : next.Add(item);
+        protected override bool Accept(Value item) =>
+            item.IsArray ? AddItems(item, deep ? Accept : next.Add) : next.Add(item);
     }
 }

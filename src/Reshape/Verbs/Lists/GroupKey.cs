@@ -1,12 +1,20 @@
-namespace Reshape.Reshaping;
+using Reshape.Execution;
 
-/// <summary>What items are grouped by. If <paramref name="IsEach"/>, the key gives an array, and the item goes under each distinct item of it.</summary>
+namespace Reshape.Verbs;
+
+/// <summary>
+/// What items are grouped by. If <paramref name="IsEach"/>, the key gives an array, and the item goes under each
+/// distinct item of it.
+/// </summary>
 internal readonly record struct GroupKey(ItemKey Key, bool IsEach = false, IEqualityComparer<Value>? Comparer = null)
 {
     /// <summary>The keys of one item. <paramref name="single"/> is room for the usual case of one.</summary>
     public ReadOnlySpan<Value> KeysOf(Value item, long index, ref Value single)
     {
         single = Key(item, index).OrNull();
-        return !IsEach ? new ReadOnlySpan<Value>(ref single) : !single.IsArray ? [] : single.Count < 2 ? single.Items : single.Distinct(Comparer).ToArray();
+        return !IsEach ? new ReadOnlySpan<Value>(ref single)
+            : !single.IsArray ? []
+            : single.Count < 2 ? single.Items
+            : single.Distinct(Comparer).ToArray();
     }
 }

@@ -1,6 +1,7 @@
+using Reshape.Execution;
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Verbs;
 
 /// <summary><c>group</c> and <c>summarize</c>: one fold for each distinct key, in order of first sight.</summary>
 internal sealed class GroupStage : FoldStage
@@ -11,19 +12,38 @@ internal sealed class GroupStage : FoldStage
     private readonly Func<Value, Value, Value> _makeRow;
     private readonly bool _needsObjects;
 
-    private GroupStage(string name, GroupKey key, ItemKey? value, StreamPlan perGroup, Func<Value, Value, Value> makeRow, bool needsObjects)
-        : base(name) => (_key, _value, _perGroup, _makeRow, _needsObjects) = (key, value, perGroup, makeRow, needsObjects);
+    private GroupStage(
+        string name,
+        GroupKey key,
+        ItemKey? value,
+        StreamPlan perGroup,
+        Func<Value, Value, Value> makeRow,
+        bool needsObjects
+    )
+        : base(name) =>
+        (_key, _value, _perGroup, _makeRow, _needsObjects) = (key, value, perGroup, makeRow, needsObjects);
 
-    public override bool CanMerge => !IsOrdered && _perGroup.CanMerge;
+    public override bool CanMerge => !ReadsIndex && _perGroup.CanMerge;
 
     public static GroupStage Group(GroupKey key, ItemKey? value, string keyName = "key", string valueName = "value")
     {
         var layout = ObjectVerbs.PairLayout("group", keyName, valueName);
-        return new("group", key, value, new StreamPlan([]), (key, items) => Container.ObjectOf(layout, [key, items]), needsObjects: false);
+        return new(
+            "group",
+            key,
+            value,
+            new StreamPlan([]),
+            (key, items) => Container.ObjectOf(layout, [key, items]),
+            needsObjects: false
+        );
     }
 
-    /// <summary>Each row has the fields of the key, which is an object, and then those that <paramref name="fields"/> makes of the group's items.</summary>
-    public static GroupStage Summarize(GroupKey key, StreamPlan fields) => new("summarize", key, null, fields, JoinFields, needsObjects: true);
+    /// <summary>
+    /// Each row has the fields of the key, which is an object, and then those that <paramref name="fields"/> makes of
+    /// the group's items.
+    /// </summary>
+    public static GroupStage Summarize(GroupKey key, StreamPlan fields) =>
+        new("summarize", key, null, fields, JoinFields, needsObjects: true);
 
     public override Fold Open(bool keeps) => new Run(this, keeps);
 
@@ -35,7 +55,10 @@ internal sealed class GroupStage : FoldStage
         foreach (var name in fields.Container.Layout.Keys)
         {
             if (key.Container.Find(name) >= 0)
-                throw new ReshapeDataException($"summarize has {PathText.Quote(name)} both as a key and as a field") { Hint = "give one of them another name" };
+                throw new ReshapeDataException($"summarize has {PathText.Quote(name)} both as a key and as a field")
+                {
+                    Hint = "give one of them another name",
+                };
             layout = layout.With(name);
         }
 
@@ -60,7 +83,8 @@ internal sealed class GroupStage : FoldStage
 
         protected override bool Accept(Value item)
         {
-            Value single = default, member = default;
+            Value single = default,
+                member = default;
             foreach (var key in stage._key.KeysOf(item, _index, ref single))
             {
                 if (!_groups.TryGetValue(key, out var group))
@@ -84,7 +108,7 @@ internal sealed class GroupStage : FoldStage
                 {
                     rows.Add(stage._makeRow(key, group.Fold.Result()));
                 }
-                catch (ReshapeDataException error) when (InGroup(error, key))
+                catch (ReshapeDataException error) when (InGroup(error, key).PassOn())
                 {
                     throw;
                 }
@@ -93,16 +117,18 @@ internal sealed class GroupStage : FoldStage
             return rows.BuildList();
         }
 
-        private static bool InGroup(ReshapeException error, Value key)
+        private static ReshapeException InGroup(ReshapeException error, Value key)
         {
-            var inside = error.Detour ?? (error.Parts.Count > 0 ? $"at {error.Path}" : null);
-            error.Detour = $"{inside} in the group {Description.Preview(key, 60)}".TrimStart();
+            var inside = error.PlaceInResult ?? (error.Parts.Count > 0 ? $"at {error.Path}" : null);
+            error.PlaceInResult = $"{inside} in the group {Description.Preview(key, 60)}".TrimStart();
             error.Parts.Clear();
-            return false;
+            return error;
         }
 
         private Value Checked(Value key) =>
-            key.IsObject || !stage._needsObjects ? key : throw Description.Needs("summarize", "an object to group by, such as {origin}", key);
+            key.IsObject || !stage._needsObjects
+                ? key
+                : throw Description.Needs("summarize", "an object to group by, such as {origin}", key);
     }
 
     private readonly record struct Bucket(Fold Fold, bool IsDone = false);

@@ -1,68 +1,98 @@
+using Reshape.Execution;
 using Reshape.Paths;
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Verbs;
 
 /// <summary>The list verbs that need the whole list. Several work on strings too.</summary>
 internal static class ListVerbs
 {
     public static Stage Reverse() => new WholeList("reverse", list =>
-    {
-        Value[] items = [.. list.Items];
-        Array.Reverse(items);
-        return Sharing.Reuse(list, Container.ListOf(items));
-    });
+        {
+            Value[] items = [.. list.Items];
+            Array.Reverse(items);
+            return Sharing.Reuse(list, Container.ListOf(items));
+        });
 
-    public static Stage Push(Value item) => new WholeList("push", list => Container.ArrayOf([.. list.Items, item.OrNull()]));
+    public static Stage Push(Value item) =>
+        new WholeList("push", list => Container.ArrayOf([.. list.Items, item.OrNull()]));
 
     /// <summary>As in JavaScript, an array gives its items and anything else itself. Missing adds nothing.</summary>
     public static Stage Concat(Value[] others) => new WholeList("concat", list =>
-    {
-        var all = new ArrayBuilder();
-        all.AddRange(list.Items);
-        foreach (var other in others)
-            all.AddRange(other.IsArray ? other.Items : other.IsMissing ? [] : [other]);
-        return all.Count == list.Count ? list : all.Build();
-    });
+        {
+            var all = new ArrayBuilder();
+            all.AddRange(list.Items);
+            foreach (var other in others)
+                all.AddRange(
+                    other.IsArray ? other.Items
+                    : other.IsMissing ? []
+                    : [other]
+                );
+            return all.Count == list.Count ? list : all.Build();
+        });
 
-    public static Stage Join(string separator) => new WholeList("join", list => Strings.Join(separator, Array.ConvertAll(list.Container.Items, Strings.TextOf)));
+    public static Stage Join(string separator) =>
+        new WholeList("join", list => Strings.Join(separator, Array.ConvertAll(list.Container.Items, Strings.TextOf)));
 
     public static Stage Includes(Value wanted) =>
-        OnListOrText("includes", subject => IndexOf("includes", subject, wanted) >= 0, () =>
-            new AggregateStage(Aggregate.Some, (item, _) => Equality.AreLooselyEqual(item, wanted)));
+        OnListOrText(
+            "includes",
+            subject => IndexOf("includes", subject, wanted) >= 0,
+            () => new AggregateStage(Aggregate.Some, (item, _) => Equality.AreLooselyEqual(item, wanted))
+        );
 
-    public static Stage IndexOf(Value wanted) => OnListOrText("indexOf", subject => IndexOf("indexOf", subject, wanted));
+    public static Stage IndexOf(Value wanted) =>
+        OnListOrText("indexOf", subject => IndexOf("indexOf", subject, wanted));
 
     public static Stage Slice(int from, int? to)
     {
         var route = new Route([new SliceStep(from, to)]);
-        return OnListOrText("slice", route.Read, from >= 0 && to is null or >= 0 ? () => new WindowStage("slice", from, to ?? long.MaxValue) : null);
+        return OnListOrText(
+            "slice",
+            route.Read,
+            from >= 0 && to is null or >= 0 ? () => new WindowStage("slice", from, to ?? long.MaxValue) : null
+        );
     }
 
     public static Stage Length() => new Streamable("length", CountOf, () => new AggregateStage(Aggregate.Count, null));
 
     /// <summary><c>x.length</c>: the length of a string or an array, and otherwise the key.</summary>
     public static Stage LengthOrKey() =>
-        new Streamable("length", subject => subject.IsString || subject.IsArray ? CountOf(subject) : subject["length"], () => new AggregateStage(Aggregate.Count, null));
+        new Streamable(
+            "length",
+            subject => subject.IsString || subject.IsArray ? CountOf(subject) : subject["length"],
+            () => new AggregateStage(Aggregate.Count, null)
+        );
 
     private static Value CountOf(Value subject) =>
         subject.IsContainer ? subject.Count
         : subject.IsString ? CodePoints.Count(subject.AsString())
-        : subject.IsNullOrMissing ? subject : throw Description.Needs("length", "an array, an object or a string", subject);
+        : subject.IsNullOrMissing ? subject
+        : throw Description.Needs("length", "an array, an object or a string", subject);
 
     private static int IndexOf(string name, Value subject, Value wanted)
     {
         if (subject.IsArray)
             return subject.Items.IndexOf(wanted.OrNull());
         var text = subject.AsString();
-        var at = text.IndexOf(wanted.IsString ? wanted.AsString() : throw Description.Needs(name, "a string to look for in a string", wanted), StringComparison.Ordinal);
+        var at = text.IndexOf(
+            wanted.IsString
+                ? wanted.AsString()
+                : throw Description.Needs(name, "a string to look for in a string", wanted),
+            StringComparison.Ordinal
+        );
         return at < 0 ? at : CodePoints.Count(text.AsSpan(0, at));
     }
 
-    private static Streamable OnListOrText(string name, Func<Value, Value> function, Func<Stage>? forStream = null) => new(
-        name,
-        subject => subject.IsArray || subject.IsString ? function(subject) : subject.IsNullOrMissing ? subject : throw Description.Needs(name, "an array or a string", subject),
-        forStream);
+    private static Streamable OnListOrText(string name, Func<Value, Value> function, Func<Stage>? forStream = null) =>
+        new(
+            name,
+            subject =>
+                subject.IsArray || subject.IsString ? function(subject)
+                : subject.IsNullOrMissing ? subject
+                : throw Description.Needs(name, "an array or a string", subject),
+            forStream
+        );
 
     private sealed class WholeList(string name, Func<Value, Value> function) : Stage(name)
     {

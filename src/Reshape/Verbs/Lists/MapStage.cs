@@ -1,16 +1,21 @@
+using Reshape.Execution;
 using Reshape.Paths;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Verbs;
 
 /// <summary><c>map</c> and <c>flatMap</c>.</summary>
 /// <param name="key">What each item becomes.</param>
-/// <param name="route">The path that the key reads, if that is all it does, so that an error can be traced through it.</param>
+/// <param name="route">
+/// The path that the key reads, if that is all it does, so that an error can be traced through it.
+/// </param>
 /// <param name="flattens">Whether an array gives its items, and null gives none.</param>
-internal sealed class MapStage(ItemKey key, Route? route = null, bool flattens = false) : ItemStage(flattens ? "flatMap" : "map")
+internal sealed class MapStage(ItemKey key, Route? route = null, bool flattens = false)
+    : ItemStage(flattens ? "flatMap" : "map")
 {
     public override Sink Open(Sink next, bool keeps) => new Run(this, key, flattens, next);
 
-    private bool TraceItem(ReshapeException error, Value item, Value result) => Provenance.Trace(error, route, item, result, Origin);
+    private ReshapeException TraceItem(ReshapeException error, Value item, Value result) =>
+        ErrorPlaces.TraceBack(error, route, item, result, Origin);
 
     private sealed class Run(MapStage stage, ItemKey key, bool flattens, Sink next) : Sink(stage)
     {
@@ -23,12 +28,13 @@ internal sealed class MapStage(ItemKey key, Route? route = null, bool flattens =
             {
                 return flattens ? AddEach(result) : next.Add(result.OrNull());
             }
-            catch (ReshapeDataException error) when (stage.TraceItem(error, item, result))
+            catch (ReshapeDataException error) when (stage.TraceItem(error, item, result).PassOn())
             {
                 throw;
             }
         }
 
-        private bool AddEach(Value result) => result.IsArray ? FlattenStage.AddItems(result, next.Add) : result.IsNullOrMissing || next.Add(result);
+        private bool AddEach(Value result) =>
+            result.IsArray ? FlattenStage.AddItems(result, next.Add) : result.IsNullOrMissing || next.Add(result);
     }
 }

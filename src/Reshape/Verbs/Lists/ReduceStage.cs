@@ -1,4 +1,6 @@
-namespace Reshape.Reshaping;
+using Reshape.Execution;
+
+namespace Reshape.Verbs;
 
 /// <summary><c>reduce</c> and <c>last</c>: a running value, which each item replaces.</summary>
 internal sealed class ReduceStage(string name, Func<Value, Value, long, Value> step, Value start) : FoldStage(name)

@@ -1,6 +1,7 @@
+using Reshape.Execution;
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Verbs;
 
 /// <summary>One key of a sort, in the order of values unless it has a comparer.</summary>
 internal readonly record struct SortKey(ItemKey Key, bool IsDescending = false, IComparer<Value>? Comparer = null)
@@ -10,7 +11,10 @@ internal readonly record struct SortKey(ItemKey Key, bool IsDescending = false, 
     private int CompareAscending(Value a, Value b) => Comparer?.Compare(a, b) ?? Ordering.Compare(a, b);
 }
 
-/// <summary><c>sort</c> and <c>sortWith</c>. It is stable. With a limit it holds on to only the items that can still be among the first.</summary>
+/// <summary>
+/// <c>sort</c> and <c>sortWith</c>. It is stable. With a limit it holds on to only the items that can still be among
+/// the first.
+/// </summary>
 internal sealed class SortStage(string name, SortKey[] keys, int limit = int.MaxValue) : FoldStage(name)
 {
     private const int LargestLimit = 1 << 24;
@@ -18,26 +22,19 @@ internal sealed class SortStage(string name, SortKey[] keys, int limit = int.Max
     // A caller's comparer need not be consistent, and then the answer would depend on how the items were split.
     private bool HasPlainOrder => Array.TrueForAll(keys, key => key.Comparer is null);
 
-    public override bool CanMerge => !IsOrdered && (limit == int.MaxValue || HasPlainOrder);
+    public override bool CanMerge => !ReadsIndex && (limit == int.MaxValue || HasPlainOrder);
 
-    public static SortStage With(Comparison<Value> compare) => new("sortWith", [new((item, _) => item, false, Comparer<Value>.Create(compare))]);
+    public static SortStage With(Comparison<Value> compare) =>
+        new("sortWith", [new((item, _) => item, false, Comparer<Value>.Create(compare))]);
 
-    /// <summary>Gives each sort that is followed by <c>take</c> or <c>first</c> that limit.</summary>
-    public static Stage[] LimitWhereCut(Stage[] stages)
+    public override Stage LimitedTo(long count)
     {
-        for (var i = 0; i < stages.Length - 1; i++)
-        {
-            var wanted = stages[i + 1] switch { WindowStage window => window.To, FindStage { IsFirst: true } => 1, _ => long.MaxValue };
-            if (stages[i] is SortStage { HasPlainOrder: true } sort && wanted is > 0 and <= LargestLimit)
-                stages = [.. stages.AsSpan(0, i), sort.Limited((int)wanted), .. stages.AsSpan(i + 1)];
-        }
-
-        return stages;
+        if (!HasPlainOrder || count is <= 0 or > LargestLimit)
+            return this;
+        return new SortStage(Name, keys, (int)count) { Span = Span, ReadsIndex = ReadsIndex };
     }
 
     public override Fold Open(bool keeps) => new Run(this, keys, limit, keeps);
-
-    private SortStage Limited(int count) => new(Name, keys, count) { Span = Span, IsOrdered = IsOrdered };
 
     private sealed class Run(Stage stage, SortKey[] keys, int limit, bool keeps) : Fold(stage)
     {
@@ -71,7 +68,8 @@ internal sealed class SortStage(string name, SortKey[] keys, int limit = int.Max
 
         protected override Value Finish() => Container.ListOf(Array.ConvertAll(Order(), i => _items.Items[i]));
 
-        private int[] Order() => StableSort.Order(keys, _keys, _items.Count) is var order && order.Length > limit ? order[..limit] : order;
+        private int[] Order() =>
+            StableSort.Order(keys, _keys, _items.Count) is var order && order.Length > limit ? order[..limit] : order;
 
         private bool BeatsLast()
         {

@@ -1,17 +1,32 @@
 using System.Runtime.InteropServices;
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Verbs;
 
-/// <summary>A merge sort. Unlike the framework's it is stable, lets a comparer's error through as it is, and survives a comparer that contradicts itself.</summary>
+/// <summary>
+/// A merge sort. Unlike the framework's it is stable, lets a comparer's error through as it is, and survives a comparer
+/// that contradicts itself.
+/// </summary>
 internal static class StableSort
 {
-    /// <summary>The indexes of the items in sorted order. <paramref name="values"/> holds every key of the first item, then of the second, and so on.</summary>
+    /// <summary>
+    /// The indexes of the items in sorted order. <paramref name="values"/> holds every key of the first item, then of
+    /// the second, and so on.
+    /// </summary>
     public static int[] Order(SortKey[] keys, List<Value> values, int count)
     {
         var all = CollectionsMarshal.AsSpan(values);
-        if (keys is [{ Comparer: null } only] && values.TrueForAll(value => value.IsNullOrMissing || (value.IsNumber && Numbers.IsShort(value))))
-            return Order(count, i => (values[i].IsNumber ? Numbers.ToDouble(values[i]) : double.NegativeInfinity) * (only.IsDescending ? -1 : 1), default(ByNumber));
+        if (
+            keys is [{ Comparer: null } only]
+            && values.TrueForAll(value => value.IsNullOrMissing || (value.IsNumber && Numbers.IsShort(value)))
+        )
+            return Order(
+                count,
+                i =>
+                    (values[i].IsNumber ? Numbers.ToDouble(values[i]) : double.NegativeInfinity)
+                    * (only.IsDescending ? -1 : 1),
+                default(ByNumber)
+            );
 
         // Strings compare fastest in one form, and a mix would be decoded at every comparison.
         if (values.Exists(value => value.Form is Form.EscapedText or Form.String))
@@ -35,9 +50,14 @@ internal static class StableSort
         {
             for (var start = 0; start < count; start += 2 * width)
             {
-                int middle = Math.Min(start + width, count), end = Math.Min(middle + width, count), left = start, right = middle;
+                int middle = Math.Min(start + width, count),
+                    end = Math.Min(middle + width, count),
+                    left = start,
+                    right = middle;
                 for (var i = start; i < end; i++)
-                    to[i] = from[left < middle && (right == end || order.InOrder(from[left], from[right])) ? left++ : right++];
+                    to[i] = from[
+                        left < middle && (right == end || order.InOrder(from[left], from[right])) ? left++ : right++
+                    ];
             }
 
             (from, to) = (to, from);

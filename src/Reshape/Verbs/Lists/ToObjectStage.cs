@@ -1,6 +1,7 @@
+using Reshape.Execution;
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Verbs;
 
 /// <summary><c>toObject</c>: the last item for each key, which keeps its first place.</summary>
 internal sealed class ToObjectStage(GroupKey key, ItemKey? value) : FoldStage("toObject")
@@ -16,7 +17,8 @@ internal sealed class ToObjectStage(GroupKey key, ItemKey? value) : FoldStage("t
 
         protected override bool Accept(Value item)
         {
-            Value single = default, member = default;
+            Value single = default,
+                member = default;
             foreach (var name in key.KeysOf(item, _index, ref single))
             {
                 if (member.IsMissing)

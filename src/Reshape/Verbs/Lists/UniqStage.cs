@@ -1,4 +1,6 @@
-namespace Reshape.Reshaping;
+using Reshape.Execution;
+
+namespace Reshape.Verbs;
 
 /// <summary><c>uniq</c>: the first item for each distinct key.</summary>
 internal sealed class UniqStage(ItemKey key, IEqualityComparer<Value>? comparer = null) : ItemStage("uniq")

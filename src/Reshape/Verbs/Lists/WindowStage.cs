@@ -1,9 +1,11 @@
-namespace Reshape.Reshaping;
+using Reshape.Execution;
+
+namespace Reshape.Verbs;
 
 /// <summary><c>skip</c> and <c>take</c>: the items from one index up to another.</summary>
 internal sealed class WindowStage(string name, long from, long to) : ItemStage(name)
 {
-    public long To => to;
+    public override long? ItemsWanted => to;
 
     public override bool IsStateless => false;
 

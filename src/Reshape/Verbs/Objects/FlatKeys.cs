@@ -2,7 +2,7 @@ using System.Text;
 using Reshape.Paths;
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Verbs;
 
 /// <summary>Nested data to and from one object whose keys are paths. Nothing is lost either way.</summary>
 internal static class FlatKeys
@@ -54,7 +54,13 @@ internal static class FlatKeys
         var length = path.Length;
         for (var i = 0; i < value.Count; i++)
         {
-            Flatten(value.Container.Child(i), PathText.Append(path, new Slot(i).PartIn(value.Container), separator), separator, flat, ref size);
+            Flatten(
+                value.Container.Child(i),
+                PathText.Append(path, new Slot(i).PartIn(value.Container), separator),
+                separator,
+                flat,
+                ref size
+            );
             path.Length = length;
         }
     }
@@ -67,7 +73,13 @@ internal static class FlatKeys
         }
         catch (ReshapeSyntaxException error)
         {
-            throw new ReshapeDataException($"expandKeys cannot read the key {PathText.Quote(key)}: {error.Reason}", error) { Hint = error.Hint };
+            throw new ReshapeDataException(
+                $"expandKeys cannot read the key {PathText.Quote(key)}: {error.Reason}",
+                error
+            )
+            {
+                Hint = error.Hint,
+            };
         }
     }
 
@@ -85,7 +97,9 @@ internal static class FlatKeys
             if (step is IndexStep { IsBare: false } index)
             {
                 if (index.Index < 0)
-                    throw new ReshapeDataException($"expandKeys cannot place the negative index in {PathText.Quote(flatKey)}");
+                    throw new ReshapeDataException(
+                        $"expandKeys cannot place the negative index in {PathText.Quote(flatKey)}"
+                    );
                 _items ??= _keys is null && _leaf.IsMissing ? [] : throw Clash(flatKey);
                 return _items.TryGetValue(index.Index, out var item) ? item : _items[index.Index] = new(flatKey);
             }
@@ -95,7 +109,8 @@ internal static class FlatKeys
             return _keys.TryGetValue(name, out var child) ? child : _keys[name] = new(flatKey);
         }
 
-        public void Fill(Value value, string flatKey) => _leaf = _keys is null && _items is null && _leaf.IsMissing ? value : throw Clash(flatKey);
+        public void Fill(Value value, string flatKey) =>
+            _leaf = _keys is null && _items is null && _leaf.IsMissing ? value : throw Clash(flatKey);
 
         public Value Build(ref long padding)
         {
@@ -107,9 +122,12 @@ internal static class FlatKeys
             var values = new Value[length];
             for (var i = 0; i < values.Length; i++)
                 values[i] = (_keys?.GetAt(i).Value ?? _items!.GetValueOrDefault(i))?.Build(ref padding) ?? Value.Null;
-            return _keys is null ? Container.ArrayOf(values) : Container.ObjectOf(LayoutCache.Of([.. _keys.Keys]), values);
+            return _keys is null
+                ? Container.ArrayOf(values)
+                : Container.ObjectOf(LayoutCache.Of([.. _keys.Keys]), values);
         }
 
-        private ReshapeDataException Clash(string flatKey) => new($"the keys {PathText.Quote(firstKey)} and {PathText.Quote(flatKey)} contradict each other");
+        private ReshapeDataException Clash(string flatKey) =>
+            new($"the keys {PathText.Quote(firstKey)} and {PathText.Quote(flatKey)} contradict each other");
     }
 }

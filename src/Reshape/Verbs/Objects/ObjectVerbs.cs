@@ -1,12 +1,16 @@
+using Reshape.Execution;
 using Reshape.Paths;
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Verbs;
 
 /// <summary>The verbs on objects.</summary>
 internal static class ObjectVerbs
 {
-    public static Stage Keys() => OnObject("keys", subject => Container.ArrayOf(Array.ConvertAll(subject.Container.Layout.Keys, key => (Value)key)));
+    public static Stage Keys() =>
+        OnObject("keys", subject =>
+            Container.ArrayOf(Array.ConvertAll(subject.Container.Layout.Keys, key => (Value)key))
+        );
 
     public static Stage Values() => OnObject("values", subject => Container.ArrayOf(subject.Container.Items));
 
@@ -20,34 +24,40 @@ internal static class ObjectVerbs
 
     /// <summary>The function gets the key and the value.</summary>
     public static Stage MapKeys(Func<string, Value, Value> function) => OnObject("mapKeys", subject =>
-    {
-        var result = new ObjectBuilder();
-        foreach (var (key, value) in subject.Entries)
         {
-            try
+            var result = new ObjectBuilder();
+            foreach (var (key, value) in subject.Entries)
             {
-                result.Set(Strings.TextOf(function(key, value)), value);
+                try
+                {
+                    result.Set(Strings.TextOf(function(key, value)), value);
+                }
+                catch (ReshapeDataException error) when (error.Under(key).PassOn())
+                {
+                    throw;
+                }
             }
-            catch (ReshapeDataException error) when (error.Under(key))
-            {
-                throw;
-            }
-        }
 
-        return Sharing.Reuse(subject, result.Build());
-    });
+            return Sharing.Reuse(subject, result.Build());
+        });
 
     public static Stage Entries(string keyName = "key", string valueName = "value")
     {
         var layout = PairLayout("entries", keyName, valueName);
-        var ofOne = OnObject("entries", subject => Container.ListOf([.. subject.Entries.Select(entry => Container.ObjectOf(layout, [entry.Key, entry.Value]))]));
+        var ofOne = OnObject("entries", subject =>
+            Container.ListOf([.. subject.Entries.Select(entry => Container.ObjectOf(layout, [entry.Key, entry.Value]))])
+        );
         return new EntriesStage(ofOne);
     }
 
     public static Stage FlattenKeys(string separator = ".")
     {
         FlatKeys.CheckSeparator(separator);
-        return Stage.Of("flattenKeys", subject => subject.IsContainer ? FlatKeys.Flatten(subject, separator) : WrongKind.PassNull("flattenKeys", "an object or an array", subject));
+        return Stage.Of("flattenKeys", subject =>
+            subject.IsContainer
+                ? FlatKeys.Flatten(subject, separator)
+                : WrongKind.PassNull("flattenKeys", "an object or an array", subject)
+        );
     }
 
     public static Stage ExpandKeys(string separator = ".")
@@ -56,11 +66,19 @@ internal static class ObjectVerbs
         return OnObject("expandKeys", subject => FlatKeys.Expand(subject, separator));
     }
 
-    public static Stage Lookup(Value table) => table.IsObject
-        ? Stage.Of("lookup", subject => table[Strings.TextOf(subject)] is var entry && entry.IsMissing && subject.IsNullOrMissing ? subject : entry)
-        : throw Description.Needs("lookup", "an object as its table", table);
+    public static Stage Lookup(Value table) =>
+        table.IsObject
+            ? Stage.Of("lookup", subject =>
+                table[Strings.TextOf(subject)] is var entry && entry.IsMissing && subject.IsNullOrMissing
+                    ? subject
+                    : entry
+            )
+            : throw Description.Needs("lookup", "an object as its table", table);
 
-    public static Stage Prune() => Stage.Of("prune", subject => subject.IsContainer ? Pruned(subject) : WrongKind.PassNull("prune", "an object or an array", subject));
+    public static Stage Prune() =>
+        Stage.Of("prune", subject =>
+            subject.IsContainer ? Pruned(subject) : WrongKind.PassNull("prune", "an object or an array", subject)
+        );
 
     /// <summary>A value with no null, empty array or empty object inside it.</summary>
     public static Value Pruned(Value value)
@@ -83,13 +101,20 @@ internal static class ObjectVerbs
     }
 
     public static KeyLayout PairLayout(string verb, string first, string second) =>
-        first != second ? LayoutCache.Of([first, second]) : throw new ReshapeDataException($"{verb} needs two different names, but got {PathText.Quote(first)} twice");
+        first != second
+            ? LayoutCache.Of([first, second])
+            : throw new ReshapeDataException(
+                $"{verb} needs two different names, but got {PathText.Quote(first)} twice"
+            );
 
     private static Stage OnObject(string name, Func<Value, Value> function) =>
-        Stage.Of(name, subject => subject.IsObject ? function(subject) : WrongKind.PassNull(name, "an object", subject));
+        Stage.Of(name, subject =>
+            subject.IsObject ? function(subject) : WrongKind.PassNull(name, "an object", subject)
+        );
 
     private sealed class EntriesStage(Stage ofOne) : RecordStage("entries", ofOne.Apply)
     {
-        public override bool Trace(ReshapeException error, Value input, Value output) => Provenance.Trace(error, input, output, Origin);
+        public override ReshapeException TraceBack(ReshapeException error, Value input, Value output) =>
+            ErrorPlaces.TraceBack(error, input, output, Origin);
     }
 }

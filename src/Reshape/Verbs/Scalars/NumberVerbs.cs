@@ -1,8 +1,11 @@
 using Reshape.Values;
 
-namespace Reshape.Reshaping;
+namespace Reshape.Verbs;
 
-/// <summary>Number functions. Rounding goes by the digits that are written, so that 1.005 rounds up and a long id keeps all of them.</summary>
+/// <summary>
+/// Number functions. Rounding goes by the digits that are written, so that 1.005 rounds up and a long id keeps all of
+/// them.
+/// </summary>
 internal static class NumberVerbs
 {
     public static Value Round(Value number, int places, MidpointRounding mode)
@@ -16,12 +19,20 @@ internal static class NumberVerbs
 
     public static Value Abs(Value number) => Numbers.Compare(number, 0) < 0 ? Arithmetic.Negate(number) : number;
 
-    public static Value Sqrt(Value number) => Numbers.ToDouble(number) is >= 0 and var x ? Math.Sqrt(x) : throw Description.Needs("sqrt", "a number that is not negative", number);
+    public static Value Sqrt(Value number) =>
+        Numbers.ToDouble(number) is >= 0 and var x
+            ? Math.Sqrt(x)
+            : throw Description.Needs("sqrt", "a number that is not negative", number);
 
     public static Value Pow(Value number, Value power)
     {
         var near = Math.Pow(Numbers.ToDouble(number), Numbers.ToDouble(power));
-        if (!Arithmetic.IsExactInteger(number, out var x) || !Arithmetic.IsExactInteger(power, out var n) || n is < 0 or > 64 || Math.Abs(near) > 1e19)
+        if (
+            !Arithmetic.IsExactInteger(number, out var x)
+            || !Arithmetic.IsExactInteger(power, out var n)
+            || n is < 0 or > 64
+            || Math.Abs(near) > 1e19
+        )
             return near;
         Int128 result = 1;
         for (; n > 0; n--)

@@ -1,4 +1,4 @@
-namespace Reshape.Schemas;
+namespace Reshape.Verbs.Schemas;
 
 /// <summary>Loads a schema, relations or a map from a file, so that any mistake in it names the file.</summary>
 internal static class DefinitionFile

@@ -20,9 +20,14 @@ public sealed class FaultList : IReadOnlyList<ValidationFault>
 
     /// <summary>Gives the messages for each path, as ASP.NET Core's <c>ValidationProblem</c> takes them.</summary>
     public Dictionary<string, string[]> ToDictionary() =>
-        _faults.GroupBy(fault => fault.Path, fault => fault.Message).ToDictionary(group => group.Key, group => group.ToArray());
+        _faults
+            .GroupBy(fault => fault.Path, fault => fault.Message)
+            .ToDictionary(group => group.Key, group => group.ToArray());
 
-    /// <summary>Gives what <c>validate</c> gives in a program: for each path, the code of its first fault, or the rule's own message.</summary>
+    /// <summary>
+    /// Gives what <c>validate</c> gives in a program: for each path, the code of its first fault, or the rule's own
+    /// message.
+    /// </summary>
     public Value ToValue()
     {
         var errors = new ObjectBuilder();

@@ -1,11 +1,15 @@
-using Reshape.Reshaping;
+using Reshape.Execution;
 
-namespace Reshape.Schemas;
+namespace Reshape.Verbs.Schemas;
 
-/// <summary>Checking, normalizing and configuring as stages. A table's name is looked up when the stage is made, before any data is read.</summary>
+/// <summary>
+/// Checking, normalizing and configuring as stages. A table's name is looked up when the stage is made, before any data
+/// is read.
+/// </summary>
 internal static class SchemaVerbs
 {
-    public static Stage Validate(Check[] checks, bool closed) => Stage.Of("validate", subject => Validator.Validate(subject, checks, closed).ToValue());
+    public static Stage Validate(Check[] checks, bool closed) =>
+        Stage.Of("validate", subject => Validator.Validate(subject, checks, closed).ToValue());
 
     public static Stage Normalize(RelationSet relations, string table)
     {

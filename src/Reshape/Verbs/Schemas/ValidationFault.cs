@@ -9,10 +9,14 @@ public sealed record ValidationFault
     /// <summary>The place, such as <c>pets[1].id</c>, or the name of the variable. It is empty for the root.</summary>
     public string Path { get; }
 
-    /// <summary>The kind of fault: <c>required</c>, <c>type</c>, <c>format</c>, <c>range</c>, <c>other</c> or <c>unknown</c>.</summary>
+    /// <summary>
+    /// The kind of fault: <c>required</c>, <c>type</c>, <c>format</c>, <c>range</c>, <c>other</c> or <c>unknown</c>.
+    /// </summary>
     public string Code { get; }
 
-    /// <summary>The rule's own message, or else a sentence whose subject is the place: "must be an integer, but is a string".</summary>
+    /// <summary>
+    /// The rule's own message, or else a sentence whose subject is the place: "must be an integer, but is a string".
+    /// </summary>
     public string Message { get; }
 
     internal bool HasOwnMessage { get; }

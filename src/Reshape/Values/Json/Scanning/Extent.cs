@@ -1,9 +1,15 @@
-namespace Reshape.Json.Scanning;
+namespace Reshape.Values.Json;
 
-/// <summary>What the scanner notes of each container, in the order in which they open, so that a later reader can step over it. It holds no position, so it can be copied with its text.</summary>
+/// <summary>
+/// What the scanner notes of each container, in the order in which they open, so that a later reader can step over it.
+/// It holds no position, so it can be copied with its text.
+/// </summary>
 internal struct Extent
 {
-    /// <summary>Bytes from the opening bracket through the closing one. Negated if there is white space, a comment or a trailing comma inside.</summary>
+    /// <summary>
+    /// Bytes from the opening bracket through the closing one. Negated if there is white space, a comment or a trailing
+    /// comma inside.
+    /// </summary>
     public int Length;
 
     /// <summary>How many extents to step over to reach the next container outside this one.</summary>
@@ -12,6 +18,7 @@ internal struct Extent
     /// <summary>How many items or keys are written in it.</summary>
     public int Count;
 
-    // Field by field: a new extent would be built on the stack and read back wider than it was written, which stalls the processor.
+    // Field by field: a new extent would be built on the stack and read back wider than it was written, which stalls
+    // the processor.
     public void Set(int length, int skip, int count) => (Length, Skip, Count) = (length, skip, count);
 }

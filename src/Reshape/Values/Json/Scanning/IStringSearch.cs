@@ -2,15 +2,18 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Reshape.Json.Scanning;
+namespace Reshape.Values.Json;
 
-/// <summary>Finds the next byte of a string that needs a look: a quote, a backslash, a control character, or one outside ASCII.</summary>
+/// <summary>
+/// Finds the next byte of a string that needs a look: a quote, a backslash, a control character, or one outside ASCII.
+/// </summary>
 internal unsafe interface IStringSearch
 {
     static abstract byte* Next(byte* p);
 }
 
-// Read as signed, the bytes outside ASCII are below the space too, so that one comparison finds them and the control characters.
+// Read as signed, the bytes outside ASCII are below the space too, so that one comparison finds them and the control
+// characters.
 internal readonly unsafe struct Search256 : IStringSearch
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -19,7 +22,10 @@ internal readonly unsafe struct Search256 : IStringSearch
         for (; ; p += Vector256<byte>.Count)
         {
             var bytes = Vector256.Load((sbyte*)p);
-            var stops = Vector256.Equals(bytes, Vector256.Create((sbyte)'"')) | Vector256.Equals(bytes, Vector256.Create((sbyte)'\\')) | Vector256.LessThan(bytes, Vector256.Create((sbyte)' '));
+            var stops =
+                Vector256.Equals(bytes, Vector256.Create((sbyte)'"'))
+                | Vector256.Equals(bytes, Vector256.Create((sbyte)'\\'))
+                | Vector256.LessThan(bytes, Vector256.Create((sbyte)' '));
             if (stops.ExtractMostSignificantBits() is not 0 and var mask)
                 return p + (uint)BitOperations.TrailingZeroCount(mask);
         }
@@ -43,7 +49,10 @@ internal readonly unsafe struct Search128 : IStringSearch
     private static uint Stops(byte* p)
     {
         var bytes = Vector128.Load((sbyte*)p);
-        var stops = Vector128.Equals(bytes, Vector128.Create((sbyte)'"')) | Vector128.Equals(bytes, Vector128.Create((sbyte)'\\')) | Vector128.LessThan(bytes, Vector128.Create((sbyte)' '));
+        var stops =
+            Vector128.Equals(bytes, Vector128.Create((sbyte)'"'))
+            | Vector128.Equals(bytes, Vector128.Create((sbyte)'\\'))
+            | Vector128.LessThan(bytes, Vector128.Create((sbyte)' '));
         return stops.ExtractMostSignificantBits();
     }
 }

@@ -2,11 +2,13 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Reshape.Values;
 
-namespace Reshape.Json.Scanning;
+namespace Reshape.Values.Json;
 
-/// <summary>Reads the direct children of a container from text that the scanner has passed. It checks nothing, and steps over nested containers by their extents.</summary>
+/// <summary>
+/// Reads the direct children of a container from text that the scanner has passed. It checks nothing, and steps over
+/// nested containers by their extents.
+/// </summary>
 internal static class JsonMembers
 {
     private const int KeysOnStack = 128;
@@ -24,7 +26,14 @@ internal static class JsonMembers
     }
 
     [SkipLocalsInit]
-    public static Value[] ReadEntries(byte[] text, int position, Extent[] extents, int entry, int height, out KeyLayout layout)
+    public static Value[] ReadEntries(
+        byte[] text,
+        int position,
+        Extent[] extents,
+        int entry,
+        int height,
+        out KeyLayout layout
+    )
     {
         var values = new Value[extents[entry++].Count];
         layout = KeyLayout.Empty;
@@ -46,7 +55,9 @@ internal static class JsonMembers
             values[i] = ReadValue(text, ref position, extents, ref entry, height - 1);
         }
 
-        layout = spellings is not null ? known! : ParsedLayouts.Find(text, keyStarts[..values.Length], ref values, ref guess);
+        layout = spellings is not null
+            ? known!
+            : ParsedLayouts.Find(text, keyStarts[..values.Length], ref values, ref guess);
         return values;
     }
 
@@ -66,7 +77,7 @@ internal static class JsonMembers
                 return Value.Slice(form, text, start + 1, end - start - 1);
             case '{' or '[':
                 var container = new ParsedContainer(text, start, extents, entry, height);
-                position += (int)container.Weight;
+                position += (int)container.JsonSize;
                 entry += extents[entry].Skip;
                 return new Value(container);
             case 't':
@@ -84,7 +95,8 @@ internal static class JsonMembers
     }
 
     /// <summary>The key that starts at a position, with its quotes.</summary>
-    public static ReadOnlySpan<byte> Key(byte[] text, int start) => text.AsSpan(start, ClosingQuote(text, start + 1) + 1 - start);
+    public static ReadOnlySpan<byte> Key(byte[] text, int start) =>
+        text.AsSpan(start, ClosingQuote(text, start + 1) + 1 - start);
 
     // Most keys are short, and two overlapping words compare one in less time than a call takes.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -100,13 +112,16 @@ internal static class JsonMembers
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Agree<TWord>(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b, int at)
         where TWord : IEqualityOperators<TWord, TWord, bool> =>
-        Unsafe.ReadUnaligned<TWord>(in Unsafe.Add(ref MemoryMarshal.GetReference(a), at)) == Unsafe.ReadUnaligned<TWord>(in Unsafe.Add(ref MemoryMarshal.GetReference(b), at));
+        Unsafe.ReadUnaligned<TWord>(in Unsafe.Add(ref MemoryMarshal.GetReference(a), at))
+        == Unsafe.ReadUnaligned<TWord>(in Unsafe.Add(ref MemoryMarshal.GetReference(b), at));
 
     // An integer has one spelling, so that it need not keep its text.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Value ReadNumber(byte[] text, ref int position)
     {
-        int start = position, first = text[start] == '-' ? start + 1 : start, end = first;
+        int start = position,
+            first = text[start] == '-' ? start + 1 : start,
+            end = first;
         long number = 0;
         for (; (uint)(text[end] - '0') <= 9; end++)
             number = (number * 10) + (text[end] - '0');
@@ -140,7 +155,8 @@ internal static class JsonMembers
             if (text[position] != '/')
                 return position;
             var body = text.AsSpan(position + 2);
-            position += 2 + (text[position + 1] == '/' ? body.IndexOfAny((byte)'\n', (byte)'\r') : body.IndexOf("*/"u8) + 2);
+            position +=
+                2 + (text[position + 1] == '/' ? body.IndexOfAny((byte)'\n', (byte)'\r') : body.IndexOf("*/"u8) + 2);
         }
     }
 
@@ -154,10 +170,16 @@ internal static class JsonMembers
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int NextQuoteOrEscape(byte[] text, int position)
     {
-        for (; Vector128.IsHardwareAccelerated && position <= text.Length - Vector128<byte>.Count; position += Vector128<byte>.Count)
+        for (
+            ;
+            Vector128.IsHardwareAccelerated && position <= text.Length - Vector128<byte>.Count;
+            position += Vector128<byte>.Count
+        )
         {
             var bytes = Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(text), (uint)position);
-            var stops = Vector128.Equals(bytes, Vector128.Create((byte)'"')) | Vector128.Equals(bytes, Vector128.Create((byte)'\\'));
+            var stops =
+                Vector128.Equals(bytes, Vector128.Create((byte)'"'))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\\'));
             if (stops.ExtractMostSignificantBits() is not 0 and var mask)
                 return position + BitOperations.TrailingZeroCount(mask);
         }

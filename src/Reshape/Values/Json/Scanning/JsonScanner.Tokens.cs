@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 
-namespace Reshape.Json.Scanning;
+namespace Reshape.Values.Json;
 
 internal sealed unsafe partial class JsonScanner
 {
@@ -71,9 +71,7 @@ internal sealed unsafe partial class JsonScanner
     {
         if (*p is >= (byte)'1' and <= (byte)'9')
         {
-            while (IsDigit(*++p))
-            {
-            }
+            while (IsDigit(*++p)) { }
 
             return *p == '.' || (*p | 0x20) == 'e' ? FinishNumber(p) : p;
         }
@@ -92,7 +90,9 @@ internal sealed unsafe partial class JsonScanner
         if (*p is not ((byte)'-' or (byte)'0'))
         {
             var rest = Rest(p);
-            var isCutShort = rest.Length < 5 && ("true"u8.StartsWith(rest) || "false"u8.StartsWith(rest) || "null"u8.StartsWith(rest));
+            var isCutShort =
+                rest.Length < 5
+                && ("true"u8.StartsWith(rest) || "false"u8.StartsWith(rest) || "null"u8.StartsWith(rest));
             return Fail(char.IsAsciiLetter((char)*p) ? ScanFault.Word : ScanFault.Value, isCutShort ? _end : p);
         }
 
@@ -151,7 +151,8 @@ internal sealed unsafe partial class JsonScanner
         body = length < 0 ? body : body[..length];
         if (!Utf8.IsValid(body))
             return Fail(ScanFault.Encoding, p);
-        // JavaScript ends a line comment at these two and other readers do not, so that what follows them has no one meaning.
+        // JavaScript ends a line comment at these two and other readers do not, so that what follows them has no one
+        // meaning.
         if (isLine && (body.IndexOf("\u2028"u8) >= 0 || body.IndexOf("\u2029"u8) >= 0))
             return Fail(ScanFault.Comment, p);
         return p + body.Length + (isLine ? 2 : 4);

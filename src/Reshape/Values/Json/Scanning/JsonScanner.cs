@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Reshape.Json.Scanning;
+namespace Reshape.Values.Json;
 
 /// <summary>
 /// Checks that text is one JSON value in valid UTF-8, and notes where its containers end. It builds nothing.
-/// A zero after the text ends every loop, so that none checks bounds: a fault at or past the end means that more input is needed.
+/// A zero after the text ends every loop, so that none checks bounds: a fault at or past the end means that more input
+/// is needed.
 /// </summary>
 internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
 {
@@ -17,7 +18,10 @@ internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
     private byte* _faultAt;
 
     /// <summary>The width in bits of the vectors to use, or 0 for none. Tests set it to reach each path.</summary>
-    public int VectorBits { get; init; } = Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
+    public int VectorBits { get; init; } =
+        Vector256.IsHardwareAccelerated ? 256
+        : Vector128.IsHardwareAccelerated ? 128
+        : 0;
 
     public ScanFault Fault { get; private set; }
 
@@ -26,18 +30,30 @@ internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
     /// <summary>Starts the notes afresh, which spoils every value made so far.</summary>
     public void Reset() => _used = 0;
 
-    /// <summary>Scans the value that starts at a position. Gives where it ends, or -1 with a <see cref="Fault"/>.</summary>
+    /// <summary>
+    /// Scans the value that starts at a position. Gives where it ends, or -1 with a <see cref="Fault"/>.
+    /// </summary>
     public int Scan(ScanBuffer buffer, int start)
     {
         fixed (byte* origin = Terminate(buffer))
         {
             _end = origin + buffer.End;
             var p = origin + start;
-            return Position(origin, VectorBits switch { 256 => Scan<Search256>(p), 128 => Scan<Search128>(p), _ => Scan<SearchBytes>(p) });
+            return Position(
+                origin,
+                VectorBits switch
+                {
+                    256 => Scan<Search256>(p),
+                    128 => Scan<Search128>(p),
+                    _ => Scan<SearchBytes>(p),
+                }
+            );
         }
     }
 
-    /// <summary>Steps over white space and comments. Gives the next position, or -1 with a <see cref="Fault"/>.</summary>
+    /// <summary>
+    /// Steps over white space and comments. Gives the next position, or -1 with a <see cref="Fault"/>.
+    /// </summary>
     public int SkipTrivia(ScanBuffer buffer, int start, bool isFinal)
     {
         fixed (byte* origin = Terminate(buffer))
@@ -48,7 +64,8 @@ internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
     }
 
     /// <summary>Makes the value that was scanned last.</summary>
-    public Value Take(ScanBuffer buffer, int start) => JsonMembers.ReadValue(buffer.Bytes, ref start, _extents, ref _first, _height);
+    public Value Take(ScanBuffer buffer, int start) =>
+        JsonMembers.ReadValue(buffer.Bytes, ref start, _extents, ref _first, _height);
 
     /// <summary>Records a fault found between values, and gives -1.</summary>
     public int Refuse(ScanFault fault, int position)
@@ -63,9 +80,11 @@ internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
         return buffer.Bytes;
     }
 
-    private int Position(byte* origin, byte* p) => p is null ? Refuse(Fault, (int)(_faultAt - origin)) : (int)(p - origin);
+    private int Position(byte* origin, byte* p) =>
+        p is null ? Refuse(Fault, (int)(_faultAt - origin)) : (int)(p - origin);
 
-    // Once a value has shown how dense it is, one guess for the rest of the text saves touching memory for each doubling.
+    // Once a value has shown how dense it is, one guess for the rest of the text saves touching memory for each
+    // doubling.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void GrowExtents(long scanned, long left)
     {
@@ -90,11 +109,13 @@ internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
     {
         byte* p = start;
         byte* lastTrivia = null;
-        int open = -1, count = 0, depth = 0;
+        int open = -1,
+            count = 0,
+            depth = 0;
         var inObject = false;
         (_first, _height) = (_used, 0);
 
-    Value:
+        Value:
         if (*p == '"')
         {
             p = TSearch.Next(p + 1);
@@ -132,7 +153,7 @@ internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
             return null;
         }
 
-    AfterValue:
+        AfterValue:
         if (depth == 0)
             return p;
         count++;
@@ -163,7 +184,7 @@ internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
         if (!inObject)
             goto Value;
 
-    Key:
+        Key:
         if (*p != '"')
             return Fail(ScanFault.Key, p);
         p = TSearch.Next(p + 1);
@@ -181,7 +202,7 @@ internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
             lastTrivia = p++;
         goto Value;
 
-    Close:
+        Close:
         ref var extent = ref _extents[open];
         var opening = start + extent.Length;
         var (parent, parentCount, length) = (extent.Skip, extent.Count, (int)(++p - opening));

@@ -1,4 +1,4 @@
-namespace Reshape.Json.Scanning;
+namespace Reshape.Values.Json;
 
 /// <summary>Why a scan stopped short.</summary>
 internal enum ScanFault

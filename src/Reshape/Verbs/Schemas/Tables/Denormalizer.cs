@@ -1,11 +1,12 @@
 using Reshape.Paths;
 using Reshape.Values;
 
-namespace Reshape.Schemas;
+namespace Reshape.Verbs.Schemas;
 
 /// <summary>
-/// Turns tables back into nested entities. A row is built once and shared by all that refer to it. The exception is a reference from
-/// within the row's own ring (the rows that it reaches and that reach it): where that stops depends on the way in, so it is built each time.
+/// Turns tables back into nested entities. A row is built once and shared by all that refer to it. The exception is a
+/// reference from within the row's own ring (the rows that it reaches and that reach it): where that stops depends on
+/// the way in, so it is built each time.
 /// </summary>
 internal sealed class Denormalizer(Value data, RelationSet relations)
 {
@@ -29,7 +30,11 @@ internal sealed class Denormalizer(Value data, RelationSet relations)
         if (!data.IsObject)
             throw Description.Needs("denormalize", "an object of tables", data);
         if (!ids.IsNullOrMissing && (ids.IsObject || ids.Any(id => id.IsContainer)))
-            throw Description.Needs("denormalize", "ids that are strings or numbers", ids.IsObject ? ids : ids.First(id => id.IsContainer));
+            throw Description.Needs(
+                "denormalize",
+                "ids that are strings or numbers",
+                ids.IsObject ? ids : ids.First(id => id.IsContainer)
+            );
         return new Denormalizer(data, relations).Run(shape.Name, ids);
     }
 
@@ -38,9 +43,11 @@ internal sealed class Denormalizer(Value data, RelationSet relations)
         try
         {
             var table = TableNamed(name);
-            return Container.ListOf(ids.IsNullOrMissing ? [.. table.Rows.Values.Select(row => Expand(table, row))]
+            return Container.ListOf(
+                ids.IsNullOrMissing ? [.. table.Rows.Values.Select(row => Expand(table, row))]
                 : ids.IsArray ? [.. ids.Select(id => Follow(table, id))]
-                : [Follow(table, ids)]);
+                : [Follow(table, ids)]
+            );
         }
         catch (ReshapeDataException error) when (_faultPath is not null)
         {
@@ -67,7 +74,8 @@ internal sealed class Denormalizer(Value data, RelationSet relations)
                     throw new ReshapeDataException($"an earlier row also has the id {Description.Preview(id, 60)}");
             }
         }
-        catch (ReshapeDataException error) when (Blame(error, rows.IsArray ? [name, table.Rows.Count] : [name]))
+        catch (ReshapeDataException error)
+            when (Blame(error, rows.IsArray ? [name, table.Rows.Count] : [name]).PassOn())
         {
             throw;
         }
@@ -103,7 +111,8 @@ internal sealed class Denormalizer(Value data, RelationSet relations)
         var entity = Build(table, row);
         if (_highestCut >= row.Depth)
         {
-            // Nothing inside refers above this row, so it is the way into its ring, and the rows that waited are the rest of the ring.
+            // Nothing inside refers above this row, so it is the way into its ring, and the rows that waited are the
+            // rest of the ring.
             (row.Whole, row.Ring) = (entity, row.Ring ?? row);
             while (_awaitingRing.Count > waiting)
                 _awaitingRing.Pop().Ring = row.Ring;
@@ -125,22 +134,27 @@ internal sealed class Denormalizer(Value data, RelationSet relations)
             StackGuard.Check();
             if (!Limits.AllowsBuilding(row.Depth, 0))
                 throw Limits.TooDeep();
-            if (row.Builds >= FreeBuilds && !Limits.AllowsBuilding(0, _copiedBytes += BytesPerCopy + entity.Weight))
-                throw new ReshapeDataException(Limits.TooLarge().Reason) { Hint = "these rows refer to each other in cycles; leave out a relation that points back, or ask for fewer ids" };
+            if (row.Builds >= FreeBuilds && !Limits.AllowsBuilding(0, _copiedBytes += BytesPerCopy + entity.JsonSize))
+                throw new ReshapeDataException(Limits.TooLarge().Reason)
+                {
+                    Hint =
+                        "these rows refer to each other in cycles; leave out a relation that points back, or ask for fewer ids",
+                };
             for (var i = 0; i < table.ToEntities.Length; i++)
                 entity = table.Shape.Links[i].Route.Write(entity, table.ToEntities[i]);
             return entity;
         }
-        catch (ReshapeDataException error) when (_faultPath is null && Blame(error, [table.Shape.Name, row.Index]))
+        catch (ReshapeDataException error)
+            when (_faultPath is null && Blame(error, [table.Shape.Name, row.Index]).PassOn())
         {
             throw;
         }
     }
 
-    private bool Blame(ReshapeDataException error, PathPart[] place)
+    private ReshapeDataException Blame(ReshapeDataException error, PathPart[] place)
     {
         _faultPath = PathText.Join(PathText.Print(place), error.Path ?? "");
-        return false;
+        return error;
     }
 
     private sealed record Table(TableShape Shape, OrderedDictionary<Value, Row> Rows, Change[] ToEntities);

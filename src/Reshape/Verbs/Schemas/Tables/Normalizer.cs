@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using Reshape.Paths;
 using Reshape.Values;
 
-namespace Reshape.Schemas;
+namespace Reshape.Verbs.Schemas;
 
 /// <summary>Turns nested entities into tables, in one pass.</summary>
 internal sealed class Normalizer(RelationSet relations)
@@ -21,13 +21,15 @@ internal sealed class Normalizer(RelationSet relations)
         return Value.Object(normalizer._tables.Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Build())));
     }
 
-    private Table TableNamed(string name) => _tables.TryGetValue(name, out var table) ? table : _tables[name] = new(this, relations[name]);
+    private Table TableNamed(string name) =>
+        _tables.TryGetValue(name, out var table) ? table : _tables[name] = new(this, relations[name]);
 
     private Change ToIds(Link link)
     {
         // The table is looked up late, so that tables come in order of first sight.
         Table? target = null;
-        Func<Value, Value> toId = reference => reference.IsContainer ? (target ??= TableNamed(link.Table)).Add(reference) : reference;
+        Func<Value, Value> toId = reference =>
+            reference.IsContainer ? (target ??= TableNamed(link.Table)).Add(reference) : reference;
         return Change.Update(held => link.Replace(held, toId));
     }
 
@@ -44,7 +46,8 @@ internal sealed class Normalizer(RelationSet relations)
             StackGuard.Check();
             var id = shape.IdOf(entity);
             ref var first = ref CollectionsMarshal.GetValueRefOrAddDefault(_firstSights, id, out var isKnown);
-            // A sighting takes its place in line before the entities inside it do, since one of them may be itself again.
+            // A sighting takes its place in line before the entities inside it do, since one of them may be itself
+            // again.
             if (!isKnown)
             {
                 var row = _rows.Count;

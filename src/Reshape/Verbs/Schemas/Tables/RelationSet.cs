@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using Reshape.Paths;
 using Reshape.Values;
 
-namespace Reshape.Schemas;
+namespace Reshape.Verbs.Schemas;
 
 /// <summary>A place in an entity that refers to one row of a table, or to an array of them.</summary>
 internal sealed record Link(Route Route, string Table, bool IsMany)
@@ -17,7 +17,9 @@ internal sealed record Link(Route Route, string Table, bool IsMany)
         if (IsMany && held.IsArray)
             return ReplaceEach(held, replace);
         var table = PathText.Quote(Table);
-        throw new ReshapeDataException($"expected {(IsMany ? "an array" : "one")} of {table}, but got {Description.Of(held)}")
+        throw new ReshapeDataException(
+            $"expected {(IsMany ? "an array" : "one")} of {table}, but got {Description.Of(held)}"
+        )
         {
             Hint = $"in the relations, {table} is one and [{table}] is many",
         };
@@ -31,7 +33,7 @@ internal sealed record Link(Route Route, string Table, bool IsMany)
             for (; i < before.Length; i++)
                 after[i] = replace(before[i]);
         }
-        catch (ReshapeDataException error) when (error.Under(i))
+        catch (ReshapeDataException error) when (error.Under(i).PassOn())
         {
             throw;
         }
@@ -52,8 +54,13 @@ internal sealed record TableShape(string Name, string IdKey, ImmutableArray<Link
         if (!entity.IsObject)
             throw new ReshapeDataException($"an entity of {table} must be an object, but got {Description.Of(entity)}");
         if (!id.IsNullOrMissing)
-            throw new ReshapeDataException($"the {key} of an entity of {table} must be a string or a number, but got {Description.Of(id)}");
-        throw new ReshapeDataException($"an entity of {table} has no {key}") { Hint = "\"$id\" in the relations names another id key" };
+            throw new ReshapeDataException(
+                $"the {key} of an entity of {table} must be a string or a number, but got {Description.Of(id)}"
+            );
+        throw new ReshapeDataException($"an entity of {table} has no {key}")
+        {
+            Hint = "\"$id\" in the relations names another id key",
+        };
     }
 }
 
@@ -64,9 +71,16 @@ internal sealed class RelationSet(ImmutableDictionary<string, TableShape> tables
 
     private const string IdOption = "$id";
 
-    /// <summary>Finds a table. One that the relations never mention is a slip of the pen, unless there are no relations at all.</summary>
-    public TableShape this[string name] => tables.GetValueOrDefault(name)
-        ?? (tables.IsEmpty ? Plain(name) : throw new Definition(name).Unknown("table", name, [.. tables.Keys.Order(StringComparer.Ordinal)]));
+    /// <summary>
+    /// Finds a table. One that the relations never mention is a slip of the pen, unless there are no relations at all.
+    /// </summary>
+    public TableShape this[string name] =>
+        tables.GetValueOrDefault(name)
+        ?? (
+            tables.IsEmpty
+                ? Plain(name)
+                : throw new Definition(name).Unknown("table", name, [.. tables.Keys.Order(StringComparer.Ordinal)])
+        );
 
     /// <summary>Gives these relations and those written as data.</summary>
     public RelationSet With(Value relations)
@@ -78,7 +92,16 @@ internal sealed class RelationSet(ImmutableDictionary<string, TableShape> tables
             foreach (var key in definition[name].Keys("an object that maps fields to tables"))
             {
                 var entry = definition[name][key];
-                table = key == IdOption ? table with { IdKey = entry.Text("the name of the id key") } : table with { Links = table.Links.Add(LoadLink(table, key, entry)) };
+                table =
+                    key == IdOption
+                        ? table with
+                        {
+                            IdKey = entry.Text("the name of the id key"),
+                        }
+                        : table with
+                        {
+                            Links = table.Links.Add(LoadLink(table, key, entry)),
+                        };
             }
 
             all[name] = table;
@@ -94,12 +117,24 @@ internal sealed class RelationSet(ImmutableDictionary<string, TableShape> tables
     private static Link LoadLink(TableShape table, string path, Definition entry)
     {
         if (path.StartsWith('$'))
-            throw entry.Mistake($"unknown option {PathText.Quote(path)}", Spelling.Suggest(path, [IdOption]) ?? $"the only option is {IdOption}; write a field of this name as .{path}");
+            throw entry.Mistake(
+                $"unknown option {PathText.Quote(path)}",
+                Spelling.Suggest(path, [IdOption])
+                    ?? $"the only option is {IdOption}; write a field of this name as .{path}"
+            );
         var route = entry.Compile(path, text => PathParser.Parse(text));
         if (route.Steps.Length == 0 || route.Steps.Any(step => step is DescentStep))
             throw entry.Mistake("a relation needs the path of a field, made of keys, indexes and wildcards");
-        if (table.Links.FirstOrDefault(link => link.Route.Steps.Zip(route.Steps).All(pair => pair.First.Equals(pair.Second))) is { } earlier)
-            throw entry.Mistake($"the relation at {route} overlaps the one at {earlier.Route}", "the fields of a related entity belong under its own table");
+        if (
+            table.Links.FirstOrDefault(link =>
+                link.Route.Steps.Zip(route.Steps).All(pair => pair.First.Equals(pair.Second))
+            ) is
+            { } earlier
+        )
+            throw entry.Mistake(
+                $"the relation at {route} overlaps the one at {earlier.Route}",
+                "the fields of a related entity belong under its own table"
+            );
         var isMany = entry.Value.IsArray && entry.Value.Count == 1;
         return new(route, (isMany ? entry[0] : entry).Text("the name of a table, or that name in an array"), isMany);
     }

@@ -1,6 +1,6 @@
 using Reshape.Paths;
 
-namespace Reshape.Schemas;
+namespace Reshape.Verbs.Schemas;
 
 /// <summary>A path and its rule. A compiled schema is a flat list of these.</summary>
 /// <param name="Route">Where the rule applies.</param>
@@ -10,13 +10,19 @@ internal sealed record Check(Route Route, Constraints Constraints, int ClosedFro
 {
     public const int Open = int.MaxValue;
 
-    /// <summary>The checks for a schema of an array's items: <c>pets: {each: {id: …}}</c> is <c>pets[].id</c>.</summary>
+    /// <summary>
+    /// The checks for a schema of an array's items: <c>pets: {each: {id: …}}</c> is <c>pets[].id</c>.
+    /// </summary>
     public static IEnumerable<Check> ForItems(Route array, IReadOnlyList<Check> each, bool closed)
     {
         var items = array.Then(new([new AllStep(ValueKind.Array)]));
-        return each.DefaultIfEmpty(new(Route.Root, Constraints.None)).Select(check => new Check(
-            items.Then(check.Route),
-            check.Constraints,
-            closed ? items.Steps.Length : check.ClosedFrom == Open ? Open : items.Steps.Length + check.ClosedFrom));
+        return each.DefaultIfEmpty(new(Route.Root, Constraints.None))
+            .Select(check => new Check(
+                items.Then(check.Route),
+                check.Constraints,
+                closed ? items.Steps.Length
+                    : check.ClosedFrom == Open ? Open
+                    : items.Steps.Length + check.ClosedFrom
+            ));
     }
 }

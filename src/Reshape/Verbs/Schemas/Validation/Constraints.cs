@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Reshape.Values;
 
-namespace Reshape.Schemas;
+namespace Reshape.Verbs.Schemas;
 
 /// <summary>What one rule of a schema asks of each value that its path leads to.</summary>
 internal sealed record Constraints
@@ -28,8 +28,14 @@ internal sealed record Constraints
 
     public string? Message { get; init; }
 
-    /// <summary>Names a value in a sentence. Strings are left out, since faults go into logs and responses and a string may be a password.</summary>
-    public static string Describe(Value value) => value.IsString ? "a string" : value.IsContainer ? Description.Of(value) : Description.Preview(value, 40);
+    /// <summary>
+    /// Names a value in a sentence. Strings are left out, since faults go into logs and responses and a string may be a
+    /// password.
+    /// </summary>
+    public static string Describe(Value value) =>
+        value.IsString ? "a string"
+        : value.IsContainer ? Description.Of(value)
+        : Description.Preview(value, 40);
 
     /// <summary>Gives the first fault that applies to a value that is there, or null if it passes.</summary>
     public (string Code, string Sentence)? Judge(Value value, Value root)
@@ -47,7 +53,9 @@ internal sealed record Constraints
             code = "other";
             if (!OneOf.IsMissing && !OneOf.Items.Contains(value))
                 return (code, $"must be one of {Description.Preview(OneOf, 200)}");
-            return Test is null || Test(value, root) ? null : (code, TestText is null ? "is not valid" : $"must pass the rule {TestText}");
+            return Test is null || Test(value, root)
+                ? null
+                : (code, TestText is null ? "is not valid" : $"must pass the rule {TestText}");
         }
         catch (ReshapeDataException error)
         {
@@ -68,23 +76,36 @@ internal sealed record Constraints
     }
 
     private static string FlagsOf(RegexOptions options) =>
-        (options.HasFlag(RegexOptions.IgnoreCase) ? "i" : "") + (options.HasFlag(RegexOptions.Multiline) ? "m" : "") + (options.HasFlag(RegexOptions.Singleline) ? "s" : "");
+        (options.HasFlag(RegexOptions.IgnoreCase) ? "i" : "")
+        + (options.HasFlag(RegexOptions.Multiline) ? "m" : "")
+        + (options.HasFlag(RegexOptions.Singleline) ? "s" : "");
 
     // "Must be a date, but is a string" would mislead, since a date is a string.
     private string Contrast(Value value) =>
-        value.IsString && Array.Exists(Types, type => type.Name == "date" || !DataType.BuiltIn.Contains(type)) ? "" : $", but is {Describe(value)}";
+        value.IsString && Array.Exists(Types, type => type.Name == "date" || !DataType.BuiltIn.Contains(type))
+            ? ""
+            : $", but is {Describe(value)}";
 
     private string? RangeFault(Value value)
     {
         if ((Min.IsMissing && Max.IsMissing) || value.Kind == ValueKind.Boolean)
             return null;
-        Value size = value.IsNumber ? value : value.IsString ? CodePoints.Count(value.AsString()) : value.Count;
-        var (word, bound) = !Min.IsMissing && Numbers.Compare(size, Min) < 0 ? ("least", Min)
+        Value size =
+            value.IsNumber ? value
+            : value.IsString ? CodePoints.Count(value.AsString())
+            : value.Count;
+        var (word, bound) =
+            !Min.IsMissing && Numbers.Compare(size, Min) < 0 ? ("least", Min)
             : !Max.IsMissing && Numbers.Compare(size, Max) > 0 ? ("most", Max)
             : default;
         if (word is null)
             return null;
-        var unit = value.IsString ? "character" : value.IsArray ? "item" : "key";
-        return value.IsNumber ? $"must be at {word} {bound}, but is {Describe(size)}" : $"must have at {word} {bound} {unit}{(bound == 1 ? "" : "s")}, but has {size}";
+        var unit =
+            value.IsString ? "character"
+            : value.IsArray ? "item"
+            : "key";
+        return value.IsNumber
+            ? $"must be at {word} {bound}, but is {Describe(size)}"
+            : $"must have at {word} {bound} {unit}{(bound == 1 ? "" : "s")}, but has {size}";
     }
 }

@@ -1,6 +1,6 @@
 using Reshape.Values;
 
-namespace Reshape.Schemas;
+namespace Reshape.Verbs.Schemas;
 
 /// <summary>A type that a schema can name.</summary>
 /// <param name="Name">Its name in a schema.</param>
@@ -15,14 +15,24 @@ internal sealed record DataType(string Name, string Wanted, Func<Value, bool> Ac
         new("string", "a string", value => value.IsString),
         new("number", "a number", value => value.IsNumber),
         new("integer", "an integer", IsWhole),
-        new("positiveInteger", "an integer that is not negative", value => IsWhole(value) && Numbers.Compare(value, 0) >= 0),
+        new("positiveInteger", "an integer that is not negative", value =>
+            IsWhole(value) && Numbers.Compare(value, 0) >= 0
+        ),
         new("boolean", "a boolean", value => value.Kind == ValueKind.Boolean),
         new("array", "an array", value => value.IsArray),
         new("object", "an object", value => value.IsObject),
         new("date", "an ISO 8601 date", value => value.IsString && Dates.ParseIso(value.AsString()) is not null),
-        new("timestamp", "epoch milliseconds from 1970 to 2200", value => Numbers.TryGetInteger(value, out var time) && time is >= 0 and < StartOf2201),
+        new("timestamp", "epoch milliseconds from 1970 to 2200", value =>
+            Numbers.TryGetInteger(value, out var time) && time is >= 0 and < StartOf2201
+        ),
         new("any", "anything", _ => true),
     ];
 
-    private static bool IsWhole(Value value) => value.IsInteger || (value.IsNumber && ExactNumber.Of(value) is var number && (number.Digits.Length == 0 || number.Point >= number.Digits.Length));
+    private static bool IsWhole(Value value) =>
+        value.IsInteger
+        || (
+            value.IsNumber
+            && ExactNumber.Of(value) is var number
+            && (number.Digits.Length == 0 || number.Point >= number.Digits.Length)
+        );
 }

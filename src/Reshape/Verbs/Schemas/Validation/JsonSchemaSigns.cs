@@ -1,4 +1,4 @@
-namespace Reshape.Schemas;
+namespace Reshape.Verbs.Schemas;
 
 /// <summary>
 /// Recognizes a JSON Schema document. Some would load without complaint and check the wrong thing:
@@ -8,32 +8,85 @@ internal static class JsonSchemaSigns
 {
     private static readonly string[] Keywords =
     [
-        "$schema", "$id", "$ref", "$defs", "$comment", "definitions", "properties", "patternProperties", "additionalProperties", "propertyNames",
-        "items", "prefixItems", "contains", "allOf", "anyOf", "oneOf", "not", "if", "then", "else", "enum", "const", "required", "type",
-        "minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems", "uniqueItems", "pattern", "format", "title", "description", "default", "examples",
+        "$schema",
+        "$id",
+        "$ref",
+        "$defs",
+        "$comment",
+        "definitions",
+        "properties",
+        "patternProperties",
+        "additionalProperties",
+        "propertyNames",
+        "items",
+        "prefixItems",
+        "contains",
+        "allOf",
+        "anyOf",
+        "oneOf",
+        "not",
+        "if",
+        "then",
+        "else",
+        "enum",
+        "const",
+        "required",
+        "type",
+        "minimum",
+        "maximum",
+        "minLength",
+        "maxLength",
+        "minItems",
+        "maxItems",
+        "uniqueItems",
+        "pattern",
+        "format",
+        "title",
+        "description",
+        "default",
+        "examples",
     ];
 
     /// <summary>Whether it is one even if it would load.</summary>
     public static bool AreCertain(Value schema) =>
-        (schema["$schema"].IsString && schema["$schema"].AsString().Contains("json-schema.org", StringComparison.Ordinal))
-        || (IsContainerType(schema["type"]) && HasOnlyKeywords(schema));
+        (
+            schema["$schema"].IsString
+            && schema["$schema"].AsString().Contains("json-schema.org", StringComparison.Ordinal)
+        ) || (IsContainerType(schema["type"]) && HasOnlyKeywords(schema));
 
     /// <summary>Whether it is the best explanation for a schema that does not load.</summary>
     public static bool AreLikely(Value schema) =>
         schema["$ref"].IsString
-        || schema["allOf"][0].IsObject || schema["anyOf"][0].IsObject || schema["oneOf"][0].IsObject
-        || MapsNamesToSchemas(schema["properties"]) || MapsNamesToSchemas(schema["$defs"]) || MapsNamesToSchemas(schema["definitions"])
+        || schema["allOf"][0].IsObject
+        || schema["anyOf"][0].IsObject
+        || schema["oneOf"][0].IsObject
+        || MapsNamesToSchemas(schema["properties"])
+        || MapsNamesToSchemas(schema["$defs"])
+        || MapsNamesToSchemas(schema["definitions"])
         || (IsContainerType(schema["type"]) && (schema["items"].IsObject || schema["required"].IsArray))
         // A number or a boolean is never a rule here, and is what minLength and its kin take there.
-        || (HasOnlyKeywords(schema) && (schema["enum"].IsArray || schema["required"].IsArray || (schema["type"].IsString && schema.Any(value => value.Kind is ValueKind.Number or ValueKind.Boolean))));
+        || (
+            HasOnlyKeywords(schema)
+            && (
+                schema["enum"].IsArray
+                || schema["required"].IsArray
+                || (schema["type"].IsString && schema.Any(value => value.Kind is ValueKind.Number or ValueKind.Boolean))
+            )
+        );
 
-    public static ReshapeSyntaxException Refusal() => new(
-        "this is a JSON Schema document, which is a different format",
-        hint: "a Reshape schema maps paths to rules, as in {\"user.name\": {\"type\": \"string\", \"required\": true}}; if your data has a field named type, write its path as \".type\"");
+    public static ReshapeSyntaxException Refusal() =>
+        new(
+            "this is a JSON Schema document, which is a different format",
+            hint: "a Reshape schema maps paths to rules, as in {\"user.name\": {\"type\": \"string\", \"required\": true}}; if your data has a field named type, write its path as \".type\""
+        );
 
-    private static bool IsContainerType(Value type) => type == "object" || type == "array" || (type.IsArray && type.Any(IsContainerType));
+    private static bool IsContainerType(Value type) =>
+        type == "object" || type == "array" || (type.IsArray && type.Any(IsContainerType));
 
     private static bool HasOnlyKeywords(Value schema) => schema.Keys.All(Keywords.Contains);
 
-    private static bool MapsNamesToSchemas(Value value) => value is { IsObject: true, Count: > 0 } && value.All(member => member.IsObject || member.Kind == ValueKind.Boolean) && value.Any(member => member.IsObject);
+    private static bool MapsNamesToSchemas(Value value) =>
+        value is { IsObject: true, Count: > 0 }
+        && value.All(member => member.IsObject || member.Kind == ValueKind.Boolean)
+        && value.Any(member => member.IsObject);
 }

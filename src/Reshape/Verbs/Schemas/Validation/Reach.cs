@@ -1,8 +1,10 @@
 using Reshape.Paths;
 
-namespace Reshape.Schemas;
+namespace Reshape.Verbs.Schemas;
 
-/// <summary>The places that a schema's paths reached in one value, as a tree. A closed schema reports the rest.</summary>
+/// <summary>
+/// The places that a schema's paths reached in one value, as a tree. A closed schema reports the rest.
+/// </summary>
 internal sealed class Reach
 {
     // Shared by every place that has nothing declared below it, which is most of them.
@@ -11,7 +13,9 @@ internal sealed class Reach
     private Reach?[]? _children;
     private List<string>? _lacking;
 
-    /// <summary>Whether a closed schema looked into the container here, so that each of its children must be reached.</summary>
+    /// <summary>
+    /// Whether a closed schema looked into the container here, so that each of its children must be reached.
+    /// </summary>
     public bool IsClosed { get; set; }
 
     /// <summary>Marks a place and those above it as reached, and gives its node.</summary>
@@ -47,7 +51,13 @@ internal sealed class Reach
             {
                 var part = new Slot(i).PartIn(value.Container);
                 var hint = part.Key is { } key && _lacking is not null ? Spelling.Suggest(key, _lacking) : null;
-                report(new(PathText.Child(place.Path, part), "unknown", hint is null ? "is not in the schema" : $"is not in the schema ({hint})"));
+                report(
+                    new(
+                        PathText.Child(place.Path, part),
+                        "unknown",
+                        hint is null ? "is not in the schema" : $"is not in the schema ({hint})"
+                    )
+                );
             }
         }
     }

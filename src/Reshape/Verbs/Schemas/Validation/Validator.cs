@@ -1,6 +1,6 @@
 using Reshape.Paths;
 
-namespace Reshape.Schemas;
+namespace Reshape.Verbs.Schemas;
 
 /// <summary>One run of a schema's checks over one value.</summary>
 internal sealed class Validator(Value root, bool closed) : PathVisitor
@@ -59,7 +59,10 @@ internal sealed class Validator(Value root, bool closed) : PathVisitor
     public override bool Enter(Value container, Place place, int index, bool crossing)
     {
         var reach = _reach?.At(place);
-        if (_check.Route.Steps[index] is AllStep { Expects: not ValueKind.Missing } all && all.Expects != container.Kind)
+        if (
+            _check.Route.Steps[index] is AllStep { Expects: not ValueKind.Missing } all
+            && all.Expects != container.Kind
+        )
         {
             AddShapeFault(all, container, place);
             return false;
@@ -69,7 +72,10 @@ internal sealed class Validator(Value root, bool closed) : PathVisitor
         return true;
     }
 
-    /// <summary>The place that the rest of a path names, or null if it holds a wildcard: nothing is required of the items of a list that is not there.</summary>
+    /// <summary>
+    /// The place that the rest of a path names, or null if it holds a wildcard: nothing is required of the items of a
+    /// list that is not there.
+    /// </summary>
     private static string? AbsentPath(Value at, Place place, ReadOnlySpan<Step> rest, Slot slot)
     {
         var path = slot.IsNone ? place.Path : PathText.Child(place.Path, slot.PartIn(at.Container));
@@ -85,12 +91,21 @@ internal sealed class Validator(Value root, bool closed) : PathVisitor
 
     private void AddShapeFault(AllStep step, Value value, Place place)
     {
-        var wanted = step.Expects switch { ValueKind.Array => "an array", ValueKind.Object => "an object", _ => "an array or an object" };
+        var wanted = step.Expects switch
+        {
+            ValueKind.Array => "an array",
+            ValueKind.Object => "an object",
+            _ => "an array or an object",
+        };
         Add(new(place.Path, "type", $"must be {wanted}, but is {Constraints.Describe(value)}"));
     }
 
     private void Break(string path, string code, string sentence) =>
-        Add(_check.Constraints.Message is { } own ? new(path, code, own, hasOwnMessage: true) : new(path, code, sentence));
+        Add(
+            _check.Constraints.Message is { } own
+                ? new(path, code, own, hasOwnMessage: true)
+                : new(path, code, sentence)
+        );
 
     private void Add(ValidationFault fault)
     {
