@@ -10,15 +10,16 @@ public sealed record CsvOptions
     public char? Delimiter
     {
         get;
-        init =>
-            field =
-                value is null || IsDelimiter(value.Value)
-                    ? value
-                    : throw new ArgumentOutOfRangeException(
-                        nameof(value),
-                        value,
-                        "A delimiter is an ASCII character other than a quote or a line end."
-                    );
+        init
+        {
+            if (value is { } delimiter && !IsDelimiter(delimiter))
+                throw new ArgumentOutOfRangeException(
+                    nameof(value),
+                    value,
+                    "A delimiter is an ASCII character other than a quote or a line end."
+                );
+            field = value;
+        }
     }
 
     /// <summary>Whether there is no row of names. Each row is then read as an array.</summary>
@@ -28,10 +29,12 @@ public sealed record CsvOptions
     public int? SkipRows
     {
         get;
-        init =>
-            field = value is null or >= 0
-                ? value
-                : throw new ArgumentOutOfRangeException(nameof(value), value, "The number of rows cannot be negative.");
+        init
+        {
+            if (value < 0)
+                throw new ArgumentOutOfRangeException(nameof(value), value, "The number of rows cannot be negative.");
+            field = value;
+        }
     }
 
     /// <summary>Whether every cell is read as a string.</summary>

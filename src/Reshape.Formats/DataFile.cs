@@ -20,14 +20,11 @@ public static class DataFile
     /// </exception>
     public static Value Read(string path, RunOptions? options = null, Encoding? encoding = null)
     {
-        options = Named(path, options);
+        options = WithFileName(path, options);
         using var file = OpenRead(path);
-        using var input = Reading.Open(
-            FormatOf(path, options.From),
-            encoding is null ? file : Decode(file, options, encoding),
-            options.FileName,
-            options
-        );
+        var format = FormatOf(path, options.From);
+        var text = encoding is null ? file : Decode(file, options, encoding);
+        using var input = Reading.Open(format, text, options.FileName, options);
         return input.ReadAll();
     }
 
@@ -35,7 +32,7 @@ public static class DataFile
     /// <exception cref="ReshapeDataException">The format cannot hold the value. The error has the path.</exception>
     public static void Write(string path, Value value, RunOptions? options = null)
     {
-        options = Named(path, options);
+        options = WithFileName(path, options);
         var format = FormatOf(path, options.To);
         using var file = new Replacement(path, options.OnWarning);
         file.Fill(StoredStyle.ForOutput(path), stream => format.Write(stream, value, options));
@@ -56,7 +53,7 @@ public static class DataFile
     public static bool Edit(string path, Func<Value, Value> edit, RunOptions? options = null, Encoding? encoding = null)
     {
         ArgumentNullException.ThrowIfNull(edit);
-        options = Named(path, options);
+        options = WithFileName(path, options);
         using var file = Prepare(path, FormatOf(path, options.From), edit, options, encoding);
         file?.Commit();
         return file is not null;
@@ -82,10 +79,12 @@ public static class DataFile
         Encoding? encoding
     )
     {
+        // This comes before the reading, so any later change by another program is noticed.
         var file = Replacement.OfExisting(path, options.OnWarning);
         using var original = OpenRead(path);
         var decoded = new DecodedStream(original, encoding, options.FileName, options.OnWarning);
-        if (TextEdit.Apply(format, decoded.ReadToEnd(), edit, options) is not { } text)
+        var text = TextEdit.Apply(format, decoded.ReadToEnd(), edit, options);
+        if (text is null)
             return null;
         if (decoded.Style.IsMixed)
             throw Formats.Editing.Editor.Refusal($"{options.FileName} mixes UTF-8 with another encoding");
@@ -99,7 +98,7 @@ public static class DataFile
     private static DataFormat FormatOf(string path, DataFormat? asked) =>
         asked ?? DataFormat.FromFileName(path) ?? DataFormat.Json;
 
-    private static RunOptions Named(string path, RunOptions? options)
+    private static RunOptions WithFileName(string path, RunOptions? options)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         return (options ?? RunOptions.Default) with { FileName = options?.FileName ?? path };

@@ -38,15 +38,8 @@ public static class FormatExtensions
         public Value Read(Stream stream, RunOptions? options = null)
         {
             ArgumentNullException.ThrowIfNull(stream);
-            using var input = Reading.Open(
-                format,
-                stream,
-                options?.FileName,
-                (options ?? RunOptions.Default) with
-                {
-                    From = format,
-                }
-            );
+            var asked = (options ?? RunOptions.Default) with { From = format };
+            using var input = Reading.Open(format, stream, options?.FileName, asked);
             return input.ReadAll();
         }
 
@@ -65,12 +58,12 @@ public static class FormatExtensions
         {
             ArgumentNullException.ThrowIfNull(stream);
             var asked = (options ?? RunOptions.Default) with { To = format };
-            Pipeline.Start.CreateRun(asked, _ => format.CreateWriter(stream, asked, null)).Run(value);
+            Pipeline.Start.CreateRun(asked, _ => format.CreateWriter(stream, asked, input: null)).Run(value);
         }
 
         /// <summary>
         /// Gives the text with an edit made to what it holds. Only the text of the values that change is touched, so
-        /// that comments and layout stay.
+        /// comments and layout stay.
         /// </summary>
         /// <exception cref="ReshapeInputException">The text is malformed.</exception>
         /// <exception cref="ReshapeDataException">
@@ -80,20 +73,11 @@ public static class FormatExtensions
         {
             ArgumentNullException.ThrowIfNull(text);
             ArgumentNullException.ThrowIfNull(edit);
-            var mark = text.StartsWith('\ufeff') ? "\ufeff" : "";
-            return
-                TextEdit.Apply(
-                    format,
-                    JsonEscapes.Transcode(text.AsSpan(mark.Length)),
-                    edit,
-                    (options ?? RunOptions.Default) with
-                    {
-                        From = format,
-                    }
-                )
-                    is { } edited
-                ? mark + edited
-                : text;
+            var byteOrderMark = text.StartsWith('\ufeff') ? "\ufeff" : "";
+            var utf8 = JsonEscapes.Transcode(text.AsSpan(byteOrderMark.Length));
+            var asked = (options ?? RunOptions.Default) with { From = format };
+            var edited = TextEdit.Apply(format, utf8, edit, asked);
+            return edited is null ? text : byteOrderMark + edited;
         }
     }
 }

@@ -49,18 +49,21 @@ public static class KnownFormats
         {
             ArgumentNullException.ThrowIfNull(path);
             var name = Path.GetFileName(path).ToLowerInvariant();
-            name = name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name;
-            var format = FromName(
-                Path.GetExtension(name).TrimStart('.') switch
-                {
-                    "jsonc" => "json",
-                    "ndjson" => "jsonl",
-                    "yml" => "yaml",
-                    "tab" => "tsv",
-                    var other => other,
-                }
-            );
-            return format ?? (name.StartsWith(".env.", StringComparison.Ordinal) ? EnvFormat.Instance : null);
+            if (name.EndsWith(".gz", StringComparison.Ordinal))
+                name = name[..^3];
+            var formatName = Path.GetExtension(name).TrimStart('.') switch
+            {
+                "jsonc" => "json",
+                "ndjson" => "jsonl",
+                "yml" => "yaml",
+                "tab" => "tsv",
+                var other => other,
+            };
+            if (FromName(formatName) is { } format)
+                return format;
+
+            // A name such as .env.local has its format at the start.
+            return name.StartsWith(".env.", StringComparison.Ordinal) ? EnvFormat.Instance : null;
         }
     }
 }

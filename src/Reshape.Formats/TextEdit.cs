@@ -26,11 +26,10 @@ internal static class TextEdit
                 _ => ReadJson(format, utf8, source, options),
             };
             var value = Present(edit(original.Value), options.FileName);
-            return
-                Equality.AreIdentical(original.Value, value)
-                || original.Rewrite(value) is var text && text == source.Text
-                ? null
-                : text;
+            if (Equality.AreIdentical(original.Value, value))
+                return null;
+            var text = original.Rewrite(value);
+            return text == source.Text ? null : text;
         }
         catch (ReshapeException error) when (error.InFile(options.FileName).PassOn())
         {
@@ -38,15 +37,19 @@ internal static class TextEdit
         }
     }
 
-    /// <summary>A missing result is most often a mistyped path, which must not wipe out a file.</summary>
-    public static Value Present(Value result, string? fileName) =>
-        result.IsMissing
-            ? throw new ReshapeDataException("the result is missing, and would replace all that the file holds")
+    /// <summary>
+    /// Gives the result, unless it is missing. That is most often a mistyped path, which must not wipe out a file.
+    /// </summary>
+    public static Value Present(Value result, string? fileName)
+    {
+        if (result.IsMissing)
+            throw new ReshapeDataException("the result is missing, and would replace all that the file holds")
             {
                 FileName = fileName,
                 Hint = "an edit gives the whole document, as .a = 1 does",
-            }
-            : result;
+            };
+        return result;
+    }
 
     private static JsonOriginal ReadJson(DataFormat format, ScanBuffer utf8, SourceText source, RunOptions options)
     {

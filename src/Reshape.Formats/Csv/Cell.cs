@@ -3,20 +3,23 @@ namespace Reshape.Formats.Csv;
 /// <summary>Where one cell is in the scanner's buffer.</summary>
 internal struct Cell
 {
-    /// <summary>Its whole text, with any quotes and spaces.</summary>
-    public int Start,
-        End;
+    /// <summary>Where its whole text starts, with any quotes and spaces.</summary>
+    public int Start;
 
-    /// <summary>Its content, in which a quote may still be doubled.</summary>
-    public int From,
-        To;
+    /// <summary>Where its whole text ends: at the delimiter or the line end.</summary>
+    public int End;
+
+    /// <summary>Where its content starts, inside any quotes. A quote in the content is still doubled.</summary>
+    public int ContentStart;
+
+    public int ContentEnd;
 
     public bool IsQuoted;
 
     /// <summary>
-    /// Whether it has a quote, a backslash or a control character, so that its bytes cannot serve as a JSON string.
+    /// Whether it may have a quote, a backslash or a control character. If so, its bytes cannot serve as a JSON string.
     /// </summary>
-    public bool IsAwkward;
+    public bool HasSpecialBytes;
 
-    public readonly bool IsEmpty => From == To;
+    public readonly bool IsEmpty => ContentStart == ContentEnd;
 }

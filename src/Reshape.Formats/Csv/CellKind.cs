@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Reshape.Formats.Csv;
 
-/// <summary>What a cell looks like on its own.</summary>
+/// <summary>What a cell looks like on its own. The kinds are flags, so one value can describe a whole column.</summary>
 [Flags]
 internal enum CellKind
 {
@@ -28,7 +28,7 @@ internal enum CellKind
     Formatted = 32,
     Boolean = 64,
 
-    /// <summary><c>01234</c> or <c>+7</c>.</summary>
+    /// <summary><c>01234</c> or <c>+7</c>: a postal code or a phone number, which a number would spoil.</summary>
     Code = 128,
     Text = 256,
     Points = Point | PointOrGroup,
@@ -45,42 +45,57 @@ internal static partial class CellKinds
         text switch
         {
             [] => CellKind.Empty,
-            [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..] => OfNumber(text) is not CellKind.Text and var kind
-                ? kind
-                : OfFormatted(text),
+            [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..] => OfNumberOrFormatted(text),
+            // In UTF-8, the signs of the pound and the yen start with 0xC2, and that of the euro with 0xE2.
             [(byte)'$' or 0xC2 or 0xE2, ..] => OfFormatted(text),
             [(byte)'+', >= (byte)'0' and <= (byte)'9', ..] => CellKind.Code,
-            _ => Ascii.EqualsIgnoreCase(text, "true"u8) || Ascii.EqualsIgnoreCase(text, "false"u8)
-                ? CellKind.Boolean
-                : CellKind.Text,
+            _ when Ascii.EqualsIgnoreCase(text, "true"u8) || Ascii.EqualsIgnoreCase(text, "false"u8) =>
+                CellKind.Boolean,
+            _ => CellKind.Text,
         };
 
     /// <summary>One of <see cref="CellKind.Numbers"/> if the text is a JSON number, with a point or a comma.</summary>
     public static CellKind OfNumber(ReadOnlySpan<byte> text)
     {
-        text = text is [(byte)'-', ..] ? text[1..] : text;
-        var whole = Digits(text);
-        if (whole == 0 || (whole > 1 && text[0] == '0'))
-            return whole == 0 ? CellKind.Text : CellKind.Code;
-        var (kind, end) = (CellKind.Whole, whole);
-        if (text[whole..] is [(byte)'.' or (byte)',', .. var rest] && Digits(rest) is > 0 and var fraction)
+        if (text is [(byte)'-', ..])
+            text = text[1..];
+        var wholeDigits = CountDigits(text);
+        if (wholeDigits == 0)
+            return CellKind.Text;
+        if (wholeDigits > 1 && text[0] == '0')
+            return CellKind.Code;
+
+        var kind = CellKind.Whole;
+        var rest = text[wholeDigits..];
+        if (rest is [(byte)'.' or (byte)',', .. var afterMark])
         {
-            var mayBeGroup = whole <= 3 && text[0] != '0' && fraction == 3 && rest.Length == 3;
-            kind =
-                text[whole] == '.'
-                    ? mayBeGroup
-                        ? CellKind.PointOrGroup
-                        : CellKind.Point
-                    : mayBeGroup
-                        ? CellKind.CommaOrGroup
-                        : CellKind.Comma;
-            end += 1 + fraction;
+            var fractionDigits = CountDigits(afterMark);
+            if (fractionDigits == 0)
+                return CellKind.Text;
+            var mayBeGroup = wholeDigits <= 3 && text[0] != '0' && fractionDigits == 3 && afterMark.Length == 3;
+            if (rest[0] == '.')
+                kind = mayBeGroup ? CellKind.PointOrGroup : CellKind.Point;
+            else
+                kind = mayBeGroup ? CellKind.CommaOrGroup : CellKind.Comma;
+            rest = afterMark[fractionDigits..];
         }
 
-        if (text[end..] is not [(byte)'e' or (byte)'E', .. var power])
-            return end == text.Length ? kind : CellKind.Text;
-        power = power is [(byte)'+' or (byte)'-', ..] ? power[1..] : power;
-        return !power.IsEmpty && Digits(power) == power.Length ? kind : CellKind.Text;
+        return rest.IsEmpty || IsExponent(rest) ? kind : CellKind.Text;
+    }
+
+    private static bool IsExponent(ReadOnlySpan<byte> text)
+    {
+        if (text is not [(byte)'e' or (byte)'E', .. var power])
+            return false;
+        if (power is [(byte)'+' or (byte)'-', ..])
+            power = power[1..];
+        return !power.IsEmpty && CountDigits(power) == power.Length;
+    }
+
+    private static CellKind OfNumberOrFormatted(ReadOnlySpan<byte> text)
+    {
+        var kind = OfNumber(text);
+        return kind == CellKind.Text ? OfFormatted(text) : kind;
     }
 
     private static CellKind OfFormatted(ReadOnlySpan<byte> text) =>
@@ -88,7 +103,7 @@ internal static partial class CellKinds
             ? CellKind.Formatted
             : CellKind.Text;
 
-    private static int Digits(ReadOnlySpan<byte> text)
+    private static int CountDigits(ReadOnlySpan<byte> text)
     {
         var count = 0;
         while (count < text.Length && char.IsAsciiDigit((char)text[count]))
@@ -96,6 +111,7 @@ internal static partial class CellKinds
         return count;
     }
 
+    // A sign, a currency, digits that may be in groups of three, a fraction, and a currency or a percent sign.
     [GeneratedRegex(
         @"^-?(\p{Sc}\s?-?)?([0-9]{1,3}([.,'\s\u2019][0-9]{3})+|[0-9]+)([.,][0-9]+)?(\s?[\p{Sc}%])?\z",
         RegexOptions.ExplicitCapture

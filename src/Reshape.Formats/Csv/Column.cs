@@ -1,12 +1,15 @@
 namespace Reshape.Formats.Csv;
 
+/// <summary>What the cells of a column are read as.</summary>
 internal enum ColumnType
 {
     Text,
 
-    /// <summary>Text, for want of any filled cell to go by.</summary>
+    /// <summary>Read as text, because the rows that decide the type had no filled cell in this column.</summary>
     Unknown,
     Number,
+
+    /// <summary>Numbers with a decimal comma, such as <c>1,5</c>.</summary>
     CommaNumber,
     Boolean,
 }
@@ -21,20 +24,22 @@ internal sealed class Column(string name)
     /// <summary>Every kind of cell that was seen.</summary>
     public CellKind Kinds { get; set; }
 
-    public int Filled { get; set; }
+    /// <summary>How many cells were not empty.</summary>
+    public int FilledCount { get; set; }
 
     /// <summary>How many cells were numbers or booleans.</summary>
-    public int Typed { get; set; }
+    public int TypedCount { get; set; }
 
     /// <summary>Whether any of those had no quotes.</summary>
-    public bool HasBareTyped { get; set; }
+    public bool HasUnquotedTyped { get; set; }
 
     /// <summary>The first cell that is not a number or a boolean.</summary>
-    public (long Line, string Text)? Misfit { get; set; }
+    public (long Line, string Text)? FirstUntyped { get; set; }
 
     /// <summary>The first number with a comma or a point.</summary>
-    public (long Line, string Text)? Separated { get; set; }
+    public (long Line, string Text)? FirstWithSeparator { get; set; }
 
+    /// <summary>Whether a cell that does not fit the type has been met. Only the first gets a warning.</summary>
     public bool HasWarned { get; set; }
 
     public bool Has(CellKind kinds) => (Kinds & kinds) != 0;

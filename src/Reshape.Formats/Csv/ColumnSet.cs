@@ -10,9 +10,15 @@ namespace Reshape.Formats.Csv;
 /// </summary>
 internal sealed class ColumnSet
 {
+    private const int NoSlot = -1;
+
+    // An ordered set: a column's index is its slot in a row. IsPath tells {"a":{"b":1}} from {"a.b":1}.
     private readonly OrderedDictionary<(string Name, bool IsPath), bool> _columns = [];
+
+    // The keys of the last record, and the slot of each. Most records have the same keys, and so need no look-up.
     private KeyLayout? _layout;
     private int[] _slots = [];
+
     private Value[] _row = [];
     private bool? _hasKeys;
 
@@ -34,12 +40,18 @@ internal sealed class ColumnSet
         ];
 
     /// <summary>
-    /// Whether a value can be the next row: an object, or an array of scalars, like the rows before it.
+    /// Whether a value can be the next row: an object, or an array of scalars, like the rows before it. The first
+    /// container decides which.
     /// </summary>
-    public bool Accepts(Value item) =>
-        item.IsContainer
-        && (_hasKeys ??= item.IsObject) == item.IsObject
-        && (item.IsObject || !item.Any(cell => cell.IsContainer));
+    public bool Accepts(Value item)
+    {
+        if (!item.IsContainer)
+            return false;
+        _hasKeys ??= item.IsObject;
+        if (_hasKeys != item.IsObject)
+            return false;
+        return item.IsObject || !item.Any(cell => cell.IsContainer);
+    }
 
     public static ReshapeDataException Refusal(Value item) =>
         Unfit.Error(
@@ -49,21 +61,31 @@ internal sealed class ColumnSet
         );
 
     /// <summary>
-    /// The cells of a row that is accepted, which are missing where it has none. They are good until the next call.
+    /// The cells of an accepted row, in the order of the columns. New keys add columns, and a column that the row lacks
+    /// is missing. The span is valid until the next call.
     /// </summary>
     public ReadOnlySpan<Value> Spread(Value item)
     {
         if (!item.IsObject)
             return item.Items;
         Array.Clear(_row);
-        var (layout, values) = (item.Container.Layout, item.Container.Items);
+        var layout = item.Container.Layout;
+        var values = item.Container.Items;
         if (layout != _layout)
-            Array.Fill(_slots = new int[(_layout = layout).Keys.Length], -1);
+        {
+            _layout = layout;
+            _slots = new int[layout.Keys.Length];
+            Array.Fill(_slots, NoSlot);
+        }
+
         for (var i = 0; i < values.Length; i++)
         {
+            // A scalar or an empty container is one cell.
             if (values[i].Count == 0)
             {
-                Put(_slots[i] >= 0 ? _slots[i] : _slots[i] = SlotOf(layout.Keys[i], isPath: false), values[i]);
+                if (_slots[i] == NoSlot)
+                    _slots[i] = SlotOf(layout.Keys[i], isPath: false);
+                Put(_slots[i], values[i]);
                 continue;
             }
 

@@ -3,30 +3,42 @@ using Reshape.Formats.Text;
 
 namespace Reshape.Formats.Csv;
 
-/// <summary>Gives each column one type, from the first rows.</summary>
+/// <summary>Looks ahead at the first rows of a table, and gives each column one type.</summary>
 internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, Warnings warnings)
 {
+    /// <summary>How many rows decide the types.</summary>
     public const int Rows = 10_000;
 
     private const int MostBytes = 1 << 26;
 
-    private bool _hasBareCells;
+    // A column that starts with more cells of text than this is text, so its later cells need no closer look.
+    private const int EnoughText = 100;
+
+    private const string UnclearSeparator = "may have a decimal mark or a thousands separator";
+
+    private bool _hasUnquotedCells;
     private bool _hasNeedlessQuotes;
 
-    /// <summary>Whether the file puts every cell in quotes, so that quotes do not say that a cell is text.</summary>
-    public bool QuotesAll => _hasNeedlessQuotes && !_hasBareCells;
+    /// <summary>Whether the file puts every cell in quotes. If so, quotes do not say that a cell is text.</summary>
+    public bool QuotesAll => _hasNeedlessQuotes && !_hasUnquotedCells;
 
-    public void NoteQuotes(in Cell cell) =>
-        _hasNeedlessQuotes =
-            _hasNeedlessQuotes
-            || (cell.IsQuoted && !cell.IsEmpty && !CsvCellWriter.MayNeedQuotes(scanner.Content(cell)));
+    // Semicolons are the delimiter in countries that write a decimal comma.
+    private bool ExpectsDecimalCommas => scanner.Delimiter == ';';
+
+    /// <summary>Notes whether a cell of text has quotes that it does not need.</summary>
+    public void NoteQuotes(in Cell cell)
+    {
+        if (!_hasNeedlessQuotes && cell.IsQuoted && !cell.IsEmpty)
+            _hasNeedlessQuotes = !CsvCellWriter.MayNeedQuotes(scanner.Content(cell));
+    }
 
     /// <summary>Reads ahead and comes back. A table without a header gets its columns from the rows.</summary>
     public void Read(bool addsColumns)
     {
         var start = scanner.Next;
-        long totalLine = 0;
-        for (var rows = 0; rows < Rows && scanner.Next.Position < MostBytes && TryReadRow(); )
+        var rows = 0;
+        long? totalLine = null;
+        while (rows < Rows && scanner.Next.Position < MostBytes && TryReadRow())
         {
             if (scanner.IsRowEmpty())
                 continue;
@@ -35,43 +47,56 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
                 columns.Add(new(FormattableString.Invariant($"{columns.Count + 1}")));
             for (var i = 0; i < Math.Min(cells.Length, columns.Count); i++)
                 Note(columns[i], cells[i]);
-            totalLine = ++rows > 1 && rows < Rows && IsTotal(scanner.Content(cells[0])) ? scanner.Line : 0;
+            rows++;
+
+            // A total has rows above it. And the row at which the survey stops is probably not the table's last.
+            var mayBeTotal = rows is > 1 and < Rows;
+            totalLine = mayBeTotal && IsTotal(scanner.Content(cells[0])) ? scanner.Line : null;
         }
 
         scanner.Next = start;
-        if (totalLine > 0)
-            warnings.Add(totalLine, "the last row looks like a total, and is read as a record like the rest");
+        if (totalLine is { } line)
+            warnings.Add(line, "the last row looks like a total, and is read as a record like the rest");
     }
 
+    /// <summary>Sets the type of each column, and warns of those that are doubtful.</summary>
     public void Decide()
     {
+        // 1,234 alone could be read two ways, so the other columns of numbers say which decimal mark the table has.
         var kinds = columns
             .Where(column => column.HasOnly(CellKind.Numbers | CellKind.Formatted))
             .Aggregate(CellKind.Empty, (all, column) => all | column.Kinds);
+        var tableHasCommas = kinds.HasFlag(CellKind.Comma) && scanner.Delimiter != ',';
+        var tableHasPoints = kinds.HasFlag(CellKind.Point);
         foreach (var column in columns)
         {
-            (column.Type, var doubt) = Decide(
-                column,
-                hasCommas: kinds.HasFlag(CellKind.Comma) && scanner.Delimiter != ',',
-                hasPoints: kinds.HasFlag(CellKind.Point)
-            );
-            if (doubt is not null && (column.Misfit ?? column.Separated) is var (line, text))
-                warnings.Add(
-                    line,
-                    $"the column {Warnings.Show(column.Name)} is read as {(column.Type == ColumnType.Text ? "text" : "numbers")}: {Warnings.Show(text)} {doubt}"
-                );
+            var (type, doubt) = ChooseType(column, tableHasCommas, tableHasPoints);
+            column.Type = type;
+            if (doubt is not null)
+                Warn(column, doubt);
         }
     }
 
-    private static bool IsTotal(ReadOnlySpan<byte> text) =>
-        text.TrimEnd(":sS"u8) is var word
-        && (
-            Ascii.EqualsIgnoreCase(word, "total"u8)
-            || Ascii.EqualsIgnoreCase(word, "grand total"u8)
-            || Ascii.EqualsIgnoreCase(word, "sum"u8)
-        );
+    private void Warn(Column column, string doubt)
+    {
+        var example = column.FirstUntyped ?? column.FirstWithSeparator;
+        if (example is not var (line, text))
+            return;
+        var type = column.Type == ColumnType.Text ? "text" : "numbers";
+        warnings.Add(line, $"the column {Warnings.Show(column.Name)} is read as {type}: {Warnings.Show(text)} {doubt}");
+    }
 
-    // A fault is reported when the reading proper comes to it, after the rows before it.
+    private static bool IsTotal(ReadOnlySpan<byte> text)
+    {
+        // "Totals:" counts too.
+        var word = text.TrimEnd(":sS"u8);
+        return Ascii.EqualsIgnoreCase(word, "total"u8)
+            || Ascii.EqualsIgnoreCase(word, "grand total"u8)
+            || Ascii.EqualsIgnoreCase(word, "sum"u8);
+    }
+
+    // A malformed row only ends the survey. It is reported when the records are read, after the rows before it. An
+    // error from decoding has a file name or an inner exception, and would not come again, so it is let through.
     private bool TryReadRow()
     {
         try
@@ -89,59 +114,80 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
         if (cell.IsEmpty)
             return;
         var content = scanner.Content(cell);
-        var kind = column.HasOnly(CellKind.Text) && column.Filled > 100 ? CellKind.Text : CellKinds.Of(content);
-        (column.Kinds, column.Filled, _hasBareCells) = (
-            column.Kinds | kind,
-            column.Filled + 1,
-            _hasBareCells || !cell.IsQuoted
-        );
+        var isSurelyText = column.HasOnly(CellKind.Text) && column.FilledCount > EnoughText;
+        var kind = isSurelyText ? CellKind.Text : CellKinds.Of(content);
+        column.Kinds |= kind;
+        column.FilledCount++;
+        _hasUnquotedCells |= !cell.IsQuoted;
         if ((kind & (CellKind.Numbers | CellKind.Boolean)) == 0)
         {
-            column.Misfit ??= (scanner.Line, Encoding.UTF8.GetString(content));
+            column.FirstUntyped ??= (scanner.Line, Encoding.UTF8.GetString(content));
             NoteQuotes(cell);
             return;
         }
 
-        column.Typed++;
-        column.HasBareTyped |= !cell.IsQuoted || ((kind & CellKind.Commas) != 0 && scanner.Delimiter is ';' or ',');
+        column.TypedCount++;
+        // "1,5" may have its quotes only for the comma, and then they do not mark it as text.
+        var commaExplainsQuotes = (kind & CellKind.Commas) != 0 && scanner.Delimiter is ';' or ',';
+        column.HasUnquotedTyped |= !cell.IsQuoted || commaExplainsQuotes;
         if (kind is not (CellKind.Whole or CellKind.Boolean))
-            column.Separated ??= (scanner.Line, Encoding.UTF8.GetString(content));
+            column.FirstWithSeparator ??= (scanner.Line, Encoding.UTF8.GetString(content));
     }
 
-    private (ColumnType Type, string? Doubt) Decide(Column column, bool hasCommas, bool hasPoints)
+    /// <summary>The type of a column and, if that is doubtful, the end of a warning about one of its cells.</summary>
+    private (ColumnType Type, string? Doubt) ChooseType(Column column, bool tableHasCommas, bool tableHasPoints)
     {
-        const string Unclear = "may have a decimal mark or a thousands separator";
-        var isEuropean = scanner.Delimiter == ';';
-        if (column.Filled == 0)
+        if (column.FilledCount == 0)
             return (ColumnType.Unknown, null);
-        if (column.Has(CellKind.Code) || (column.Typed > 0 && !column.HasBareTyped && !QuotesAll))
+        var isQuotedAsText = column.TypedCount > 0 && !column.HasUnquotedTyped && !QuotesAll;
+        if (column.Has(CellKind.Code) || isQuotedAsText)
             return (ColumnType.Text, null);
         if (column.HasOnly(CellKind.Boolean))
             return (ColumnType.Boolean, null);
         if (column.Has(CellKind.Text | CellKind.Boolean))
-            return (
-                ColumnType.Text,
-                2 * column.Typed > column.Filled && column.Misfit is not null
-                    ? $"is not {(column.Has(CellKind.Numbers) ? "a number" : "a boolean")}, as most of its cells are"
-                    : null
-            );
+            return (ColumnType.Text, DoubtAboutMixed(column));
         if (column.Has(CellKind.Formatted))
             return (ColumnType.Text, "has thousands separators or a unit");
-        if (column.Has(CellKind.Commas))
-        {
-            var isDecimal =
-                !column.Has(CellKind.Points) && hasCommas && (!hasPoints || (isEuropean && column.Has(CellKind.Comma)));
-            return isDecimal
-                ? (ColumnType.CommaNumber, isEuropean ? null : "is taken to have a decimal comma")
-                : (ColumnType.Text, Unclear);
-        }
+        return column.Has(CellKind.Commas)
+            ? ChooseWithCommas(column, tableHasCommas, tableHasPoints)
+            : ChooseWithoutCommas(column, tableHasCommas, tableHasPoints);
+    }
 
-        if (
-            column.Has(CellKind.PointOrGroup)
-            && !column.Has(CellKind.Point)
-            && (hasCommas || (isEuropean && !hasPoints))
-        )
-            return (ColumnType.Text, Unclear);
-        return (hasCommas && !column.Has(CellKind.Points) ? ColumnType.CommaNumber : ColumnType.Number, null);
+    private static string? DoubtAboutMixed(Column column)
+    {
+        var isMostlyTyped = 2 * column.TypedCount > column.FilledCount;
+        if (!isMostlyTyped || column.FirstUntyped is null)
+            return null;
+        var usual = column.Has(CellKind.Numbers) ? "a number" : "a boolean";
+        return $"is not {usual}, as most of its cells are";
+    }
+
+    private (ColumnType Type, string? Doubt) ChooseWithCommas(Column column, bool tableHasCommas, bool tableHasPoints)
+    {
+        if (column.Has(CellKind.Points) || !tableHasCommas)
+            return (ColumnType.Text, UnclearSeparator);
+
+        // Where other columns have decimal points, this one needs evidence of its own.
+        var hasOwnEvidence = ExpectsDecimalCommas && column.Has(CellKind.Comma);
+        if (tableHasPoints && !hasOwnEvidence)
+            return (ColumnType.Text, UnclearSeparator);
+        return (ColumnType.CommaNumber, ExpectsDecimalCommas ? null : "is taken to have a decimal comma");
+    }
+
+    private (ColumnType Type, string? Doubt) ChooseWithoutCommas(
+        Column column,
+        bool tableHasCommas,
+        bool tableHasPoints
+    )
+    {
+        // Whole numbers follow the rest of the table, in case a later row has a fraction.
+        if (!column.Has(CellKind.Points))
+            return (tableHasCommas ? ColumnType.CommaNumber : ColumnType.Number, null);
+
+        var mayAllBeGroups = !column.Has(CellKind.Point);
+        var suspectsDecimalCommas = tableHasCommas || (ExpectsDecimalCommas && !tableHasPoints);
+        if (mayAllBeGroups && suspectsDecimalCommas)
+            return (ColumnType.Text, UnclearSeparator);
+        return (ColumnType.Number, null);
     }
 }

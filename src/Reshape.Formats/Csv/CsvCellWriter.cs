@@ -22,7 +22,7 @@ internal enum Quoting
     Always,
 }
 
-/// <summary>Writes one cell.</summary>
+/// <summary>Writes a value as one cell, with quotes if it needs them, and an apostrophe before a formula.</summary>
 internal sealed class CsvCellWriter(char delimiter, bool isRaw)
 {
     private static readonly SearchValues<byte> AnyDelimiter = SearchValues.Create(
@@ -30,7 +30,7 @@ internal sealed class CsvCellWriter(char delimiter, bool isRaw)
     );
 
     // A spreadsheet may split CSV at semicolons or tabs, and so find a formula in the middle of a cell.
-    private readonly SearchValues<byte> _special = SearchValues.Create(
+    private readonly SearchValues<byte> _needQuotes = SearchValues.Create(
         Encoding.ASCII.GetBytes($"{delimiter}\"\r\n{(delimiter == ',' ? ";\t" : "")}")
     );
 
@@ -38,7 +38,9 @@ internal sealed class CsvCellWriter(char delimiter, bool isRaw)
 
     public bool HasDecimalCommas { get; set; }
 
-    /// <summary>Whether this writer ever puts such text in quotes for what it holds.</summary>
+    /// <summary>
+    /// Whether the text could be misread without quotes, with any delimiter and at any place in a file.
+    /// </summary>
     public static bool MayNeedQuotes(ReadOnlySpan<byte> text) =>
         text.ContainsAny(AnyDelimiter)
         || IsPadded(text)
@@ -59,24 +61,56 @@ internal sealed class CsvCellWriter(char delimiter, bool isRaw)
         var text = value.Form is Form.Integer or Form.Double
             ? digits[..NumberText.Write(value, digits)]
             : TextOf(value);
-        if (HasDecimalCommas && value.IsNumber && text.IndexOf((byte)'.') is >= 0 and var point)
-            text = (byte[])[.. text[..point], (byte)',', .. text[(point + 1)..]];
-        var isQuoted =
-            quoting == Quoting.Always
-            || text.ContainsAny(_special)
-            || IsPadded(text)
-            || (quoting == Quoting.Careful && value.IsString && MayNeedQuotes(text))
-            || (quoting == Quoting.Text && value.IsString && !text.IsEmpty);
-        output.Write(isQuoted ? "\""u8 : default);
-        output.Write(!isRaw && value.IsString && Formulas.NeedsGuard(text) ? "'"u8 : default);
-        for (; isQuoted && text.IndexOf((byte)'"') is >= 0 and var quote; text = text[(quote + 1)..])
+        if (HasDecimalCommas && value.IsNumber)
+            text = WithDecimalComma(text);
+        var isQuoted = NeedsQuotes(text, value.IsString, quoting);
+        if (isQuoted)
+            output.Write('"');
+        if (!isRaw && value.IsString && Formulas.NeedsGuard(text))
+            output.Write('\'');
+        if (isQuoted)
+        {
+            WriteDoublingQuotes(output, text);
+            output.Write('"');
+        }
+        else
+        {
+            output.Write(text);
+        }
+    }
+
+    private bool NeedsQuotes(ReadOnlySpan<byte> text, bool isString, Quoting quoting)
+    {
+        if (quoting == Quoting.Always || text.ContainsAny(_needQuotes) || IsPadded(text))
+            return true;
+        return quoting switch
+        {
+            Quoting.Careful => isString && MayNeedQuotes(text),
+            Quoting.Text => isString && !text.IsEmpty,
+            _ => false,
+        };
+    }
+
+    private static ReadOnlySpan<byte> WithDecimalComma(ReadOnlySpan<byte> number)
+    {
+        var point = number.IndexOf((byte)'.');
+        if (point < 0)
+            return number;
+        var copy = number.ToArray();
+        copy[point] = (byte)',';
+        return copy;
+    }
+
+    private static void WriteDoublingQuotes(ByteOutput output, ReadOnlySpan<byte> text)
+    {
+        while (text.IndexOf((byte)'"') is >= 0 and var quote)
         {
             output.Write(text[..(quote + 1)]);
             output.Write('"');
+            text = text[(quote + 1)..];
         }
 
         output.Write(text);
-        output.Write(isQuoted ? "\""u8 : default);
     }
 
     private static bool IsPadded(ReadOnlySpan<byte> text) =>

@@ -9,6 +9,11 @@ namespace Reshape.Formats.Csv;
 /// <summary>
 /// Edits the text of a table. The titles, the empty rows, each line's end and every untouched cell stay as they are.
 /// </summary>
+/// <param name="input">The table as it was read.</param>
+/// <param name="scanner">Its scanner, which still holds the whole text.</param>
+/// <param name="rows">Where the row of each old record is, without its line end.</param>
+/// <param name="before">The old records.</param>
+/// <param name="columns">The columns of the new records.</param>
 internal sealed class CsvEditor(
     CsvInput input,
     CsvScanner scanner,
@@ -23,98 +28,133 @@ internal sealed class CsvEditor(
     private readonly CsvCellWriter _cells = new(input.Delimiter, ((CsvFormat)input.Format).Options.RawCells);
     private readonly bool _hasDecimalCommas = input.HasDecimalCommas;
     private byte[] _newLine = [];
+
+    // For each new column, the index of the old column that it comes from, or -1.
     private int[] _oldColumns = [];
-    private bool _keepsColumns;
+    private bool _hasSameColumns;
 
     /// <summary>How many lines stand above the header, or above the first row.</summary>
     public int LinesAbove { get; private set; }
 
+    /// <summary>The text of the table with other records.</summary>
     public ScanBuffer Rewrite(Value after)
     {
-        var header = input.HeaderCells;
-        var start =
-            header is [var first, ..] ? first.Start
-            : rows is [var row, ..] ? row.Start
-            : _end;
+        var hasHeader = input.HeaderCells.Length > 0;
+        var (firstStart, firstEnd) = FindFirstRow();
+        // For each new record, the index of the old record that it comes from, or -1.
         var sources = Alignment.Of(before.Container.Items, after.Container.Items);
-        var firstEnd =
-            header is [.., var last] ? last.End
-            : rows is [var top, ..] ? top.End
-            : _end;
-        var above = new SourceText(Encoding.UTF8.GetString(Text(ScanBuffer.Start, start)));
+        var above = new SourceText(Encoding.UTF8.GetString(Text(ScanBuffer.Start, firstStart)));
         _newLine = firstEnd < _end ? _bytes[firstEnd..NextLine(firstEnd)] : Encoding.ASCII.GetBytes(above.NewLine);
         LinesAbove = above.LineOf(above.Length) - 1;
         MatchColumns(after, sources);
-        _output.Write(Text(ScanBuffer.Start, start));
-        if (header.Length > 0 || columns.HasKeys)
+
+        _output.Write(Text(ScanBuffer.Start, firstStart));
+        if (hasHeader || columns.HasKeys)
         {
-            string[] oldNames = [.. input.Columns.Select(column => column.Name)],
-                names = after.Count == 0 ? oldNames : columns.Names;
-            // A name that was made up for a blank or repeated header is made up again only while the columns before it
-            // stay as they are.
-            var written = names.AsSpan().StartsWith(oldNames)
-                ? oldNames.Select(name => (Value)name)
-                : header.Take(oldNames.Length).Select(cell => CellValues.Text(_bytes, cell, isRaw: false));
-            WriteRow([.. names.Select(name => (Value)name)], header, [.. written], Quoting.Careful);
+            WriteHeader(after);
             EndLine(firstEnd);
         }
 
         for (var i = 0; i < sources.Length; i++)
         {
+            var source = sources[i];
             // Empty rows go with the row below them.
-            if (sources[i] is >= 0 and var source && (source > 0 || header.Length > 0))
-                _output.Write(Text(NextLine(source > 0 ? rows[source - 1].End : firstEnd), rows[source].Start));
-            WriteRecord(after[i], sources[i]);
-            EndLine(sources[i] < 0 ? _end : rows[sources[i]].End);
+            if (source > 0)
+                _output.Write(Text(NextLine(rows[source - 1].End), rows[source].Start));
+            else if (source == 0 && hasHeader)
+                _output.Write(Text(NextLine(firstEnd), rows[0].Start));
+            WriteRecord(after[i], source);
+            EndLine(source < 0 ? _end : rows[source].End);
         }
 
-        var lastEnd = rows is [.., var bottom] ? bottom.End : firstEnd;
+        var lastEnd = rows.Count > 0 ? rows[^1].End : firstEnd;
         _output.Write(Text(NextLine(lastEnd), _end));
-        return ScanBuffer.Of(lastEnd == _end && start < _end ? _output.Written.TrimEnd("\r\n"u8) : _output.Written);
+        var lackedLastLineEnd = lastEnd == _end && firstStart < _end;
+        return ScanBuffer.Of(lackedLastLineEnd ? _output.Written.TrimEnd("\r\n"u8) : _output.Written);
+    }
+
+    /// <summary>Where the header is, or else the first record, or else the end of the text.</summary>
+    private (int Start, int End) FindFirstRow()
+    {
+        var header = input.HeaderCells;
+        if (header.Length > 0)
+            return (header[0].Start, header[^1].End);
+        if (rows.Count > 0)
+            return (rows[0].Start, rows[0].End);
+        return (_end, _end);
     }
 
     private ReadOnlySpan<byte> Text(int start, int end) => _bytes.AsSpan(start, end - start);
 
     private int NextLine(int lineEnd) => Math.Min(_end, lineEnd + (Text(lineEnd, _end).StartsWith("\r\n"u8) ? 2 : 1));
 
+    // A row keeps its own line end. One that had none gets the table's.
     private void EndLine(int oldEnd) => _output.Write(oldEnd < _end ? Text(oldEnd, NextLine(oldEnd)) : _newLine);
 
     private void MatchColumns(Value after, int[] sources)
     {
         var slots = input.Columns.Select((column, slot) => KeyValuePair.Create(column.Name, slot)).ToDictionary();
+        if (columns.HasKeys)
+        {
+            var oldKeys = FindOldKeys(after, sources);
+            var oldNames = columns.Names.Select(name => oldKeys.GetValueOrDefault(name) ?? name);
+            _oldColumns = [.. oldNames.Select(name => slots.GetValueOrDefault(name, -1))];
+        }
+        else
+        {
+            _oldColumns = [.. slots.Values];
+        }
+
+        _hasSameColumns = _oldColumns.SequenceEqual(slots.Values);
+    }
+
+    /// <summary>What each key was called before the edit, going by the first record that is not new.</summary>
+    private Dictionary<string, string?> FindOldKeys(Value after, int[] sources)
+    {
         var sample = Array.FindIndex(sources, source => source >= 0);
-        var renamed =
-            sample < 0 || !columns.HasKeys
-                ? []
-                : after[sample].Keys.Zip(MemberPlan.OldKeys(before[sources[sample]], after[sample])).ToDictionary();
-        _oldColumns = columns.HasKeys
-            ? [.. columns.Names.Select(name => slots.GetValueOrDefault(renamed.GetValueOrDefault(name) ?? name, -1))]
-            : [.. slots.Values];
-        _keepsColumns = _oldColumns.SequenceEqual(slots.Values);
+        if (sample < 0)
+            return [];
+        var record = after[sample];
+        return record.Keys.Zip(MemberPlan.OldKeys(before[sources[sample]], record)).ToDictionary();
+    }
+
+    private void WriteHeader(Value after)
+    {
+        var header = input.HeaderCells;
+        string[] oldNames = [.. input.Columns.Select(column => column.Name)];
+        var names = after.Count == 0 ? oldNames : columns.Names;
+
+        // A reader makes up a name for a blank or repeated header cell. Such a cell can stay only if the old columns
+        // keep their names and places. Otherwise the name is compared with the cell's real text, and so is written out.
+        var oldValues = names.AsSpan().StartsWith(oldNames)
+            ? oldNames.Select(name => (Value)name)
+            : header.Take(oldNames.Length).Select(cell => CellValues.Text(_bytes, cell, isRaw: false));
+        WriteRow([.. names.Select(name => (Value)name)], header, [.. oldValues], isHeader: true);
     }
 
     private void WriteRecord(Value record, int source)
     {
-        if (source >= 0 && _keepsColumns && record.IsSameAs(before[source]))
-        {
-            _output.Write(Text(rows[source].Start, rows[source].End));
-            return;
-        }
-
+        ReadOnlySpan<Cell> oldCells = [];
+        ReadOnlySpan<Value> oldValues = [];
         if (source >= 0)
         {
-            scanner.Next = (rows[source].Start, rows[source].Line);
+            var row = rows[source];
+            if (_hasSameColumns && record.IsSameAs(before[source]))
+            {
+                _output.Write(Text(row.Start, row.End));
+                return;
+            }
+
+            // Only the places of rows were kept, so the row is scanned again for its cells.
+            scanner.Next = (row.Start, row.Line);
             scanner.ReadRow();
+            oldCells = scanner.Cells;
+            oldValues = before[source].Items;
         }
 
         var start = _output.Written.Length;
-        WriteRow(
-            columns.Spread(record),
-            source < 0 ? default : scanner.Cells,
-            source < 0 ? default : before[source].Items,
-            Quoting.Needed
-        );
-        // A reader skips a row of bare delimiters.
+        WriteRow(columns.Spread(record), oldCells, oldValues, isHeader: false);
+        // A reader would skip a row of nothing but delimiters.
         if (!_output.Written[start..].ContainsAnyExcept((byte)input.Delimiter, (byte)' '))
             _output.Write("\"\""u8);
     }
@@ -123,7 +163,7 @@ internal sealed class CsvEditor(
         ReadOnlySpan<Value> values,
         ReadOnlySpan<Cell> oldCells,
         ReadOnlySpan<Value> oldValues,
-        Quoting usual
+        bool isHeader
     )
     {
         for (var i = 0; i < values.Length; i++)
@@ -132,27 +172,31 @@ internal sealed class CsvEditor(
                 _output.Write(input.Delimiter);
             var old = i < _oldColumns.Length ? _oldColumns[i] : i;
             var hasOld = old >= 0 && old < oldCells.Length && old < oldValues.Length;
-            _cells.HasDecimalCommas =
-                _hasDecimalCommas
-                && !(old >= 0 && old < input.Columns.Count && input.Columns[old].Type == ColumnType.Number);
             if (hasOld && oldValues[old].IsSameAs(values[i]))
+            {
                 _output.Write(Text(oldCells[old].Start, oldCells[old].End));
-            else
-                _cells.Write(
-                    _output,
-                    values[i],
-                    input.QuotesAll ? Quoting.Always
-                        : hasOld && oldCells[old].IsQuoted && usual == Quoting.Needed ? Quoting.Text
-                        : usual
-                );
+                continue;
+            }
+
+            _cells.HasDecimalCommas = _hasDecimalCommas && !HadDecimalPoints(old);
+            _cells.Write(_output, values[i], ChooseQuoting(isHeader, wasQuoted: hasOld && oldCells[old].IsQuoted));
         }
 
-        // The delimiters that end each line stay too.
-        if (columns.HasKeys || usual == Quoting.Careful)
-            _output.Write(
-                oldCells.Length > oldValues.Length && !oldValues.IsEmpty
-                    ? Text(oldCells[oldValues.Length - 1].End, oldCells[^1].End)
-                    : default
-            );
+        // Delimiters after the last column stay too.
+        var hadTrailingDelimiters = oldCells.Length > oldValues.Length && !oldValues.IsEmpty;
+        if (hadTrailingDelimiters && (isHeader || columns.HasKeys))
+            _output.Write(Text(oldCells[oldValues.Length - 1].End, oldCells[^1].End));
+    }
+
+    private bool HadDecimalPoints(int oldColumn) =>
+        oldColumn >= 0 && oldColumn < input.Columns.Count && input.Columns[oldColumn].Type == ColumnType.Number;
+
+    private Quoting ChooseQuoting(bool isHeader, bool wasQuoted)
+    {
+        if (input.QuotesAll)
+            return Quoting.Always;
+        if (isHeader)
+            return Quoting.Careful;
+        return wasQuoted ? Quoting.Text : Quoting.Needed;
     }
 }

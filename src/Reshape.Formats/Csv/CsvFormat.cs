@@ -26,31 +26,32 @@ internal sealed class CsvFormat(string name, char usualDelimiter, CsvOptions opt
             ? With(options with { Delimiter = table.Delimiter })
             : this;
 
-    internal override Input Open(Stream stream, string? fileName, RunOptions run) =>
-        new CsvInput(
-            this,
-            new(new ScanBuffer(1 << 16, reused: true), DecodedStream.Over(stream, fileName, run)),
-            fileName,
-            new(fileName, run.OnWarning)
-        );
+    internal override Input Open(Stream stream, string? fileName, RunOptions run)
+    {
+        var buffer = new ScanBuffer(1 << 16, reused: true);
+        var scanner = new CsvScanner(buffer, DecodedStream.Over(stream, fileName, run));
+        return new CsvInput(this, scanner, fileName, new Warnings(fileName, run.OnWarning));
+    }
 
     internal override ResultWriter CreateWriter(Stream stream, RunOptions run, Input? input)
     {
         if (JsonFallback.IsAskedFor(run))
             return JsonFallback.Writer(stream, run);
+
+        var delimiter = options.Delimiter ?? usualDelimiter;
+        var hasDecimalCommas = false;
+        var outputOptions = options;
         // Output that has the input's format or delimiter follows its style, and has a header unless its rows are
         // arrays.
-        var followed =
-            input is CsvInput table && (run.To is null || options.Delimiter == table.Delimiter) ? table : null;
-        var cells = new CsvCellWriter(followed?.Delimiter ?? options.Delimiter ?? usualDelimiter, options.RawCells)
+        if (input is CsvInput table && (run.To is null || options.Delimiter == table.Delimiter))
         {
-            HasDecimalCommas = followed?.HasDecimalCommas ?? false,
-        };
-        return new CsvWriter(
-            stream,
-            cells,
-            followed is null ? options : options with { NoHeader = false },
-            run.To is null ? () => JsonFallback.Writer(stream, run) : null
-        );
+            delimiter = table.Delimiter;
+            hasDecimalCommas = table.HasDecimalCommas;
+            outputOptions = options with { NoHeader = false };
+        }
+
+        var cells = new CsvCellWriter(delimiter, options.RawCells) { HasDecimalCommas = hasDecimalCommas };
+        Func<ResultWriter>? fallback = run.To is null ? () => JsonFallback.Writer(stream, run) : null;
+        return new CsvWriter(stream, cells, outputOptions, fallback);
     }
 }

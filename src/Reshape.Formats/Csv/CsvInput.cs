@@ -11,13 +11,19 @@ internal sealed class CsvInput : Input
     private readonly CsvScanner _scanner;
     private readonly Warnings _warnings;
     private readonly Column[] _columns;
-    private readonly KeyLayout? _layout;
     private readonly bool _isRaw;
 
+    // The keys of every record, or null if there is no header.
+    private readonly KeyLayout? _layout;
+
+    /// <summary>Reads ahead to find the delimiter, the header and the type of each column.</summary>
     public CsvInput(CsvFormat format, CsvScanner scanner, string? fileName, Warnings warnings)
         : base(fileName)
     {
-        (_format, _scanner, _warnings, _isRaw) = (format, scanner, warnings, format.Options.RawCells);
+        _format = format;
+        _scanner = scanner;
+        _warnings = warnings;
+        _isRaw = format.Options.RawCells;
         List<Column> columns = [];
         var survey = new ColumnSurvey(scanner, columns, warnings);
         try
@@ -29,7 +35,7 @@ internal sealed class CsvInput : Input
                 survey.NoteQuotes(cell);
             columns.AddRange(header?.Names.Select(name => new Column(name)) ?? []);
             survey.Read(addsColumns: header is null);
-            _layout = header?.Settle(columns, warnings);
+            _layout = header?.FinishColumns(columns, warnings);
         }
         catch (ReshapeException error) when (error.InFile(fileName).PassOn())
         {
@@ -38,7 +44,8 @@ internal sealed class CsvInput : Input
 
         if (!format.Options.Strings)
             survey.Decide();
-        (_columns, QuotesAll) = ([.. columns], survey.QuotesAll);
+        _columns = [.. columns];
+        QuotesAll = survey.QuotesAll;
     }
 
     public override DataFormat Format => _format;
@@ -49,18 +56,23 @@ internal sealed class CsvInput : Input
 
     public char Delimiter => _scanner.Delimiter;
 
+    /// <summary>Whether the file puts every cell in quotes.</summary>
     public bool QuotesAll { get; }
 
     public bool HasDecimalCommas => Array.Exists(_columns, column => column.Type == ColumnType.CommaNumber);
 
     public IReadOnlyList<Column> Columns => _columns;
 
-    /// <summary>The header's cells, which are good until records are read from a stream.</summary>
+    /// <summary>The header's cells, which are valid until records are read from a stream.</summary>
     public Cell[] HeaderCells { get; }
+
+    // The survey has read ahead, so the scanner may know of a stray quote in a row that is still to come.
+    private bool HasReachedStrayQuote => _scanner.StrayQuoteLine > 0 && _scanner.StrayQuoteLine <= _scanner.Line;
 
     public override bool ReadRecords(RecordConsumer consumer)
     {
-        (_scanner.Holds, _scanner.BeforeWaiting) = (false, consumer.Flush);
+        _scanner.CanRewind = false;
+        _scanner.BeforeWaiting = consumer.Flush;
         while (ReadRecord() is { IsMissing: false } record)
         {
             if (!consumer.Add(record))
@@ -91,36 +103,49 @@ internal sealed class CsvInput : Input
 
     private Value Build(ReadOnlySpan<Cell> cells)
     {
-        if (
-            (_layout is not null && cells.Length != _columns.Length)
-            || (_scanner.StrayQuoteLine > 0 && _scanner.StrayQuoteLine <= _scanner.Line)
-        )
-            Inspect(cells);
+        if (HasReachedStrayQuote)
+            WarnOfStrayQuote();
+        if (_layout is not null && cells.Length != _columns.Length)
+            CheckWidth(cells);
         var values = new Value[_layout is null ? cells.Length : _columns.Length];
         var bytes = _scanner.Buffer.Bytes;
         for (var i = 0; i < values.Length; i++)
         {
             var type = i < _columns.Length ? _columns[i].Type : ColumnType.Text;
             if (i >= cells.Length || cells[i].IsEmpty)
-                values[i] = type <= ColumnType.Unknown ? "" : Value.Null;
+            {
+                values[i] = type is ColumnType.Text or ColumnType.Unknown ? "" : Value.Null;
+            }
             else if (type == ColumnType.Text)
+            {
                 values[i] = CellValues.Text(bytes, cells[i], _isRaw);
-            else if (type == ColumnType.Unknown || (values[i] = CellValues.Typed(bytes, cells[i], type)).IsMissing)
-                values[i] = Misfit(_columns[i], cells[i]);
+            }
+            else if (type == ColumnType.Unknown)
+            {
+                values[i] = KeepAsText(_columns[i], cells[i]);
+            }
+            else
+            {
+                var typed = CellValues.Typed(bytes, cells[i], type);
+                values[i] = typed.IsMissing ? KeepAsText(_columns[i], cells[i]) : typed;
+            }
         }
 
         return _layout is null ? Container.ArrayOf(values) : Container.ObjectOf(_layout, values);
     }
 
-    private void Inspect(ReadOnlySpan<Cell> cells)
+    private void WarnOfStrayQuote()
     {
-        if (_scanner.StrayQuoteLine > 0 && _scanner.StrayQuoteLine <= _scanner.Line && _warnings.IsFirst("quote"))
+        if (_warnings.IsFirst("quote"))
             _warnings.Add(
                 _scanner.StrayQuoteLine,
                 "text follows a closing quote, so that cell is read with its quotes"
             );
-        if (_layout is null)
-            return;
+    }
+
+    /// <summary>A short row gets a warning. A long one is an error, unless its extra cells are empty.</summary>
+    private void CheckWidth(ReadOnlySpan<Cell> cells)
+    {
         if (cells.Length < _columns.Length && _warnings.IsFirst("short"))
             _warnings.Add(
                 _scanner.Line,
@@ -130,36 +155,43 @@ internal sealed class CsvInput : Input
             );
         for (var i = cells.Length - 1; i >= _columns.Length; i--)
         {
-            if (!cells[i].IsEmpty)
+            if (cells[i].IsEmpty)
+                continue;
+            var delimiter = Warnings.Show($"{Delimiter}");
+            throw new ReshapeInputException(
+                FormattableString.Invariant($"the row has {i + 1} cells, but the header has {_columns.Length}")
+            )
             {
-                throw new ReshapeInputException(
-                    FormattableString.Invariant($"the row has {i + 1} cells, but the header has {_columns.Length}")
-                )
-                {
-                    Line = _scanner.Line,
-                    Hint =
-                        $"a cell that holds {Warnings.Show($"{Delimiter}")} needs quotes; see also --delimiter, --skip-rows and --no-header",
-                };
-            }
+                Line = _scanner.Line,
+                Hint = $"a cell that holds {delimiter} needs quotes; see also --delimiter, --skip-rows and --no-header",
+            };
         }
     }
 
-    private Value Misfit(Column column, in Cell cell)
+    /// <summary>
+    /// Reads a cell that the survey did not foresee, such as <c>n/a</c> far down a column of numbers.
+    /// </summary>
+    private Value KeepAsText(Column column, in Cell cell)
     {
         var text = CellValues.Text(_scanner.Buffer.Bytes, cell, _isRaw);
         if (column.HasWarned)
             return text;
         column.HasWarned = true;
+        var shown = Warnings.Show(text.AsString());
+        var name = Warnings.Show(column.Name);
         if (column.Type != ColumnType.Unknown)
-            _warnings.Add(
-                _scanner.Line,
-                $"{Warnings.Show(text.AsString())} stays text, though the column {Warnings.Show(column.Name)} holds {(column.Type == ColumnType.Boolean ? "booleans" : "numbers")}"
-            );
+        {
+            var usual = column.Type == ColumnType.Boolean ? "booleans" : "numbers";
+            _warnings.Add(_scanner.Line, $"{shown} stays text, though the column {name} holds {usual}");
+        }
         else if ((CellKinds.Of(_scanner.Content(cell)) & (CellKind.Numbers | CellKind.Boolean)) != 0)
+        {
             _warnings.Add(
                 _scanner.Line,
-                $"{Warnings.Show(text.AsString())} stays text, since the column {Warnings.Show(column.Name)} was empty in the rows that decided its type"
+                $"{shown} stays text, since the column {name} was empty in the rows that decided its type"
             );
+        }
+
         return text;
     }
 }

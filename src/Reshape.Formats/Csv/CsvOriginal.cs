@@ -15,8 +15,9 @@ internal sealed class CsvOriginal : Original
 
     public CsvOriginal(CsvFormat format, ScanBuffer text, Warnings warnings)
     {
-        (_format, _scanner) = (format, new(text, null));
-        Input = new(format, _scanner, null, warnings);
+        _format = format;
+        _scanner = new CsvScanner(text, source: null);
+        Input = new CsvInput(format, _scanner, fileName: null, warnings);
         var records = new ArrayBuilder();
         while (Input.ReadRecord() is { IsMissing: false } record)
         {
@@ -37,60 +38,71 @@ internal sealed class CsvOriginal : Original
 
     public override string Rewrite(Value value)
     {
-        value =
-            value.IsObject ? [value]
-            : value.IsArray ? value
-            : throw Unfit.Root("CSV", "an array of records", value);
+        if (value.IsObject)
+            value = [value];
+        if (!value.IsArray)
+            throw Unfit.Root("CSV", "an array of records", value);
         if (Equality.AreIdentical(Value, value))
             return Encoding.UTF8.GetString(_scanner.Buffer.Text);
-        var columns = new ColumnSet();
-        Unfit.ForEach(value, (_, item) => columns.Spread(columns.Accepts(item) ? item : throw ColumnSet.Refusal(item)));
+        var columns = ColumnsOf(value);
         if (value.Count > 0 && columns.HasKeys == _format.Options.NoHeader)
             throw Editor.Refusal($"the table would {(columns.HasKeys ? "gain" : "lose")} its header");
         var editor = new CsvEditor(Input, _scanner, _rows, Value, columns);
         var text = editor.Rewrite(value);
-        Check(text, value, columns, editor.LinesAbove);
+        if (!ReadsBackAs(text, value, columns, editor.LinesAbove))
+            throw Editor.Refusal(Mismatch);
         return Encoding.UTF8.GetString(text.Text);
     }
 
-    // A cell has no type of its own, so that the texts are compared.
-    private static bool Says(Value read, Value wanted) =>
-        read.AsString() is var text
-        && (wanted.IsNullOrMissing ? "" : Strings.TextOf(wanted)) is var expected
-        && (
-            text == expected
-            || (!wanted.IsString && text.Replace(',', '.').Equals(expected, StringComparison.OrdinalIgnoreCase))
-        );
-
-    private void Check(ScanBuffer text, Value value, ColumnSet columns, int linesAbove)
+    private static ColumnSet ColumnsOf(Value records)
     {
+        var columns = new ColumnSet();
+        Unfit.ForEach(records, (_, record) =>
+        {
+            if (!columns.Accepts(record))
+                throw ColumnSet.Refusal(record);
+            columns.Spread(record);
+        });
+        return columns;
+    }
+
+    /// <summary>Reads the edited text again, and says whether it holds the records that were asked for.</summary>
+    private bool ReadsBackAs(ScanBuffer text, Value records, ColumnSet columns, int linesAbove)
+    {
+        var options = _format.Options with { Delimiter = Input.Delimiter, SkipRows = linesAbove, Strings = true };
         try
         {
-            var format = _format.With(
-                _format.Options with
-                {
-                    Delimiter = Input.Delimiter,
-                    SkipRows = linesAbove,
-                    Strings = true,
-                }
-            );
-            var back = new CsvInput(format, new(text, null), null, Warnings.Silent);
-            var isSame = !columns.HasKeys || back.Columns.Select(column => column.Name).SequenceEqual(columns.Names);
-            foreach (var item in value)
+            var scanner = new CsvScanner(text, source: null);
+            var edited = new CsvInput(_format.With(options), scanner, fileName: null, Warnings.Silent);
+            if (columns.HasKeys && !edited.Columns.Select(column => column.Name).SequenceEqual(columns.Names))
+                return false;
+            foreach (var record in records)
             {
-                var read = back.ReadRecord();
-                var cells = columns.Spread(item);
-                isSame &= read.Count == cells.Length;
-                for (var i = 0; isSame && i < cells.Length; i++)
-                    isSame = Says(read.Items[i], cells[i]);
+                var read = edited.ReadRecord();
+                var wanted = columns.Spread(record);
+                if (read.Count != wanted.Length)
+                    return false;
+                for (var i = 0; i < wanted.Length; i++)
+                {
+                    if (!Spells(read.Items[i].AsString(), wanted[i]))
+                        return false;
+                }
             }
 
-            if (!isSame || !back.ReadRecord().IsMissing)
-                throw Editor.Refusal(Mismatch);
+            return edited.ReadRecord().IsMissing;
         }
         catch (ReshapeInputException)
         {
-            throw Editor.Refusal(Mismatch);
+            return false;
         }
+    }
+
+    // A cell has no type of its own, so texts are compared. 1,5 also spells 1.5, and TRUE spells true.
+    private static bool Spells(string cell, Value wanted)
+    {
+        var expected = wanted.IsNullOrMissing ? "" : Strings.TextOf(wanted);
+        if (cell == expected)
+            return true;
+        return !wanted.IsString && cell.Replace(',', '.').Equals(expected, StringComparison.OrdinalIgnoreCase);
     }
 }

@@ -7,7 +7,7 @@ using Reshape.Values.Json;
 namespace Reshape.Formats.Csv;
 
 /// <summary>
-/// Writes all results as one table. Any record may bring a new column, so that nothing goes out before the last.
+/// Writes all results as one table. Any record may bring a new column, so nothing goes out before the last.
 /// </summary>
 /// <param name="stream">Where the bytes go.</param>
 /// <param name="cells">Writes a cell.</param>
@@ -17,39 +17,41 @@ namespace Reshape.Formats.Csv;
 internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions options, Func<ResultWriter>? fallback)
     : ResultWriter
 {
+    private const int MostSampleBytes = 1 << 22;
+
     private readonly ColumnSet _columns = new();
     private readonly RowSpool _spool = new();
     private readonly ByteOutput _row = new(256);
-    private List<Value>? _first = [];
-    private long _firstWeight;
+
+    // The first records are held back, since they decide the quoting and may yet prove to be no table. This is null
+    // once they have gone to the spool.
+    private List<Value>? _sample = [];
+    private long _sampleBytes;
     private Quoting[] _quoting = [];
+
+    // Once this is set, everything is written as JSON instead.
     private ResultWriter? _json;
     private long _count;
 
     public override void Write(Value result)
     {
-        // A nested object is a document more than it is a row, unless a table was asked for.
-        if (
-            result.IsArray
-            || (
-                result.IsObject
-                && _json is null
-                && (fallback is null || _count > 0 || (result.Count > 0 && !result.Any(cell => cell.IsContainer)))
-            )
-        )
+        if (result.IsArray || IsRow(result))
         {
-            foreach (var item in result.IsArray ? result : [result])
-                AddItem(item);
+            Value records = result.IsArray ? result : [result];
+            foreach (var record in records)
+                AddItem(record);
             EndItems();
         }
         else
         {
-            (
-                _json ??=
-                    fallback is not null && _count == 0
-                        ? fallback()
-                        : throw Unfit.Root("CSV", "an array of records", result)
-            ).Write(result);
+            if (_json is null)
+            {
+                if (fallback is null || _count > 0)
+                    throw Unfit.Root("CSV", "an array of records", result);
+                _json = fallback();
+            }
+
+            _json.Write(result);
         }
     }
 
@@ -57,9 +59,10 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
     {
         if (_json is null && !_columns.Accepts(item))
         {
-            _json =
-                fallback is not null && _first is not null ? fallback() : throw Placed(ColumnSet.Refusal(item), _count);
-            _first.ForEach(_json.AddItem);
+            if (fallback is null || _sample is null)
+                throw AtIndex(ColumnSet.Refusal(item), _count);
+            _json = fallback();
+            _sample.ForEach(_json.AddItem);
         }
 
         _count++;
@@ -67,15 +70,16 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
         {
             _json.AddItem(item);
         }
-        else if (_first is null)
+        else if (_sample is null)
         {
             Spool(item, _count - 1);
         }
         else
         {
-            _first.Add(Detaching.Keep(item));
-            if (_first.Count == ColumnSurvey.Rows || (_firstWeight += item.JsonSize) > 1 << 22)
-                SpoolFirst();
+            _sample.Add(Detaching.Keep(item));
+            _sampleBytes += item.JsonSize;
+            if (_sample.Count == ColumnSurvey.Rows || _sampleBytes > MostSampleBytes)
+                SpoolSample();
         }
     }
 
@@ -92,7 +96,7 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
             return;
         }
 
-        SpoolFirst();
+        SpoolSample();
         if (_columns is { HasKeys: true, Count: 0 })
             throw Unfit.Error("CSV", "records that have no keys", "use --to json");
         if (stream is Text.EncodedStream file)
@@ -116,53 +120,79 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
         _json?.Abandon();
     }
 
-    private static ReshapeException Placed(ReshapeException error, long index)
+    private bool IsRow(Value result)
+    {
+        if (!result.IsObject || _json is not null)
+            return false;
+        var mustBeTable = fallback is null || _count > 0;
+        // Where there is a choice, an empty or nested object is a document more than it is a row.
+        return mustBeTable || (result.Count > 0 && !result.Any(cell => cell.IsContainer));
+    }
+
+    private static ReshapeException AtIndex(ReshapeException error, long index)
     {
         error.Under(index);
         return error;
     }
 
     // The rows that decide a column's type for a reader also decide whether its text needs quotes to stay text.
-    private void SpoolFirst()
+    private void SpoolSample()
     {
-        if (_first is not { } first)
+        if (_sample is not { } sample)
             return;
+        var kinds = KindsOfStrings(sample);
+        _quoting = [.. kinds.Select(kind => ChooseQuoting(kind, isOnlyColumn: kinds.Count == 1))];
+        _sample = null;
+        for (var i = 0; i < sample.Count; i++)
+            Spool(sample[i], i);
+    }
+
+    /// <summary>For each column, what its strings would look like to a reader.</summary>
+    private List<CellKind> KindsOfStrings(List<Value> records)
+    {
         var kinds = new List<CellKind>();
-        foreach (var item in first)
+        foreach (var record in records)
         {
-            var row = _columns.Spread(item);
-            kinds.AddRange(Enumerable.Repeat(CellKind.Empty, Math.Max(0, row.Length - kinds.Count)));
+            var row = _columns.Spread(record);
+            while (kinds.Count < row.Length)
+                kinds.Add(CellKind.Empty);
             for (var i = 0; i < row.Length; i++)
-                kinds[i] |=
-                    row[i].IsString && !kinds[i].HasFlag(CellKind.Text)
-                        ? CellKinds.Of(System.Text.Encoding.UTF8.GetBytes(row[i].AsString()))
-                        : CellKind.Empty;
+            {
+                if (row[i].IsString && !kinds[i].HasFlag(CellKind.Text))
+                    kinds[i] |= CellKinds.Of(System.Text.Encoding.UTF8.GetBytes(row[i].AsString()));
+            }
         }
 
-        _quoting =
-        [
-            .. kinds.Select(kind =>
-                !options.Strings
-                && (kind == CellKind.Boolean || (kind != CellKind.Empty && (kind & ~CellKind.Numbers) == 0))
-                    ? Quoting.Text
-                : kinds.Count == 1 ? Quoting.Careful
-                : Quoting.Needed
-            ),
-        ];
-        _first = null;
-        for (var i = 0; i < first.Count; i++)
-            Spool(first[i], i);
+        return kinds;
+    }
+
+    private Quoting ChooseQuoting(CellKind kinds, bool isOnlyColumn)
+    {
+        var looksLikeNumbers = kinds != CellKind.Empty && (kinds & ~CellKind.Numbers) == 0;
+        if (!options.Strings && (looksLikeNumbers || kinds == CellKind.Boolean))
+            return Quoting.Text;
+        return isOnlyColumn ? Quoting.Careful : Quoting.Needed;
+    }
+
+    private static bool IsBlank(ReadOnlySpan<Value> row)
+    {
+        foreach (var cell in row)
+        {
+            var isEmptyString = cell.IsString && !cell.IsTruthy;
+            if (!cell.IsNullOrMissing && !isEmptyString)
+                return false;
+        }
+
+        return true;
     }
 
     private void Spool(Value item, long index)
     {
         var row = _columns.Spread(item);
-        var isBlank = true;
-        foreach (var cell in row)
-            isBlank = isBlank && (cell.IsNullOrMissing || (cell.IsString && !cell.IsTruthy));
         _row.Clear();
-        // A reader skips a row of bare delimiters.
-        _row.Write(isBlank ? "\"\""u8 : default);
+        // A reader would skip a row of nothing but delimiters.
+        if (IsBlank(row))
+            _row.Write("\"\""u8);
         try
         {
             for (var i = 0; i < row.Length; i++)

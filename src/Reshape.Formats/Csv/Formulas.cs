@@ -1,17 +1,20 @@
 namespace Reshape.Formats.Csv;
 
-/// <summary>Text that a spreadsheet would run. An apostrophe before it makes it text again.</summary>
+/// <summary>
+/// Text that a spreadsheet would run, such as <c>=1+1</c>. An apostrophe before it makes it text again.
+/// </summary>
 internal static class Formulas
 {
     /// <summary>
-    /// Whether the text gets an apostrophe. So does a formula that already has some, which lets a reader take exactly
-    /// one away. A negative number does not: it is run as nothing but itself.
+    /// Whether the text gets an apostrophe. A formula that already starts with apostrophes gets one more, so a reader
+    /// can always take exactly one away. A negative number is harmless, and gets none.
     /// </summary>
-    public static bool NeedsGuard(ReadOnlySpan<byte> text) =>
-        text.TrimStart((byte)'\'') switch
-        {
-            [(byte)'\t' or (byte)'\r', ..] => true,
-            var rest => rest.TrimStart(" \n"u8) is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', ..]
-                && (CellKinds.OfNumber(rest) & CellKind.Numbers) == 0,
-        };
+    public static bool NeedsGuard(ReadOnlySpan<byte> text)
+    {
+        var rest = text.TrimStart((byte)'\'');
+        if (rest is [(byte)'\t' or (byte)'\r', ..])
+            return true;
+        var startsFormula = rest.TrimStart(" \n"u8) is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', ..];
+        return startsFormula && (CellKinds.OfNumber(rest) & CellKind.Numbers) == 0;
+    }
 }

@@ -3,16 +3,24 @@ using Reshape.Values;
 
 namespace Reshape.Formats.Csv;
 
-/// <summary>The first row that is not empty, as distinct names.</summary>
+/// <summary>The names of a table's columns, from its first row that is not empty. No two are the same.</summary>
 internal sealed class Header
 {
-    private readonly string[] _written = [];
+    private const int MostNamesShown = 10;
+
+    // The names as the file has them.
+    private readonly string[] _written;
     private readonly long _line;
 
     public Header(CsvScanner scanner, bool isRaw)
     {
         while (Cells.Length == 0 && scanner.ReadRow())
-            (Cells, _line) = (scanner.IsRowEmpty() ? [] : scanner.Cells.ToArray(), scanner.Line);
+        {
+            _line = scanner.Line;
+            if (!scanner.IsRowEmpty())
+                Cells = scanner.Cells.ToArray();
+        }
+
         _written = Array.ConvertAll(Cells, cell => CellValues.Text(scanner.Buffer.Bytes, cell, isRaw).AsString());
         Names = Distinct(_written);
     }
@@ -21,31 +29,41 @@ internal sealed class Header
 
     public string[] Names { get; }
 
-    /// <summary>Gives a blank name its column's number, and a repeated one a count.</summary>
+    /// <summary>
+    /// Gives a blank name its column's number, and a repeated one a count: <c>a,,a</c> becomes <c>a,column2,a_2</c>.
+    /// </summary>
     public static string[] Distinct(string[] written)
     {
-        var (taken, seen, counts) = (written.ToHashSet(), new HashSet<string>(), new Dictionary<string, int>());
+        // A name that is made up must not be one that a later column has.
+        var taken = written.ToHashSet();
+        var seen = new HashSet<string>();
+        var counts = new Dictionary<string, int>();
         var names = new string[written.Length];
         for (var i = 0; i < names.Length; i++)
         {
-            var stem = names[i] = written[i].Length > 0 ? written[i] : FormattableString.Invariant($"column{i + 1}");
-            if (written[i].Length > 0 && seen.Add(stem))
+            var isBlank = written[i].Length == 0;
+            var stem = isBlank ? FormattableString.Invariant($"column{i + 1}") : written[i];
+            names[i] = stem;
+            if (!isBlank && seen.Add(stem))
                 continue;
             while (!taken.Add(names[i]))
-                names[i] = FormattableString.Invariant(
-                    $"{stem}_{counts[stem] = counts.GetValueOrDefault(stem, 1) + 1}"
-                );
+            {
+                var count = counts.GetValueOrDefault(stem, 1) + 1;
+                counts[stem] = count;
+                names[i] = FormattableString.Invariant($"{stem}_{count}");
+            }
         }
 
         return names;
     }
 
     /// <summary>
-    /// Drops the columns that only a delimiter at the end of each line made, and gives the keys of the rest.
+    /// Drops the last columns if they have no name and no content, as when each line ends in a delimiter. Gives the
+    /// keys of the rest, and warns of those that were made up.
     /// </summary>
-    public KeyLayout Settle(List<Column> columns, Warnings warnings)
+    public KeyLayout FinishColumns(List<Column> columns, Warnings warnings)
     {
-        while (columns is [_, .., { Filled: 0 }] && _written[columns.Count - 1].Length == 0)
+        while (columns is [_, .., { FilledCount: 0 }] && _written[columns.Count - 1].Length == 0)
             columns.RemoveAt(columns.Count - 1);
         var renamed = Enumerable
             .Range(0, columns.Count)
@@ -53,10 +71,12 @@ internal sealed class Header
             .Select(i => Warnings.Show(Names[i]))
             .ToList();
         if (renamed.Count > 0)
-            warnings.Add(
-                _line,
-                $"the header has blank or repeated names, which become {string.Join(", ", renamed.Take(10))}{(renamed.Count > 10 ? " and so on" : "")}"
-            );
+        {
+            var shown = string.Join(", ", renamed.Take(MostNamesShown));
+            var more = renamed.Count > MostNamesShown ? " and so on" : "";
+            warnings.Add(_line, $"the header has blank or repeated names, which become {shown}{more}");
+        }
+
         return LayoutCache.Of(Names.AsSpan(0, columns.Count));
     }
 }

@@ -19,17 +19,23 @@ internal static class Preamble
     public static void Read(CsvScanner scanner, CsvFormat format, Warnings warnings)
     {
         var options = format.Options;
+        // That is enough to see a sep= line.
         scanner.Fill(16);
-        var declared = Declared(scanner.Buffer.Text);
-        SkipLines(scanner, Math.Max(declared is null ? 0 : 1, options.SkipRows ?? 0));
-        var isPartial = scanner.Fill(scanner.Next.Position + SampleBytes);
+        var declared = DeclaredDelimiter(scanner.Buffer.Text);
+        var declaringLines = declared is null ? 0 : 1;
+        SkipLines(scanner, Math.Max(declaringLines, options.SkipRows ?? 0));
+
+        var mayHaveMore = scanner.Fill(scanner.Next.Position + SampleBytes);
         var rest = scanner.Buffer.Bytes.AsSpan(scanner.Next.Position..scanner.Buffer.End);
-        var start = ScanBuffer.Of(rest[..Math.Min(rest.Length, SampleBytes)]);
-        isPartial |= rest.Length > SampleBytes;
-        var shape = (options.Delimiter ?? declared) is { } known
-            ? Try(known)
-            : Choose([.. Delimiters.Select(Try)], format.UsualDelimiter, warnings, scanner.Next.Line);
-        (scanner.Delimiter, scanner.Trims) = (shape.Delimiter, !options.RawCells);
+        var sample = ScanBuffer.Of(rest[..Math.Min(rest.Length, SampleBytes)]);
+        var isPartial = mayHaveMore || rest.Length > SampleBytes;
+        var known = options.Delimiter ?? declared;
+        var shape = known is null
+            ? Choose([.. Delimiters.Select(SplitAt)], format.UsualDelimiter, warnings, scanner.Next.Line)
+            : SplitAt(known.Value);
+
+        scanner.Delimiter = shape.Delimiter;
+        scanner.Trims = !options.RawCells;
         if (shape.TitleLines > 0)
             warnings.Add(
                 scanner.Next.Line + shape.TitleLines,
@@ -37,41 +43,47 @@ internal static class Preamble
             );
         SkipLines(scanner, shape.TitleLines);
 
-        TableShape Try(char delimiter) =>
-            new(start, isPartial, delimiter, findsTitles: options is { SkipRows: null, NoHeader: false });
+        TableShape SplitAt(char delimiter) =>
+            new(sample, isPartial, delimiter, findsTitles: options is { SkipRows: null, NoHeader: false });
     }
 
-    private static char? Declared(ReadOnlySpan<byte> text) =>
-        text switch
-        {
-            [_, _, _, _, var delimiter, .. [] or [(byte)'\r' or (byte)'\n', ..]]
-                when System.Text.Ascii.EqualsIgnoreCase(text[..4], "sep="u8)
-                    && CsvOptions.IsDelimiter((char)delimiter) => (char)delimiter,
-            _ => null,
-        };
-
-    private static TableShape Choose(TableShape[] shapes, char usual, Warnings warnings, long line)
+    /// <summary>The delimiter that a first line such as <c>sep=;</c> names, or null.</summary>
+    private static char? DeclaredDelimiter(ReadOnlySpan<byte> text)
     {
-        var expected = Array.Find(shapes, shape => shape.Delimiter == usual)!;
-        var best = shapes.MaxBy(shape => shape.Fit)!;
-        // TSV says what its delimiter is, so that another is never more than a doubt.
-        var chosen =
-            best.Fit.Width == 0 || usual == '\t' || (best.Fit.Share <= 0.5 && best.Fit.Rows < 2 && best != expected)
-                ? expected
-                : best;
-        var rival = Array.Find(shapes, shape =>
-            shape != chosen
-            && shape.Fit.Share >= 1
-            && (usual == '\t' ? chosen.Fit.Width == 0 : shape.Fit.Rows == chosen.Fit.Rows)
-        );
-        if (rival is not null)
-            warnings.Add(
-                line,
-                $"cells are split at {Warnings.Show($"{chosen.Delimiter}")}, but {Warnings.Show($"{rival.Delimiter}")} would fit too (--delimiter says which)"
-            );
-        return chosen;
+        if (text.Length < 5 || !System.Text.Ascii.EqualsIgnoreCase(text[..4], "sep="u8))
+            return null;
+        var delimiter = (char)text[4];
+        var endsLine = text[5..] is [] or [(byte)'\r' or (byte)'\n', ..];
+        return endsLine && CsvOptions.IsDelimiter(delimiter) ? delimiter : null;
     }
 
+    /// <summary>Picks the delimiter that makes the most regular table, and warns if another would fit too.</summary>
+    private static TableShape Choose(TableShape[] shapes, char usualDelimiter, Warnings warnings, long line)
+    {
+        var usual = Array.Find(shapes, shape => shape.Delimiter == usualDelimiter)!;
+        var best = shapes.MaxBy(shape => shape.Fit)!;
+        // TSV says what its delimiter is, so another one never gets more than a warning.
+        var isTsv = usualDelimiter == '\t';
+        var isUnconvincing = best.Fit.Width == 0 || best.Fit is { Share: <= 0.5, Rows: < 2 };
+        var chosen = isTsv || isUnconvincing ? usual : best;
+        if (Array.Find(shapes, IsRival) is { } rival)
+        {
+            var used = Warnings.Show($"{chosen.Delimiter}");
+            var other = Warnings.Show($"{rival.Delimiter}");
+            warnings.Add(line, $"cells are split at {used}, but {other} would fit too (--delimiter says which)");
+        }
+
+        return chosen;
+
+        bool IsRival(TableShape shape)
+        {
+            if (shape == chosen || shape.Fit.Share < 1)
+                return false;
+            return isTsv ? chosen.Fit.Width == 0 : shape.Fit.Rows == chosen.Fit.Rows;
+        }
+    }
+
+    // These are lines and not rows, since a title may have a quote that is never closed.
     private static void SkipLines(CsvScanner scanner, int count)
     {
         var buffer = scanner.Buffer;
@@ -80,6 +92,7 @@ internal static class Preamble
             var (position, line) = scanner.Next;
             var rest = buffer.Bytes.AsSpan(position..buffer.End);
             var end = rest.IndexOfAny((byte)'\r', (byte)'\n');
+            // It takes the byte after the line end to tell CR from CRLF.
             if (end < 0 || end + 1 == rest.Length)
             {
                 var length = buffer.Length;
@@ -90,10 +103,9 @@ internal static class Preamble
                 return;
             }
 
-            (scanner.Next, count) = (
-                (position + end + (rest[end..].StartsWith("\r\n"u8) ? 2 : 1), line + 1),
-                count - 1
-            );
+            var lineEndLength = rest[end..].StartsWith("\r\n"u8) ? 2 : 1;
+            scanner.Next = (position + end + lineEndLength, line + 1);
+            count--;
         }
     }
 }

@@ -11,14 +11,20 @@ internal sealed class RowSpool : IDisposable
 {
     private const int MostInMemory = 1 << 22;
 
+    // Each row is stored as two 32-bit numbers, its length and its count of cells, and then its bytes.
     private Stream _rows = new MemoryStream();
 
     public void Add(ReadOnlySpan<byte> row, int cells)
     {
         if (_rows is MemoryStream { Length: > MostInMemory } memory)
-            memory.WriteTo(_rows = CreateFile());
+        {
+            _rows = CreateFile();
+            memory.WriteTo(_rows);
+        }
+
         Span<byte> sizes = stackalloc byte[8];
-        BinaryPrimitives.WriteInt64LittleEndian(sizes, ((long)cells << 32) | (uint)row.Length);
+        BinaryPrimitives.WriteInt32LittleEndian(sizes, row.Length);
+        BinaryPrimitives.WriteInt32LittleEndian(sizes[4..], cells);
         _rows.Write(sizes);
         _rows.Write(row);
     }
@@ -30,10 +36,8 @@ internal sealed class RowSpool : IDisposable
         Span<byte> sizes = stackalloc byte[8];
         while (_rows.ReadAtLeast(sizes, sizes.Length, throwOnEndOfStream: false) > 0)
         {
-            var (length, cells) = (
-                BinaryPrimitives.ReadInt32LittleEndian(sizes),
-                BinaryPrimitives.ReadInt32LittleEndian(sizes[4..])
-            );
+            var length = BinaryPrimitives.ReadInt32LittleEndian(sizes);
+            var cells = BinaryPrimitives.ReadInt32LittleEndian(sizes[4..]);
             _rows.ReadExactly(output.Reserve(length)[..length]);
             output.Advance(length);
             for (; cells < width; cells++)

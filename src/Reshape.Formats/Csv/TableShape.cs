@@ -11,50 +11,57 @@ internal sealed class TableShape
     private const int MostTitles = 30;
 
     private readonly List<Row> _rows = [];
-    private readonly int _header;
+    private readonly int _headerIndex;
 
     /// <param name="start">The first bytes of the table.</param>
-    /// <param name="isPartial">Whether more follows, so that the last row may be cut short.</param>
+    /// <param name="isPartial">Whether more follows, in which case the last row may be cut short.</param>
     /// <param name="delimiter">The delimiter to try.</param>
     /// <param name="findsTitles">Whether to look for rows above the header.</param>
     public TableShape(ScanBuffer start, bool isPartial, char delimiter, bool findsTitles)
     {
         Delimiter = delimiter;
-        var scanner = new CsvScanner(start, null) { Delimiter = delimiter };
+        var scanner = new CsvScanner(start, source: null) { Delimiter = delimiter };
         var isBroken = !TryReadRows(scanner) && !isPartial;
         if (isPartial && _rows.Count > 1)
             _rows.RemoveAt(_rows.Count - 1);
-        _header = findsTitles
-            ? Enumerable.Range(1, Math.Clamp(_rows.Count - 1, 0, MostTitles)).FirstOrDefault(IsHeaderBelowTitles)
-            : 0;
-        var table = _rows[_header..];
+        if (findsTitles)
+        {
+            var candidates = Enumerable.Range(1, Math.Clamp(_rows.Count - 1, 0, MostTitles));
+            _headerIndex = candidates.FirstOrDefault(IsHeaderBelowTitles);
+        }
+
+        var table = _rows[_headerIndex..];
         var width = table is [var header, ..] ? header.Width : 0;
+        if (width < 2)
+            return;
         var regular = table.Count(row => row.Width == width && !row.HasStrayQuote);
-        Fit = width < 2 ? default : ((regular + 0.001) / (table.Count + (isBroken ? 1 : 0) + 0.001), regular, width);
+        var total = isBroken ? table.Count + 1 : table.Count;
+        // The small addition keeps the share above zero, so any table fits better than a single column.
+        Fit = ((regular + 0.001) / (total + 0.001), regular, width);
     }
 
     public char Delimiter { get; }
 
     /// <summary>
     /// The share and the number of rows that are as wide as the header, and that width. It is all zeros for one column.
+    /// Fits are compared in that order, and the greater is the better.
     /// </summary>
     public (double Share, int Rows, int Width) Fit { get; }
 
     /// <summary>How many lines the titles and the empty rows below them take.</summary>
-    public int TitleLines => _header == 0 ? 0 : (int)_rows[_header].Line - 1;
+    public int TitleLines => _headerIndex == 0 ? 0 : (int)_rows[_headerIndex].Line - 1;
 
     private bool TryReadRows(CsvScanner scanner)
     {
         try
         {
-            for (
-                var followsEmpty = false;
-                _rows.Count < MostRows && scanner.ReadRow();
-                followsEmpty = scanner.IsRowEmpty()
-            )
+            var followsEmpty = false;
+            while (_rows.Count < MostRows && scanner.ReadRow())
             {
-                if (!scanner.IsRowEmpty())
+                var isEmpty = scanner.IsRowEmpty();
+                if (!isEmpty)
                     _rows.Add(Describe(scanner) with { FollowsEmpty = followsEmpty });
+                followsEmpty = isEmpty;
             }
 
             return true;
@@ -74,8 +81,10 @@ internal sealed class TableShape
             var content = scanner.Content(cells[i]);
             if (content.IsEmpty)
                 continue;
-            (row.Filled, row.Used) = (row.Filled + 1, i + 1);
-            row.Numbers += (CellKinds.Of(content) & CellKind.Numbers) != 0 ? 1 : 0;
+            row.Filled++;
+            row.UsedWidth = i + 1;
+            if ((CellKinds.Of(content) & CellKind.Numbers) != 0)
+                row.Numbers++;
             row.HasStrayQuote |= !cells[i].IsQuoted && content.Contains((byte)'"');
         }
 
@@ -85,37 +94,45 @@ internal sealed class TableShape
     // A header is fuller than every title, reads as names, and has rows below it that would not fit under the titles.
     private bool IsHeaderBelowTitles(int index)
     {
-        var (header, below) = (_rows[index], _rows[(index + 1)..]);
-        var titles = _rows[..index].FindAll(row => !(row.IsComment && row.Width != header.Width));
-        var widest = titles.Count == 0 ? 0 : titles.Max(row => row.Used);
-        var areCaptions = widest <= 1;
-        if (
-            header.Filled < 2
-            || header.IsComment
-            || titles.Exists(row => row.Filled >= header.Filled)
-            || !(areCaptions || header.FollowsEmpty)
-        )
+        var header = _rows[index];
+        if (header.Filled < 2 || header.IsComment)
             return false;
-        if (
-            header.Numbers > 0
-            && !(areCaptions && (header.FollowsEmpty || titles.Count == 0) && header.Numbers < header.Filled)
-        )
+
+        // A # line is no title, unless it is as wide as the header: "#,name" may be a real row.
+        var titles = _rows[..index].FindAll(row => !row.IsComment || row.Width == header.Width);
+        if (titles.Exists(row => row.Filled >= header.Filled))
             return false;
-        return below.Count == 0
-            ? header.FollowsEmpty && areCaptions
-            : below.Exists(row => row.Used > widest)
-                && 10 * below.Count(row => row.Used > header.Width) <= below.Count
-                && 2 * below.Count(row => row.Width == header.Width) >= below.Count;
+
+        // Titles of several cells could be rows of the table, unless an empty row sets them apart.
+        var titleWidth = titles.Count == 0 ? 0 : titles.Max(row => row.UsedWidth);
+        var areSingleCells = titleWidth <= 1;
+        if (!areSingleCells && !header.FollowsEmpty)
+            return false;
+
+        // Names may be numbers, such as years, but only if all else speaks for a header.
+        var isClearlyApart = areSingleCells && (header.FollowsEmpty || titles.Count == 0);
+        if (header.Numbers > 0 && (!isClearlyApart || header.Numbers == header.Filled))
+            return false;
+
+        var below = _rows[(index + 1)..];
+        if (below.Count == 0)
+            return header.FollowsEmpty && areSingleCells;
+        var outgrowsTitles = below.Exists(row => row.UsedWidth > titleWidth);
+        var fewAreTooWide = 10 * below.Count(row => row.UsedWidth > header.Width) <= below.Count;
+        var halfAreRegular = 2 * below.Count(row => row.Width == header.Width) >= below.Count;
+        return outgrowsTitles && fewAreTooWide && halfAreRegular;
     }
 
+    /// <summary>The measures of one row that is not empty.</summary>
     /// <param name="Line">The line on which it starts.</param>
     /// <param name="Width">How many cells it has.</param>
     private record struct Row(long Line, int Width)
     {
+        /// <summary>How many of its cells are not empty.</summary>
         public int Filled { get; set; }
 
         /// <summary>How many cells it has, up to the last that is filled.</summary>
-        public int Used { get; set; }
+        public int UsedWidth { get; set; }
 
         public int Numbers { get; set; }
 
@@ -123,6 +140,7 @@ internal sealed class TableShape
 
         public bool FollowsEmpty { get; init; }
 
+        /// <summary>Whether a cell has a quote but is not quoted, which suggests the wrong delimiter.</summary>
         public bool HasStrayQuote { get; set; }
     }
 }

@@ -5,12 +5,13 @@ using Reshape.Streaming;
 
 namespace Reshape.Formats.Documents;
 
-/// <summary>A format whose text is read whole.</summary>
+/// <summary>A format whose text is read whole and not streamed, such as YAML or TOML.</summary>
 internal abstract class DocumentFormat(string name) : DataFormat(name)
 {
     /// <summary>What stands between two results, or null if one file cannot hold two.</summary>
     public abstract string? Separator { get; }
 
+    /// <summary>Parses the text, and keeps what is needed to edit it.</summary>
     public abstract Original Read(SourceText source, Warnings warnings);
 
     /// <summary>The text of a value, whose lines end in LF.</summary>
@@ -22,7 +23,8 @@ internal abstract class DocumentFormat(string name) : DataFormat(name)
         var text = Encoding.UTF8.GetString(DecodedStream.Over(stream, fileName, options).ReadToEnd().Text);
         try
         {
-            return new DocumentInput(this, Read(new(text), new(fileName, options.OnWarning)), fileName);
+            var original = Read(new SourceText(text), new Warnings(fileName, options.OnWarning));
+            return new DocumentInput(this, original, fileName);
         }
         catch (ReshapeException error) when (error.InFile(fileName).PassOn())
         {
@@ -30,8 +32,11 @@ internal abstract class DocumentFormat(string name) : DataFormat(name)
         }
     }
 
-    internal override ResultWriter CreateWriter(Stream stream, RunOptions options, Input? input) =>
-        JsonFallback.IsAskedFor(options)
-            ? JsonFallback.Writer(stream, options)
-            : new DocumentWriter(this, stream, options, input?.Format == this && input.Shape == InputShape.Records);
+    internal override ResultWriter CreateWriter(Stream stream, RunOptions options, Input? input)
+    {
+        if (JsonFallback.IsAskedFor(options))
+            return JsonFallback.Writer(stream, options);
+        var inputHadSeveralDocuments = input?.Format == this && input.Shape == InputShape.Records;
+        return new DocumentWriter(this, stream, options, splitsArrays: inputHadSeveralDocuments);
+    }
 }

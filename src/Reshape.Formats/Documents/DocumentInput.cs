@@ -20,7 +20,8 @@ internal sealed class DocumentInput(DataFormat format, Original original, string
     {
         for (var i = 0; i < original.Value.Count; i++)
         {
-            if (!consumer.Add(original.Value[_record = i]))
+            _record = i;
+            if (!consumer.Add(original.Value[i]))
                 return false;
         }
 

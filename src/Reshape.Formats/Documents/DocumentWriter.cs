@@ -3,7 +3,9 @@ using Reshape.Streaming;
 
 namespace Reshape.Formats.Documents;
 
-/// <summary>Writes each result as a document. If the input was several documents, so is an array.</summary>
+/// <summary>
+/// Writes each result as a document. If the input was several documents, an array of objects is written as several too.
+/// </summary>
 internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOptions options, bool splitsArrays)
     : ResultWriter
 {
@@ -33,6 +35,7 @@ internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOp
         }
         catch (ReshapeDataException) when (options.To is null)
         {
+            // Nobody asked for this format, so what it cannot hold is written as JSON.
             var json = JsonFallback.Writer(stream, options);
             json.Write(value);
             json.Flush();
@@ -44,7 +47,9 @@ internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOp
             {
                 Hint = "combine the inputs with reshape merge",
             };
-        stream.Write(Encoding.UTF8.GetBytes(_hasWritten ? (format.Separator ?? "\n") + text : text));
+        if (_hasWritten)
+            text = (format.Separator ?? "\n") + text;
+        stream.Write(Encoding.UTF8.GetBytes(text));
         _hasWritten = true;
     }
 }

@@ -12,6 +12,7 @@ internal static class FileFaults
             FileNotFoundException or ArgumentException => "there is no such file",
             DirectoryNotFoundException => "there is no such folder",
             UnauthorizedAccessException => "permission is denied",
+            // .NET adds the path after the system's message, as in: No space left on device : '/tmp/a'
             _ => error.Message.Split(" : '")[0],
         };
 }

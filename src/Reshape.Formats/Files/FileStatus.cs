@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 namespace Reshape.Formats.Files;
 
 /// <summary>
-/// What must be known of a file to replace it. .NET does not tell the kind, the owner or the links, so that on Linux
+/// What must be known of a file to replace it. .NET does not tell the kind, the owner or the links, so on Linux
 /// the C library is asked.
 /// </summary>
 /// <param name="IsRegular">Whether it is a plain file, and not a device, a pipe or an open descriptor.</param>
@@ -14,42 +14,25 @@ internal sealed partial record FileStatus(bool IsRegular, long Links, (uint User
 {
     private const string Libc = "libc";
     private const string AccessList = "system.posix_acl_access";
-    private const int WorkingFolder = -100;
-    private const uint BasicFields = 0x7FF;
-    private const int KindBits = 0xF000;
-    private const int RegularKind = 0x8000;
+    private const int WorkingFolder = -100; // AT_FDCWD
+    private const uint BasicFields = 0x7FF; // STATX_BASIC_STATS
+    private const int KindBits = 0xF000; // S_IFMT
+    private const int RegularKind = 0x8000; // S_IFREG
+    private const uint SameUser = uint.MaxValue; // -1 to fchown
     private const int LongestPath = 4096;
 
     /// <summary>Follows symbolic links. Gives null if there is no such file.</summary>
     public static FileStatus? Of(string path)
     {
         var full = Path.GetFullPath(path);
-        if (
-            full is "/dev/stdout" or "/dev/stderr"
-            || full.StartsWith("/dev/fd/", StringComparison.Ordinal)
-            || full.StartsWith("/proc/", StringComparison.Ordinal)
-            || full.StartsWith(@"\\.\", StringComparison.Ordinal)
-        )
-            return new(false, 1, null);
-        try
-        {
-            // struct statx has the same layout on every architecture: links at byte 16, then user, group and mode.
-            Span<uint> fields = stackalloc uint[64];
-            if (OperatingSystem.IsLinux() && Statx(WorkingFolder, path, 0, BasicFields, fields) == 0)
-                return new(
-                    (MemoryMarshal.Cast<uint, ushort>(fields)[14] & KindBits) == RegularKind,
-                    fields[4],
-                    (fields[5], fields[6])
-                );
-        }
-        catch (EntryPointNotFoundException)
-        {
-            // An old C library has no statx.
-        }
-
-        return File.Exists(Resolve(path))
-            ? new(!full.StartsWith("/dev/", StringComparison.Ordinal) && CanSeek(path), 1, null)
-            : null;
+        if (NamesDescriptorOrDevice(full))
+            return new(IsRegular: false, Links: 1, Owner: null);
+        if (OperatingSystem.IsLinux() && AskLinux(path) is { } status)
+            return status;
+        if (!File.Exists(Resolve(path)))
+            return null;
+        var isRegular = !full.StartsWith("/dev/", StringComparison.Ordinal) && CanSeek(path);
+        return new(isRegular, Links: 1, Owner: null);
     }
 
     /// <summary>The path of the file itself, past any symbolic links.</summary>
@@ -71,14 +54,54 @@ internal sealed partial record FileStatus(bool IsRegular, long Links, (uint User
         if (OperatingSystem.IsWindows())
             return true;
         var descriptor = (int)copy.DangerousGetHandle();
-        var keepsOwner = Owner is not var (user, group) || ChangeOwner(descriptor, user, group) == 0;
-        if (!keepsOwner)
-            _ = ChangeOwner(descriptor, uint.MaxValue, Owner!.Value.Group);
+        var hasKeptOwner = true;
+        if (Owner is var (user, group))
+        {
+            hasKeptOwner = ChangeOwner(descriptor, user, group) == 0;
+            // Only root may give a file away, but any member of the group may still set that.
+            if (!hasKeptOwner)
+                _ = ChangeOwner(descriptor, SameUser, group);
+        }
+
         File.SetUnixFileMode(copy, File.GetUnixFileMode(original));
-        var list = new byte[LongestPath];
-        if (OperatingSystem.IsLinux() && GetAttribute(original, AccessList, list, list.Length) is > 0 and var length)
-            _ = SetAttribute(descriptor, AccessList, list, length, 0);
-        return keepsOwner;
+        if (OperatingSystem.IsLinux())
+        {
+            var accessList = new byte[LongestPath];
+            var length = GetAttribute(original, AccessList, accessList, accessList.Length);
+            if (length > 0)
+                _ = SetAttribute(descriptor, AccessList, accessList, length, flags: 0);
+        }
+
+        return hasKeptOwner;
+    }
+
+    // Such a name may lead to a plain file, as when output is redirected, but that file must not be replaced.
+    private static bool NamesDescriptorOrDevice(string fullPath) =>
+        fullPath is "/dev/stdout" or "/dev/stderr"
+        || fullPath.StartsWith("/dev/fd/", StringComparison.Ordinal)
+        || fullPath.StartsWith("/proc/", StringComparison.Ordinal)
+        || fullPath.StartsWith(@"\\.\", StringComparison.Ordinal);
+
+    private static FileStatus? AskLinux(string path)
+    {
+        Span<uint> fields = stackalloc uint[64];
+        try
+        {
+            if (Statx(WorkingFolder, path, flags: 0, BasicFields, fields) != 0)
+                return null;
+        }
+        catch (EntryPointNotFoundException)
+        {
+            // An old C library has no statx.
+            return null;
+        }
+
+        // struct statx has the same layout on every architecture: links at byte 16, then user, group and mode.
+        var links = fields[4];
+        var user = fields[5];
+        var group = fields[6];
+        var mode = MemoryMarshal.Cast<uint, ushort>(fields)[14];
+        return new(IsRegular: (mode & KindBits) == RegularKind, links, (user, group));
     }
 
     // A pipe has no length, and opening one would wait for its other end.

@@ -8,21 +8,24 @@ namespace Reshape.Formats.Files;
 /// </summary>
 internal sealed class Replacement : IDisposable
 {
+    // The name that the caller gave, for messages.
     private readonly string _path;
+
+    // The file itself, past any symbolic links.
     private readonly string _target;
+
+    // Null if the file does not exist yet.
     private readonly FileStatus? _status;
     private readonly Action<string>? _warn;
-    private (long Length, DateTime Written)? _seen;
-    private string? _beside;
+    private (long Length, DateTime Written)? _stampWhenRead;
+    private string? _temporary;
 
     public Replacement(string path, Action<string>? warn)
     {
-        (_path, _warn) = (path, warn);
-        (_status, _target) = Guard(() =>
-            FileStatus.Of(path) is var status && status is { IsRegular: false }
-                ? (status, path)
-                : (status, FileStatus.Resolve(path))
-        );
+        _path = path;
+        _warn = warn;
+        _status = RewordErrors(() => FileStatus.Of(path));
+        _target = _status is { IsRegular: false } ? path : RewordErrors(() => FileStatus.Resolve(path));
     }
 
     /// <summary>
@@ -32,10 +35,13 @@ internal sealed class Replacement : IDisposable
     {
         var replacement = new Replacement(path, warn);
         if (replacement._status is { IsRegular: false })
-            throw new IOException(
-                $"cannot edit {path} in place: it is {(Directory.Exists(path) ? "a folder" : "not a plain file")}"
-            );
-        replacement._seen = replacement._status is null ? null : replacement.Look();
+        {
+            var kind = Directory.Exists(path) ? "a folder" : "not a plain file";
+            throw new IOException($"cannot edit {path} in place: it is {kind}");
+        }
+
+        if (replacement._status is not null)
+            replacement._stampWhenRead = replacement.ReadStamp();
         return replacement;
     }
 
@@ -46,12 +52,12 @@ internal sealed class Replacement : IDisposable
     {
         try
         {
-            using var file = Guard(Create);
-            var text = new EncodedStream(new GuardedStream(file, this), style);
+            using var file = RewordErrors(Create);
+            var text = new EncodedStream(new RewordingStream(file, this), style);
             write(text);
             text.Complete();
-            if (_beside is not null)
-                Guard(() => Seal(file));
+            if (_temporary is not null)
+                RewordErrors(() => SetPermissionsAndFlush(file));
         }
         catch
         {
@@ -60,46 +66,53 @@ internal sealed class Replacement : IDisposable
         }
     }
 
+    /// <summary>
+    /// Puts the new content in the file's place. A file that already has that content is left untouched.
+    /// </summary>
     public void Commit()
     {
-        if (_beside is not { } beside || Guard(() => _status is not null && HaveSameBytes(beside, _target)))
+        if (_temporary is not { } temporary)
             return;
-        if (_seen is { } seen && Guard(Look) != seen)
+        if (_status is not null && RewordErrors(() => HaveSameBytes(temporary, _target)))
+            return;
+        if (_stampWhenRead is { } stamp && RewordErrors(ReadStamp) != stamp)
             throw new IOException($"cannot write {_path}: another program changed it meanwhile");
-        Guard(() => Unfinished.Finish(beside, () => Rename(beside)));
-        _beside = null;
+        RewordErrors(() => Unfinished.Finish(temporary, () => Rename(temporary)));
+        _temporary = null;
         if (_status is { Links: > 1 })
             _warn?.Invoke($"{_path} had other hard links, which keep the old content");
     }
 
     public void Dispose()
     {
-        if (Interlocked.Exchange(ref _beside, null) is { } beside)
-            Unfinished.Finish(beside, () => File.Delete(beside));
+        var temporary = Interlocked.Exchange(ref _temporary, null);
+        if (temporary is not null)
+            Unfinished.Finish(temporary, () => File.Delete(temporary));
     }
 
     private static bool HaveSameBytes(string one, string other)
     {
         if (new FileInfo(one).Length != new FileInfo(other).Length)
             return false;
-        using FileStream a = File.OpenRead(one),
-            b = File.OpenRead(other);
-        byte[] left = new byte[1 << 16],
-            right = new byte[1 << 16];
-        while (a.Read(left) is > 0 and var count)
+        using var oneFile = File.OpenRead(one);
+        using var otherFile = File.OpenRead(other);
+        var oneBlock = new byte[1 << 16];
+        var otherBlock = new byte[1 << 16];
+        while (oneFile.Read(oneBlock) is > 0 and var count)
         {
-            if (
-                b.ReadAtLeast(right.AsSpan(0, count), count, throwOnEndOfStream: false) < count
-                || !left.AsSpan(0, count).SequenceEqual(right.AsSpan(0, count))
-            )
+            var otherCount = otherFile.ReadAtLeast(otherBlock.AsSpan(0, count), count, throwOnEndOfStream: false);
+            if (!oneBlock.AsSpan(0, count).SequenceEqual(otherBlock.AsSpan(0, otherCount)))
                 return false;
         }
 
         return true;
     }
 
-    private (long, DateTime) Look() =>
-        new FileInfo(_target) is var file ? (file.Length, file.LastWriteTimeUtc) : default;
+    private (long Length, DateTime Written) ReadStamp()
+    {
+        var file = new FileInfo(_target);
+        return (file.Length, file.LastWriteTimeUtc);
+    }
 
     private FileStream Create()
     {
@@ -114,44 +127,47 @@ internal sealed class Replacement : IDisposable
         };
         if (_status is not null)
         {
-            // A rename would pass over a file that is read-only. And the copy of a secret is private from its first
-            // byte.
+            // A rename would replace even a read-only file, so check first that it may be written.
             File.OpenHandle(_target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete)
                 .Dispose();
+            // The file may hold secrets, so the copy is private until it gets the original's permissions.
             if (!OperatingSystem.IsWindows())
                 options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
-        var beside = Path.Join(Path.GetDirectoryName(_target), $".reshape-{Path.GetRandomFileName()}.tmp");
-        var file = Unfinished.Start(beside, () => new FileStream(beside, options));
-        _beside = beside;
+        var temporary = Path.Join(Path.GetDirectoryName(_target), $".reshape-{Path.GetRandomFileName()}.tmp");
+        var file = Unfinished.Start(temporary, () => new FileStream(temporary, options));
+        _temporary = temporary;
         return file;
     }
 
-    private void Seal(FileStream file)
+    private void SetPermissionsAndFlush(FileStream file)
     {
         if (_status?.CopyPermissions(_target, file.SafeFileHandle) == false)
             _warn?.Invoke($"{_path} cannot keep its owner, and will be yours");
         file.Flush(flushToDisk: true);
     }
 
-    private void Rename(string beside)
+    private void Rename(string temporary)
     {
         // On Windows this is the call that carries the access list over.
         if (OperatingSystem.IsWindows() && _status is not null)
-            File.Replace(beside, _target, null);
+            File.Replace(temporary, _target, null);
         else
-            File.Move(beside, _target, overwrite: true);
+            File.Move(temporary, _target, overwrite: true);
     }
 
-    private void Guard(Action action) =>
-        Guard(() =>
+    private void RewordErrors(Action action) =>
+        RewordErrors(() =>
         {
             action();
             return true;
         });
 
-    private T Guard<T>(Func<T> action)
+    /// <summary>
+    /// Runs a file operation, and turns its failure into "cannot write", with the path and a plain reason.
+    /// </summary>
+    private T RewordErrors<T>(Func<T> action)
     {
         try
         {
@@ -166,7 +182,11 @@ internal sealed class Replacement : IDisposable
     private IOException Failure(Exception error) =>
         new($"cannot write {_path}: {FileFaults.Reason(error, _path)}", error);
 
-    private sealed class GuardedStream(FileStream file, Replacement owner) : ForwardStream(FileAccess.Write)
+    /// <summary>
+    /// Rewords only the errors of writing the file. Those of the caller, which may be reading another, pass as they
+    /// are.
+    /// </summary>
+    private sealed class RewordingStream(FileStream file, Replacement owner) : ForwardStream(FileAccess.Write)
     {
         public override void Write(ReadOnlySpan<byte> buffer)
         {

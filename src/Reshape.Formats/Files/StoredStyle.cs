@@ -15,7 +15,8 @@ internal static class StoredStyle
         var style = TextStyle.Plain;
         try
         {
-            style = FileStatus.Of(path) is { IsRegular: true } ? Of(path, null, readsAll: false) : style;
+            if (FileStatus.Of(path) is { IsRegular: true })
+                style = Of(path, stated: null, readsAll: false);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ReshapeInputException)
         {
@@ -28,7 +29,10 @@ internal static class StoredStyle
         };
     }
 
-    /// <summary>A code page may show only in the last line, so that being sure takes reading all.</summary>
+    /// <summary>
+    /// The style of a file. Its first byte that is not ASCII may be in the last line, so the encoding is certain only
+    /// if all of it is read.
+    /// </summary>
     public static TextStyle Of(string path, Encoding? stated, bool readsAll)
     {
         using var file = new FileStream(
@@ -38,11 +42,10 @@ internal static class StoredStyle
             FileShare.ReadWrite | FileShare.Delete,
             bufferSize: 0
         );
-        var text = new DecodedStream(file, stated, path, null);
+        var text = new DecodedStream(file, stated, path, warn: null);
         var start = new byte[1 << 16];
-        var newLine = SourceText.NewLineOf(
-            Encoding.Latin1.GetString(start, 0, text.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))
-        );
+        var length = text.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        var newLine = SourceText.NewLineOf(Encoding.Latin1.GetString(start, 0, length));
         if (readsAll)
             text.CopyTo(Stream.Null);
         return text.Style with { NewLine = newLine };

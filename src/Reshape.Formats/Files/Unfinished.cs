@@ -1,7 +1,7 @@
 namespace Reshape.Formats.Files;
 
 /// <summary>
-/// The temporary files that have not yet replaced anything, so that a process which is told to stop can take them away.
+/// The temporary files that have not yet replaced anything. A process that is told to stop deletes them.
 /// </summary>
 internal static class Unfinished
 {
@@ -28,7 +28,7 @@ internal static class Unfinished
     }
 
     /// <summary>
-    /// Deletes them all, for a process that is about to end. The gate stays shut, so that no other is made or renamed
+    /// Deletes them all, for a process that is about to end. The lock is never released, so no other is made or renamed
     /// meanwhile.
     /// </summary>
     public static void Abandon()

@@ -7,79 +7,93 @@ using Reshape.Values.Json;
 
 namespace Reshape.Formats.Text;
 
-/// <summary>Any text, compressed or not, as valid UTF-8 without a mark. The source stays open.</summary>
+/// <summary>
+/// Reads text in any encoding, compressed or not, and gives valid UTF-8 without a byte-order mark. The source stays
+/// open.
+/// </summary>
 internal sealed class DecodedStream : ForwardStream
 {
     private const int BlockSize = 1 << 16;
 
-    private readonly byte[] _block;
-    private readonly ByteOutput _ready;
+    private const int SmallestBlock = 4096;
+
+    private readonly Stream _source;
     private readonly string? _fileName;
     private readonly Action<string>? _warn;
-    private readonly bool _isStated;
-    private readonly Stream _source;
+    private readonly bool _isEncodingStated;
+
+    // Null if no encoding is marked, stated or guessed. The text is then taken for UTF-8, and checked block by block.
     private readonly Decoder? _decoder;
+
+    // Bytes come from the source into _block, and are decoded into _ready, where the reader takes them.
+    private readonly byte[] _block;
+    private readonly ByteOutput _ready;
+    private int _undecodedCount;
+    private int _takenCount;
+
     private char[]? _chars;
-    private int _held;
-    private int _taken;
     private long _line;
     private bool _hasEnded;
+
+    // Whether a mark or a character beyond ASCII has shown that the text is UTF-8.
     private bool _hasSeenUtf8;
 
     /// <summary>Reads the first bytes. A byte-order mark overrules a stated encoding.</summary>
     public DecodedStream(Stream source, Encoding? stated, string? fileName, Action<string>? warn, long line = 1)
         : base(FileAccess.Read)
     {
-        (_source, _fileName, _warn, _line) = (source, fileName, warn, line);
-        _block = GC.AllocateUninitializedArray<byte>(
-            source.CanSeek ? (int)Math.Clamp(source.Length - source.Position, 4096, BlockSize) : BlockSize
-        );
-        _ready = new(_block.Length);
+        _source = source;
+        _fileName = fileName;
+        _warn = warn;
+        _line = line;
+        _isEncodingStated = stated is not null;
+        var size = source.CanSeek
+            ? (int)Math.Clamp(source.Length - source.Position, SmallestBlock, BlockSize)
+            : BlockSize;
+        _block = GC.AllocateUninitializedArray<byte>(size);
+        _ready = new(size);
         ReadStart();
-        if (Held is [0x1F, 0x8B, ..])
+        if (IsGzip(Undecoded))
         {
-            _source = new GZipStream(
-                new GzipSource(new ResumedStream(Held.ToArray(), source)),
-                CompressionMode.Decompress
-            );
-            (Style, _held, _hasEnded) = (Style with { IsCompressed = true }, 0, false);
+            var compressed = new GzipSource(new ResumedStream(Undecoded.ToArray(), source));
+            _source = new GZipStream(compressed, CompressionMode.Decompress);
+            Style = Style with { IsCompressed = true };
+            _undecodedCount = 0;
+            _hasEnded = false;
             ReadStart();
         }
 
-        var mark = Encodings.ReadMark(Held, out var encoding);
-        Drop(mark);
-        if (mark == 0 && stated is null && Held is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-            throw new ReshapeInputException("this is a workbook or an archive, not text")
-            {
-                FileName = fileName,
-                Hint = "save the sheet as CSV, or unpack the archive",
-            };
-        if (mark == 0)
-            encoding = stated is null ? Encodings.GuessWide(Held) : Encodings.Strict(stated);
-        (_isStated, _hasSeenUtf8, _decoder) = (stated is not null, mark > 0, encoding?.GetDecoder());
-        Style = Style with { Encoding = encoding?.CodePage == Encodings.Utf8 ? null : encoding, HasMark = mark > 0 };
+        var markLength = Encodings.ReadMark(Undecoded, out var encoding);
+        var hasMark = markLength > 0;
+        Drop(markLength);
+        if (!hasMark)
+            encoding = stated is null ? GuessEncoding() : Encodings.Strict(stated);
+        _hasSeenUtf8 = hasMark;
+        _decoder = encoding?.GetDecoder();
+        Style = Style with { Encoding = encoding?.CodePage == Encodings.Utf8 ? null : encoding, HasMark = hasMark };
         Decode();
     }
 
     /// <summary>What is known so far of how the text is stored.</summary>
     public TextStyle Style { get; private set; } = TextStyle.Plain;
 
-    private Span<byte> Held => _block.AsSpan(0, _held);
+    private Span<byte> Undecoded => _block.AsSpan(0, _undecodedCount);
 
+    /// <summary>Decodes a stream, unless it is decoded already.</summary>
     public static DecodedStream Over(Stream source, string? fileName, RunOptions options) =>
-        source as DecodedStream ?? new(source, null, fileName, options.OnWarning);
+        source as DecodedStream ?? new(source, stated: null, fileName, options.OnWarning);
 
     public override int Read(Span<byte> buffer)
     {
-        while (_taken == _ready.Written.Length && !_hasEnded)
+        while (_takenCount == _ready.Written.Length && !_hasEnded)
         {
             ReadMore();
             Decode();
         }
 
-        var count = Math.Min(buffer.Length, _ready.Written.Length - _taken);
-        _ready.Written.Slice(_taken, count).CopyTo(buffer);
-        _taken += count;
+        var count = Math.Min(buffer.Length, _ready.Written.Length - _takenCount);
+        _ready.Written.Slice(_takenCount, count).CopyTo(buffer);
+        _takenCount += count;
         return count;
     }
 
@@ -89,17 +103,36 @@ internal sealed class DecodedStream : ForwardStream
         var all = new ScanBuffer(Math.Max(256, _ready.Written.Length + 1), reused: false);
         while (JsonDocuments.MakeRoom(all) && Read(all.Free) is > 0 and var count)
             all.End += count;
-        return JsonDocuments.IsTooLarge(all.Length)
-            ? throw new ReshapeInputException($"one document passes the limit of {Limits.Current.SizeText}")
+        if (JsonDocuments.IsTooLarge(all.Length))
+            throw new ReshapeInputException($"one document passes the limit of {Limits.Current.SizeText}")
             {
                 FileName = _fileName,
-            }
-            : all;
+            };
+        return all;
     }
 
+    private static bool IsGzip(ReadOnlySpan<byte> start) => start is [0x1F, 0x8B, ..];
+
+    // A zip file, which .xlsx is too, or the container of an .xls file.
+    private static bool IsArchive(ReadOnlySpan<byte> start) =>
+        start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    private Encoding? GuessEncoding()
+    {
+        if (IsArchive(Undecoded))
+            throw new ReshapeInputException("this is a workbook or an archive, not text")
+            {
+                FileName = _fileName,
+                Hint = "save the sheet as CSV, or unpack the archive",
+            };
+        return Encodings.GuessUtf16Or32(Undecoded);
+    }
+
+    // Four bytes show any mark or signature. A shorter line of ASCII is enough too, since a pipe may be slow to give
+    // more.
     private void ReadStart()
     {
-        while (_held < 4 && !_hasEnded && Held is not [> 0 and < 0x7F, .., (byte)'\n'])
+        while (_undecodedCount < 4 && !_hasEnded && Undecoded is not [> 0 and < 0x7F, .., (byte)'\n'])
             ReadMore();
     }
 
@@ -107,8 +140,9 @@ internal sealed class DecodedStream : ForwardStream
     {
         try
         {
-            var count = _source.Read(_block.AsSpan(_held));
-            (_held, _hasEnded) = (_held + count, count == 0);
+            var count = _source.Read(_block.AsSpan(_undecodedCount));
+            _undecodedCount += count;
+            _hasEnded = count == 0;
         }
         catch (InvalidDataException error)
         {
@@ -118,26 +152,29 @@ internal sealed class DecodedStream : ForwardStream
 
     private void Drop(int count)
     {
-        Held[count..].CopyTo(_block);
-        _held -= count;
+        Undecoded[count..].CopyTo(_block);
+        _undecodedCount -= count;
     }
 
     private void Decode()
     {
         _ready.Clear();
-        _taken = 0;
-        var whole = Held[..(_decoder is null && !_hasEnded ? WholeCharacters(Held) : _held)];
+        _takenCount = 0;
+        var bytes = Undecoded;
+        // A character that the block cuts in two waits for the next block. A decoder sees to that itself.
+        if (_decoder is null && !_hasEnded)
+            bytes = bytes[..LengthOfWholeCharacters(bytes)];
         if (_decoder is not null)
-            Transcode(whole);
-        else if (Utf8.IsValid(whole))
-            Pass(whole);
+            Transcode(bytes);
+        else if (Utf8.IsValid(bytes))
+            CopyValidUtf8(bytes);
         else
-            Rescue(whole);
+            DecodeInvalidUtf8(bytes);
         _line += _ready.Written.Count((byte)'\n');
-        Drop(whole.Length);
+        Drop(bytes.Length);
     }
 
-    private static int WholeCharacters(ReadOnlySpan<byte> text)
+    private static int LengthOfWholeCharacters(ReadOnlySpan<byte> text)
     {
         for (var i = text.Length - 1; i >= 0 && i >= text.Length - 3; i--)
         {
@@ -154,7 +191,9 @@ internal sealed class DecodedStream : ForwardStream
         try
         {
             var chars = _chars.AsSpan(0, _decoder!.GetChars(bytes, _chars, flush: _hasEnded));
-            _ready.Advance(Encoding.UTF8.GetBytes(chars, _ready.Reserve(3 * chars.Length)));
+            // A UTF-16 unit takes at most three bytes of UTF-8.
+            var room = _ready.Reserve(3 * chars.Length);
+            _ready.Advance(Encoding.UTF8.GetBytes(chars, room));
         }
         catch (DecoderFallbackException error)
         {
@@ -162,40 +201,41 @@ internal sealed class DecodedStream : ForwardStream
             {
                 FileName = _fileName,
                 Line = _line + bytes[..Math.Clamp(error.Index, 0, bytes.Length)].Count((byte)'\n'),
-                Hint = _isStated ? null : "name its encoding with --encoding",
+                Hint = _isEncodingStated ? null : "name its encoding with --encoding",
             };
         }
     }
 
-    private void Pass(ReadOnlySpan<byte> bytes)
+    private void CopyValidUtf8(ReadOnlySpan<byte> bytes)
     {
         _ready.Write(bytes);
         _hasSeenUtf8 = _hasSeenUtf8 || !Ascii.IsValid(bytes);
+        // An earlier block was read as Windows-1252, but this one is UTF-8.
         if (_hasSeenUtf8 && Style.Encoding is not null)
             Style = Style with { Encoding = null, IsMixed = true };
     }
 
     // Each block is judged anew, since one stray byte near the start says little about the rest.
-    private void Rescue(ReadOnlySpan<byte> bytes)
+    private void DecodeInvalidUtf8(ReadOnlySpan<byte> bytes)
     {
-        var isMixed = _hasSeenUtf8 = _hasSeenUtf8 || Encodings.IsMostlyUtf8(bytes);
-        if (Style is { IsMixed: false, Encoding: null })
-            _warn?.Invoke(
-                StrayBytes.Warning(_fileName, _line + bytes[..StrayBytes.IndexIn(bytes)].Count((byte)'\n'), isMixed)
-            );
-        Style = isMixed
-            ? Style with
-            {
-                Encoding = null,
-                IsMixed = true,
-            }
-            : Style with
-            {
-                Encoding = Encodings.Windows1252,
-            };
-        if (isMixed)
+        _hasSeenUtf8 = _hasSeenUtf8 || Encodings.IsMostlyUtf8(bytes);
+        var isFirstInvalidBlock = Style is { IsMixed: false, Encoding: null };
+        if (isFirstInvalidBlock && _warn is not null)
+        {
+            var line = _line + bytes[..StrayBytes.IndexIn(bytes)].Count((byte)'\n');
+            _warn(StrayBytes.Warning(_fileName, line, isMixed: _hasSeenUtf8));
+        }
+
+        if (_hasSeenUtf8)
+        {
+            Style = Style with { Encoding = null, IsMixed = true };
             StrayBytes.Mend(bytes, _ready);
+        }
         else
-            _ready.Write(Encoding.UTF8.GetBytes(Style.Encoding!.GetString(bytes)));
+        {
+            var windows1252 = Encodings.Windows1252;
+            Style = Style with { Encoding = windows1252 };
+            _ready.Write(Encoding.UTF8.GetBytes(windows1252.GetString(bytes)));
+        }
     }
 }

@@ -4,7 +4,10 @@ using Reshape.Values.Json;
 
 namespace Reshape.Formats.Text;
 
-/// <summary>Takes UTF-8 whose lines end in LF, and stores it in a style. The target stays open.</summary>
+/// <summary>
+/// Takes UTF-8 whose lines end in LF, and stores it with the encoding, line ends and compression of a
+/// <see cref="TextStyle"/>. The target stays open.
+/// </summary>
 internal sealed class EncodedStream : ForwardStream
 {
     private readonly Stream _target;
@@ -17,7 +20,8 @@ internal sealed class EncodedStream : ForwardStream
         : base(FileAccess.Write)
     {
         _target = style.IsCompressed ? new GZipStream(target, CompressionLevel.Optimal, leaveOpen: true) : target;
-        (_style, _lines) = (style, new(1 << 14, Encode));
+        _style = style;
+        _lines = new ByteOutput(1 << 14, Encode);
         // An empty write makes the compressor give a header even if no text follows.
         Encode(style.HasMark ? JsonDocuments.ByteOrderMark : default);
     }
@@ -35,7 +39,8 @@ internal sealed class EncodedStream : ForwardStream
 
         foreach (var next in buffer)
         {
-            _isInQuotes ^= IsTable && next == '"';
+            if (IsTable && next == '"')
+                _isInQuotes = !_isInQuotes;
             if (next == '\n' && !_isInQuotes)
                 _lines.Write(_style.NewLine == "\r" ? "\r"u8 : "\r\n"u8);
             else
@@ -60,10 +65,12 @@ internal sealed class EncodedStream : ForwardStream
             return;
         }
 
+        // The decoder may hold the start of a character from the last write, which can add a surrogate pair.
         var chars = new char[utf8.Length + 2];
         try
         {
-            _target.Write(encoding.GetBytes(chars, 0, _decoder.GetChars(utf8, chars, flush: false)));
+            var count = _decoder.GetChars(utf8, chars, flush: false);
+            _target.Write(encoding.GetBytes(chars, 0, count));
         }
         catch (EncoderFallbackException error)
         {

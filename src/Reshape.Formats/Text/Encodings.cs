@@ -1,11 +1,12 @@
 using System.Buffers;
+using System.Buffers.Binary;
 using System.Text;
 
 namespace Reshape.Formats.Text;
 
 /// <summary>
-/// Finds encodings by name and by the look of a file's first bytes. Every one of them throws where another would put a
-/// question mark.
+/// Finds encodings by name and by the look of a file's first bytes. All of them are strict: they throw on a character
+/// that they cannot convert, and never put a question mark for it.
 /// </summary>
 internal static class Encodings
 {
@@ -25,15 +26,15 @@ internal static class Encodings
     public static Encoding? Named(string name)
     {
         name = name.ToLowerInvariant();
-        name = name is ['u', 't', 'f', not '-', ..] ? $"utf-{name[3..]}" : name;
+        if (name is ['u', 't', 'f', not '-', ..])
+            name = $"utf-{name[3..]}";
+        var number = name.StartsWith("cp", StringComparison.Ordinal) ? name[2..] : name;
+        var codePages = CodePagesEncodingProvider.Instance;
         try
         {
-            return Strict(
-                int.TryParse(name.AsSpan(name.StartsWith("cp", StringComparison.Ordinal) ? 2 : 0), out var page)
-                && page > 0
-                    ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
-                    : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name)
-            );
+            if (int.TryParse(number, out var page) && page > 0)
+                return Strict(codePages.GetEncoding(page) ?? Encoding.GetEncoding(page));
+            return Strict(codePages.GetEncoding(name) ?? Encoding.GetEncoding(name));
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -44,10 +45,8 @@ internal static class Encodings
     public static Encoding Strict(Encoding encoding)
     {
         var strict = (Encoding)encoding.Clone();
-        (strict.EncoderFallback, strict.DecoderFallback) = (
-            EncoderFallback.ExceptionFallback,
-            DecoderFallback.ExceptionFallback
-        );
+        strict.EncoderFallback = EncoderFallback.ExceptionFallback;
+        strict.DecoderFallback = DecoderFallback.ExceptionFallback;
         return strict;
     }
 
@@ -72,67 +71,77 @@ internal static class Encodings
     /// <summary>
     /// Tells UTF-16 or UTF-32 without a mark by where its zeros are. Gives null for text that only holds a stray NUL.
     /// </summary>
-    public static Encoding? GuessWide(ReadOnlySpan<byte> start)
+    public static Encoding? GuessUtf16Or32(ReadOnlySpan<byte> start)
     {
         start = start[..Math.Min(start.Length, SampleSize)];
         if (!start.Contains((byte)0))
             return null;
-        var page =
-            IsUtf32(start, top: 3) ? Utf32Little
-            : IsUtf32(start, top: 0) ? Utf32Big
-            : IsUtf16(start, high: 1) ? Utf16Little
-            : IsUtf16(start, high: 0) ? Utf16Big
-            : 0;
-        return page == 0 ? null : Strict(Encoding.GetEncoding(page));
+        if (IsUtf32(start, isBigEndian: false))
+            return Strict(Encoding.GetEncoding(Utf32Little));
+        if (IsUtf32(start, isBigEndian: true))
+            return Strict(Encoding.GetEncoding(Utf32Big));
+        if (IsUtf16(start, isBigEndian: false))
+            return Strict(Encoding.GetEncoding(Utf16Little));
+        if (IsUtf16(start, isBigEndian: true))
+            return Strict(Encoding.GetEncoding(Utf16Big));
+        return null;
     }
 
     /// <summary>
-    /// Whether text that is not valid UTF-8 is still mostly that, since a code page seldom spells a sequence of it by
-    /// chance.
+    /// Whether the text has at least as many valid UTF-8 characters beyond ASCII as invalid ones. Text in a code page
+    /// seldom makes a valid one by chance.
     /// </summary>
     public static bool IsMostlyUtf8(ReadOnlySpan<byte> text)
     {
         var balance = 0;
-        for (
-            int used;
-            text.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var next;
-            text = text[(next + used)..]
-        )
-            balance += Rune.DecodeFromUtf8(text[next..], out _, out used) == OperationStatus.Done ? 1 : -1;
+        while (text.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var next)
+        {
+            var status = Rune.DecodeFromUtf8(text[next..], out _, out var length);
+            balance += status == OperationStatus.Done ? 1 : -1;
+            text = text[(next + length)..];
+        }
+
         return balance >= 0;
     }
 
-    private static bool IsUtf32(ReadOnlySpan<byte> text, int top)
+    // Every four bytes must be a code point, and the low half of the first must not be zero.
+    private static bool IsUtf32(ReadOnlySpan<byte> text, bool isBigEndian)
     {
+        const uint LastCodePoint = 0x10FFFF;
         for (var i = 0; i + 4 <= text.Length; i += 4)
         {
-            if (text[i + top] != 0 || text[i + (top == 0 ? 1 : 2)] > 0x10)
+            if (ReadUtf32(text[i..], isBigEndian) > LastCodePoint)
                 return false;
         }
 
-        return text.Length >= 4 && text[3 - top] + text[top == 0 ? 2 : 1] > 0;
+        return text.Length >= 4 && (ReadUtf32(text, isBigEndian) & 0xFFFF) != 0;
     }
 
-    // In any script, the punctuation of a data file is ASCII, and UTF-16 pairs each such byte with a zero.
-    private static bool IsUtf16(ReadOnlySpan<byte> text, int high)
+    private static uint ReadUtf32(ReadOnlySpan<byte> text, bool isBigEndian) =>
+        isBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(text) : BinaryPrimitives.ReadUInt32LittleEndian(text);
+
+    // In Latin script, most high bytes are zero. In any script, the punctuation of a data file is ASCII, and so has a
+    // high byte of zero. Each score rises with such a sign, and falls with one against it.
+    private static bool IsUtf16(ReadOnlySpan<byte> text, bool isBigEndian)
     {
-        var marks = ",;\t\r\n :=\"{["u8;
-        int zeros = 0,
-            pairedMarks = 0;
+        var punctuation = ",;\t\r\n :=\"{["u8;
+        var highOffset = isBigEndian ? 0 : 1;
+        var zeroScore = 0;
+        var punctuationScore = 0;
         for (var i = 0; i + 2 <= text.Length; i += 2)
         {
-            var (upper, lower) = (text[i + high], text[i + 1 - high]);
-            zeros += (upper == 0 ? 1 : 0) - (lower == 0 ? 1 : 0);
-            pairedMarks +=
-                (
-                    marks.Contains(lower)
-                        ? upper == 0
-                            ? 1
-                            : -1
-                        : 0
-                ) - (marks.Contains(upper) ? 1 : 0);
+            var high = text[i + highOffset];
+            var low = text[i + 1 - highOffset];
+            if (high == 0)
+                zeroScore++;
+            if (low == 0)
+                zeroScore--;
+            if (punctuation.Contains(low))
+                punctuationScore += high == 0 ? 1 : -1;
+            if (punctuation.Contains(high))
+                punctuationScore--;
         }
 
-        return zeros * 3 > text.Length || pairedMarks > 1;
+        return zeroScore * 3 > text.Length || punctuationScore > 1;
     }
 }

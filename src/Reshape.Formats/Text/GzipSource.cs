@@ -1,8 +1,9 @@
 namespace Reshape.Formats.Text;
 
 /// <summary>
-/// Feeds a <see cref="System.IO.Compression.GZipStream"/>, which would take data that is cut short for a shorter file.
-/// One zero is added at the end: after whole data the decompressor stops at it, and otherwise it asks for more.
+/// Feeds a <see cref="System.IO.Compression.GZipStream"/>, and throws if the data is cut short, which that class does
+/// not notice. It adds one zero at the end. If the data is whole, the decompressor stops at the zero. If not, it asks
+/// for more.
 /// </summary>
 internal sealed class GzipSource(Stream compressed) : ForwardStream(FileAccess.Read)
 {
@@ -14,9 +15,11 @@ internal sealed class GzipSource(Stream compressed) : ForwardStream(FileAccess.R
             return 0;
         if (_hasEnded)
             throw new InvalidDataException();
-        if (compressed.Read(buffer) is > 0 and var count)
+        var count = compressed.Read(buffer);
+        if (count > 0)
             return count;
-        (buffer[0], _hasEnded) = (0, true);
+        buffer[0] = 0;
+        _hasEnded = true;
         return 1;
     }
 }

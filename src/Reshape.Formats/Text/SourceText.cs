@@ -1,6 +1,6 @@
 namespace Reshape.Formats.Text;
 
-/// <summary>The whole text of a document, and its lines, which may end in any way.</summary>
+/// <summary>The whole text of a document, and its lines, which may end in LF, CRLF or CR.</summary>
 internal sealed class SourceText(string text)
 {
     public string Text => text;
@@ -17,12 +17,14 @@ internal sealed class SourceText(string text)
 
     public string this[int start, int end] => text[start..end];
 
-    public static string NewLineOf(ReadOnlySpan<char> text) =>
-        text.IndexOfAny('\r', '\n') is >= 0 and var end && text[end] == '\r'
-            ? text[end..] is [_, '\n', ..]
-                ? "\r\n"
-                : "\r"
-            : "\n";
+    /// <summary>How the first line ends, or LF if there is only one.</summary>
+    public static string NewLineOf(ReadOnlySpan<char> text)
+    {
+        var end = text.IndexOfAny('\r', '\n');
+        if (end < 0 || text[end] == '\n')
+            return "\n";
+        return text[end..] is ['\r', '\n', ..] ? "\r\n" : "\r";
+    }
 
     /// <summary>
     /// Makes every line end LF. Unlike <see cref="string.ReplaceLineEndings()"/>, it leaves form feeds and Unicode's
@@ -37,18 +39,27 @@ internal sealed class SourceText(string text)
     public int LineStart(int position) => LineStarts[LineOf(position) - 1];
 
     /// <summary>Where the line's own text ends.</summary>
-    public int LineEnd(int position) =>
-        text.AsSpan(position).IndexOfAny('\r', '\n') is >= 0 and var length ? position + length : text.Length;
+    public int LineEnd(int position)
+    {
+        var length = text.AsSpan(position).IndexOfAny('\r', '\n');
+        return length < 0 ? text.Length : position + length;
+    }
 
     /// <summary>Where the next line starts, or the end of the text.</summary>
     public int NextLine(int position)
     {
         var end = LineEnd(position);
-        return Math.Min(text.Length, end + (this[end] == '\r' && this[end + 1] == '\n' ? 2 : 1));
+        var isCrLf = this[end] == '\r' && this[end + 1] == '\n';
+        return Math.Min(text.Length, end + (isCrLf ? 2 : 1));
     }
 
-    public int LineOf(int position) =>
-        LineStarts.BinarySearch(position) is var found && found >= 0 ? found + 1 : ~found;
+    /// <summary>The number of the line, from 1.</summary>
+    public int LineOf(int position)
+    {
+        // Within a line, the search gives the complement of the next line's index, which is this line's number.
+        var found = LineStarts.BinarySearch(position);
+        return found >= 0 ? found + 1 : ~found;
+    }
 
     public int SkipBlanks(int position)
     {
@@ -60,14 +71,18 @@ internal sealed class SourceText(string text)
     /// <summary>The white space that starts the line.</summary>
     public string IndentAt(int position) => text[LineStart(position)..SkipBlanks(LineStart(position))];
 
+    /// <summary>Whether only white space stands before the position on its line.</summary>
     public bool StartsLine(int position) => SkipBlanks(LineStart(position)) >= position;
 
     /// <summary>Steps over white space and comments, where only those can stand.</summary>
     /// <param name="position">Where to start.</param>
-    /// <param name="slashes">Whether comments are those of JSON, and not from # on.</param>
+    /// <param name="slashes">
+    /// Whether comments start with <c>//</c> or <c>/*</c>. If not, they start with <c>#</c>.
+    /// </param>
     /// <param name="withinLine">Whether to stop at a line end.</param>
     public int SkipTrivia(int position, bool slashes = false, bool withinLine = false)
     {
+        var commentStart = slashes ? '/' : '#';
         while (true)
         {
             position = SkipBlanks(position);
@@ -75,35 +90,42 @@ internal sealed class SourceText(string text)
                 position++;
             else if (slashes && this[position] == '/' && this[position + 1] == '*')
                 position = text.IndexOf("*/", position + 2, StringComparison.Ordinal) + 2;
-            else if (this[position] == (slashes ? '/' : '#'))
+            else if (this[position] == commentStart)
                 position = LineEnd(position);
             else
                 return position;
         }
     }
 
+    /// <summary>The error for malformed text at a position, with its line and column.</summary>
     public ReshapeInputException Fault(string reason, int position, string? hint = null)
     {
         position = Math.Clamp(position, 0, text.Length);
         var start = LineStart(position);
+        var previousStart = LineStart(Math.Max(0, start - 1));
+        var lastTwoLines = text.AsSpan(previousStart..LineEnd(position));
         return new(reason)
         {
             Line = LineOf(position),
             Column = position - start + 1,
-            Hint = PastingHint(text.AsSpan(LineStart(Math.Max(0, start - 1))..LineEnd(position))) ?? hint,
+            Hint = PastingHint(lastTwoLines) ?? hint,
         };
     }
 
     /// <summary>Names what copying from a web page or a chat has left in the lines around a fault.</summary>
-    private string? PastingHint(ReadOnlySpan<char> lines) =>
-        text.StartsWith("```", StringComparison.Ordinal) ? "remove the code fence around the text"
-        : lines.Contains('\u00a0') ? "there is a no-break space here, which looks like a space but is not one"
-        : null;
+    private string? PastingHint(ReadOnlySpan<char> lines)
+    {
+        if (text.StartsWith("```", StringComparison.Ordinal))
+            return "remove the code fence around the text";
+        if (lines.Contains('\u00a0'))
+            return "there is a no-break space here, which looks like a space but is not one";
+        return null;
+    }
 
     private List<int> FindLineStarts()
     {
         List<int> starts = [0];
-        while (LineEnd(starts[^1]) is var end && end < text.Length)
+        for (var end = LineEnd(0); end < text.Length; end = LineEnd(starts[^1]))
             starts.Add(NextLine(end));
         return starts;
     }

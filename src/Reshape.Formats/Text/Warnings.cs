@@ -5,10 +5,13 @@ internal sealed class Warnings(string? fileName, Action<string>? report)
 {
     private HashSet<string>? _kinds;
 
-    public static Warnings Silent => new(null, null);
+    public static Warnings Silent => new(fileName: null, report: null);
 
-    public static string Compose(string? fileName, long line, string text) =>
-        FormattableString.Invariant($"{(fileName is null ? "" : $"{fileName}, ")}line {line}: {text}");
+    public static string Compose(string? fileName, long line, string text)
+    {
+        var file = fileName is null ? "" : $"{fileName}, ";
+        return FormattableString.Invariant($"{file}line {line}: {text}");
+    }
 
     /// <summary>Text from the data, short and safe enough for a message.</summary>
     public static string Show(string text) => PathText.Quote(Printable.Shorten(text, 40));
@@ -16,7 +19,11 @@ internal sealed class Warnings(string? fileName, Action<string>? report)
     public void Add(long line, string text) => report?.Invoke(Compose(fileName, line, text));
 
     /// <summary>
-    /// Whether nothing of this kind was asked about before, for a doubt that could come back on every line.
+    /// True only the first time that it is called with a kind. It keeps a warning from being repeated on every line.
     /// </summary>
-    public bool IsFirst(string kind) => (_kinds ??= []).Add(kind);
+    public bool IsFirst(string kind)
+    {
+        _kinds ??= [];
+        return _kinds.Add(kind);
+    }
 }
