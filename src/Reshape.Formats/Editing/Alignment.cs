@@ -3,8 +3,8 @@ using Reshape.Values;
 namespace Reshape.Formats.Editing;
 
 /// <summary>
-/// Works out which item of an array each item of its edited form came from, so that the item's text and comments can
-/// follow it. It takes linear time.
+/// Works out which item of an array each item of its edited form came from, so the item's text and comments can
+/// follow it. Items are paired in several passes, from the surest evidence to the weakest, in linear time.
 /// </summary>
 internal sealed class Alignment
 {
@@ -12,43 +12,52 @@ internal sealed class Alignment
 
     private readonly Value[] _before;
     private readonly Value[] _after;
+
+    // For each new item, the index of the old one that it is paired with.
     private readonly int[] _sources;
     private readonly bool[] _isTaken;
 
     private Alignment(Value[] before, Value[] after)
     {
-        (_before, _after, _sources, _isTaken) = (before, after, new int[after.Length], new bool[before.Length]);
+        _before = before;
+        _after = after;
+        _sources = new int[after.Length];
+        _isTaken = new bool[before.Length];
         Array.Fill(_sources, None);
     }
 
-    private IEnumerable<int> Unplaced => Enumerable.Range(0, _after.Length).Where(i => _sources[i] == None);
+    private IEnumerable<int> UnpairedNew => Enumerable.Range(0, _after.Length).Where(i => _sources[i] == None);
 
-    private IEnumerable<int> Free => Enumerable.Range(0, _before.Length).Where(i => !_isTaken[i]);
+    private IEnumerable<int> UnpairedOld => Enumerable.Range(0, _before.Length).Where(i => !_isTaken[i]);
 
     /// <summary>For each new item, the index of an old one, or -1. No old one is used twice.</summary>
     public static int[] Of(Value[] before, Value[] after)
     {
         var alignment = new Alignment(before, after);
-        alignment.PairInstances();
+        alignment.PairSameInstances();
         alignment.PairUnmoved();
         alignment.PairEqual();
-        alignment.PairByTellingMembers();
+        alignment.PairByUniqueMembers();
         alignment.PairNeighbours();
         return alignment._sources;
     }
 
+    /// <summary>Pairs two items, unless there is no such old item or either is paired already.</summary>
     private void Pair(int item, int source)
     {
-        if ((uint)source < (uint)_before.Length && !_isTaken[source] && _sources[item] == None)
-            (_sources[item], _isTaken[source]) = (source, true);
+        if ((uint)source >= (uint)_before.Length || _isTaken[source] || _sources[item] != None)
+            return;
+        _sources[item] = source;
+        _isTaken[source] = true;
     }
 
-    private void PairInstances()
+    // An edit passes on the very same container where it changes nothing inside.
+    private void PairSameInstances()
     {
         var places = new Dictionary<Container, int>();
-        foreach (var i in Free.Where(i => _before[i].Count > 0))
+        foreach (var i in UnpairedOld.Where(i => _before[i].Count > 0))
             places.TryAdd(_before[i].Container, i);
-        foreach (var i in Unplaced.Where(i => _after[i].Count > 0))
+        foreach (var i in UnpairedNew.Where(i => _after[i].Count > 0))
             Pair(i, places.GetValueOrDefault(_after[i].Container, None));
     }
 
@@ -58,7 +67,9 @@ internal sealed class Alignment
         var shift = _before.Length - _after.Length;
         if (shift == 0)
         {
-            foreach (var i in Unplaced.Where(i => _before[i].IsSameAs(_after[i]) || StartAlike(_before[i], _after[i])))
+            foreach (
+                var i in UnpairedNew.Where(i => _before[i].IsSameAs(_after[i]) || ShareString(_before[i], _after[i]))
+            )
                 Pair(i, i);
             return;
         }
@@ -69,8 +80,9 @@ internal sealed class Alignment
             Pair(i, i + shift);
     }
 
-    // A string that was read is the very same one only in the item that it was read in.
-    private static bool StartAlike(Value a, Value b)
+    // Whether two containers hold the very same string, not just an equal one, at the same index. A string that was
+    // read points into the source text, so it identifies the item that it was read in. A size of 2 is just the quotes.
+    private static bool ShareString(Value a, Value b)
     {
         for (var i = 0; i < Math.Min(a.Count, b.Count); i++)
         {
@@ -83,28 +95,40 @@ internal sealed class Alignment
 
     private void PairEqual()
     {
-        if (!Unplaced.Any())
+        if (!UnpairedNew.Any())
             return;
         var places = new Dictionary<Value, Queue<int>>();
-        foreach (var i in Free)
-            (places.TryGetValue(_before[i], out var queue) ? queue : places[_before[i]] = new(1)).Enqueue(i);
-        foreach (var i in Unplaced)
-            Pair(i, places.TryGetValue(_after[i], out var queue) && queue.TryDequeue(out var source) ? source : None);
+        foreach (var i in UnpairedOld)
+        {
+            if (!places.TryGetValue(_before[i], out var queue))
+            {
+                queue = new(1);
+                places[_before[i]] = queue;
+            }
+
+            queue.Enqueue(i);
+        }
+
+        foreach (var i in UnpairedNew)
+        {
+            if (places.TryGetValue(_after[i], out var queue) && queue.TryDequeue(out var source))
+                Pair(i, source);
+        }
     }
 
     // A member that only one old item has, such as an id, points to that item.
-    private void PairByTellingMembers()
+    private void PairByUniqueMembers()
     {
-        if (!Unplaced.Any())
+        if (!UnpairedNew.Any())
             return;
         var owners = new Dictionary<(string?, Value), int>();
-        foreach (var i in Free)
+        foreach (var i in UnpairedOld)
         {
             foreach (var member in MembersOf(_before[i]))
                 owners[member] = owners.ContainsKey(member) ? None : i;
         }
 
-        foreach (var i in Unplaced)
+        foreach (var i in UnpairedNew)
         {
             var votes = MembersOf(_after[i])
                 .Select(member => owners.GetValueOrDefault(member, None))
@@ -117,14 +141,15 @@ internal sealed class Alignment
     private static IEnumerable<(string?, Value)> MembersOf(Value item) =>
         item.Select((member, slot) => (item.IsObject ? item.Container.KeyAt(slot) : null, member));
 
+    // With no other evidence, an item is taken for the one that follows its predecessor's old item.
     private void PairNeighbours()
     {
-        foreach (var i in Unplaced)
-            Pair(
-                i,
-                i == 0 ? 0
-                    : _sources[i - 1] == None ? None
-                    : _sources[i - 1] + 1
-            );
+        foreach (var i in UnpairedNew)
+        {
+            if (i == 0)
+                Pair(i, 0);
+            else if (_sources[i - 1] != None)
+                Pair(i, _sources[i - 1] + 1);
+        }
     }
 }

@@ -11,13 +11,16 @@ internal abstract class Editor(SourceText source)
 {
     protected SourceText Source => source;
 
+    /// <summary>Whether comments are those of JSON, and do not start with <c>#</c>.</summary>
     protected virtual bool HasSlashComments => false;
 
     /// <summary>What follows a comma within a line.</summary>
     protected virtual string Gap => " ";
 
+    /// <summary>One level of indentation.</summary>
     protected virtual string IndentUnit => "  ";
 
+    /// <summary>The error for an edit that cannot be made in place.</summary>
     public static ReshapeDataException Refusal(string why) =>
         new($"cannot edit the file without disturbing the rest of it: {why}")
         {
@@ -33,6 +36,8 @@ internal abstract class Editor(SourceText source)
             return null;
         StackGuard.Check();
         node.Members = MembersOf(node);
+
+        // An empty container without comments has no layout to keep.
         if (node.Members.Count == 0 && string.IsNullOrWhiteSpace(source[node.Start + 1, node.End - 1]))
             return null;
         var layout = new MemberLayout(source, node, HasSlashComments, Gap, IndentUnit);
@@ -44,7 +49,7 @@ internal abstract class Editor(SourceText source)
         {
             try
             {
-                members[i] = (plan[i].Source, Write(node, plan[i], layout.Indent));
+                members[i] = (plan[i].OldIndex, Write(node, plan[i], layout.Indent));
             }
             catch (ReshapeException error) when (error.Under(plan[i].Key is { } key ? key : i).PassOn())
             {
@@ -55,15 +60,16 @@ internal abstract class Editor(SourceText source)
         return layout.Join(members);
     }
 
+    /// <summary>The members of a container, which a format may find only now that they are needed.</summary>
     protected virtual IReadOnlyList<Member> MembersOf(Node node) => node.Members;
 
-    /// <summary>The keys that an object has without text of their own.</summary>
+    /// <summary>The keys that an object has without text of their own, as from a YAML merge.</summary>
     protected virtual Value Inherited(Node node) => default;
 
     protected abstract string WriteKey(Node parent, string key);
 
     /// <summary>
-    /// The text of a new member, whose lines start at an indentation, or which shares a line if that is null.
+    /// The text of a new member. Its lines start with <paramref name="indent"/>, which is null if members share a line.
     /// </summary>
     protected abstract string WriteMember(Node parent, string? key, Value value, string? indent);
 
@@ -79,24 +85,34 @@ internal abstract class Editor(SourceText source)
     /// <summary>The whole text, for a file that is a list of lines, which may have none or be left with none.</summary>
     protected string ReviseLines(Node root, Value value)
     {
-        if (root.Members.Count > 0)
-            return Revise(root, value) is { Length: > 0 } lines
-                ? source[0, root.Start] + lines + source[root.End, source.Length]
-                : source[0, root.Start] + source[source.NextLine(root.End), source.Length];
+        if (root.Members.Count == 0)
+            return AppendLines(root, value);
+        var lines = Revise(root, value);
+
+        // If no line is left, the last line end goes too.
+        var rest = string.IsNullOrEmpty(lines) ? source.NextLine(root.End) : root.End;
+        return source[0, root.Start] + lines + source[rest, source.Length];
+    }
+
+    private string AppendLines(Node root, Value value)
+    {
+        var isLastLineEnded = source.LineStart(source.Length) == source.Length;
+        var lineEnd = value.Count == 0 || isLastLineEnded ? "" : source.NewLine;
         var added = value.Select(
             (member, i) =>
-                WriteMember(root, value.IsObject ? value.Container.KeyAt(i) : null, member, "") + source.NewLine
+            {
+                var key = value.IsObject ? value.Container.KeyAt(i) : null;
+                return WriteMember(root, key, member, indent: "") + source.NewLine;
+            }
         );
-        return source.Text
-            + (value.Count == 0 || source.LineStart(source.Length) == source.Length ? "" : source.NewLine)
-            + string.Concat(added);
+        return source.Text + lineEnd + string.Concat(added);
     }
 
     private string Write(Node parent, PlannedMember planned, string? indent)
     {
-        if (planned.Source < 0)
+        if (planned.OldIndex < 0)
             return WriteMember(parent, planned.Key, planned.Value, indent);
-        var member = parent.Members[planned.Source];
+        var member = parent.Members[planned.OldIndex];
         if (planned.Value.IsMissing)
             return source[member.Start, member.End];
         var key = planned.Key == member.Key ? source[member.KeyStart, member.KeyEnd] : WriteKey(parent, planned.Key!);

@@ -4,179 +4,261 @@ using Reshape.Formats.Text;
 namespace Reshape.Formats.Editing;
 
 /// <summary>
-/// The white space, commas and comments around the members of one container, taken apart so that they can be put around
-/// other members. The comments above a member and on its line move with it. When it goes, only those on its line go
-/// too.
+/// The white space, commas and comments around the members of one container, taken apart to be put around the edited
+/// members. The comments above a member and on its line move with it. When it is removed, only those on its line are
+/// removed too.
 /// </summary>
+/// <remarks>
+/// Between brackets the text is the opening, then <c>lead member beforeComma , tail</c> for each member, then the
+/// closing. Members that are lines have only a lead.
+/// </remarks>
 internal sealed class MemberLayout
 {
     private readonly SourceText _source;
     private readonly Node _node;
-    private readonly bool _slashes;
+    private readonly bool _hasSlashComments;
     private readonly Spacing[] _spacings;
-    private readonly string _opening = "";
-    private readonly string _closing = "";
-    private readonly bool _hasLastComma;
+
+    // What stands after the opening bracket and before the closing one, and belongs to no member.
+    private string _opening = "";
+    private string _closing = "";
+    private bool _hasTrailingComma;
 
     /// <param name="source">The text.</param>
     /// <param name="node">The container.</param>
-    /// <param name="slashes">Whether comments are those of JSON.</param>
+    /// <param name="hasSlashComments">Whether comments are those of JSON.</param>
     /// <param name="gap">What follows a comma within a line, if the container does not show it.</param>
     /// <param name="indent">One level of indentation, if the container does not show it.</param>
-    public MemberLayout(SourceText source, Node node, bool slashes, string gap, string indent)
+    public MemberLayout(SourceText source, Node node, bool hasSlashComments, string gap, string indent)
     {
-        (_source, _node, _slashes) = (source, node, slashes);
-        var members = node.Members;
-        _spacings = new Spacing[members.Count];
+        _source = source;
+        _node = node;
+        _hasSlashComments = hasSlashComments;
+        _spacings = new Spacing[node.Members.Count];
         if (node.Style == NodeStyle.Lines)
         {
-            NewLead =
-                source.NewLine
-                + (
-                    source.StartsLine(members[0].Start)
-                        ? source.IndentAt(members[0].Start)
-                        : new(' ', members[0].Start - source.LineStart(members[0].Start))
-                );
-            for (var i = 0; i < members.Count; i++)
-                _spacings[i] = new(
-                    i > 0 ? source[members[i - 1].End, members[i].Start]
-                        : StartsLine ? source.NewLine + source[node.Start, members[0].Start]
-                        : NewLead,
-                    "",
-                    ""
-                );
-            return;
+            NewLead = source.NewLine + IndentOf(node.Members[0]);
+            SplitLines();
         }
-
-        (_opening, var lead) = SplitAtLineEnd(node.Start + 1, members.Count > 0 ? members[0].Start : node.End - 1);
-        for (var i = 0; i < members.Count; i++)
+        else
         {
-            var (end, next) = (members[i].End, i + 1 < members.Count ? members[i + 1].Start : node.End - 1);
-            var comma = source.SkipTrivia(end, slashes);
-            _hasLastComma = comma < next;
-            var (tail, following) = SplitAtLineEnd(_hasLastComma ? comma + 1 : end, next);
-            if (i + 1 == members.Count && !Breaks(following))
-                (tail, following) = (following.TrimEnd(), following[following.TrimEnd().Length..]);
-            (_spacings[i], lead) = (new(lead, _hasLastComma ? source[end, comma] : "", tail), following);
+            SplitBrackets();
+            NewLead = NewLeadInBrackets(gap, indent);
         }
-
-        // The comments in an empty container stay above its first member.
-        _closing = members.Count > 0 ? lead : lead[lead.TrimEnd().Length..];
-        _opening += lead[..^_closing.Length];
-        NewLead =
-            members.Count == 0
-                ? Breaks(_closing)
-                    ? source.NewLine + source.IndentAt(node.Start) + indent
-                    : gap
-                : Breaks(_spacings[^1].Lead)
-                    ? source.NewLine + source.IndentAt(members[^1].Start)
-                    : members.Count > 1 && string.IsNullOrWhiteSpace(_spacings[^1].Lead)
-                        ? _spacings[^1].Lead
-                        : gap;
     }
 
     /// <summary>The white space before a new member.</summary>
     public string NewLead { get; }
 
     /// <summary>The indentation of a new member, or null if members share a line.</summary>
-    public string? Indent => Breaks(NewLead) ? NewLead.TrimStart('\r', '\n') : null;
+    public string? Indent => StartsNewLine(NewLead) ? NewLead.TrimStart('\r', '\n') : null;
 
-    private bool StartsLine => _source.LineStart(_node.Start) == _node.Start;
+    private bool IsAtLineStart => _source.LineStart(_node.Start) == _node.Start;
 
     /// <summary>
     /// The container's text around these members, each with the index of the one whose place it takes, or -1.
     /// </summary>
-    public string Join(IReadOnlyList<(int Source, string Text)> members)
+    public string Join(IReadOnlyList<(int OldIndex, string Text)> members)
     {
         var leads = LeadsAfterRemovals(members, out var orphans);
         var lastOld = members.Count - 1;
-        while (lastOld >= 0 && members[lastOld].Source < 0)
+        while (lastOld >= 0 && members[lastOld].OldIndex < 0)
             lastOld--;
-        var text = new StringBuilder(_opening).Append(lastOld < 0 ? orphans : "");
-        var isInComment = HasComment(_opening) || (lastOld < 0 && HasComment(orphans));
-        for (var i = 0; i < members.Count; i++)
+
+        // While the text ends in a line comment, whatever comes next must start a new line.
+        var text = new StringBuilder(_opening);
+        var endsInComment = HasLineComment(_opening);
+        if (lastOld < 0)
         {
-            var (source, body) = members[i];
-            var (_, beforeComma, tail) = source < 0 ? new("", "", "") : _spacings[source];
-            var lead = source < 0 || (source == 0 && i > 0 && !Breaks(leads[0])) ? NewLead : leads[source];
-            if (i == 0 && source != 0 && _spacings is [var first, ..] && !Breaks(lead))
-                lead =
-                    Breaks(first.Lead) ? LastLine(first.Lead)
-                    : HasComment(first.Lead) ? ""
-                    : first.Lead;
-            text.Append(
-                    isInComment && !Breaks(lead) ? _source.NewLine + _source.IndentAt(_node.Members[^1].Start) : lead
-                )
-                .Append(body);
-            var hasComma = _node.Style == NodeStyle.Brackets && (i + 1 < members.Count || _hasLastComma);
-            text.Append(
-                    hasComma ? beforeComma + ","
-                    : string.IsNullOrWhiteSpace(beforeComma) ? ""
-                    : beforeComma
-                )
-                .Append(tail)
-                .Append(i == lastOld ? orphans : "");
-            isInComment = HasComment(tail) || (i == lastOld && HasComment(orphans));
+            text.Append(orphans);
+            endsInComment |= HasLineComment(orphans);
         }
 
-        return _node.Style == NodeStyle.Lines
-            ? WithoutFirstBreak(text.ToString())
-            : Bracket(
-                text.Append(isInComment && !Breaks(_closing) ? _source.NewLine + _source.IndentAt(_node.Start) : "")
-                    .Append(_closing)
-                    .ToString()
-            );
+        for (var i = 0; i < members.Count; i++)
+        {
+            var (oldIndex, body) = members[i];
+            var lead = LeadOf(i, oldIndex, leads);
+            if (endsInComment && !StartsNewLine(lead))
+                lead = NewLineIndentedAs(_node.Members[^1].Start);
+            text.Append(lead).Append(body);
+
+            var (_, beforeComma, tail) = oldIndex < 0 ? new("", "", "") : _spacings[oldIndex];
+            var hasComma = _node.Style == NodeStyle.Brackets && (i + 1 < members.Count || _hasTrailingComma);
+            if (hasComma)
+                text.Append(beforeComma).Append(',');
+            else if (!string.IsNullOrWhiteSpace(beforeComma))
+                text.Append(beforeComma);
+
+            text.Append(tail);
+            endsInComment = HasLineComment(tail);
+            if (i == lastOld)
+            {
+                text.Append(orphans);
+                endsInComment |= HasLineComment(orphans);
+            }
+        }
+
+        if (_node.Style == NodeStyle.Lines)
+            return WithoutFirstLineEnd(text.ToString());
+        if (endsInComment && !StartsNewLine(_closing))
+            text.Append(NewLineIndentedAs(_node.Start));
+        return InBrackets(text.Append(_closing).ToString());
     }
 
-    private static bool Breaks(string text) => text.AsSpan().TrimStart(" \t") is ['\r' or '\n', ..];
+    private static bool StartsNewLine(string text) => text.AsSpan().TrimStart(" \t") is ['\r' or '\n', ..];
 
+    /// <summary>The last line of a lead, with the line end before it.</summary>
     private static string LastLine(string lead)
     {
         var start = lead.AsSpan().LastIndexOfAny('\r', '\n');
-        return lead[(start > 0 && lead[start - 1] == '\r' && lead[start] == '\n' ? start - 1 : start)..];
+        if (start > 0 && lead[start - 1] == '\r' && lead[start] == '\n')
+            start--;
+        return lead[start..];
     }
 
-    private bool HasComment(string trivia) => trivia.Contains(_slashes ? "//" : "#", StringComparison.Ordinal);
+    // A member need not start its line: in YAML's "- a: 1", the key stands after a dash.
+    private string IndentOf(Member member) =>
+        _source.StartsLine(member.Start)
+            ? _source.IndentAt(member.Start)
+            : new(' ', member.Start - _source.LineStart(member.Start));
 
-    private (string Before, string After) SplitAtLineEnd(int start, int end) =>
-        _source.SkipTrivia(start, _slashes, withinLine: true) is var split && split < end
-            ? (_source[start, split], _source[split, end])
-            : ("", _source[start, end]);
+    private void SplitLines()
+    {
+        // The first member is given a line end like the others, so it can move. Join takes it off again.
+        var members = _node.Members;
+        var firstLead = IsAtLineStart ? _source.NewLine + _source[_node.Start, members[0].Start] : NewLead;
+        _spacings[0] = new(firstLead, "", "");
+        for (var i = 1; i < members.Count; i++)
+            _spacings[i] = new(_source[members[i - 1].End, members[i].Start], "", "");
+    }
+
+    private void SplitBrackets()
+    {
+        var members = _node.Members;
+        var closingBracket = _node.End - 1;
+        var firstStart = members.Count > 0 ? members[0].Start : closingBracket;
+        (_opening, var lead) = SplitAtLineEnd(_node.Start + 1, firstStart);
+        for (var i = 0; i < members.Count; i++)
+        {
+            var isLast = i + 1 == members.Count;
+            var end = members[i].End;
+            var next = isLast ? closingBracket : members[i + 1].Start;
+            var comma = _source.SkipTrivia(end, _hasSlashComments);
+            var hasComma = comma < next;
+            var (tail, following) = SplitAtLineEnd(hasComma ? comma + 1 : end, next);
+            if (isLast && !StartsNewLine(following))
+            {
+                // In "[1 /* one */ ]", the comment is the member's and the last space is the bracket's.
+                tail = following.TrimEnd();
+                following = following[tail.Length..];
+            }
+
+            var beforeComma = hasComma ? _source[end, comma] : "";
+            _spacings[i] = new(lead, beforeComma, tail);
+            _hasTrailingComma = hasComma;
+            lead = following;
+        }
+
+        // The comments in an empty container stay above its first member.
+        _closing = members.Count > 0 ? lead : lead[lead.TrimEnd().Length..];
+        _opening += lead[..^_closing.Length];
+    }
+
+    // A new member is spaced as the last one is.
+    private string NewLeadInBrackets(string gap, string indent)
+    {
+        var members = _node.Members;
+        if (members.Count == 0)
+            return StartsNewLine(_closing) ? NewLineIndentedAs(_node.Start) + indent : gap;
+        var lastLead = _spacings[^1].Lead;
+        if (StartsNewLine(lastLead))
+            return NewLineIndentedAs(members[^1].Start);
+        return members.Count > 1 && string.IsNullOrWhiteSpace(lastLead) ? lastLead : gap;
+    }
+
+    /// <summary>The lead of the member that is now at <paramref name="index"/>.</summary>
+    private string LeadOf(int index, int oldIndex, string[] leads)
+    {
+        // Within a line, the space after the bracket is not the space after a comma, so it stays with the first place.
+        var leavesFirstPlace = oldIndex == 0 && index > 0 && !StartsNewLine(leads[0]);
+        var lead = oldIndex < 0 || leavesFirstPlace ? NewLead : leads[oldIndex];
+        var takesFirstPlace = index == 0 && oldIndex != 0 && _spacings.Length > 0;
+        if (!takesFirstPlace || StartsNewLine(lead))
+            return lead;
+
+        var firstLead = _spacings[0].Lead;
+        if (StartsNewLine(firstLead))
+            return LastLine(firstLead);
+        return HasLineComment(firstLead) ? "" : firstLead;
+    }
+
+    private string NewLineIndentedAs(int position) => _source.NewLine + _source.IndentAt(position);
+
+    private bool HasLineComment(string trivia) =>
+        trivia.Contains(_hasSlashComments ? "//" : "#", StringComparison.Ordinal);
+
+    /// <summary>Cuts white space and comments at their first line end. With none, all is in the second part.</summary>
+    private (string Before, string After) SplitAtLineEnd(int start, int end)
+    {
+        var split = _source.SkipTrivia(start, _hasSlashComments, withinLine: true);
+        return split < end ? (_source[start, split], _source[split, end]) : ("", _source[start, end]);
+    }
 
     // The lines above a removed member are handed to the next one that stays, and are orphans if there is none.
-    private string[] LeadsAfterRemovals(IReadOnlyList<(int Source, string Text)> members, out string orphans)
+    private string[] LeadsAfterRemovals(IReadOnlyList<(int OldIndex, string Text)> members, out string orphans)
     {
-        var stays = members.Select(member => member.Source).ToHashSet();
+        var staying = members.Select(member => member.OldIndex).ToHashSet();
         var leads = new string[_spacings.Length];
-        var kept = new StringBuilder();
+        var handedOn = new StringBuilder();
+
+        // If a removed member started a line, the next one that stays on that line starts it instead.
         string? lineStart = null;
         for (var i = 0; i < leads.Length; i++)
         {
             var lead = _spacings[i].Lead;
-            if (stays.Contains(i))
+            if (staying.Contains(i))
             {
-                leads[i] = kept.Append(Breaks(lead) ? lead : lineStart ?? lead).ToString();
-                (kept.Length, lineStart) = (0, null);
+                if (lineStart is not null && !StartsNewLine(lead))
+                    lead = lineStart;
+                leads[i] = handedOn.Append(lead).ToString();
+                handedOn.Length = 0;
+                lineStart = null;
             }
-            else if (Breaks(lead))
+            else if (StartsNewLine(lead))
             {
-                // A block comment may end on the member's own line.
                 lineStart = LastLine(lead);
-                kept.Append(string.IsNullOrWhiteSpace(lineStart) ? lead[..^lineStart.Length] : lead.TrimEnd());
-                lineStart = string.IsNullOrWhiteSpace(lineStart) ? lineStart : NewLead;
+                if (string.IsNullOrWhiteSpace(lineStart))
+                {
+                    handedOn.Append(lead[..^lineStart.Length]);
+                }
+                else
+                {
+                    // A block comment ends on the member's own line, and must be kept whole.
+                    handedOn.Append(lead.TrimEnd());
+                    lineStart = NewLead;
+                }
             }
         }
 
-        orphans = kept.ToString();
+        orphans = handedOn.ToString();
         return leads;
     }
 
-    private string WithoutFirstBreak(string lines) =>
-        !StartsLine ? lines.TrimStart() : lines[(lines is ['\r', '\n', ..] ? 2 : Math.Min(1, lines.Length))..];
+    private string WithoutFirstLineEnd(string lines)
+    {
+        if (!IsAtLineStart)
+            return lines.TrimStart();
+        var length = lines is ['\r', '\n', ..] ? 2 : Math.Min(1, lines.Length);
+        return lines[length..];
+    }
 
-    private string Bracket(string inside) =>
-        $"{_source[_node.Start]}{(string.IsNullOrWhiteSpace(inside) ? "" : inside)}{_source[_node.End - 1]}";
+    private string InBrackets(string inside)
+    {
+        var content = string.IsNullOrWhiteSpace(inside) ? "" : inside;
+        return $"{_source[_node.Start]}{content}{_source[_node.End - 1]}";
+    }
 
+    /// <summary>The white space and comments that belong to one member.</summary>
     /// <param name="Lead">From the end of the line before, or from the comma before, to the member.</param>
     /// <param name="BeforeComma">From the member to its comma.</param>
     /// <param name="Tail">The rest of its line.</param>

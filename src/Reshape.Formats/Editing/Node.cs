@@ -1,5 +1,6 @@
 namespace Reshape.Formats.Editing;
 
+/// <summary>How the text of a value is laid out, which decides how it can be edited.</summary>
 internal enum NodeStyle
 {
     /// <summary>A scalar, or anything else that can only be replaced whole.</summary>

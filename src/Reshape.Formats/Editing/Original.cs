@@ -31,11 +31,12 @@ internal abstract class Original
             throw Editor.Refusal(why ?? Mismatch);
         }
 
-        return Equality.AreEqual(back, value)
-            ? text
-            : throw WithFirstDifference(Editor.Refusal(why ?? Mismatch), value, back);
+        if (!Equality.AreEqual(back, value))
+            throw WithFirstDifference(Editor.Refusal(why ?? Mismatch), value, back);
+        return text;
     }
 
+    /// <summary>Gives the error the path to the first place where two values differ.</summary>
     private static ReshapeDataException WithFirstDifference(ReshapeDataException error, Value wanted, Value got)
     {
         while (wanted.IsContainer && wanted.Form == got.Form && (wanted.IsObject || wanted.Count == got.Count))
@@ -45,7 +46,8 @@ internal abstract class Original
                 : Enumerable.Range(0, wanted.Count).Select(i => (PathPart)i);
             var part = parts.First(part => Child(wanted, part) != Child(got, part));
             error.Parts.Add(part);
-            (wanted, got) = (Child(wanted, part), Child(got, part));
+            wanted = Child(wanted, part);
+            got = Child(got, part);
         }
 
         return error;

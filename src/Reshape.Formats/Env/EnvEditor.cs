@@ -10,17 +10,18 @@ internal sealed class EnvEditor(SourceText source, Warnings warnings) : Editor(s
 
     protected override string WriteKey(Node parent, string key) => key;
 
-    protected override string WriteMember(Node parent, string? key, Value value, string? indent) =>
-        $"{(parent.Members is [.., var last] && last.KeyStart > last.Start ? "export " : "")}{key}={Source.WithOwnLineEnds(EnvText.Quote(value.AsString()))}";
+    protected override string WriteMember(Node parent, string? key, Value value, string? indent)
+    {
+        var isExported = parent.Members is [.., var last] && last.KeyStart > last.Start;
+        var prefix = isExported ? "export " : "";
+        return $"{prefix}{key}={Source.WithOwnLineEnds(EnvText.Quote(value.AsString()))}";
+    }
 
     protected override string WriteValue(Node parent, Node old, Value value, string? indent)
     {
-        var (text, quote) = (value.AsString(), old.End > old.Start ? Source[old.Start] : default);
-        if (
-            quote != '\''
-            && text.Contains('$')
-            && Source.Text[old.Start..old.End].Replace("\\$", "", StringComparison.Ordinal).Contains('$')
-        )
+        var text = value.AsString();
+        var quote = old.End > old.Start ? Source[old.Start] : default;
+        if (quote != '\'' && text.Contains('$') && HasUnescapedDollar(old))
             warnings.Add(
                 Source.LineOf(old.Start),
                 "the new value is quoted, so that a shell no longer expands the $ in it"
@@ -29,4 +30,7 @@ internal sealed class EnvEditor(SourceText source, Warnings warnings) : Editor(s
         // A comment may touch a closing quote, but would become part of a value that has none.
         return Source.WithOwnLineEnds(EnvText.Quote(text, quote)) + (Source[old.End] == '#' ? " " : "");
     }
+
+    private bool HasUnescapedDollar(Node node) =>
+        Source[node.Start, node.End].Replace("\\$", "", StringComparison.Ordinal).Contains('$');
 }

@@ -30,15 +30,16 @@ internal sealed class EnvFormat() : DocumentFormat("env")
         if (!value.IsObject)
             throw Unfit.Root("a .env file", "an object", value);
         var texts = new ObjectBuilder();
-        Unfit.ForEach(value, (name, item) =>
-            texts.Set(
-                original[name!].IsMissing ? EnvText.Name(name!) : name!,
-                item == original[name!] ? item : EnvText.Of(item)
-            )
-        );
+        Unfit.ForEach(value, (key, item) =>
+        {
+            var old = original[key!];
+            var name = old.IsMissing ? EnvText.CheckedName(key!) : key!;
+            texts.Set(name, item == old ? item : EnvText.Of(item));
+        });
         return texts.Build();
     }
 
+    /// <summary>A .env file that has been read, ready to be edited.</summary>
     private sealed class EnvOriginal(SourceText source, Node root, Warnings warnings) : Original
     {
         public override Value Value => root.Value;
@@ -46,9 +47,8 @@ internal sealed class EnvFormat() : DocumentFormat("env")
         public override string Rewrite(Value value)
         {
             var texts = AsTexts(value, root.Value);
-            return Checked(new EnvEditor(source, warnings).Rewrite(root, texts), texts, text =>
-                new EnvParser(new(text), Warnings.Silent).Parse().Value
-            );
+            var edited = new EnvEditor(source, warnings).Rewrite(root, texts);
+            return Checked(edited, texts, text => new EnvParser(new(text), Warnings.Silent).Parse().Value);
         }
     }
 }

@@ -14,7 +14,8 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
 
     public Node Parse()
     {
-        if (source.Text.IndexOf('\0') is >= 0 and var nul)
+        var nul = source.Text.IndexOf('\0');
+        if (nul >= 0)
             throw source.Fault(
                 "a .env file cannot hold a NUL character",
                 nul,
@@ -32,26 +33,16 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
             values.Set(member.Key!, member.Node.Value);
         }
 
-        return new(
-            values.Build(),
-            members is [var first, ..] ? source.LineStart(first.Start) : 0,
-            members is [.., var last] ? last.End : 0
-        )
-        {
-            Style = NodeStyle.Lines,
-            Members = members,
-        };
+        var start = members is [var first, ..] ? source.LineStart(first.Start) : 0;
+        var end = members is [.., var last] ? last.End : 0;
+        return new(values.Build(), start, end) { Style = NodeStyle.Lines, Members = members };
     }
 
+    /// <summary>Reads <c>NAME=value</c>, or gives null for a line that has only a name.</summary>
     private Member? ReadLine(int start)
     {
-        var (nameStart, nameEnd) = (start, SkipName(start));
-        if (
-            source.Text.AsSpan(start, nameEnd - start) is Export
-            && source.SkipBlanks(nameEnd) is var next
-            && SkipName(next) > next
-        )
-            (nameStart, nameEnd) = (next, SkipName(next));
+        var nameStart = SkipExport(start);
+        var nameEnd = SkipName(nameStart);
         if (nameEnd == nameStart)
             throw source.Fault("expected NAME=value, but the line does not start with a name", start);
         var sign = source.SkipBlanks(nameEnd);
@@ -76,6 +67,16 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
         return null;
     }
 
+    // In "export=1", the word is itself the name.
+    private int SkipExport(int start)
+    {
+        var wordEnd = SkipName(start);
+        if (source.Text.AsSpan(start, wordEnd - start) is not Export)
+            return start;
+        var next = source.SkipBlanks(wordEnd);
+        return SkipName(next) > next ? next : start;
+    }
+
     private int SkipName(int position)
     {
         while (EnvText.IsInName(source[position]))
@@ -83,9 +84,13 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
         return position;
     }
 
-    private bool EndsLine(int position) =>
-        source.SkipBlanks(position) is var next
-        && (next == source.Length || source[next] is '\r' or '\n' || (source[next] == '#' && next > position));
+    /// <summary>Whether only blanks and a comment are left on the line. A comment needs a blank before it.</summary>
+    private bool EndsLine(int position)
+    {
+        var next = source.SkipBlanks(position);
+        var startsComment = source[next] == '#' && next > position;
+        return next == source.Length || source[next] is '\r' or '\n' || startsComment;
+    }
 
     private Node ReadValue(int afterSign)
     {
@@ -115,20 +120,14 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
             }
             else if (c == quote)
             {
-                return EndsLine(i + 1) || source[i + 1] == '#'
-                    ? new(text.ToString(), start, i + 1)
-                    : throw source.Fault(
-                        FormattableString.Invariant(
-                            $"text follows the quote that closes the value from line {source.LineOf(start)}"
-                        ),
-                        i + 1,
-                        "put the whole value in one pair of quotes"
-                    );
+                CheckAfterQuote(start, i + 1);
+                return new(text.ToString(), start, i + 1);
             }
             else if (c == '\\' && quote == '"' && source[i + 1] is 'n' or 'r' or '\\' or '"' or '$' or '`')
             {
+                i++;
                 text.Append(
-                    source[++i] switch
+                    source[i] switch
                     {
                         'n' => '\n',
                         'r' => '\r',
@@ -138,10 +137,24 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
             }
             else if (c != '\r' || source[i + 1] != '\n')
             {
+                // Every kind of line end is read as LF.
                 text.Append(c == '\r' ? '\n' : c);
             }
         }
 
         throw source.Fault("a quoted value is never closed", start);
+    }
+
+    private void CheckAfterQuote(int start, int end)
+    {
+        if (EndsLine(end) || source[end] == '#')
+            return;
+        throw source.Fault(
+            FormattableString.Invariant(
+                $"text follows the quote that closes the value from line {source.LineOf(start)}"
+            ),
+            end,
+            "put the whole value in one pair of quotes"
+        );
     }
 }

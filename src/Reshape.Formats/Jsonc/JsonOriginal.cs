@@ -14,9 +14,9 @@ internal sealed class JsonOriginal(SourceText source, Value content, bool hasRec
     public override string Rewrite(Value value)
     {
         var editor = new JsonEditor(source, hasRecords);
-        value = hasRecords && !value.IsArray ? [value] : value;
-        return hasRecords
-            ? Checked(editor.RewriteRecords(content, value), value, text => DataFormat.JsonLines.Parse(text))
-            : Checked(editor.RewriteDocument(content, value), value, text => Value.Parse(text));
+        if (!hasRecords)
+            return Checked(editor.RewriteDocument(content, value), value, text => Value.Parse(text));
+        var records = value.IsArray ? value : [value];
+        return Checked(editor.RewriteRecords(content, records), records, text => DataFormat.JsonLines.Parse(text));
     }
 }

@@ -13,6 +13,7 @@ internal sealed class JsonPlaces(SourceText source)
     private static readonly SearchValues<char> AfterWord = SearchValues.Create(",]}/ \t\r\n\"[{");
     private static readonly SearchValues<char> Structure = SearchValues.Create("\"/[]{}");
 
+    /// <summary>The node of the next value from a position on, without its members.</summary>
     public Node NodeAt(int position, Value value)
     {
         var start = Skip(position);
@@ -25,22 +26,18 @@ internal sealed class JsonPlaces(SourceText source)
     public List<Member> MembersOf(Node container)
     {
         var members = new List<Member>();
-        for (
-            var start = Skip(container.Start + 1);
-            start < container.End - 1;
-            start = source[start] == ',' ? Skip(start + 1) : start
-        )
+        var start = Skip(container.Start + 1);
+        while (start < container.End - 1)
         {
             var keyEnd = container.Value.IsObject ? EndOf(start) : start;
-            var key =
-                keyEnd == start ? null
-                : source[start + 1, keyEnd - 1] is var plain && !plain.Contains('\\') ? plain
-                : Value.Parse(source[start, keyEnd]).AsString();
+            var key = keyEnd == start ? null : KeyAt(start, keyEnd);
             var node = key is null
                 ? NodeAt(start, container.Value[members.Count])
                 : NodeAt(Skip(keyEnd) + 1, container.Value[key]);
             members.Add(new(key, start, node) { KeyEnd = keyEnd });
             start = Skip(node.End);
+            if (source[start] == ',')
+                start = Skip(start + 1);
         }
 
         return members;
@@ -54,28 +51,38 @@ internal sealed class JsonPlaces(SourceText source)
         {
             var node = NodeAt(members is [.., var previous] ? previous.End : 0, record);
             var rest = source.SkipTrivia(node.End, slashes: true, withinLine: true);
-            members.Add(new(null, node.Start, node) { End = source[rest] is '\r' or '\n' or '\0' ? rest : node.End });
+
+            // A record takes in the comment on its line, unless another record follows there.
+            var endsLine = source[rest] is '\r' or '\n' or '\0';
+            members.Add(new(null, node.Start, node) { End = endsLine ? rest : node.End });
         }
 
-        var start = members is [var first, ..]
-            ? source.StartsLine(first.Start)
-                ? source.LineStart(first.Start)
-                : first.Start
-            : 0;
-        return new(records, start, members is [.., var last] ? last.End : 0)
-        {
-            Style = NodeStyle.Lines,
-            Members = members,
-        };
+        var start = 0;
+        if (members is [var first, ..])
+            start = source.StartsLine(first.Start) ? source.LineStart(first.Start) : first.Start;
+        var end = members is [.., var last] ? last.End : 0;
+        return new(records, start, end) { Style = NodeStyle.Lines, Members = members };
     }
 
     private int Skip(int position) => source.SkipTrivia(position, slashes: true);
 
+    private string KeyAt(int start, int end)
+    {
+        var inside = source[start + 1, end - 1];
+        return inside.Contains('\\') ? Value.Parse(source[start, end]).AsString() : inside;
+    }
+
+    /// <summary>Where the value that starts at a position ends.</summary>
     private int EndOf(int position)
     {
         var text = source.Text.AsSpan();
         if (text[position] is not ('"' or '{' or '['))
-            return text[position..].IndexOfAny(AfterWord) is >= 0 and var length ? position + length : text.Length;
+        {
+            var length = text[position..].IndexOfAny(AfterWord);
+            return length >= 0 ? position + length : text.Length;
+        }
+
+        // Jump from bracket to bracket, stepping over the strings and comments, which may hold brackets too.
         var depth = 0;
         do
         {
@@ -98,8 +105,14 @@ internal sealed class JsonPlaces(SourceText source)
 
     private static int EndOfString(ReadOnlySpan<char> text, int position)
     {
-        while (text[position += text[position..].IndexOfAny('"', '\\')] == '\\')
+        while (true)
+        {
+            position += text[position..].IndexOfAny('"', '\\');
+            if (text[position] == '"')
+                return position + 1;
+
+            // Step over the backslash and the character that it escapes.
             position += 2;
-        return position + 1;
+        }
     }
 }

@@ -17,6 +17,7 @@ internal sealed class TomlEditor
 
     public TomlEditor(SourceText source)
     {
+        // Every edit may assume that the last line is ended. Rewrite takes an added line end off again.
         _endsLastLine = source.LineStart(source.Length) == source.Length;
         _source = _endsLastLine ? source : new(source.Text + source.NewLine);
         _splices = new(_source);
@@ -42,14 +43,18 @@ internal sealed class TomlEditor
         var slot = 0;
         Unfit.ForEach(value, (key, item) =>
         {
-            if (oldKeys[slot++] is not { } oldKey || !TryEdit(table.Parts[oldKey], item))
+            var oldKey = oldKeys[slot];
+            slot++;
+            if (oldKey is null || !TryEdit(table.Parts[oldKey], item))
             {
                 added.Set(key!, item);
                 return;
             }
 
             removed.Remove(oldKey);
-            foreach (var (start, end) in oldKey == key ? [] : table.Parts[oldKey].Mentions)
+            if (oldKey == key)
+                return;
+            foreach (var (start, end) in table.Parts[oldKey].Mentions)
                 _splices.Replace(start, end, TomlPrinter.Key(key!));
         });
         foreach (var key in removed)
@@ -57,13 +62,14 @@ internal sealed class TomlEditor
         Add(table, added.Build());
     }
 
+    /// <summary>Edits a part where it stands, or gives false if it must be removed and written anew.</summary>
     private bool TryEdit(TomlPart part, Value value)
     {
         if (Equality.AreIdentical(part.Value, value))
             return true;
         if (part is TomlStatement { Member.Node: var node })
             _splices.Replace(node.Start, node.End, new TomlValueEditor(_source).Rewrite(node, value));
-        else if (part is TomlTable table && value.IsObject && (value.Count > 0 || table.Own is not null))
+        else if (part is TomlTable table && value.IsObject && (value.Count > 0 || table.OwnSection is not null))
             EditTable(table, value);
         else if (part is TomlTableList list && value.IsArray && TomlPrinter.TakesHeaders(value))
             EditList(list, value);
@@ -79,16 +85,20 @@ internal sealed class TomlEditor
         var places = new Queue<int>(sources.Where(source => source >= 0).Order());
         foreach (var gone in Enumerable.Range(0, list.Tables.Count).Except(sources))
             Remove(list.Tables[gone]);
-        var (index, position) = (0, _splices.Above(list.Tables[0].Own!));
+        var index = 0;
+        var position = _splices.StartWithComments(list.Tables[0].OwnSection!);
         Unfit.ForEach(value, (_, item) =>
         {
-            if (sources[index++] is not (>= 0 and var source))
+            var source = sources[index];
+            index++;
+            if (source < 0)
             {
                 _splices.AddSections(position, TomlPrinter.Sections(list.Tables[0].Path, item, isItem: true));
                 return;
             }
 
-            var (table, place) = (list.Tables[source], list.Tables[places.Dequeue()]);
+            var table = list.Tables[source];
+            var place = list.Tables[places.Dequeue()];
             if (table == place)
                 TryEdit(table, item);
             else
@@ -97,62 +107,101 @@ internal sealed class TomlEditor
         });
     }
 
+    /// <summary>Puts the edited text of one table where the text of another stands.</summary>
     private void Move(TomlTable table, Value value, TomlTable place)
     {
-        if (table.Sections[^1].Index - table.Own!.Index >= table.Sections.Count)
+        var isScattered = table.Sections[^1].Index - table.OwnSection!.Index >= table.Sections.Count;
+        if (isScattered)
             throw Editor.Refusal("a table that would move has other tables in its midst");
-        (var outer, _splices) = (_splices, new(_source));
+
+        // The table's own changes are gathered apart, and applied to its text alone.
+        var outer = _splices;
+        _splices = new(_source);
         TryEdit(table, value);
-        var text = _splices.Apply(_splices.Above(table.Own), _source.NextLine(table.Sections[^1].End));
-        (_splices = outer).Replace(outer.Above(place.Own!), _source.NextLine(place.Sections[^1].End), text);
+        var text = _splices.Apply(
+            _splices.StartWithComments(table.OwnSection),
+            _source.NextLine(table.Sections[^1].End)
+        );
+        _splices = outer;
+        _splices.Replace(_splices.StartWithComments(place.OwnSection!), _source.NextLine(place.Sections[^1].End), text);
     }
 
     private void Remove(TomlPart part)
     {
-        if (part is TomlStatement statement)
-            _splices.RemoveLines(statement.Member.Start, statement.Member.End);
-        foreach (var table in part is TomlTable only ? [only] : (part as TomlTableList)?.Tables ?? [])
+        switch (part)
         {
-            table.Sections.ForEach(_splices.RemoveSection);
-            table.Statements.FindAll(dotted => dotted.Section != table.Own).ForEach(Remove);
+            case TomlStatement statement:
+                _splices.RemoveLines(statement.Member.Start, statement.Member.End);
+                break;
+            case TomlTable table:
+                table.Sections.ForEach(_splices.RemoveSection);
+
+                // Dotted keys may put some of its statements in an outer table's section.
+                table.Statements.FindAll(dotted => dotted.Section != table.OwnSection).ForEach(Remove);
+                break;
+            case TomlTableList list:
+                list.Tables.ForEach(Remove);
+                break;
         }
     }
 
+    /// <summary>Adds members to a table, in the style of those that it has.</summary>
     private void Add(TomlTable table, Value members)
     {
         var last = table.Statements.LastOrDefault();
-        var isDotted = table.Own is null && last is not null;
-        var prefersInline =
-            isDotted
-            || (
-                table.Path.Length > 0 && table.Parts.Values.Any(part => part is TomlStatement { Value.IsObject: true })
-            );
+        var isRoot = table.Path.Length == 0;
+
+        // A table with statements but no header is made by dotted keys, as in "a.b = 1".
+        var isDotted = table.OwnSection is null && last is not null;
+        var prefersInline = isDotted || (!isRoot && HasInlineTable(table));
         var prefix = isDotted ? table.Path[last!.Section.Depth..] : [];
         var lines = new List<string>();
         Unfit.ForEach(members, (key, item) =>
         {
             if (!prefersInline && TomlPrinter.TakesHeaders(item))
-                _splices.AddSections(
-                    table.Path.Length == 0 ? _source.Length : _source.NextLine(table.Sections[^1].End),
-                    TomlPrinter.Sections([.. table.Path, key!], item, isItem: false)
-                );
+            {
+                var position = isRoot ? _source.Length : _source.NextLine(table.Sections[^1].End);
+                _splices.AddSections(position, TomlPrinter.Sections([.. table.Path, key!], item, isItem: false));
+            }
             else
-                lines.Add(
-                    $"{(last is null ? "" : _source.IndentAt(last.Member.Start))}{TomlPrinter.Key([.. prefix, key!])} = {TomlPrinter.Statement(item)}\n"
-                );
+            {
+                var indent = last is null ? "" : _source.IndentAt(last.Member.Start);
+                lines.Add($"{indent}{TomlPrinter.Key([.. prefix, key!])} = {TomlPrinter.Statement(item)}\n");
+            }
         });
-        if (lines.Count == 0)
-            return;
-        if (last is not null || (table.Path.Length > 0 && table.Own is not null))
-            _splices.AddStatements(_source.NextLine(last?.Member.End ?? table.Own!.End), string.Concat(lines));
-        else if (table.Path.Length > 0)
+        if (lines.Count > 0)
+            AddStatements(table, string.Concat(lines));
+    }
+
+    private static bool HasInlineTable(TomlTable table) =>
+        table.Parts.Values.Any(part => part is TomlStatement { Value.IsObject: true });
+
+    private void AddStatements(TomlTable table, string lines)
+    {
+        var isRoot = table.Path.Length == 0;
+        if (table.Statements is [.., var last])
+        {
+            _splices.AddStatements(_source.NextLine(last.Member.End), lines);
+        }
+        else if (!isRoot && table.OwnSection is not null)
+        {
+            _splices.AddStatements(_source.NextLine(table.OwnSection.End), lines);
+        }
+        else if (!isRoot)
+        {
+            // Only the headers of inner tables have named it, so it needs a header of its own.
             _splices.AddSections(
-                _splices.Above(table.Sections[0]),
-                $"\n[{TomlPrinter.Key(table.Path)}]\n{string.Concat(lines)}"
+                _splices.StartWithComments(table.Sections[0]),
+                $"\n[{TomlPrinter.Key(table.Path)}]\n{lines}"
             );
-        else if (table.Sections is [_, var first, ..])
-            _splices.AddStatements(_splices.Above(first), string.Concat(lines) + "\n");
+        }
+        else if (table.Sections is [_, var firstHeader, ..])
+        {
+            _splices.AddStatements(_splices.StartWithComments(firstHeader), lines + "\n");
+        }
         else
-            _splices.AddStatements(_source.Length, string.Concat(lines));
+        {
+            _splices.AddStatements(_source.Length, lines);
+        }
     }
 }

@@ -14,17 +14,25 @@ internal sealed class TomlFormat() : DocumentFormat("toml")
     public override Original Read(SourceText source, Warnings warnings) =>
         new TomlOriginal(source, new TomlReader(source).Read());
 
-    public override string Print(Value value) => TomlPrinter.Sections([], Table(value), isItem: false).TrimStart('\n');
+    public override string Print(Value value) =>
+        TomlPrinter.Sections([], AsTable(value), isItem: false).TrimStart('\n');
 
-    private static Value Table(Value value) => value.IsObject ? value : throw Unfit.Root("TOML", "an object", value);
+    private static Value AsTable(Value value)
+    {
+        if (!value.IsObject)
+            throw Unfit.Root("TOML", "an object", value);
+        return value;
+    }
 
+    /// <summary>TOML that has been read, ready to be edited.</summary>
     private sealed class TomlOriginal(SourceText source, TomlTable root) : Original
     {
         public override Value Value => root.Value;
 
-        public override string Rewrite(Value value) =>
-            Checked(new TomlEditor(source).Rewrite(root, Table(value)), value, text =>
-                new TomlReader(new(text)).Read().Value
-            );
+        public override string Rewrite(Value value)
+        {
+            var edited = new TomlEditor(source).Rewrite(root, AsTable(value));
+            return Checked(edited, value, text => new TomlReader(new(text)).Read().Value);
+        }
     }
 }

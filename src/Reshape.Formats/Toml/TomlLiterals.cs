@@ -10,6 +10,9 @@ namespace Reshape.Formats.Toml;
 /// </summary>
 internal static class TomlLiterals
 {
+    private const int LongestLiteral = 49;
+
+    // A weak set of string instances: an equal string from elsewhere is not marked, and nothing is kept alive.
     private static readonly ConditionalWeakTable<string, string> Marked = [];
 
     public static Value Mark(string text)
@@ -23,12 +26,12 @@ internal static class TomlLiterals
     /// <summary>Whether text that a program made can stand without quotes.</summary>
     public static bool CanBe(string text)
     {
+        if (text.Length > LongestLiteral)
+            return false;
         try
         {
-            return text.Length < 50
-                && new TomlReader(new SourceText($"v={text}")).Read().Value["v"] is var read
-                && IsMarked(read)
-                && read.String == text;
+            var read = new TomlReader(new SourceText($"v={text}")).Read().Value["v"];
+            return IsMarked(read) && read.String == text;
         }
         catch (ReshapeInputException)
         {

@@ -31,7 +31,7 @@ internal sealed class TomlTable(string[] path) : TomlPart
     public OrderedDictionary<string, TomlPart> Parts { get; } = [];
 
     /// <summary>The section that its own header opens, if it has one.</summary>
-    public TomlSection? Own { get; set; }
+    public TomlSection? OwnSection { get; set; }
 
     /// <summary>The sections of this table and of all inside it, in the order of the file.</summary>
     public List<TomlSection> Sections { get; } = [];
@@ -39,10 +39,15 @@ internal sealed class TomlTable(string[] path) : TomlPart
     /// <summary>The statements whose keys, dotted or not, start in this table or pass through it.</summary>
     public List<TomlStatement> Statements { get; } = [];
 
-    public override Value Value =>
-        _value.IsMissing
-            ? _value = Value.Object(Parts.Select(part => KeyValuePair.Create(part.Key, part.Value.Value)))
-            : _value;
+    public override Value Value
+    {
+        get
+        {
+            if (_value.IsMissing)
+                _value = Value.Object(Parts.Select(part => KeyValuePair.Create(part.Key, part.Value.Value)));
+            return _value;
+        }
+    }
 }
 
 /// <summary>The tables of one <c>[[name]]</c>.</summary>
@@ -52,8 +57,15 @@ internal sealed class TomlTableList : TomlPart
 
     public List<TomlTable> Tables { get; } = [];
 
-    public override Value Value =>
-        _value.IsMissing ? _value = Value.Array(Tables.Select(table => table.Value)) : _value;
+    public override Value Value
+    {
+        get
+        {
+            if (_value.IsMissing)
+                _value = Value.Array(Tables.Select(table => table.Value));
+            return _value;
+        }
+    }
 }
 
 /// <summary>A header and the statements below it, or those above the first header.</summary>

@@ -18,19 +18,19 @@ internal static class TomlPrinter
     public static string Sections(string[] path, Value value, bool isItem) =>
         Append(new(), Key(path), value, isItem).ToString();
 
+    /// <summary>A key, or a dotted path of them, with quotes where they are needed.</summary>
     public static string Key(params IEnumerable<string> path) =>
-        string.Join(
-            '.',
-            path.Select(key =>
-                key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') ? key : Quote(key)
-            )
-        );
+        string.Join('.', path.Select(key => CanBeBare(key) ? key : Quote(key)));
 
     /// <summary>The value of a statement. A long array has a line for each item.</summary>
-    public static string Statement(Value value) =>
-        Inline(value) is var line && value.IsArray && line.Length > LongestLine
-            ? $"[\n{string.Concat(value.Select(item => $"  {Inline(item)},\n"))}]"
-            : line;
+    public static string Statement(Value value)
+    {
+        var line = Inline(value);
+        if (!value.IsArray || line.Length <= LongestLine)
+            return line;
+        var items = value.Select(item => $"  {Inline(item)},\n");
+        return $"[\n{string.Concat(items)}]";
+    }
 
     public static string Inline(Value value)
     {
@@ -47,6 +47,9 @@ internal static class TomlPrinter
             .UTF8.GetString(JsonEscapes.Quote(Unfit.WholeText("TOML", text)))
             .Replace("\u007f", @"\u007f", StringComparison.Ordinal);
 
+    private static bool CanBeBare(string key) =>
+        key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-');
+
     private static StringBuilder Append(StringBuilder text, string name, Value value, bool isItem)
     {
         if (value.IsArray)
@@ -55,16 +58,23 @@ internal static class TomlPrinter
             return text;
         }
 
+        // A table that holds only other tables needs no header, since theirs imply it.
         if (name.Length > 0 && (isItem || value.Count == 0 || !value.All(TakesHeaders)))
             text.Append(isItem ? $"\n[[{name}]]\n" : $"\n[{name}]\n");
+
+        // Statements come first: below an inner header, they would belong to that table.
         Unfit.ForEach(value, (key, item) =>
-            text.Append(TakesHeaders(item) ? "" : $"{Key(key!)} = {Statement(item)}\n")
-        );
+        {
+            if (!TakesHeaders(item))
+                text.Append(Key(key!)).Append(" = ").Append(Statement(item)).Append('\n');
+        });
         Unfit.ForEach(value, (key, item) =>
-            _ = TakesHeaders(item)
-                ? Append(text, name.Length == 0 ? Key(key!) : $"{name}.{Key(key!)}", item, isItem: false)
-                : text
-        );
+        {
+            if (!TakesHeaders(item))
+                return;
+            var innerName = name.Length == 0 ? Key(key!) : $"{name}.{Key(key!)}";
+            Append(text, innerName, item, isItem: false);
+        });
         Limits.CheckSize(text.Length);
         return text;
     }
@@ -84,14 +94,14 @@ internal static class TomlPrinter
 
     private static string Number(Value number, string text)
     {
-        if (text.AsSpan().ContainsAny(".eE") ? double.IsFinite(Numbers.ToDouble(number)) : long.TryParse(text, out _))
+        var isFloat = text.AsSpan().ContainsAny(".eE");
+        var fits64Bits = isFloat ? double.IsFinite(Numbers.ToDouble(number)) : long.TryParse(text, out _);
+        if (fits64Bits)
             return text;
-        return number.Form == Form.Double
-            ? text + ".0"
-            : throw Unfit.Error(
-                "TOML",
-                $"{Description.Of(number)}, which passes 64 bits",
-                "make it text with string()"
-            );
+
+        // A whole double that is too large for an integer still fits as a float.
+        if (number.Form == Form.Double)
+            return text + ".0";
+        throw Unfit.Error("TOML", $"{Description.Of(number)}, which passes 64 bits", "make it text with string()");
     }
 }

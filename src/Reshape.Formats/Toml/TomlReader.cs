@@ -15,12 +15,12 @@ internal sealed class TomlReader(SourceText source)
     public TomlTable Read()
     {
         var document = Parse(source);
-        var root = new TomlTable([]) { Own = new(0, 0, 0) };
-        root.Sections.Add(root.Own);
-        AddStatements(root, root.Own, document.KeyValues);
+        var root = new TomlTable([]) { OwnSection = new(Index: 0, Depth: 0, Start: 0) };
+        root.Sections.Add(root.OwnSection);
+        AddStatements(root, root.OwnSection, document.KeyValues);
         foreach (var header in document.Tables)
         {
-            var keys = KeysOf(header.Name!, 0);
+            var keys = KeysOf(header.Name!, depth: 0);
             var section = new TomlSection(root.Sections.Count, keys.Count, header.OpenBracket!.Span.Offset)
             {
                 End = EndOf(header.CloseBracket!),
@@ -32,7 +32,8 @@ internal sealed class TomlReader(SourceText source)
                 table = Enter(table, keys[i], startsItem: header is TableArraySyntax && i == keys.Count - 1);
             }
 
-            table.Sections.Add(table.Own = section);
+            table.OwnSection = section;
+            table.Sections.Add(section);
             AddStatements(table, section, header.Items);
         }
 
@@ -49,12 +50,11 @@ internal sealed class TomlReader(SourceText source)
                 text,
                 new TomlSerializerOptions { MaxDepth = Math.Min(Limits.Current.MaxDepth, Limits.DefaultDepth) }
             );
-            return document.Diagnostics.FirstOrDefault(note => note.Kind == DiagnosticMessageKind.Error) is { } fault
-                ? throw source.Fault(
-                    $"bad TOML: {Printable.Escape(Printable.Shorten(char.ToLowerInvariant(fault.Message[0]) + fault.Message[1..].TrimEnd('.'), 200))}",
-                    fault.Span.Offset
-                )
-                : document;
+            var fault = document.Diagnostics.FirstOrDefault(note => note.Kind == DiagnosticMessageKind.Error);
+            if (fault is null)
+                return document;
+            var reason = char.ToLowerInvariant(fault.Message[0]) + fault.Message[1..].TrimEnd('.');
+            throw source.Fault($"bad TOML: {Printable.Escape(Printable.Shorten(reason, 200))}", fault.Span.Offset);
         }
         catch (TomlException error)
         {
@@ -80,20 +80,32 @@ internal sealed class TomlReader(SourceText source)
     private List<BareKeyOrStringValueSyntax> KeysOf(KeySyntax key, int depth)
     {
         List<BareKeyOrStringValueSyntax> keys = [key.Key!, .. key.DotKeys.Select(dotted => dotted.Key!)];
-        return depth + keys.Count > Limits.Current.MaxDepth
-            ? throw source.Fault($"the TOML {Limits.Current.DepthText}", key.Span.Offset)
-            : keys;
+        if (depth + keys.Count > Limits.Current.MaxDepth)
+            throw source.Fault($"the TOML {Limits.Current.DepthText}", key.Span.Offset);
+        return keys;
     }
 
+    /// <summary>
+    /// The table that a key names, which is made if it is new. In a list of tables it is the last one, or a new one if
+    /// the key ends a <c>[[header]]</c>.
+    /// </summary>
     private TomlTable Enter(TomlTable table, BareKeyOrStringValueSyntax key, bool startsItem)
     {
         var name = NameOf(key);
         if (!table.Parts.TryGetValue(name, out var part))
-            table.Parts[name] = part = startsItem ? new TomlTableList() : new TomlTable([.. table.Path, name]);
+        {
+            part = startsItem ? new TomlTableList() : new TomlTable([.. table.Path, name]);
+            table.Parts[name] = part;
+        }
+
         part.Mentions.Add((key.Span.Offset, EndOf(key)));
+        if (part is TomlTable inner && !startsItem)
+            return inner;
+        if (part is not TomlTableList list)
+            throw Repeated(key);
         if (startsItem)
-            (part as TomlTableList ?? throw Repeated(key)).Tables.Add(new([.. table.Path, name]));
-        return part as TomlTable ?? (part as TomlTableList ?? throw Repeated(key)).Tables[^1];
+            list.Tables.Add(new([.. table.Path, name]));
+        return list.Tables[^1];
     }
 
     private void AddStatements(TomlTable owner, TomlSection section, IEnumerable<KeyValueSyntax> statements)
@@ -111,9 +123,9 @@ internal sealed class TomlReader(SourceText source)
 
             table.Statements.Add(statement);
             statement.Mentions.Add((keys[^1].Span.Offset, EndOf(keys[^1])));
-            section.End = table.Parts.TryAdd(NameOf(keys[^1]), statement)
-                ? statement.Member.End
-                : throw Repeated(keys[^1]);
+            if (!table.Parts.TryAdd(NameOf(keys[^1]), statement))
+                throw Repeated(keys[^1]);
+            section.End = statement.Member.End;
         }
     }
 
@@ -123,7 +135,8 @@ internal sealed class TomlReader(SourceText source)
     private Node NodeOf(ValueSyntax syntax)
     {
         StackGuard.Check();
-        var (start, end) = (syntax.Span.Offset, EndOf(syntax));
+        var start = syntax.Span.Offset;
+        var end = EndOf(syntax);
         if (syntax is ArraySyntax array)
         {
             List<Member> items =
@@ -140,7 +153,9 @@ internal sealed class TomlReader(SourceText source)
         if (syntax is not InlineTableSyntax inline)
             return new(ScalarOf(syntax, source[start, end]), start, end);
         var table = new TomlTable([]);
-        AddStatements(table, new(0, 0, start), inline.Items.Select(item => item.KeyValue!));
+        AddStatements(table, new(Index: 0, Depth: 0, start), inline.Items.Select(item => item.KeyValue!));
+
+        // With dotted keys the statements are not the members one for one, so the table can only be replaced whole.
         var hasDottedKeys = table.Parts.Values.Any(part => part is not TomlStatement);
         return new(table.Value, start, end)
         {
@@ -158,10 +173,12 @@ internal sealed class TomlReader(SourceText source)
                 .Value["v"],
             StringValueSyntax quoted => quoted.Value ?? "",
             BooleanValueSyntax boolean => boolean.Value,
+            // An integer would lose the sign of its zero.
             IntegerValueSyntax integer => text == "-0" ? NumberText.Keep(text) : integer.Value,
             FloatValueSyntax
                 when NumberText.ParseLoosely(text.Replace("_", "", StringComparison.Ordinal))
                     is { IsMissing: false } number => number,
+            // What is left is a date, a time, inf or nan.
             _ => TomlLiterals.Mark(text),
         };
 

@@ -3,12 +3,16 @@ using Reshape.Formats.Text;
 
 namespace Reshape.Formats.Toml;
 
-/// <summary>Changes to TOML text whose last line is ended, by their places in the original.</summary>
+/// <summary>
+/// A list of changes to TOML text, each at its place in the original, to be applied in one pass. The last line of the
+/// text must be ended.
+/// </summary>
 internal sealed class TomlSplices(SourceText source)
 {
     private readonly List<(int Start, int End, Kind Kind, string Text)> _splices = [];
 
-    // At one place, statements must come before a header, or they would fall into its table.
+    // Changes at one place are applied in this order: statements must come before a header, or they would fall into its
+    // table.
     private enum Kind
     {
         Statements,
@@ -31,53 +35,70 @@ internal sealed class TomlSplices(SourceText source)
         _splices.Add((source.LineStart(section.Start), source.NextLine(section.End), Kind.RemovedSection, ""));
 
     /// <summary>Where a section starts, with the comments that stand right above its header.</summary>
-    public int Above(TomlSection section)
+    public int StartWithComments(TomlSection section)
     {
         var start = source.LineStart(section.Start);
-        while (
-            start > 0
-            && source.LineStart(start - 1) is var line
-            && source[source.SkipBlanks(line)] == '#'
-            && !EndsString(line)
-        )
+        while (start > 0)
+        {
+            var line = source.LineStart(start - 1);
+            if (source[source.SkipBlanks(line)] != '#' || MayEndString(line))
+                break;
             start = line;
+        }
+
         return start;
     }
 
+    /// <summary>The text between two places, with all the changes made.</summary>
     public string Apply(int position, int limit)
     {
         var text = new StringBuilder();
-        foreach (var (start, end, kind, own) in _splices.OrderBy(splice => (splice.Start, splice.Kind)))
+        foreach (var (start, end, kind, newText) in _splices.OrderBy(splice => (splice.Start, splice.Kind)))
         {
             text.Append(source.Text, position, Math.Max(0, start - position));
             position = Math.Max(position, end);
+
             // Sections are set apart by one blank line, whatever comes and goes.
             if (kind == Kind.Sections)
-                text.Append(FollowsBlankLine(text) ? "" : source.NewLine)
-                    .Append(own)
-                    .Append(position < limit && !IsBlank(position) ? source.NewLine : "");
-            else if (kind != Kind.RemovedSection || !FollowsBlankLine(text))
-                text.Append(own);
-            else if (position < limit && IsBlank(position))
-                position = source.NextLine(position);
-            else if (position >= limit)
-                text.Length = Math.Max(0, text.Length - source.NewLine.Length);
+            {
+                if (!EndsWithBlankLine(text))
+                    text.Append(source.NewLine);
+                text.Append(newText);
+                if (position < limit && !IsBlank(position))
+                    text.Append(source.NewLine);
+            }
+            else if (kind == Kind.RemovedSection && EndsWithBlankLine(text))
+            {
+                // Drop the blank line below the section, or the one above if nothing follows.
+                if (position >= limit)
+                    text.Length = Math.Max(0, text.Length - source.NewLine.Length);
+                else if (IsBlank(position))
+                    position = source.NextLine(position);
+            }
+            else
+            {
+                text.Append(newText);
+            }
         }
 
         return text.Append(source.Text, position, Math.Max(0, limit - position)).ToString();
     }
 
-    private bool EndsString(int line) =>
-        source[line, source.LineEnd(line)] is var text
-        && (text.Contains("\"\"\"", StringComparison.Ordinal) || text.Contains("'''", StringComparison.Ordinal));
+    // A line that starts with # is no comment if it is the last line of a string.
+    private bool MayEndString(int line)
+    {
+        var text = source[line, source.LineEnd(line)];
+        return text.Contains("\"\"\"", StringComparison.Ordinal) || text.Contains("'''", StringComparison.Ordinal);
+    }
 
     private bool IsBlank(int line) => source.SkipBlanks(line) == source.LineEnd(line);
 
-    private bool FollowsBlankLine(StringBuilder text) =>
-        text.Length == 0
-        || (
-            text.Length >= 2 * source.NewLine.Length
-            && text.ToString(text.Length - (2 * source.NewLine.Length), 2 * source.NewLine.Length)
-                == source.NewLine + source.NewLine
-        );
+    // The start of the text counts too, since it needs no blank line.
+    private bool EndsWithBlankLine(StringBuilder text)
+    {
+        if (text.Length == 0)
+            return true;
+        var length = 2 * source.NewLine.Length;
+        return text.Length >= length && text.ToString(text.Length - length, length) == source.NewLine + source.NewLine;
+    }
 }

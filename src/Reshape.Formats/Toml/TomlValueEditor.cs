@@ -8,7 +8,7 @@ namespace Reshape.Formats.Toml;
 /// </summary>
 internal sealed class TomlValueEditor(SourceText source) : Editor(source)
 {
-    public string Rewrite(Node node, Value value) => Revise(node, value) ?? WriteValue(node, node, value, null);
+    public string Rewrite(Node node, Value value) => Revise(node, value) ?? WriteValue(node, node, value, indent: null);
 
     protected override string WriteKey(Node parent, string key) => TomlPrinter.Key(key);
 
@@ -18,13 +18,12 @@ internal sealed class TomlValueEditor(SourceText source) : Editor(source)
     protected override string WriteValue(Node parent, Node old, Value value, string? indent)
     {
         // TOML's readers tell 1.0 from 1, and arithmetic that comes out whole must not turn one into the other.
-        if (
-            value.Form == Values.Form.Double
-            && old.Value.IsNumber
-            && TomlPrinter.Inline(value) is var number
-            && !number.AsSpan().ContainsAny(".eE")
-        )
-            return number + ".0";
+        if (value.Form == Values.Form.Double && old.Value.IsNumber)
+        {
+            var number = TomlPrinter.Inline(value);
+            return number.AsSpan().ContainsAny(".eE") ? number : number + ".0";
+        }
+
         if (!value.IsString || TomlLiterals.IsMarked(value))
             return TomlPrinter.Inline(value);
         var text = value.AsString();
@@ -32,11 +31,18 @@ internal sealed class TomlValueEditor(SourceText source) : Editor(source)
         if (TomlLiterals.IsMarked(old.Value) && TomlLiterals.CanBe(text))
             return text;
         var quote = Source[old.Start];
-        var isVerbatim =
-            quote is '\'' or '"'
-            && !text.Any(c => c == quote || (c == '\\' && quote == '"') || (char.IsControl(c) && c != '\n'));
-        if (isVerbatim && text.Contains('\n') && Source[old.Start + 1] == quote && Source[old.Start + 2] == quote)
-            return Source.WithOwnLineEnds($"{new string(quote, 3)}\n{text}{new string(quote, 3)}");
-        return isVerbatim && !text.Contains('\n') ? $"{quote}{text}{quote}" : quoted;
+        if (quote is not ('\'' or '"') || text.Any(c => NeedsEscape(c, quote)))
+            return quoted;
+        if (!text.Contains('\n'))
+            return $"{quote}{text}{quote}";
+
+        var hadTripleQuotes = Source[old.Start + 1] == quote && Source[old.Start + 2] == quote;
+        if (!hadTripleQuotes)
+            return quoted;
+        var triple = new string(quote, 3);
+        return Source.WithOwnLineEnds($"{triple}\n{text}{triple}");
     }
+
+    private static bool NeedsEscape(char c, char quote) =>
+        c == quote || (c == '\\' && quote == '"') || (char.IsControl(c) && c != '\n');
 }

@@ -10,6 +10,7 @@ namespace Reshape.Formats.Yaml;
 /// </summary>
 internal sealed class YamlEditor(SourceText source, YamlPrinter printer) : Editor(source)
 {
+    // The new value of each anchored node so far, which its aliases will read as.
     private readonly Dictionary<YamlNode, Value> _editedAnchors = [];
 
     /// <summary>The text with one document for each of the values.</summary>
@@ -17,24 +18,29 @@ internal sealed class YamlEditor(SourceText source, YamlPrinter printer) : Edito
     {
         var sources = Alignment.Of([.. documents.Select(document => document.Node.Value)], values.Container.Items);
         var text = new StringBuilder(documents is [var first, ..] ? Source[0, first.Start] : Source.Text);
-        var marker = $"{Source.NewLine}---{Source.NewLine}";
+        var markerLine = $"{Source.NewLine}---{Source.NewLine}";
         for (var i = 0; i < sources.Length; i++)
         {
-            var (index, value) = (sources[i], values[i]);
-            var own =
-                index < 0
-                    ? Source.WithOwnLineEnds(printer.Document(value) + "\n")
-                    : ReviseDocument(
-                        documents[index],
-                        value,
-                        index + 1 < documents.Count ? documents[index + 1].Start : Source.Length
-                    );
-            text.Append(text.Length == 0 || text[^1] is '\r' or '\n' ? "" : Source.NewLine);
-            var isMarked =
-                i == 0
-                || (index >= 0 && HasMarker(documents[index]))
-                || (text.Length > marker.Length && text.ToString(text.Length - marker.Length, marker.Length) == marker);
-            text.Append(isMarked ? "" : "---" + Source.NewLine).Append(own);
+            var oldIndex = sources[i];
+            string document;
+            if (oldIndex < 0)
+            {
+                document = Source.WithOwnLineEnds(printer.Document(values[i]) + "\n");
+            }
+            else
+            {
+                var end = oldIndex + 1 < documents.Count ? documents[oldIndex + 1].Start : Source.Length;
+                document = ReviseDocument(documents[oldIndex], values[i], end);
+            }
+
+            if (text.Length > 0 && text[^1] is not ('\r' or '\n'))
+                text.Append(Source.NewLine);
+
+            // Each document after the first needs a "---", unless it has its own or the one before ended with one.
+            var hasMarker = i == 0 || (oldIndex >= 0 && HasMarker(documents[oldIndex])) || EndsWith(text, markerLine);
+            if (!hasMarker)
+                text.Append("---").Append(Source.NewLine);
+            text.Append(document);
         }
 
         return text.ToString();
@@ -45,10 +51,12 @@ internal sealed class YamlEditor(SourceText source, YamlPrinter printer) : Edito
         var yaml = (YamlNode)node;
         if (yaml.Anchor is not null)
             _editedAnchors[yaml] = value;
-        return yaml.Target is null ? base.Revise(node, value)
-            : Equality.AreIdentical(Edited(yaml), value) || Equality.AreIdentical(node.Value, value)
-                ? Source[node.Start, node.End]
-            : null;
+        if (yaml.Target is null)
+            return base.Revise(node, value);
+
+        // An alias stays if it changes along with its anchor, or does not change at all.
+        var staysAlias = Equality.AreIdentical(Edited(yaml), value) || Equality.AreIdentical(node.Value, value);
+        return staysAlias ? Source[node.Start, node.End] : null;
     }
 
     protected override Value Inherited(Node node) => YamlMappings.Inherit(((YamlNode)node).Merged.Select(Edited));
@@ -78,69 +86,96 @@ internal sealed class YamlEditor(SourceText source, YamlPrinter printer) : Edito
     protected override string ReviseMember(Node parent, Member member, Value value, string? indent)
     {
         var old = (YamlNode)member.Node;
-        var (lead, tail) = (Source[member.KeyEnd, old.Start], Source[old.End, member.End]);
+        var lead = Source[member.KeyEnd, old.Start];
+        var tail = Source[old.End, member.End];
         var revised = Revise(old, value);
         var isEmptied = old.Style == NodeStyle.Lines && value.Count == 0;
         if (revised is not null && !isEmptied)
             return lead + revised + tail;
         var isInBlock = parent.Style == NodeStyle.Lines;
-        var keepsTag =
-            old.Tag is null || (!YamlSchema.IsStandard(old.Tag) && old.Value.IsContainer == value.IsContainer);
-        var isInline =
-            !isInBlock
-            || (
-                value.Count == 0
-                    ? !(printer.AllowsBlocks && value.IsString && YamlScalars.SuitsBlock(value.AsString()))
-                    : old.Style == NodeStyle.Brackets && old.Value.Count > 0
-            );
-        var properties =
-            (old.Anchor is null ? "" : $" &{old.Anchor}")
-            + (
-                keepsTag && old.Tag is not null
-                    ? old.Tag[0] == '!'
-                        ? $" {old.Tag}"
-                        : $" !<{old.Tag}>"
-                    : ""
-            );
-        var wasInline = old.End > old.Start && old.Style != NodeStyle.Lines && Source[old.Start] is not ('|' or '>');
+        var keepsTag = KeepsTag(old, value);
+        var isInline = !isInBlock || StaysOnOneLine(old, value);
+        var wasInline = old.End > old.Start && old.Style != NodeStyle.Lines && !IsBlockScalar(old);
         if (isInline && wasInline && keepsTag)
             return lead + WriteValue(parent, old, value, indent) + tail;
-        var indicator =
-            member.Key is null || old.Introduced > member.KeyEnd ? Source[member.KeyEnd, old.Introduced]
-            : isInBlock ? $"{Source.NewLine}{indent}:"
-            : ":";
+
+        // The layout changes, so all that follows the key is written anew.
+        var indicator = IndicatorOf(member, isInBlock, indent);
+        var properties = PropertiesOf(old, keepsTag);
         var lines = isInline
             ? " " + WriteValue(parent, old, value, indent)
             : printer.AfterIndicator(value, indent!.Length, isItem: member.Key is null && properties.Length == 0);
-        var firstLine = lines.IndexOf('\n') is >= 0 and var end ? end : lines.Length;
+        if (isInBlock)
+        {
+            var lineEnd = lines.IndexOf('\n');
+            lines = lines.Insert(lineEnd >= 0 ? lineEnd : lines.Length, CommentBeside(old, member));
+        }
+
+        // Of a block that lost all its members, only the comments are left.
         var comments = string.IsNullOrWhiteSpace(revised) ? "" : Source.NewLine + revised;
-        return indicator
-            + properties
-            + Source.WithOwnLineEnds(lines.Insert(firstLine, isInBlock ? CommentBeside(old, member) : ""))
-            + comments;
+        return indicator + properties + Source.WithOwnLineEnds(lines) + comments;
     }
 
+    private static bool EndsWith(StringBuilder text, string ending) =>
+        text.Length > ending.Length && text.ToString(text.Length - ending.Length, ending.Length) == ending;
+
+    // A standard tag such as !!int could contradict the new value. Any other stays, unless a scalar becomes a container
+    // or the reverse.
+    private static bool KeepsTag(YamlNode old, Value value) =>
+        old.Tag is null || (!YamlSchema.IsStandard(old.Tag) && old.Value.IsContainer == value.IsContainer);
+
+    /// <summary>The anchor and the tag, each after a space: <c> &amp;name !tag</c>.</summary>
+    private static string PropertiesOf(YamlNode node, bool withTag)
+    {
+        var anchor = node.Anchor is null ? "" : $" &{node.Anchor}";
+        if (!withTag || node.Tag is null)
+            return anchor;
+        return node.Tag[0] == '!' ? $"{anchor} {node.Tag}" : $"{anchor} !<{node.Tag}>";
+    }
+
+    /// <summary>Whether a new value in a block is written beside its key or dash, and not on lines below.</summary>
+    private bool StaysOnOneLine(YamlNode old, Value value)
+    {
+        if (value.Count > 0)
+            return old.Style == NodeStyle.Brackets && old.Value.Count > 0;
+        var becomesBlockScalar = printer.AllowsBlocks && value.IsString && YamlScalars.SuitsBlock(value.AsString());
+        return !becomesBlockScalar;
+    }
+
+    private bool IsBlockScalar(YamlNode node) => node.End > node.Start && Source[node.Start] is '|' or '>';
+
+    /// <summary>The colon or dash before a value. A key that had no colon, as in <c>? key</c>, is given one.</summary>
+    private string IndicatorOf(Member member, bool isInBlock, string? indent)
+    {
+        var node = (YamlNode)member.Node;
+        if (member.Key is null || node.IndicatorEnd > member.KeyEnd)
+            return Source[member.KeyEnd, node.IndicatorEnd];
+        return isInBlock ? $"{Source.NewLine}{indent}:" : ":";
+    }
+
+    /// <summary>The value of a node, or of the anchor that it names, after the edits so far.</summary>
     private Value Edited(YamlNode node) => _editedAnchors.GetValueOrDefault(node.Target ?? node, node.Value);
 
-    private bool HasMarker(Member document) =>
-        Source[Source.SkipTrivia(document.Start)] is '-' or '%'
-        && Source.SkipTrivia(document.Start) < ((YamlNode)document.Node).Introduced;
+    /// <summary>Whether a document starts with <c>---</c> or a directive, and not with the dash of an item.</summary>
+    private bool HasMarker(Member document)
+    {
+        var first = Source.SkipTrivia(document.Start);
+        return Source[first] is '-' or '%' && first < ((YamlNode)document.Node).IndicatorEnd;
+    }
+
+    /// <summary>The comment that ends a line, with the blanks before it.</summary>
+    private static string CommentOf(string line)
+    {
+        var start = line.IndexOf(" #", StringComparison.Ordinal);
+        return start < 0 ? "" : line[line[..start].TrimEnd().Length..];
+    }
 
     private string CommentBeside(YamlNode old, Member member)
     {
         // What precedes the value, or a block's header, cannot hold a # other than a comment's.
-        var header = Source[
-            old.Introduced,
-            Source[old.Start] is '|' or '>' && old.End > old.Start ? Source.LineEnd(old.Start) : old.Start
-        ];
-        var comments = SourceText
-            .WithLineFeeds(header)
-            .Split('\n')
-            .Select(line =>
-                line.IndexOf(" #", StringComparison.Ordinal) is >= 0 and var at
-                    ? line[line[..at].TrimEnd().Length..]
-                    : ""
-            );
+        var headerEnd = IsBlockScalar(old) ? Source.LineEnd(old.Start) : old.Start;
+        var header = Source[old.IndicatorEnd, headerEnd];
+        var comments = SourceText.WithLineFeeds(header).Split('\n').Select(CommentOf);
         return string.Concat(comments) + Source[old.End, member.End].TrimEnd();
     }
 
@@ -150,12 +185,13 @@ internal sealed class YamlEditor(SourceText source, YamlPrinter printer) : Edito
         var revised = Revise(root, value);
         if (revised is not null && (root.Style != NodeStyle.Lines || value.Count > 0))
             return Source[document.Start, root.Start] + revised + Source[root.End, end];
-        var before = Source[document.Start, root.Introduced];
-        var comments = root.Anchor is null && root.Tag is null ? Source[root.Introduced, root.Start] : "";
+
+        // The value is printed anew, below the marker and the comments.
+        var before = Source[document.Start, root.IndicatorEnd];
+        var comments = root.Anchor is null && root.Tag is null ? Source[root.IndicatorEnd, root.Start] : "";
         before = (before + comments + revised).TrimEnd(' ', '\t');
-        return before
-            + (before is "" or [.., '\r' or '\n'] ? "" : Source.NewLine)
-            + Source.WithOwnLineEnds(printer.Document(value))
-            + Source[root.End, end];
+        if (before is not ("" or [.., '\r' or '\n']))
+            before += Source.NewLine;
+        return before + Source.WithOwnLineEnds(printer.Document(value)) + Source[root.End, end];
     }
 }

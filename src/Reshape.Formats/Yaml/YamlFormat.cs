@@ -16,6 +16,7 @@ internal sealed class YamlFormat() : DocumentFormat("yaml")
 
     public override string Print(Value value) => new YamlPrinter().Document(value) + "\n";
 
+    /// <summary>YAML that has been read, ready to be edited.</summary>
     private sealed class YamlOriginal(SourceText source, List<Member> documents) : Original
     {
         private const string AliasNote =
@@ -57,13 +58,8 @@ internal sealed class YamlFormat() : DocumentFormat("yaml")
         private string Rewrite(Value value, bool allowsBlocks)
         {
             var wanted = HasRecords && value.IsArray ? value : [value];
-            var text = new YamlEditor(
-                source,
-                YamlPrinter.Like(source, documents) with
-                {
-                    AllowsBlocks = allowsBlocks,
-                }
-            ).Rewrite(documents, wanted);
+            var printer = YamlPrinter.Like(source, documents) with { AllowsBlocks = allowsBlocks };
+            var text = new YamlEditor(source, printer).Rewrite(documents, wanted);
             var why = documents.Exists(document => HasAlias(document.Node)) ? AliasNote : null;
             return wanted.Count == 1
                 ? Checked(text, wanted[0], text => ReadBack(text)[0], why)

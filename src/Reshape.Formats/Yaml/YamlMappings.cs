@@ -7,17 +7,23 @@ namespace Reshape.Formats.Yaml;
 /// <summary>Makes objects of mappings, with their merge keys applied.</summary>
 internal static class YamlMappings
 {
+    /// <summary>The mappings that <c>&lt;&lt;: *a</c> or <c>&lt;&lt;: [*a, *b]</c> brings in, in order.</summary>
     public static YamlNode[] MergedBy(SourceText source, List<Member> members)
     {
         YamlNode[] merged = [];
         foreach (var merge in members.Where(member => member.Key is null))
         {
             var node = (YamlNode)merge.Node;
-            merged =
-            [
-                .. merged,
-                .. node.Value.IsArray ? (node.Target ?? node).Members.Select(item => (YamlNode)item.Node) : [node],
-            ];
+            if (node.Value.IsArray)
+            {
+                var list = node.Target ?? node;
+                merged = [.. merged, .. list.Members.Select(item => (YamlNode)item.Node)];
+            }
+            else
+            {
+                merged = [.. merged, node];
+            }
+
             if (!Array.TrueForAll(merged, mapping => mapping.Value.IsObject))
                 throw source.Fault("the merge key << needs a mapping or a list of mappings", merge.Start);
         }
@@ -25,6 +31,7 @@ internal static class YamlMappings
         return merged;
     }
 
+    /// <summary>One object with the keys of all. The first mapping that has a key gives its value.</summary>
     public static Value Inherit(IEnumerable<Value> mappings)
     {
         var inherited = new ObjectBuilder();
@@ -33,6 +40,7 @@ internal static class YamlMappings
         return inherited.Build();
     }
 
+    /// <summary>The object of a mapping. Its own keys win over merged ones, wherever they stand.</summary>
     public static Value Build(SourceText source, List<Member> members, YamlNode[] merged)
     {
         var entries = new ObjectBuilder();
@@ -41,17 +49,14 @@ internal static class YamlMappings
         {
             if (member.Key is { } key)
             {
-                entries.Set(
-                    own.Add(key) ? key : throw source.Fault($"the key {Warnings.Show(key)} is repeated", member.Start),
-                    member.Node.Value
-                );
+                if (!own.Add(key))
+                    throw source.Fault($"the key {Warnings.Show(key)} is repeated", member.Start);
+                entries.Set(key, member.Node.Value);
                 continue;
             }
 
-            foreach (
-                var (name, value) in Inherit(merged.Select(mapping => mapping.Value))
-                    .Entries.Where(entry => !own.Contains(entry.Key))
-            )
+            var inherited = Inherit(merged.Select(mapping => mapping.Value));
+            foreach (var (name, value) in inherited.Entries.Where(entry => !own.Contains(entry.Key)))
                 entries.Set(name, value);
         }
 

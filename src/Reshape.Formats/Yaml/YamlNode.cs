@@ -6,7 +6,7 @@ namespace Reshape.Formats.Yaml;
 internal sealed class YamlNode(Value value, int start, int end) : Node(value, start, end)
 {
     /// <summary>Where the colon, dash or bracket before the value ends.</summary>
-    public int Introduced { get; set; }
+    public int IndicatorEnd { get; set; }
 
     public string? Anchor { get; set; }
 

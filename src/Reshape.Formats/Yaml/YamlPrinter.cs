@@ -11,9 +11,13 @@ internal sealed record YamlPrinter
     // A longer key needs a question mark before it.
     private const int LongestSimpleKey = 1000;
 
+    // The width of "- ".
+    private const int DashWidth = 2;
+
+    /// <summary>How far the keys of a mapping are indented from its own key.</summary>
     public int MappingIndent { get; init; } = 2;
 
-    /// <summary>How far the dashes of a list stand in from its key.</summary>
+    /// <summary>How far the dashes of a list are indented from its key.</summary>
     public int ListIndent { get; init; } = 2;
 
     /// <summary>Whether text of several lines may be a literal block.</summary>
@@ -41,6 +45,7 @@ internal sealed record YamlPrinter
         int Column(Member member) => member.Start - source.LineStart(member.Start);
     }
 
+    /// <summary>A value on one line, as in <c>{a: [1, 2]}</c>.</summary>
     public static string Flow(Value value)
     {
         if (value.Count == 0)
@@ -50,15 +55,23 @@ internal sealed record YamlPrinter
         return value.IsObject ? $"{{{string.Join(", ", members)}}}" : $"[{string.Join(", ", members)}]";
     }
 
-    public static string FlowMember(string? key, Value value) =>
-        key is null
-            ? Flow(value)
-            : $"{(YamlScalars.WriteKey(key, isInFlow: true) is { Length: > LongestSimpleKey } ? "? " : "")}{YamlScalars.WriteKey(key, isInFlow: true)}: {Flow(value)}";
+    public static string FlowMember(string? key, Value value)
+    {
+        if (key is null)
+            return Flow(value);
+        var name = YamlScalars.WriteKey(key, isInFlow: true);
+        var prefix = name.Length > LongestSimpleKey ? "? " : "";
+        return $"{prefix}{name}: {Flow(value)}";
+    }
 
-    public string Document(Value value) =>
-        value.Count > 0
-            ? AppendMembers(new(), value, 0).ToString()
-            : AppendValue(new(), value, 0, isItem: false).Remove(0, 1).ToString();
+    public string Document(Value value)
+    {
+        if (value.Count > 0)
+            return AppendMembers(new(), value, column: 0).ToString();
+
+        // No colon comes before it, so the space that would follow one is taken off.
+        return AppendValue(new(), value, column: 0, isItem: false).Remove(0, 1).ToString();
+    }
 
     /// <summary>A key and its value, or a dash and its item, starting at a column.</summary>
     public string Member(string? key, Value value, int column) => AppendMember(new(), key, value, column).ToString();
@@ -71,8 +84,11 @@ internal sealed record YamlPrinter
     {
         var start = text.Length;
         Unfit.ForEach(container, (key, value) =>
-            AppendMember(text.Length == start ? text : text.Append('\n').Append(' ', column), key, value, column)
-        );
+        {
+            if (text.Length > start)
+                text.Append('\n').Append(' ', column);
+            AppendMember(text, key, value, column);
+        });
         Limits.CheckSize(text.Length);
         return text;
     }
@@ -82,10 +98,10 @@ internal sealed record YamlPrinter
         if (key is null)
             return AppendValue(text.Append('-'), value, column, isItem: true);
         var name = YamlScalars.WriteKey(key, isInFlow: false);
-        _ =
-            name.Length > LongestSimpleKey
-                ? text.Append("? ").Append(name).Append('\n').Append(' ', column)
-                : text.Append(name);
+        if (name.Length > LongestSimpleKey)
+            text.Append("? ").Append(name).Append('\n').Append(' ', column);
+        else
+            text.Append(name);
         return AppendValue(text.Append(':'), value, column, isItem: false);
     }
 
@@ -93,18 +109,28 @@ internal sealed record YamlPrinter
     {
         if (value.Count > 0)
         {
-            column +=
-                isItem ? 2
-                : value.IsObject ? MappingIndent
-                : ListIndent;
-            return AppendMembers(isItem ? text.Append(' ') : text.Append('\n').Append(' ', column), value, column);
+            // The first member of an item shares the line of its dash.
+            if (isItem)
+                return AppendMembers(text.Append(' '), value, column + DashWidth);
+            column += value.IsObject ? MappingIndent : ListIndent;
+            return AppendMembers(text.Append('\n').Append(' ', column), value, column);
         }
 
-        if (!AllowsBlocks || !value.IsString || value.AsString() is var lines && !YamlScalars.SuitsBlock(lines))
-            return text.Append(' ').Append(YamlScalars.Write(value, isInFlow: false));
+        if (AllowsBlocks && value.IsString)
+        {
+            var lines = value.AsString();
+            if (YamlScalars.SuitsBlock(lines))
+                return AppendLiteralBlock(text, lines, column + (isItem ? DashWidth : MappingIndent));
+        }
+
+        return text.Append(' ').Append(YamlScalars.Write(value, isInFlow: false));
+    }
+
+    private static StringBuilder AppendLiteralBlock(StringBuilder text, string lines, int column)
+    {
         text.Append(lines.EndsWith('\n') ? " |" : " |-");
         foreach (var line in lines.TrimEnd('\n').Split('\n'))
-            text.Append('\n').Append(' ', line.Length == 0 ? 0 : column + (isItem ? 2 : MappingIndent)).Append(line);
+            text.Append('\n').Append(' ', line.Length == 0 ? 0 : column).Append(line);
         return text;
     }
 }

@@ -12,10 +12,14 @@ namespace Reshape.Formats.Yaml;
 /// </summary>
 internal sealed class YamlReader(SourceText source, Warnings warnings)
 {
-    private readonly Parser _parser = new(new StringReader(YamlFaults.Forestall(source.Text)));
+    private readonly Parser _parser = new(new StringReader(YamlFaults.MakeSafeToParse(source.Text)));
+
+    // An anchor has null while its own value is being read.
     private readonly Dictionary<string, YamlNode?> _anchors = [];
     private readonly YamlPlaces _places = new(source);
-    private long _aliased;
+
+    // How many nodes the aliases so far would add if they were expanded.
+    private long _aliasedNodes;
     private int _depth;
 
     private int Reached => (int)(_parser.Current?.Start.Index ?? 0);
@@ -33,25 +37,15 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
             {
                 _anchors.Clear();
                 var start = Math.Min((int)opening.Start.Index, source.Length);
-                var root = ReadNode(
-                    opening.IsImplicit ? start : Math.Min((int)opening.End.Index, source.Length),
-                    isInFlow: false
-                );
+                var afterMarker = opening.IsImplicit ? start : Math.Min((int)opening.End.Index, source.Length);
+                var root = ReadNode(afterMarker, isInFlow: false);
                 _parser.Consume<DocumentEnd>();
-                if (
-                    source.SkipTrivia(root.End) is var rest
-                    && rest < source.Length
-                    && !(source.LineStart(rest) == rest && source[rest] is '-' or '.' or '%')
-                )
-                    throw source.Fault("bad YAML: expected the end of the document", rest);
-                if (root.End > root.Introduced)
-                    documents.Add(
-                        new(
-                            null,
-                            source.LineStart(documents.Count == 0 ? Math.Min(source.SkipTrivia(0), start) : start),
-                            root
-                        )
-                    );
+                CheckDocumentEnd(root.End);
+                if (root.End <= root.IndicatorEnd)
+                    continue;
+                if (documents.Count == 0)
+                    start = Math.Min(source.SkipTrivia(0), start);
+                documents.Add(new(null, source.LineStart(start), root));
             }
         }
         catch (YamlException error)
@@ -67,16 +61,28 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
         return documents;
     }
 
+    // Only the end of the text, or a line that starts with "---", "..." or a directive, may follow a document.
+    private void CheckDocumentEnd(int end)
+    {
+        var rest = source.SkipTrivia(end);
+        if (rest >= source.Length)
+            return;
+        var isMarker = source.LineStart(rest) == rest && source[rest] is '-' or '.' or '%';
+        if (!isMarker)
+            throw source.Fault("bad YAML: expected the end of the document", rest);
+    }
+
+    /// <summary>Reads the next value, whose colon, dash or bracket ends at <paramref name="from"/>.</summary>
     private YamlNode ReadNode(int from, bool isInFlow)
     {
         if (_parser.TryConsume<AnchorAlias>(out var alias))
             return ReadAlias(alias, from);
         var opening = _parser.Consume<NodeEvent>();
-        var (anchor, tag) = (
-            opening.Anchor.IsEmpty ? null : opening.Anchor.Value,
-            opening.Tag.IsEmpty ? null : opening.Tag.Value
-        );
-        var content = _places.SkipProperties(from, (anchor is null ? 0 : 1) + (tag is null ? 0 : 1));
+        var anchor = opening.Anchor.IsEmpty ? null : opening.Anchor.Value;
+        var tag = opening.Tag.IsEmpty ? null : opening.Tag.Value;
+        var anchorCount = anchor is null ? 0 : 1;
+        var tagCount = tag is null ? 0 : 1;
+        var content = _places.SkipProperties(from, anchorCount + tagCount);
         if (anchor is not null)
             _anchors[anchor] = null;
         if (tag is not null && !YamlSchema.IsStandard(tag) && warnings.IsFirst("tag"))
@@ -84,7 +90,11 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
         var node = opening is Scalar scalar
             ? ReadScalar(scalar, tag, content)
             : ReadCollection(opening, content, isInFlow);
-        (node.Introduced, node.Anchor, node.Tag) = (from, anchor, tag);
+        node.IndicatorEnd = from;
+        node.Anchor = anchor;
+        node.Tag = tag;
+
+        // If the name was given again inside this value, that later anchor wins.
         if (anchor is not null)
             _anchors[anchor] ??= node;
         return node;
@@ -92,7 +102,8 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
 
     private YamlNode ReadAlias(AnchorAlias alias, int from)
     {
-        var (name, start) = (alias.Value.Value, (int)alias.Start.Index);
+        var name = alias.Value.Value;
+        var start = (int)alias.Start.Index;
         if (!_anchors.TryGetValue(name, out var target))
             throw source.Fault(
                 $"no anchor is named {Warnings.Show(name)}",
@@ -101,7 +112,8 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
             );
         if (target is null)
             throw source.Fault($"the alias {Warnings.Show(name)} is inside its own anchor", start);
-        if ((_aliased += target.Size - 1) > Limits.Current.MaxAliasNodes)
+        _aliasedNodes += target.Size - 1;
+        if (_aliasedNodes > Limits.Current.MaxAliasNodes)
             throw source.Fault(
                 FormattableString.Invariant(
                     $"the aliases expand past the limit of {Limits.Current.MaxAliasNodes:N0} nodes"
@@ -112,21 +124,17 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
         {
             Target = target,
             Size = target.Size,
-            Introduced = from,
+            IndicatorEnd = from,
         };
     }
 
     private YamlNode ReadScalar(Scalar scalar, string? tag, int from)
     {
         var isPlain = scalar.Style == ScalarStyle.Plain;
-        var (start, end) =
-            isPlain && scalar.Value.Length == 0
-                ? (from, from)
-                : _places.OfScalar(
-                    from,
-                    (int)scalar.End.Index,
-                    scalar.Style is ScalarStyle.Literal or ScalarStyle.Folded
-                );
+        var isAbsent = isPlain && scalar.Value.Length == 0;
+        var isBlock = scalar.Style is ScalarStyle.Literal or ScalarStyle.Folded;
+        var (start, end) = isAbsent ? (from, from) : _places.OfScalar(from, (int)scalar.End.Index, isBlock);
+
         // The parser takes a key for part of a value if its last word starts with a star.
         if (
             isPlain
@@ -152,43 +160,55 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
     private YamlNode ReadCollection(NodeEvent opening, int from, bool isInFlow)
     {
         var start = source.SkipTrivia(from);
-        if (++_depth > Limits.Current.MaxDepth)
+        _depth++;
+        if (_depth > Limits.Current.MaxDepth)
             throw source.Fault($"the YAML {Limits.Current.DepthText}", start);
         StackGuard.Check();
         var isMapping = opening is MappingStart;
         var isFlow =
             isInFlow
             || opening is MappingStart { Style: MappingStyle.Flow } or SequenceStart { Style: SequenceStyle.Flow };
-        // In [a: 1], the mapping has no brackets of its own.
-        var hasBrackets = isFlow && source[start] == (isMapping ? '{' : '[');
-        var members = new List<Member>();
-        var position = hasBrackets ? start + 1 : start;
-        while (!_parser.TryConsume<MappingEnd>(out _) && !_parser.TryConsume<SequenceEnd>(out _))
-        {
-            var next = isFlow ? _places.Skip(position, ',') : position;
-            var member = isMapping
-                ? ReadEntry(source.SkipTrivia(next), isFlow)
-                : ReadItem(source.SkipTrivia(next), isFlow);
-            members.Add(isFlow ? member : member with { End = _places.EndOf(member) });
-            position = members[^1].End;
-        }
 
+        // In [a: 1], the mapping has no brackets of its own.
+        var openingBracket = isMapping ? '{' : '[';
+        var closingBracket = isMapping ? '}' : ']';
+        var hasBrackets = isFlow && source[start] == openingBracket;
+        var position = hasBrackets ? start + 1 : start;
+        var members = ReadMembers(ref position, isMapping, isFlow);
         _depth--;
-        var end = hasBrackets ? _places.Skip(_places.Skip(position, ','), isMapping ? '}' : ']') : position;
+        var end = hasBrackets ? _places.Skip(_places.Skip(position, ','), closingBracket) : position;
         var merged = isMapping ? YamlMappings.MergedBy(source, members) : [];
         var value = isMapping
             ? YamlMappings.Build(source, members, merged)
             : Value.Array(members.Select(member => member.Node.Value));
-        return new(value, isFlow ? start : _places.StartOfBlock(from, start, isRoot: _depth == 0), end)
+        var style = isFlow ? NodeStyle.Whole : NodeStyle.Lines;
+        if (hasBrackets && end > position)
+            style = NodeStyle.Brackets;
+        if (!isFlow)
+            start = _places.StartOfBlock(from, start, isRoot: _depth == 0);
+        return new(value, start, end)
         {
-            Style =
-                hasBrackets && end > position ? NodeStyle.Brackets
-                : isFlow ? NodeStyle.Whole
-                : NodeStyle.Lines,
+            Style = style,
             Members = members,
             Merged = merged,
             Size = 1 + members.Sum(member => ((YamlNode)member.Node).Size),
         };
+    }
+
+    /// <summary>Reads to the end of a collection, and moves the position past its last member.</summary>
+    private List<Member> ReadMembers(ref int position, bool isMapping, bool isFlow)
+    {
+        var members = new List<Member>();
+        while (!_parser.TryConsume<MappingEnd>(out _) && !_parser.TryConsume<SequenceEnd>(out _))
+        {
+            var afterComma = isFlow ? _places.Skip(position, ',') : position;
+            var start = source.SkipTrivia(afterComma);
+            var member = isMapping ? ReadEntry(start, isFlow) : ReadItem(start, isFlow);
+            members.Add(isFlow ? member : member with { End = _places.EndOf(member) });
+            position = members[^1].End;
+        }
+
+        return members;
     }
 
     private Member ReadItem(int start, bool isFlow) =>
@@ -197,17 +217,20 @@ internal sealed class YamlReader(SourceText source, Warnings warnings)
     private Member ReadEntry(int start, bool isFlow)
     {
         var written = _parser.Current as Scalar;
-        var key = ReadNode(source[start] == '?' && source[start + 1] <= ' ' ? start + 1 : start, isFlow);
+        var hasQuestionMark = source[start] == '?' && source[start + 1] <= ' ';
+        var key = ReadNode(hasQuestionMark ? start + 1 : start, isFlow);
         if (key.Value.IsContainer)
             throw source.Fault(
                 "a key is a mapping or a list, and only text can be a key",
                 start,
                 source[start] == '{' ? "text that starts with { needs quotes" : null
             );
-        var name =
-            written is { Value: "<<", Style: ScalarStyle.Plain } && key.Tag is null or YamlSchema.MergeTag
-                ? null
-                : written?.Value ?? Strings.TextOf(key.Value);
+
+        // A key keeps its spelling, so 0x10 does not become "16". A merge has no key.
+        var isMerge = written is { Value: "<<", Style: ScalarStyle.Plain } && key.Tag is null or YamlSchema.MergeTag;
+        string? name = null;
+        if (!isMerge)
+            name = written?.Value ?? Strings.TextOf(key.Value);
         return new(name, start, ReadNode(_places.Skip(key.End, ':'), isFlow))
         {
             KeyStart = key.Start,

@@ -5,7 +5,7 @@ using Reshape.Values;
 
 namespace Reshape.Formats.Yaml;
 
-/// <summary>Writes a scalar on one line, so that readers of YAML 1.1 and 1.2 agree on it.</summary>
+/// <summary>Writes a scalar on one line, in a form on which readers of YAML 1.1 and 1.2 agree.</summary>
 internal static class YamlScalars
 {
     /// <summary>
@@ -16,6 +16,7 @@ internal static class YamlScalars
         if (value.IsString)
             return WriteText(value.AsString(), isInFlow, quote);
         var json = value.ToJson();
+
         // YAML 1.1 reads an exponent only after a point.
         return value.Form == Form.Double && json.Contains('e') && !json.Contains('.')
             ? json.Replace("e", ".0e", StringComparison.Ordinal)
@@ -36,14 +37,27 @@ internal static class YamlScalars
         var quoted = new StringBuilder("\"");
         foreach (var c in text)
         {
-            _ = c switch
+            switch (c)
             {
-                '"' or '\\' => quoted.Append('\\').Append(c),
-                '\n' => quoted.Append(@"\n"),
-                '\r' => quoted.Append(@"\r"),
-                '\t' => quoted.Append(@"\t"),
-                _ => NeedsEscape(c) ? quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}") : quoted.Append(c),
-            };
+                case '"' or '\\':
+                    quoted.Append('\\').Append(c);
+                    break;
+                case '\n':
+                    quoted.Append(@"\n");
+                    break;
+                case '\r':
+                    quoted.Append(@"\r");
+                    break;
+                case '\t':
+                    quoted.Append(@"\t");
+                    break;
+                case var _ when NeedsEscape(c):
+                    quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}");
+                    break;
+                default:
+                    quoted.Append(c);
+                    break;
+            }
         }
 
         return quoted.Append('"').ToString();
@@ -52,23 +66,39 @@ internal static class YamlScalars
     /// <summary>
     /// Whether the text is several lines that a literal block can hold with no more than a dash in its header.
     /// </summary>
-    public static bool SuitsBlock(string text) =>
-        text.Contains('\n')
-        && text is [not (' ' or '\t' or '\n'), ..] and not ([.., '\n', '\n'] or [.., ' ' or '\t'])
-        && !text.Contains(" \n", StringComparison.Ordinal)
-        && !text.Contains("\t\n", StringComparison.Ordinal)
-        && !Unfit.WholeText("YAML", text).Any(c => c is not ('\n' or '\t') && NeedsEscape(c));
+    public static bool SuitsBlock(string text)
+    {
+        if (!text.Contains('\n'))
+            return false;
+
+        // White space at the start, or blank lines at the end, would need more in the header.
+        if (text is [' ' or '\t' or '\n', ..] or [.., '\n', '\n'])
+            return false;
+        var hasTrailingBlanks =
+            text is [.., ' ' or '\t']
+            || text.Contains(" \n", StringComparison.Ordinal)
+            || text.Contains("\t\n", StringComparison.Ordinal);
+        return !hasTrailingBlanks && !Unfit.WholeText("YAML", text).Any(c => c is not ('\n' or '\t') && NeedsEscape(c));
+    }
 
     private static bool NeedsEscape(char c) =>
         char.IsControl(c) || c is '\u2028' or '\u2029' or '\ufeff' or >= '\ufffe';
 
-    private static bool CanBePlain(string text, bool isInFlow) =>
-        text
-            is [not ' ', ..]
-                and [.., not (' ' or ':')]
-                and not ("-" or ['-', ' ', ..] or ['-', '-', '-', ..] or ['.', '.', '.', ..])
-        && !"?:,[]{}#&*!|>'\"%@`".Contains(text[0])
-        && !text.Contains(": ", StringComparison.Ordinal)
-        && !text.Contains(" #", StringComparison.Ordinal)
-        && !(isInFlow && text.Any(c => c is ',' or '[' or ']' or '{' or '}' or ':' or '?'));
+    /// <summary>Whether YAML's syntax lets the text stand without quotes.</summary>
+    private static bool CanBePlain(string text, bool isInFlow)
+    {
+        if (text is "" or [' ', ..] or [.., ' ' or ':'])
+            return false;
+
+        // These would start an item, or mark the start or end of a document.
+        if (text is "-" or ['-', ' ', ..] or ['-', '-', '-', ..] or ['.', '.', '.', ..])
+            return false;
+        if ("?:,[]{}#&*!|>'\"%@`".Contains(text[0]))
+            return false;
+
+        // These would end a key, or start a comment.
+        if (text.Contains(": ", StringComparison.Ordinal) || text.Contains(" #", StringComparison.Ordinal))
+            return false;
+        return !isInFlow || !text.Any(c => c is ',' or '[' or ']' or '{' or '}' or ':' or '?');
+    }
 }

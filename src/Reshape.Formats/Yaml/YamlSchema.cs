@@ -21,9 +21,7 @@ internal static partial class YamlSchema
         {
             Prefix + "null" => Resolve(text) is { Kind: ValueKind.Null } value ? value : default,
             Prefix + "bool" => Resolve(text) is { Kind: ValueKind.Boolean } value ? value : default,
-            Prefix + "int" or Prefix + "float" => Resolve(text) is { IsNumber: true } value ? value
-            : NotFinite().IsMatch(text) ? text
-            : default(Value),
+            Prefix + "int" or Prefix + "float" => ResolveNumber(text),
             _ => isPlain && (tag is null || !IsStandard(tag)) ? Resolve(text) : text,
         };
 
@@ -31,7 +29,7 @@ internal static partial class YamlSchema
     /// Whether a reader of YAML 1.1 or 1.2 would take this for something other than text if it had no quotes.
     /// </summary>
     public static bool LooksTyped(string text) =>
-        !Resolve(text).IsString || NotFinite().IsMatch(text) || OlderScalar().IsMatch(text) || LooksLikeDate(text);
+        !Resolve(text).IsString || NotFinite().IsMatch(text) || Yaml11Scalar().IsMatch(text) || LooksLikeDate(text);
 
     public static bool LooksLikeDate(string text) => Timestamp().IsMatch(text);
 
@@ -49,15 +47,22 @@ internal static partial class YamlSchema
             _ => text,
         };
 
+    // A value cannot hold infinity or NaN, so .inf and .nan stay text.
+    private static Value ResolveNumber(string text)
+    {
+        var value = Resolve(text);
+        if (value.IsNumber)
+            return value;
+        return NotFinite().IsMatch(text) ? text : default(Value);
+    }
+
+    /// <summary>The number after <c>0x</c> or <c>0o</c>, or the text itself if it is not one.</summary>
     private static Value InRadix(string text, int radix)
     {
         var number = BigInteger.Zero;
         foreach (var c in text.AsSpan(2))
         {
-            var digit =
-                char.IsAsciiDigit(c) ? c - '0'
-                : char.IsAsciiHexDigit(c) ? (c | 0x20) - 'a' + 10
-                : radix;
+            var digit = DigitOf(c);
             if (digit >= radix || text.Length > MostRadixDigits)
                 return text;
             number = (number * radix) + digit;
@@ -66,15 +71,25 @@ internal static partial class YamlSchema
         return NumberText.Keep(number.ToString(CultureInfo.InvariantCulture));
     }
 
+    /// <summary>The value of a hexadecimal digit. Any other character is too large for every radix.</summary>
+    private static int DigitOf(char c)
+    {
+        if (char.IsAsciiDigit(c))
+            return c - '0';
+
+        // Setting the bit 0x20 makes a letter lower case.
+        return char.IsAsciiHexDigit(c) ? (c | 0x20) - 'a' + 10 : int.MaxValue;
+    }
+
     [GeneratedRegex(@"^[-+]?\.(inf|nan)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NotFinite();
 
-    // The booleans, the numbers in any base or in sixties, and the two special keys.
+    // What YAML 1.1 does not read as text: its booleans, numbers in any base (1:30 is base 60), and the keys << and =.
     [GeneratedRegex(
         @"^(y|n|yes|no|on|off|true|false|null|<<|=|[-+]?(0[box][0-9a-f_]+|[0-9.][0-9_.]*(e[-+]?[0-9]+)?|[0-9][0-9_]*(:[0-5]?[0-9])+(\.[0-9_]*)?))\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
     )]
-    private static partial Regex OlderScalar();
+    private static partial Regex Yaml11Scalar();
 
     [GeneratedRegex(
         @"^[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}(([Tt]|[ \t]+)[0-9]{1,2}:[0-9]{2}:[0-9]{2}(\.[0-9]*)?([ \t]*(Z|[-+][0-9]{1,2}(:[0-9]{2})?))?)?\z",
