@@ -10,13 +10,12 @@ internal readonly record struct Outcome(CallCode? Code, Diagnostic? Error)
     {
         try
         {
-            return CallReader.Read(name, model, cancellation) is { } call
-                ? new(InterceptorWriter.Write(call), null)
-                : default;
+            var call = CallReader.Read(name, model, cancellation);
+            return call is null ? default : new(InterceptorWriter.Write(call), Error: null);
         }
         catch (RefusalException refusal)
         {
-            return new(null, refusal.ToDiagnostic(name));
+            return new(Code: null, refusal.ToDiagnostic(name));
         }
         catch (UnboundException)
         {

@@ -2,7 +2,10 @@ using Microsoft.CodeAnalysis;
 
 namespace Reshape.Generator;
 
-/// <summary>Ends the work on one call. With no node, the error is shown at the name of the method.</summary>
+/// <summary>
+/// Ends the work on one call with a compile error, which gives the fault and then the fix. With no node, the error is
+/// shown at the name of the method.
+/// </summary>
 internal sealed class RefusalException(DiagnosticDescriptor rule, string fault, string fix, SyntaxNode? node = null)
     : Exception($"{fault}. {fix}")
 {

@@ -38,51 +38,54 @@ public sealed class TypedAnalyzer : DiagnosticAnalyzer
             start.RegisterCompilationEndAction(end =>
             {
                 foreach (var name in missed)
-                {
-                    end.ReportDiagnostic(
-                        Diagnostic.Create(
-                            Rules.NotGenerated,
-                            name.GetLocation(),
-                            $"No code was generated for this use of {name.Identifier.ValueText}: Reshape cannot see Razor files, nor the code and types that other "
-                                + "generators write. Move the call to an ordinary .cs file, such as the component's code-behind, or use Lens.From"
-                        )
-                    );
-                }
+                    end.ReportDiagnostic(NotGenerated(name));
             });
         });
     }
 
+    private static Diagnostic NotGenerated(SimpleNameSyntax name) =>
+        Diagnostic.Create(
+            Rules.NotGenerated,
+            name.GetLocation(),
+            $"No code was generated for this use of {name.Identifier.ValueText}: "
+                + "Reshape cannot see Razor files, nor the code and types that other generators write. "
+                + "Move the call to an ordinary .cs file, such as the component's code-behind, or use Lens.From"
+        );
+
     private static void Inspect(SyntaxNodeAnalysisContext context, ConcurrentQueue<SimpleNameSyntax> missed)
     {
-        var (model, cancellation) = (context.SemanticModel, context.CancellationToken);
-        if (
-            !Verbs.MayBeUse(context.Node)
-            || context.Node is not SimpleNameSyntax name
-            || Verbs.Of(name, model, cancellation) is not { } verb
-        )
+        if (!Verbs.MayBeUse(context.Node) || context.Node is not SimpleNameSyntax name)
             return;
 
-        if (
+        var model = context.SemanticModel;
+        var cancellation = context.CancellationToken;
+        if (Verbs.Of(name, model, cancellation) is not { } verb)
+            return;
+
+        // Each() has no interceptor of its own: it is a step in the path of another call.
+        bool isHandled =
             verb == Verb.Each
-                ? !CallReader.IsInPath(name, model, cancellation)
-                : !IsIntercepted(name, model, cancellation)
-        )
+                ? CallReader.IsInPath(name, model, cancellation)
+                : IsIntercepted(name, model, cancellation);
+        if (!isHandled)
         {
             // A call that does not compile has its error already.
-            if (
-                !model
-                    .GetDiagnostics((Verbs.InvocationOf(name) ?? (SyntaxNode)name).Span, cancellation)
-                    .Any(other => other.DefaultSeverity == DiagnosticSeverity.Error)
-            )
+            if (!HasCompileError(name, model, cancellation))
                 missed.Enqueue(name);
+            return;
         }
-        else if (
-            verb is Verb.With or Verb.SetPath or Verb.SetDeep
-            && NullCheck.Of(name, model, cancellation) is { } warning
-        )
-        {
+
+        bool takesValue = verb is Verb.With or Verb.SetPath or Verb.SetDeep;
+        if (takesValue && NullCheck.Of(name, model, cancellation) is { } warning)
             context.ReportDiagnostic(warning);
-        }
+    }
+
+    private static bool HasCompileError(SimpleNameSyntax name, SemanticModel model, CancellationToken cancellation)
+    {
+        var use = Verbs.InvocationOf(name) ?? (SyntaxNode)name;
+        return model
+            .GetDiagnostics(use.Span, cancellation)
+            .Any(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error);
     }
 
     private static bool IsIntercepted(SimpleNameSyntax name, SemanticModel model, CancellationToken cancellation) =>

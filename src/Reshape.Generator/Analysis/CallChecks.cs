@@ -8,18 +8,8 @@ internal static class CallChecks
 {
     public static void Check(Call call, bool comparerGiven)
     {
-        var compilation = call.Model.Compilation;
         foreach (var step in call.Steps.OfType<MemberStep>())
-        {
-            if (
-                !compilation.CanReach(step.Member)
-                || (step.Member is IPropertySymbol { GetMethod: { } getter } && !compilation.CanReach(getter))
-            )
-                throw Names.Unreachable(
-                    compilation.CanReach(step.Member.ContainingType) ? step.Member : step.Member.ContainingType,
-                    step.Syntax
-                );
-        }
+            CheckReadable(step, call.Model.Compilation);
 
         CheckEnd(call, call.Steps.Count == 0 ? null : call.Steps[call.Steps.Count - 1]);
         if (call.Verb != Verb.Remove)
@@ -35,6 +25,17 @@ internal static class CallChecks
         call.Parameter("comparer") is not null
         && call.Model.Compilation.ClassifyConversion(call.Leaf, ValueType(call))
             is { IsImplicit: true, IsUserDefined: false };
+
+    private static void CheckReadable(MemberStep step, Compilation compilation)
+    {
+        var member = step.Member;
+        var getter = (member as IPropertySymbol)?.GetMethod;
+        if (compilation.CanReach(member) && (getter is null || compilation.CanReach(getter)))
+            return;
+
+        var hidden = compilation.CanReach(member.ContainingType) ? member : member.ContainingType;
+        throw Names.Unreachable(hidden, step.Syntax);
+    }
 
     private static void CheckEnd(Call call, Step? last)
     {
@@ -76,7 +77,9 @@ internal static class CallChecks
 
     private static void CheckValue(Call call, bool comparerGiven)
     {
-        var (compilation, given, leaf) = (call.Model.Compilation, ValueType(call), call.Leaf);
+        var compilation = call.Model.Compilation;
+        var given = ValueType(call);
+        var leaf = call.Leaf;
         if (given.TypeKind == TypeKind.Error || leaf.TypeKind == TypeKind.Error)
             throw new UnboundException();
         if (compilation.IsSame(given, leaf) || call.Verb is Verb.Get or Verb.GetAll)
@@ -116,14 +119,14 @@ internal static class CallChecks
     /// </summary>
     private static bool Fits(Call call, ITypeSymbol given, ITypeSymbol leaf)
     {
-        var (model, value) = (call.Model, call.Value!);
+        var model = call.Model;
+        var value = call.Value!;
         if (value.IsKind(SyntaxKind.NullLiteralExpression))
             return leaf.IsReferenceType || leaf.Underlying() is not null;
-        if (
-            model.GetTypeInfo(value).Type is not { } natural
-            || value.IsKind(SyntaxKind.DefaultLiteralExpression)
-            || value.IsKind(SyntaxKind.ImplicitObjectCreationExpression)
-        )
+        // `default` and `new()` take their type from the call, which may not be the type at the path.
+        if (value.Kind() is SyntaxKind.DefaultLiteralExpression or SyntaxKind.ImplicitObjectCreationExpression)
+            return false;
+        if (model.GetTypeInfo(value).Type is not { } natural)
             return false;
 
         var conversion = model.ClassifyConversion(value, leaf);
@@ -140,10 +143,10 @@ internal static class CallChecks
 
         // A ?. in the path or a comparer of a base type made the inferred type wider than the value, and the cast only
         // undoes that.
-        return compilation.IsSame(given.Underlying() ?? given, leaf)
-            || (
-                (conversion.IsIdentity || conversion.IsReference)
-                && compilation.ClassifyConversion(natural, given) is { IsReference: true } or { IsBoxing: true }
-            );
+        if (compilation.IsSame(given.Underlying() ?? given, leaf))
+            return true;
+        bool staysSameObject = conversion.IsIdentity || conversion.IsReference;
+        var widening = compilation.ClassifyConversion(natural, given);
+        return staysSameObject && (widening.IsReference || widening.IsBoxing);
     }
 }

@@ -14,37 +14,33 @@ internal static class CallReader
             return null;
         if (verb == Verb.Each)
         {
-            return IsInPath(name, model, cancellation)
-                ? null
-                : throw new RefusalException(
-                    Rules.NotADirectCall,
-                    "Each() only has a meaning as a step of a path",
-                    "Use it in the lambda of With, Update or GetAll, or write a loop"
-                );
+            if (IsInPath(name, model, cancellation))
+                return null;
+            throw new RefusalException(
+                Rules.NotADirectCall,
+                "Each() only has a meaning as a step of a path",
+                "Use it in the lambda of With, Update or GetAll, or write a loop"
+            );
         }
 
         var invocation = Invocation(name, model, cancellation);
         var method = invocation.TargetMethod;
+        var value = Argument(invocation, "value");
         var call = new Call(verb, method, (InvocationExpressionSyntax)invocation.Syntax, model, RootOf(verb, method))
         {
-            Value = (Argument(invocation, "value")?.Syntax as ArgumentSyntax)?.Expression
-                ?? Argument(invocation, "value")?.Value.Syntax as ExpressionSyntax,
+            Value = (value?.Syntax as ArgumentSyntax)?.Expression ?? value?.Value.Syntax as ExpressionSyntax,
         };
         if (verb is Verb.DeepEquality or Verb.DeepClone)
             return call;
 
         var path = Argument(invocation, "path")!.Value;
-        call =
-            verb == Verb.SetPath
-                ? call with
-                {
-                    Steps = new PathTextReader(path, model.Compilation).Read(call.Root),
-                }
-                : PathReader.Read(call, path);
-        CallChecks.Check(
-            call,
-            comparerGiven: Argument(invocation, "comparer") is { ArgumentKind: ArgumentKind.Explicit }
-        );
+        if (verb == Verb.SetPath)
+            call = call with { Steps = new PathTextReader(path, model.Compilation).Read(call.Root) };
+        else
+            call = PathReader.Read(call, path);
+
+        bool comparerGiven = Argument(invocation, "comparer") is { ArgumentKind: ArgumentKind.Explicit };
+        CallChecks.Check(call, comparerGiven);
         return call;
     }
 
@@ -54,11 +50,13 @@ internal static class CallReader
     public static bool IsInPath(SimpleNameSyntax name, SemanticModel model, CancellationToken cancellation) =>
         name.Ancestors()
             .OfType<AnonymousFunctionExpressionSyntax>()
-            .Any(lambda =>
-                Around(model.GetOperation(lambda, cancellation)).OfType<IArgumentOperation>().FirstOrDefault()
-                    is { Parameter: { Name: "path" } parameter }
-                && Verbs.Of(parameter.ContainingSymbol) is not null
-            );
+            .Any(lambda => IsPathArgument(model.GetOperation(lambda, cancellation)));
+
+    private static bool IsPathArgument(IOperation? lambda)
+    {
+        var parameter = Ancestors(lambda).OfType<IArgumentOperation>().FirstOrDefault()?.Parameter;
+        return parameter is { Name: "path" } && Verbs.Of(parameter.ContainingSymbol) is not null;
+    }
 
     private static IInvocationOperation Invocation(
         SimpleNameSyntax name,
@@ -80,11 +78,12 @@ internal static class CallReader
                 $"{method} cannot take a dynamic argument",
                 "Cast the argument to its type"
             ),
-            IInvocationOperation invocation when Around(invocation).Any(IsExpressionTree) => throw new RefusalException(
-                Rules.NotADirectCall,
-                $"{method} cannot be used in an expression tree",
-                "Call it outside the tree, or after AsEnumerable()"
-            ),
+            IInvocationOperation invocation when Ancestors(invocation).Any(IsExpressionTree) =>
+                throw new RefusalException(
+                    Rules.NotADirectCall,
+                    $"{method} cannot be used in an expression tree",
+                    "Call it outside the tree, or after AsEnumerable()"
+                ),
             IInvocationOperation invocation => invocation,
             _ => throw new UnboundException(),
         };
@@ -95,7 +94,7 @@ internal static class CallReader
         && operation.Parent?.Type is { } type
         && type.IsIn("System.Linq.Expressions");
 
-    private static IEnumerable<IOperation> Around(IOperation? operation)
+    private static IEnumerable<IOperation> Ancestors(IOperation? operation)
     {
         for (var outer = operation?.Parent; outer is not null; outer = outer.Parent)
             yield return outer;
@@ -104,6 +103,7 @@ internal static class CallReader
     private static IArgumentOperation? Argument(IInvocationOperation invocation, string name) =>
         invocation.Arguments.FirstOrDefault(argument => argument.Parameter?.Name == name);
 
+    /// <summary>The type that the path starts from. A lens or an entity has it as its own last type argument.</summary>
     private static ITypeSymbol RootOf(Verb verb, IMethodSymbol method) =>
         verb is Verb.Then or Verb.SetPath or Verb.DeepClone
             ? method.ContainingType.TypeArguments.Last()

@@ -5,7 +5,10 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Reshape.Generator;
 
-/// <summary>Refuses a path that captures, and shows the call with the captured values passed in.</summary>
+/// <summary>
+/// Refuses a path that uses a variable from outside its lambda. The error shows the call with that variable passed in:
+/// <c>s.Get(x =&gt; x.Items[i])</c> becomes <c>s.Get(i, (x, i) =&gt; x.Items[i])</c>.
+/// </summary>
 internal static class Captures
 {
     public static void Check(Call call, IAnonymousFunctionOperation lambda)
@@ -35,14 +38,8 @@ internal static class Captures
                 return [new(parameter.Syntax, parameter.Syntax.ToString(), parameter.Parameter.Name)];
             case IMemberReferenceOperation { Member: IFieldSymbol or IPropertySymbol { IsIndexer: false } } member
                 when IsThis(member.Instance):
-                return
-                [
-                    new(
-                        member.Syntax,
-                        member.Syntax.ToString(),
-                        member.Member.CanBeReferencedByName ? member.Member.Name.TrimStart('_') : "held"
-                    ),
-                ];
+                string name = member.Member.CanBeReferencedByName ? member.Member.Name.TrimStart('_') : "held";
+                return [new(member.Syntax, member.Syntax.ToString(), name)];
             case IInstanceReferenceOperation self when IsThis(self):
                 // An implicit `this` before a method has no node of its own: its syntax is the method's name.
                 return [new(self.Syntax, "this", "self", self.IsImplicit ? $".{self.Syntax}" : "")];
@@ -61,50 +58,26 @@ internal static class Captures
             .Locations.Concat(variable is IParameterSymbol ? variable.ContainingSymbol.Locations : [])
             .Any(location => location.SourceTree == lambda.SyntaxTree && lambda.Span.Contains(location.SourceSpan));
 
+    /// <summary>The text of the call as it should be written, on one line.</summary>
     private static string Rewrite(Call call, IAnonymousFunctionOperation lambda, List<Use> uses)
     {
         var syntax = (AnonymousFunctionExpressionSyntax)lambda.Syntax;
         var parameters = lambda.Symbol.Parameters;
         var arguments = call.Syntax.ArgumentList.Arguments.ToList();
         var path = arguments.First(argument => argument.Span.Contains(syntax.Span));
-        if (parameters.Length == 2)
-        {
-            // The old argument becomes one part of the new one.
-            var old = ((IInvocationOperation)call.Model.GetOperation(call.Syntax)!)
-                .Arguments.First(argument => argument.Parameter!.Name == "argument")
-                .Value.Syntax;
-            var passed = arguments.First(argument => argument.Span.Contains(old.Span));
-            arguments.Remove(passed);
-            uses =
-            [
-                .. lambda
-                    .Descendants()
-                    .OfType<IParameterReferenceOperation>()
-                    .Where(use => use.Parameter.Is(parameters[1]))
-                    .Select(use => new Use(use.Syntax, passed.Expression.ToString(), parameters[1].Name)),
-                .. uses,
-            ];
-        }
-
         var taken = new HashSet<string>(
             syntax.DescendantNodes().OfType<ParameterSyntax>().Select(parameter => parameter.Identifier.ValueText)
         );
-        taken.Remove(parameters.Length == 2 ? parameters[1].Name : "");
-        var names = uses.GroupBy(use => use.Value)
-            .ToDictionary(group => group.Key, group => Unique(group.First().Name, taken));
-        string name = names.Count == 1 ? names.Values.First() : Unique("args", taken);
-        string value =
-            names.Count == 1
-                ? names.Keys.First()
-                : $"({string.Join(", ", names.Select(pair => pair.Key == pair.Value ? pair.Key : $"{pair.Value}: {pair.Key}"))})";
-
-        var body = syntax.Body.ReplaceNodes(uses.Select(use => use.Node), (node, _) =>
+        if (parameters.Length == 2)
         {
-            var use = uses.First(use => use.Node == node);
-            return SyntaxFactory
-                .ParseExpression((names.Count == 1 ? name : $"{name}.{names[use.Value]}") + use.Suffix)
-                .WithTriviaFrom(node);
-        });
+            // The call already passes an argument, which becomes one part of the new one.
+            var passed = PassedArgument(call);
+            arguments.Remove(passed);
+            uses = [.. UsesOf(parameters[1], lambda, passed.Expression.ToString()), .. uses];
+            taken.Remove(parameters[1].Name);
+        }
+
+        var (value, name, body) = PassIn(uses, syntax.Body, taken);
 
         // Lens.Of has no receiver to infer the source's type from, and a lambda gives the types of all its parameters
         // or none.
@@ -116,13 +89,64 @@ internal static class Captures
         string added = path.NameColon is null
             ? $"{value}, {head} => {body}"
             : $"argument: {value}, path: {head} => {body}";
-        var callee = call.Syntax.Expression is MemberAccessExpressionSyntax { Name: GenericNameSyntax generic } access
-            ? access.WithName(SyntaxFactory.IdentifierName(generic.Identifier))
-            : call.Syntax.Expression;
-        string text =
-            $"{callee}({string.Join(", ", arguments.Select(argument => argument == path ? added : argument.ToString()))})";
+        var newArguments = arguments.Select(argument => argument == path ? added : argument.ToString());
+        string text = $"{WithoutTypeArguments(call.Syntax.Expression)}({string.Join(", ", newArguments)})";
         return string.Join(" ", text.Split('\n').Select(line => line.Trim()));
     }
+
+    private static ArgumentSyntax PassedArgument(Call call)
+    {
+        var invocation = (IInvocationOperation)call.Model.GetOperation(call.Syntax)!;
+        var value = invocation.Arguments.First(argument => argument.Parameter!.Name == "argument").Value.Syntax;
+        return call.Syntax.ArgumentList.Arguments.First(argument => argument.Span.Contains(value.Span));
+    }
+
+    private static IEnumerable<Use> UsesOf(
+        IParameterSymbol parameter,
+        IAnonymousFunctionOperation lambda,
+        string value
+    ) =>
+        lambda
+            .Descendants()
+            .OfType<IParameterReferenceOperation>()
+            .Where(use => use.Parameter.Is(parameter))
+            .Select(use => new Use(use.Syntax, value, parameter.Name));
+
+    /// <summary>
+    /// Gives the argument to pass, the name of its parameter, and the body that reads from that parameter. Several
+    /// values go in as one tuple.
+    /// </summary>
+    private static (string Value, string Name, SyntaxNode Body) PassIn(
+        List<Use> uses,
+        SyntaxNode body,
+        HashSet<string> taken
+    )
+    {
+        var names = uses.GroupBy(use => use.Value)
+            .ToDictionary(group => group.Key, group => Unique(group.First().Name, taken));
+        if (names.Count == 1)
+        {
+            var only = names.First();
+            return (only.Key, only.Value, Replace(body, uses, _ => only.Value));
+        }
+
+        string tuple = Unique("args", taken);
+        var elements = names.Select(pair => pair.Key == pair.Value ? pair.Key : $"{pair.Value}: {pair.Key}");
+        return ($"({string.Join(", ", elements)})", tuple, Replace(body, uses, use => $"{tuple}.{names[use.Value]}"));
+    }
+
+    private static SyntaxNode Replace(SyntaxNode body, List<Use> uses, Func<Use, string> replacement) =>
+        body.ReplaceNodes(uses.Select(use => use.Node), (node, _) =>
+        {
+            var use = uses.First(use => use.Node == node);
+            return SyntaxFactory.ParseExpression(replacement(use) + use.Suffix).WithTriviaFrom(node);
+        });
+
+    // The overload that takes an argument has one more type parameter, so the old type arguments would not fit.
+    private static ExpressionSyntax WithoutTypeArguments(ExpressionSyntax callee) =>
+        callee is MemberAccessExpressionSyntax { Name: GenericNameSyntax generic } access
+            ? access.WithName(SyntaxFactory.IdentifierName(generic.Identifier))
+            : callee;
 
     private static string TypeOf(string value, Call call) =>
         call.Model.GetSpeculativeTypeInfo(

@@ -17,54 +17,49 @@ internal static class Constructors
                     parameter.IsOptional || parameter.IsParams || (type.IsRecord && TakesNull(parameter, constructor))
                 )
             )
-            .Where(constructor =>
-                !HasRequired(type)
-                || constructor
-                    .GetAttributes()
-                    .Any(attribute => attribute.AttributeClass?.Name == "SetsRequiredMembersAttribute")
-            )
+            .Where(constructor => !HasRequired(type) || constructor.HasAttribute("SetsRequiredMembersAttribute"))
             .OrderBy(constructor => constructor.Parameters.Length)
             .FirstOrDefault();
 
     /// <summary>
-    /// The members that a constructor stores its parameters in, in order, if it stores each unchanged and they are all
-    /// of the type's state.
+    /// Finds a constructor that can rebuild a value: it stores each parameter unchanged in a member, and those members
+    /// are all of the type's state. Gives the members in the order of the parameters, or null.
     /// </summary>
     public static IReadOnlyList<ISymbol>? ForCopy(ITypeSymbol type, Compilation compilation)
     {
-        if (
-            type is not INamedTypeSymbol named
-            || !TypeState.IsOurs(type, compilation)
-            || type.AndBases().Count() != 1
-            || HasRequired(named)
-        )
+        if (type is not INamedTypeSymbol named || !TypeState.IsOurs(type, compilation))
+            return null;
+        bool standsAlone = type.AndBases().Count() == 1;
+        if (!standsAlone || HasRequired(named))
             return null;
 
         var state = TypeState.Slots(type, compilation).Select(slot => slot.Member).ToList();
-        if (
-            !state.All(member =>
-                compilation.CanReach(member)
-                && (member is not IPropertySymbol property || TypeState.IsAutomatic(property))
-            )
-        )
+        if (!state.All(member => CanReadAsStored(member, compilation)))
             return null;
-        return Usable(named, compilation)
-            .Select(constructor =>
-                constructor
-                    .Parameters.Select(parameter =>
-                        state.Find(member => Stores(constructor, parameter, member, compilation))
-                    )
-                    .ToList()
-            )
-            .FirstOrDefault(members => members.Count == state.Count && state.All(members.Contains))!;
+
+        foreach (var constructor in Usable(named, compilation))
+        {
+            var members = constructor
+                .Parameters.Select(parameter =>
+                    state.Find(member => Stores(constructor, parameter, member, compilation))
+                )
+                .ToList();
+            if (members.Count == state.Count && state.All(members.Contains))
+                return members;
+        }
+
+        return null;
     }
+
+    private static bool CanReadAsStored(ISymbol member, Compilation compilation) =>
+        compilation.CanReach(member) && (member is not IPropertySymbol property || TypeState.IsAutomatic(property));
 
     private static IEnumerable<IMethodSymbol> Usable(INamedTypeSymbol type, Compilation compilation) =>
         type.InstanceConstructors.Where(constructor =>
             !type.IsAbstract
             && compilation.CanReach(constructor)
             && constructor.Parameters.All(parameter => parameter.RefKind == RefKind.None)
-            && !constructor.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "ObsoleteAttribute")
+            && !constructor.HasAttribute("ObsoleteAttribute")
         );
 
     // A lone parameter of the record's own type makes a copy constructor.
@@ -78,6 +73,7 @@ internal static class Constructors
             .SelectMany(owner => owner.GetMembers())
             .Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true });
 
+    /// <summary>Whether a constructor always puts a parameter, unchanged, into a member.</summary>
     private static bool Stores(
         IMethodSymbol constructor,
         IParameterSymbol parameter,
@@ -88,35 +84,38 @@ internal static class Constructors
         if (!compilation.IsSame(parameter.Type, member.ValueType()))
             return false;
         var declaration = constructor.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+        if (declaration is null)
+            return false;
+
         if (declaration is TypeDeclarationSyntax)
         {
+            // A primary constructor has no body: the declaration of the member says what it stores.
             return member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
             {
                 ParameterSyntax positional => positional.Identifier.ValueText == parameter.Name,
-                PropertyDeclarationSyntax property => IsPlain(property.Initializer?.Value, parameter),
-                VariableDeclaratorSyntax field => IsPlain(field.Initializer?.Value, parameter),
+                PropertyDeclarationSyntax property => IsParameter(property.Initializer?.Value, parameter),
+                VariableDeclaratorSyntax field => IsParameter(field.Initializer?.Value, parameter),
                 _ => false,
             };
         }
 
-        var assignments = declaration?.DescendantNodes().OfType<AssignmentExpressionSyntax>().SelectMany(Pairs).ToList()
-            ?? [];
+        var assignments = declaration.DescendantNodes().OfType<AssignmentExpressionSyntax>().SelectMany(Pairs).ToList();
         var toMember = assignments.FindAll(pair =>
             pair.Target == $"this.{member.Name}" || (pair.Target == member.Name && member.Name != parameter.Name)
         );
-        return toMember.Count == 1
-            && IsPlain(toMember[0].Value, parameter)
-            && !assignments.Exists(pair => pair.Target == parameter.Name)
-            && !declaration!
-                .DescendantNodes()
-                .Any(node =>
-                    node.Kind()
-                        is SyntaxKind.PreIncrementExpression
-                            or SyntaxKind.PostIncrementExpression
-                            or SyntaxKind.PreDecrementExpression
-                            or SyntaxKind.PostDecrementExpression
-                );
+        if (toMember.Count != 1 || !IsParameter(toMember[0].Value, parameter))
+            return false;
+
+        bool reassignsParameter = assignments.Exists(pair => pair.Target == parameter.Name);
+        return !reassignsParameter && !declaration.DescendantNodes().Any(IsIncrementOrDecrement);
     }
+
+    private static bool IsIncrementOrDecrement(SyntaxNode node) =>
+        node.Kind()
+            is SyntaxKind.PreIncrementExpression
+                or SyntaxKind.PostIncrementExpression
+                or SyntaxKind.PreDecrementExpression
+                or SyntaxKind.PostDecrementExpression;
 
     /// <summary>
     /// What an assignment stores where. The value is null unless the assignment is simple and always runs.
@@ -128,23 +127,21 @@ internal static class Constructors
             && assignment.Parent
                 is ArrowExpressionClauseSyntax
                     or ExpressionStatementSyntax { Parent.Parent: ConstructorDeclarationSyntax };
-        return assignment.Left is TupleExpressionSyntax targets
-            ? targets.Arguments.Select(
-                (target, i) =>
-                    (
-                        target.ToString(),
-                        always
-                            ? (assignment.Right as TupleExpressionSyntax)?.Arguments.ElementAtOrDefault(i)?.Expression
-                            : null
-                    )
-            )
-            : [(assignment.Left.ToString(), always ? assignment.Right : null)];
+        var value = always ? assignment.Right : null;
+        if (assignment.Left is not TupleExpressionSyntax targets)
+            return [(assignment.Left.ToString(), value)];
+
+        var values = value as TupleExpressionSyntax;
+        return targets.Arguments.Select(
+            (target, i) => (target.ToString(), values?.Arguments.ElementAtOrDefault(i)?.Expression)
+        );
     }
 
-    private static bool IsPlain(ExpressionSyntax? value, IParameterSymbol parameter) =>
+    /// <summary>Whether a value is just the parameter: <c>name</c>, or <c>name ?? throw …</c>.</summary>
+    private static bool IsParameter(ExpressionSyntax? value, IParameterSymbol parameter) =>
         value switch
         {
-            BinaryExpressionSyntax { Right: ThrowExpressionSyntax } guarded => IsPlain(guarded.Left, parameter),
+            BinaryExpressionSyntax { Right: ThrowExpressionSyntax } guarded => IsParameter(guarded.Left, parameter),
             _ => value is IdentifierNameSyntax name && name.Identifier.ValueText == parameter.Name,
         };
 }

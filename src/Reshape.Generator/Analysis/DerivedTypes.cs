@@ -19,30 +19,13 @@ internal sealed class DerivedTypes(Compilation compilation)
         if (declared.IsSealed || declared.IsValueType || declared is not INamedTypeSymbol named)
             yield break;
 
-        foreach (
-            var type in new[] { compilation.Assembly, named.ContainingAssembly }
-                .Distinct<IAssemblySymbol>(SymbolEqualityComparer.Default)
-                .SelectMany(Concrete)
-        )
+        var assemblies = new[] { compilation.Assembly, named.ContainingAssembly }.Distinct<IAssemblySymbol>(
+            SymbolEqualityComparer.Default
+        );
+        foreach (var candidate in assemblies.SelectMany(Concrete))
         {
-            var ancestor = type.AndBases()
-                .Skip(1)
-                .Concat(type.AllInterfaces)
-                .OfType<INamedTypeSymbol>()
-                .FirstOrDefault(other => other.OriginalDefinition.Is(named.OriginalDefinition));
-            if (ancestor is null)
-                continue;
-            var arguments = type
-                .TypeParameters.Select(parameter =>
-                    ancestor.TypeArguments.IndexOf(parameter, 0, SymbolEqualityComparer.Default)
-                )
-                .ToList();
-            var closed =
-                arguments.Count == 0 || arguments.Contains(-1)
-                    ? type
-                    : type.Construct([.. arguments.Select(index => named.TypeArguments[index])]);
-            if (arguments.Contains(-1) || compilation.ClassifyConversion(closed, named).IsImplicit)
-                yield return closed;
+            if (AsDerived(candidate, named) is { } derived)
+                yield return derived;
         }
     }
 
@@ -52,11 +35,47 @@ internal sealed class DerivedTypes(Compilation compilation)
             .OfType<INamespaceOrTypeSymbol>()
             .SelectMany(member => member is INamedTypeSymbol type ? Within(type).Prepend(type) : Within(member));
 
-    private List<INamedTypeSymbol> Concrete(IAssemblySymbol assembly) =>
-        _concrete.TryGetValue(assembly, out var types)
-            ? types
-            : _concrete[assembly] = [
-                .. Within(assembly.GlobalNamespace)
-                    .Where(type => !type.IsAbstract && !type.IsRefLikeType && type.CanBeReferencedByName),
-            ];
+    /// <summary>
+    /// Gives null unless the candidate derives from the declared type. For <c>Leaf&lt;T&gt; : Node&lt;T&gt;</c> and
+    /// <c>Node&lt;int&gt;</c>, it gives <c>Leaf&lt;int&gt;</c>.
+    /// </summary>
+    private INamedTypeSymbol? AsDerived(INamedTypeSymbol candidate, INamedTypeSymbol declared)
+    {
+        var ancestor = candidate
+            .AndBases()
+            .Skip(1)
+            .Concat(candidate.AllInterfaces)
+            .OfType<INamedTypeSymbol>()
+            .FirstOrDefault(other => other.OriginalDefinition.Is(declared.OriginalDefinition));
+        if (ancestor is null)
+            return null;
+
+        // Where each of the candidate's type parameters stands among the ancestor's type arguments.
+        var positions = candidate
+            .TypeParameters.Select(parameter =>
+                ancestor.TypeArguments.IndexOf(parameter, 0, SymbolEqualityComparer.Default)
+            )
+            .ToList();
+        if (positions.Contains(-1))
+            return candidate;
+
+        var closed = candidate;
+        if (positions.Count > 0)
+            closed = candidate.Construct([.. positions.Select(index => declared.TypeArguments[index])]);
+        return compilation.ClassifyConversion(closed, declared).IsImplicit ? closed : null;
+    }
+
+    private List<INamedTypeSymbol> Concrete(IAssemblySymbol assembly)
+    {
+        if (_concrete.TryGetValue(assembly, out var types))
+            return types;
+
+        types =
+        [
+            .. Within(assembly.GlobalNamespace)
+                .Where(type => !type.IsAbstract && !type.IsRefLikeType && type.CanBeReferencedByName),
+        ];
+        _concrete[assembly] = types;
+        return types;
+    }
 }

@@ -11,6 +11,9 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
         "A path is made of members, [index], [key], casts, Where, Each, First, Last, FirstOrDefault and LastOrDefault";
 
     private readonly List<Step> _steps = [];
+
+    // The receivers of the `?.` operators being read. In `a?.B`, Roslyn puts a placeholder before B that stands for
+    // `a`.
     private readonly Stack<IOperation> _conditionals = new();
 
     private ITypeSymbol Current => _steps.Count == 0 ? call.Root : _steps[_steps.Count - 1].Type;
@@ -24,11 +27,7 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
                 "To keep a path in a variable, make it a lens with Lens.Of",
                 path.Syntax
             );
-        if (
-            lambda
-                .Descendants()
-                .Any(operation => operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error)
-        )
+        if (lambda.Descendants().Any(HasCompileError))
             throw new UnboundException();
         if (
             lambda.Body.Operations is not { Length: 1 } body
@@ -55,8 +54,13 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
             _ => operation as IAnonymousFunctionOperation,
         };
 
-    private static IOperation Bare(IOperation operation) =>
-        operation is IConversionOperation { IsImplicit: true } conversion ? Bare(conversion.Operand) : operation;
+    private static bool HasCompileError(IOperation operation) =>
+        operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error;
+
+    private static IOperation WithoutImplicitCasts(IOperation operation) =>
+        operation is IConversionOperation { IsImplicit: true } conversion
+            ? WithoutImplicitCasts(conversion.Operand)
+            : operation;
 
     private static RefusalException NotAStep(IOperation operation, string fix = Allowed) =>
         new(
@@ -71,27 +75,30 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
     /// </summary>
     private static (IOperation Source, IOperation? Test)? AsQuery(IInvocationOperation invocation)
     {
-        var (method, arguments) = (
-            invocation.TargetMethod,
-            invocation
-                .Arguments.OrderBy(argument => argument.Parameter!.Ordinal)
-                .Select(argument => argument.Value)
-                .ToList()
-        );
-        if (
-            Verbs.Of(method) != Verb.Each
-            && method.ContainingType.ToDisplayString()
-                is not ("System.Linq.Enumerable" or "System.Linq.ImmutableArrayExtensions")
-        )
+        var method = invocation.TargetMethod;
+        bool isLinq =
+            method.ContainingType.ToDisplayString()
+            is "System.Linq.Enumerable"
+                or "System.Linq.ImmutableArrayExtensions";
+        if (!isLinq && Verbs.Of(method) != Verb.Each)
             return null;
+
+        var arguments = invocation
+            .Arguments.OrderBy(argument => argument.Parameter!.Ordinal)
+            .Select(argument => argument.Value)
+            .ToList();
         if (arguments.Count == 1)
             return (arguments[0], null);
-        return
-            arguments.Count == 2 && method.Parameters[1] is { Name: "predicate", Type: INamedTypeSymbol { Arity: 2 } }
-            ? (arguments[0], arguments[1])
-            : null;
+
+        // The arity rules out a test that also takes the index.
+        bool hasTest =
+            arguments.Count == 2 && method.Parameters[1] is { Name: "predicate", Type: INamedTypeSymbol { Arity: 2 } };
+        return hasTest ? (arguments[0], arguments[1]) : null;
     }
 
+    /// <summary>
+    /// Adds the steps of an expression. Each case reads its receiver first, so the steps come out in order.
+    /// </summary>
     private void Walk(IOperation operation)
     {
         switch (operation)
@@ -182,32 +189,10 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
     private void Scan(IOperation items, IOperation? test, Pick pick, IOperation whole)
     {
         List<Operand> tests = test is null ? [] : [new(test)];
-        while (true)
-        {
-            items = Bare(items);
-            if (items is IConditionalAccessInstanceOperation && _conditionals.Peek().Type?.Underlying() is null)
-            {
-                items = _conditionals.Pop();
-            }
-            else if (
-                items is IInvocationOperation { TargetMethod.Name: "Where" } where
-                && AsQuery(where) is ({ } inner, { } filter)
-            )
-            {
-                tests.Insert(0, new(filter));
-                items = inner;
-            }
-            else
-            {
-                break;
-            }
-        }
+        items = BeforeFilters(items, tests);
 
-        var map =
-            items is IPropertyReferenceOperation { Property.Name: "Values", Instance: { Type: { } type } instance }
-            && Classify(type)?.Kind == CollectionKind.Map
-                ? instance
-                : null;
+        // `map.Values.First()` scans the entries of the map, and then takes the value of the entry.
+        var map = MapOfValues(items);
         Walk(map ?? items);
         var collection = CollectionHere(items);
         var item = map is null ? collection.Item : collection.Value!;
@@ -218,6 +203,36 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
             _steps.Add(new EntryStep(collection, whole.Syntax));
     }
 
+    /// <summary>Gives <c>list</c> for <c>list.Where(a).Where(b)</c>, and puts a and b in front of the tests.</summary>
+    private IOperation BeforeFilters(IOperation items, List<Operand> tests)
+    {
+        while (true)
+        {
+            items = WithoutImplicitCasts(items);
+            if (items is IConditionalAccessInstanceOperation && _conditionals.Peek().Type?.Underlying() is null)
+            {
+                items = _conditionals.Pop();
+                continue;
+            }
+
+            if (items is not IInvocationOperation { TargetMethod.Name: "Where" } where)
+                return items;
+            if (AsQuery(where) is not ({ } inner, { } filter))
+                return items;
+            tests.Insert(0, new(filter));
+            items = inner;
+        }
+    }
+
+    /// <summary>Gives <c>map</c> for <c>map.Values</c>, and null for anything else.</summary>
+    private IOperation? MapOfValues(IOperation items)
+    {
+        if (items is not IPropertyReferenceOperation { Property.Name: "Values", Instance: { Type: { } type } owner })
+            return null;
+        return Classify(type)?.Kind == CollectionKind.Map ? owner : null;
+    }
+
+    // Only a verb that makes no copy can go through a collection type of the caller's own.
     private Collection? Classify(ITypeSymbol type) =>
         call.Verb switch
         {
@@ -231,7 +246,8 @@ internal sealed class PathReader(Call call, IParameterSymbol source)
         ?? throw new RefusalException(
             Rules.NotCopyable,
             $"{Current.Shown()} is not a collection that a path can go through",
-            "Use an array, a List, a Dictionary, one of their interfaces or an immutable collection, or make this step with Lens.From",
+            "Use an array, a List, a Dictionary, one of their interfaces or an immutable collection, "
+                + "or make this step with Lens.From",
             operation.Syntax
         );
 }

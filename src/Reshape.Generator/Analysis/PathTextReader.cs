@@ -10,9 +10,16 @@ internal sealed class PathTextReader(IOperation path, Compilation compilation)
     private const string Grammar =
         "Write it as \"address.street\", \"steps[0].title\", \"steps[-1]\", \"steps[*].done\" or \"scores['a.b']\"";
 
-    private static readonly Regex Segment = new(
-        """\G(?:(?:^\.?|\.)(?:(?<all>\*)|(?<name>[\p{L}\p{Nd}\p{M}_]+))|\[(?:(?<all>\*?)|(?<name>-?[0-9]+)|(?<quote>["'])(?<quoted>(?:\\["'\\]|(?!\k<quote>)[^\\])*)\k<quote>)\])"""
-    );
+    // `.name` or `.*`. At the start of the text, the dot may be left out.
+    private const string Dotted = @"(?:^\.?|\.)(?:(?<all>\*)|(?<name>[\p{L}\p{Nd}\p{M}_]+))";
+
+    // Text in single or double quotes. A backslash escapes a quote or a backslash.
+    private const string Quoted = """(?<quote>["'])(?<quoted>(?:\\["'\\]|(?!\k<quote>)[^\\])*)\k<quote>""";
+
+    // `[*]`, `[]`, `[-1]` or `['key']`.
+    private const string Bracketed = $@"\[(?:(?<all>\*?)|(?<name>-?[0-9]+)|{Quoted})\]";
+
+    private static readonly Regex Segment = new($@"\G(?:{Dotted}|{Bracketed})");
 
     private readonly List<Step> _steps = [];
 
@@ -33,38 +40,54 @@ internal sealed class PathTextReader(IOperation path, Compilation compilation)
 
             var type = _steps.Count == 0 ? root : _steps[_steps.Count - 1].Type;
             if (type.Underlying() is { } underlying)
-                _steps.Add(new UnwrapStep(type, type = underlying, path.Syntax));
+            {
+                _steps.Add(new UnwrapStep(type, underlying, path.Syntax));
+                type = underlying;
+            }
             if (type.TypeKind == TypeKind.Error)
                 throw new UnboundException();
             if (match.Groups["all"].Success)
                 All(type);
             else
-                Named(
-                    type,
-                    match.Groups["name"].Success
-                        ? match.Groups["name"].Value
-                        : Regex.Replace(match.Groups["quoted"].Value, @"\\(.)", "$1")
-                );
+                Named(type, NameIn(match));
         }
 
         return _steps;
     }
 
+    private static string NameIn(Match segment)
+    {
+        if (segment.Groups["name"].Success)
+            return segment.Groups["name"].Value;
+        return Regex.Replace(segment.Groups["quoted"].Value, @"\\(.)", "$1");
+    }
+
+    /// <summary>
+    /// How many letters must be added, dropped or replaced to turn one word into the other (Levenshtein).
+    /// </summary>
     private static int Distance(string a, string b)
     {
         var row = Enumerable.Range(0, b.Length + 1).ToArray();
         foreach (char letter in a)
         {
-            int diagonal = row[0]++;
+            int diagonal = row[0];
+            row[0]++;
             for (int i = 1; i <= b.Length; i++)
-                (diagonal, row[i]) = (
-                    row[i],
-                    Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == b[i - 1] ? 0 : 1))
-                );
+            {
+                int byAddingOrDropping = Math.Min(row[i], row[i - 1]) + 1;
+                int byReplacing = diagonal + (letter == b[i - 1] ? 0 : 1);
+                diagonal = row[i];
+                row[i] = Math.Min(byAddingOrDropping, byReplacing);
+            }
         }
 
         return row[b.Length];
     }
+
+    // A negative index is negated to be written as ^n, and int.MinValue cannot be negated.
+    private static bool TryReadIndex(string text, out int index) =>
+        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out index)
+        && index != int.MinValue;
 
     private void All(ITypeSymbol type)
     {
@@ -85,22 +108,12 @@ internal sealed class PathTextReader(IOperation path, Compilation compilation)
         }
         else if (collection.Key is { } key)
         {
-            _steps.Add(new KeyStep(collection, path.Syntax, new(null, Key(key, name))));
+            _steps.Add(new KeyStep(collection, path.Syntax, new(Expression: null, Key(key, name))));
         }
-        else if (
-            collection.Kind == CollectionKind.List
-            && int.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int index)
-            && index != int.MinValue
-        )
+        else if (collection.Kind == CollectionKind.List && TryReadIndex(name, out int index))
         {
-            _steps.Add(
-                new IndexStep(
-                    collection,
-                    path.Syntax,
-                    new(null, index < 0 ? $"^{Literals.Of(-index)}" : Literals.Of(index)),
-                    IsInt: index >= 0
-                )
-            );
+            string literal = index < 0 ? $"^{Literals.Of(-index)}" : Literals.Of(index);
+            _steps.Add(new IndexStep(collection, path.Syntax, new(Expression: null, literal), IsInt: index >= 0));
         }
         else
         {
@@ -111,21 +124,22 @@ internal sealed class PathTextReader(IOperation path, Compilation compilation)
         }
     }
 
+    /// <summary>Writes a key from the text as a C# literal of the dictionary's key type.</summary>
     private string Key(ITypeSymbol type, string name)
     {
         if (type.SpecialType == SpecialType.System_String)
             return Literals.Of(name);
         if (type.TypeKind == TypeKind.Enum)
-            return $"{type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)}.{Literals.Name(Choose(type, name, [.. type.GetMembers().OfType<IFieldSymbol>()]).Name)}";
-        if (
-            long.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number)
-            && (
-                type.SpecialType == SpecialType.System_Int64
-                || (type.SpecialType == SpecialType.System_Int32 && number == (int)number)
-            )
-        )
         {
-            return number.ToString(CultureInfo.InvariantCulture);
+            var field = Choose(type, name, [.. type.GetMembers().OfType<IFieldSymbol>()]);
+            return $"{type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)}.{Literals.Name(field.Name)}";
+        }
+
+        if (long.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number))
+        {
+            bool fitsInt = type.SpecialType == SpecialType.System_Int32 && number == (int)number;
+            if (fitsInt || type.SpecialType == SpecialType.System_Int64)
+                return number.ToString(CultureInfo.InvariantCulture);
         }
 
         throw Wrong(
@@ -151,11 +165,14 @@ internal sealed class PathTextReader(IOperation path, Compilation compilation)
         return Choose(type, name, [.. members.GroupBy(member => member.Name).Select(group => group.First())]);
     }
 
+    /// <summary>Finds a member by its name. Case counts only where it tells two members apart.</summary>
     private ISymbol Choose(ITypeSymbol type, string name, List<ISymbol> members)
     {
         var alike = members.FindAll(member => string.Equals(member.Name, name, StringComparison.OrdinalIgnoreCase));
-        if ((alike.Count == 1 ? alike[0] : alike.Find(member => member.Name == name)) is { } found)
-            return found;
+        if (alike.Count == 1)
+            return alike[0];
+        if (alike.Find(member => member.Name == name) is { } exact)
+            return exact;
         if (alike.Count > 1)
             throw Wrong(
                 $"'{name}' could be {string.Join(" or ", alike.Select(member => member.Shown()))}",

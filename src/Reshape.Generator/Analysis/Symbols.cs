@@ -16,6 +16,10 @@ internal static class Symbols
     public static bool IsIn(this ISymbol symbol, string name) =>
         (symbol.ContainingNamespace?.ToDisplayString() + ".").StartsWith(name + ".", StringComparison.Ordinal);
 
+    public static bool HasAttribute(this ISymbol symbol, string name) =>
+        symbol.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == name);
+
+    /// <summary>A type and then its base types, without <c>object</c> and <c>ValueType</c>.</summary>
     public static IEnumerable<ITypeSymbol> AndBases(this ITypeSymbol type)
     {
         for (
@@ -33,6 +37,7 @@ internal static class Symbols
             .OfType<INamedTypeSymbol>()
             .FirstOrDefault(face => face.Name == name && face.IsIn("System.Collections.Generic"));
 
+    /// <summary>Gives <c>int</c> for <c>int?</c>, and null for anything but a nullable struct.</summary>
     public static ITypeSymbol? Underlying(this ITypeSymbol type) =>
         type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable
             ? nullable.TypeArguments[0]
@@ -43,6 +48,7 @@ internal static class Symbols
         type.Underlying() is not null
         || (type.IsReferenceType && type.NullableAnnotation != NullableAnnotation.NotAnnotated);
 
+    /// <summary>The type of a field or property.</summary>
     public static ITypeSymbol ValueType(this ISymbol member) =>
         member is IFieldSymbol field ? field.Type : ((IPropertySymbol)member).Type;
 
@@ -70,10 +76,11 @@ internal static class Symbols
     }
 
     /// <summary>The name for a message.</summary>
-    public static string Shown(this ISymbol symbol) =>
-        symbol is ITypeSymbol type
-            ? type.WithNullableAnnotation(NullableAnnotation.None)
-                .ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)
-        : symbol.ContainingType is { } owner ? $"{owner.Shown()}.{symbol.Name}"
-        : symbol.Name;
+    public static string Shown(this ISymbol symbol)
+    {
+        if (symbol is ITypeSymbol type)
+            return type.WithNullableAnnotation(NullableAnnotation.None)
+                .ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+        return symbol.ContainingType is { } owner ? $"{owner.Shown()}.{symbol.Name}" : symbol.Name;
+    }
 }

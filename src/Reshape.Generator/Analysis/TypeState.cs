@@ -23,7 +23,8 @@ internal static class TypeState
                 return "it has an event";
             if (members.Any(member => member is IMethodSymbol { MethodKind: MethodKind.Destructor }))
                 return "it has a finalizer";
-            if (IsOurs(owner, compilation) ? CapturesParameter(owner) : IsOpaque(owner, members))
+            bool hidesState = IsOurs(owner, compilation) ? CapturesParameter(owner) : IsOpaque(owner, members);
+            if (hidesState)
                 return $"{owner.Shown()} keeps state that cannot be seen from here";
         }
 
@@ -39,20 +40,7 @@ internal static class TypeState
         return type.AndBases()
             .SelectMany(owner => owner.GetMembers())
             .Where(member => !member.IsStatic)
-            .Select(member =>
-                member switch
-                {
-                    IFieldSymbol field when IsOurs(field, compilation) || field.CanBeReferencedByName => new Slot(
-                        field.AssociatedSymbol ?? field,
-                        field.Name
-                    ),
-                    IPropertySymbol property when !IsOurs(property, compilation) && IsAutomatic(property) => new Slot(
-                        property,
-                        $"<{property.Name}>k__BackingField"
-                    ),
-                    _ => null,
-                }
-            )
+            .Select(member => SlotOf(member, compilation))
             .OfType<Slot>();
     }
 
@@ -66,26 +54,39 @@ internal static class TypeState
             || property.Name == "EqualityContract"
         )
             return false;
+        // With no source to read, the only sign is that the compiler wrote the accessors.
         if (property.DeclaringSyntaxReferences.IsEmpty)
-            return new[] { property.GetMethod, property.SetMethod }.All(accessor =>
-                accessor?.GetAttributes().Any(IsCompilerGenerated) != false
-            );
+            return IsCompilerGenerated(property.GetMethod)
+                && (property.SetMethod is null || IsCompilerGenerated(property.SetMethod));
+        if (property.IsPartialDefinition)
+            return false;
 
-        return !property.IsPartialDefinition
-            && property.DeclaringSyntaxReferences[0].GetSyntax() switch
-            {
-                PropertyDeclarationSyntax { AccessorList: { } list } => list.Accessors.All(accessor =>
-                    accessor.Body is null && accessor.ExpressionBody is null
-                ),
-                var other => other is ParameterSyntax,
-            };
+        var declaration = property.DeclaringSyntaxReferences[0].GetSyntax();
+        if (declaration is PropertyDeclarationSyntax { AccessorList: { } list })
+            return list.Accessors.All(accessor => accessor.Body is null && accessor.ExpressionBody is null);
+
+        // A positional property of a record.
+        return declaration is ParameterSyntax;
     }
 
+    /// <summary>
+    /// Whether a symbol is declared in the project being compiled, where private members can be seen.
+    /// </summary>
     public static bool IsOurs(ISymbol symbol, Compilation compilation) =>
         symbol.ContainingAssembly.Is(compilation.Assembly);
 
-    private static bool IsCompilerGenerated(AttributeData attribute) =>
-        attribute.AttributeClass?.Name == "CompilerGeneratedAttribute";
+    private static Slot? SlotOf(ISymbol member, Compilation compilation)
+    {
+        if (member is IFieldSymbol field && (IsOurs(field, compilation) || field.CanBeReferencedByName))
+            return new Slot(field.AssociatedSymbol ?? field, field.Name);
+
+        // A backing field in another assembly has no symbol here, but the compiler always names it in this way.
+        if (member is IPropertySymbol property && !IsOurs(property, compilation) && IsAutomatic(property))
+            return new Slot(property, $"<{property.Name}>k__BackingField");
+        return null;
+    }
+
+    private static bool IsCompilerGenerated(ISymbol symbol) => symbol.HasAttribute("CompilerGeneratedAttribute");
 
     // The private fields of another assembly's type are out of sight. It is trusted only if it is C#, and its public
     // face is plain data.
@@ -93,82 +94,87 @@ internal static class TypeState
     {
         if (type.IsTupleType)
             return false;
-        if (
-            type.IsIn("System")
-            || type.ContainingModule.ReferencedAssemblies.Any(assembly =>
-                assembly.Name == "FSharp.Core"
-                || assembly.Name.StartsWith("Microsoft.VisualBasic", StringComparison.Ordinal)
-            )
-        )
+        if (type.IsIn("System") || type.ContainingModule.ReferencedAssemblies.Any(IsRuntimeOfOtherLanguage))
+            return true;
+
+        // A constructor's parameter that no visible member is named after may be kept in a private field.
+        var stored = NamesOfStoredMembers(type);
+        var methods = members.OfType<IMethodSymbol>().Where(method => !IsCompilerGenerated(method)).ToList();
+        var parameters = methods
+            .Where(method => method.MethodKind == MethodKind.Constructor)
+            .SelectMany(method => method.Parameters);
+        if (parameters.Any(parameter => !stored.Contains(parameter.Name) && !parameter.Type.Is(type)))
             return true;
 
         var properties = members
             .OfType<IPropertySymbol>()
             .Where(property => property.Name != "EqualityContract")
             .ToList();
-        var stored = new HashSet<string>(
-            type.AndBases()
-                .SelectMany(owner => owner.GetMembers())
-                .Where(member =>
-                    member is IFieldSymbol || (member is IPropertySymbol property && IsAutomatic(property))
-                )
-                .Select(member => member.Name),
-            StringComparer.OrdinalIgnoreCase
-        );
-        var methods = members
-            .OfType<IMethodSymbol>()
-            .Where(method => !method.GetAttributes().Any(IsCompilerGenerated))
-            .ToList();
-        if (
-            methods.Exists(method =>
-                method.MethodKind == MethodKind.Constructor
-                && method.Parameters.Any(parameter => !stored.Contains(parameter.Name) && !parameter.Type.Is(type))
-            )
-        )
-            return true;
+        var ownMethods = methods.FindAll(IsOwnBehaviour);
 
-        // A record may compute things from its members. In a class, the same members may just as well hide a field.
-        methods.RemoveAll(method =>
-            method.MethodKind != MethodKind.Ordinary || method.IsOverride || method.Name is "Equals" or "Deconstruct"
-        );
-        return
-            type.IsRecord
-            || members.Exists(member => member.Name == "Equals" && member.GetAttributes().Any(IsCompilerGenerated))
-            ? properties.Exists(property => property.SetMethod is not null && !IsAutomatic(property))
-                || methods.Exists(method => method.ReturnsVoid)
-            : type.TypeKind != TypeKind.Interface
-                && (methods.Count > 0 || !properties.All(IsAutomatic) || (!type.IsAbstract && stored.Count == 0));
+        // A record may compute things from its members, so only a member that seems to write counts against it.
+        bool isRecord =
+            type.IsRecord || members.Exists(member => member.Name == "Equals" && IsCompilerGenerated(member));
+        if (isRecord)
+        {
+            bool hasCustomSetter = properties.Exists(property =>
+                property.SetMethod is not null && !IsAutomatic(property)
+            );
+            return hasCustomSetter || ownMethods.Exists(method => method.ReturnsVoid);
+        }
+
+        if (type.TypeKind == TypeKind.Interface)
+            return false;
+
+        // In a class, any method or computed property may hide a field.
+        bool showsNoState = !type.IsAbstract && stored.Count == 0;
+        return ownMethods.Count > 0 || !properties.All(IsAutomatic) || showsNoState;
+    }
+
+    private static bool IsRuntimeOfOtherLanguage(AssemblyIdentity assembly) =>
+        assembly.Name == "FSharp.Core" || assembly.Name.StartsWith("Microsoft.VisualBasic", StringComparison.Ordinal);
+
+    /// <summary>
+    /// False for accessors, operators and the methods that plain data has too, such as <c>ToString</c>.
+    /// </summary>
+    private static bool IsOwnBehaviour(IMethodSymbol method) =>
+        method is { MethodKind: MethodKind.Ordinary, IsOverride: false, Name: not ("Equals" or "Deconstruct") };
+
+    private static HashSet<string> NamesOfStoredMembers(ITypeSymbol type)
+    {
+        var stored = type.AndBases()
+            .SelectMany(owner => owner.GetMembers())
+            .Where(member => member is IFieldSymbol || (member is IPropertySymbol property && IsAutomatic(property)));
+        return new(stored.Select(member => member.Name), StringComparer.OrdinalIgnoreCase);
     }
 
     // A primary constructor's parameter that a member uses is kept in a field that has no symbol.
     private static bool CapturesParameter(ITypeSymbol type)
     {
+        if (type.IsRecord)
+            return false;
+
         var parts = type
             .DeclaringSyntaxReferences.Select(reference => reference.GetSyntax())
             .OfType<TypeDeclarationSyntax>()
             .ToList();
-        var names = new HashSet<string>(
-            parts
-                .SelectMany(part => part.ParameterList?.Parameters ?? default)
-                .Select(parameter => parameter.Identifier.ValueText)
-        );
-        return !type.IsRecord
-            && parts
-                .SelectMany(part => part.Members)
-                .SelectMany(member =>
-                    member.DescendantNodes(node =>
-                        node
-                            is not (
-                                BaseTypeDeclarationSyntax
-                                or BaseFieldDeclarationSyntax
-                                or EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax }
-                            )
-                    )
-                )
-                .Any(node =>
-                    node is IdentifierNameSyntax name && names.Contains(name.Identifier.ValueText) && !IsShadowed(name)
-                );
+        var parameters = parts.SelectMany(part => part.ParameterList?.Parameters ?? default);
+        var names = new HashSet<string>(parameters.Select(parameter => parameter.Identifier.ValueText));
+        return parts
+            .SelectMany(part => part.Members)
+            .SelectMany(member => member.DescendantNodes(MayCapture))
+            .OfType<IdentifierNameSyntax>()
+            .Any(name => names.Contains(name.Identifier.ValueText) && !IsShadowed(name));
     }
+
+    // An initializer reads the parameter only during construction, and a nested type cannot see it.
+    private static bool MayCapture(SyntaxNode node) =>
+        node
+            is not (
+                BaseTypeDeclarationSyntax
+                or BaseFieldDeclarationSyntax
+                or EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax }
+            );
 
     private static bool IsShadowed(IdentifierNameSyntax name) =>
         name.FirstAncestorOrSelf<BaseMethodDeclarationSyntax>()

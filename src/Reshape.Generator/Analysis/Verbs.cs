@@ -22,7 +22,9 @@ internal static class Verbs
         ["Deep"] = ("Equality", Verb.DeepEquality),
     };
 
-    /// <summary>Names and not invocations, so that a method group is found too.</summary>
+    /// <summary>
+    /// A quick test by spelling alone. It looks at names, not invocations, so it finds a method group too.
+    /// </summary>
     public static bool MayBeUse(SyntaxNode node) =>
         node is SimpleNameSyntax name
         && ByName.ContainsKey(name.Identifier.ValueText)
@@ -31,21 +33,22 @@ internal static class Verbs
     public static Verb? Of(SimpleNameSyntax name, SemanticModel model, CancellationToken cancellation)
     {
         var info = model.GetSymbolInfo(name, cancellation);
+        // A call with a dynamic argument has candidates in place of a symbol.
         var symbols = info.CandidateReason == CandidateReason.LateBound ? info.CandidateSymbols : [info.Symbol!];
-        return
-            symbols.Select(Of).FirstOrDefault(verb => verb is not null) is { } found
-            && !IsInNameOf(name, model, cancellation)
-            ? found
-            : null;
+        var verb = symbols.Select(Of).FirstOrDefault(candidate => candidate is not null);
+        return verb is null || IsInNameOf(name, model, cancellation) ? null : verb;
     }
 
-    public static Verb? Of(ISymbol? symbol) =>
-        symbol is IMethodSymbol method
-        && ByName.TryGetValue(method.Name, out var row)
-        && method.ContainingType?.MetadataName == row.Owner
-        && method.ContainingNamespace.ToDisplayString() == "Reshape.Typed"
-            ? row.Verb
-            : null;
+    public static Verb? Of(ISymbol? symbol)
+    {
+        if (symbol is not IMethodSymbol method || !ByName.TryGetValue(method.Name, out var row))
+            return null;
+
+        bool isOurs =
+            method.ContainingType?.MetadataName == row.Owner
+            && method.ContainingNamespace.ToDisplayString() == "Reshape.Typed";
+        return isOurs ? row.Verb : null;
+    }
 
     public static InvocationExpressionSyntax? InvocationOf(SimpleNameSyntax name)
     {

@@ -32,23 +32,24 @@ internal sealed class Accessors(string prefix)
     // The runtime matches the member's own declaration, so the accessor must be generic exactly as its owner is.
     private string Declare(ISymbol member, string kind, string target, Func<string, string, string> signature)
     {
-        var (name, owner) = ($"{prefix}Accessor{_count++}", member.ContainingType.OriginalDefinition);
+        string name = $"{prefix}Accessor{_count}";
+        _count++;
+
+        var owner = member.ContainingType.OriginalDefinition;
         var parameters = owner.AllTypeArguments().OfType<ITypeParameterSymbol>().ToList();
-        _code.Block(
-            $"file static class {name}{List(parameters)}{Names.ConstraintsOf(parameters, Names.Unchecked)}",
-            () =>
-            {
-                _code.Line(
-                    $"[{Runtime}.UnsafeAccessor({Runtime}.UnsafeAccessorKind.{kind}, Name = {Literals.Of(target)})]"
-                );
-                _code.Line(
-                    $"public static extern {signature((owner.IsValueType ? "ref " : "") + Names.Unchecked(owner), Names.Unchecked(member.OriginalDefinition.ValueType()))};"
-                );
-            }
-        );
-        return $"global::{name}{List(member.ContainingType.AllTypeArguments())}.Access";
+        string constraints = Names.ConstraintsOf(parameters, Names.Unchecked);
+        string ownerType = (owner.IsValueType ? "ref " : "") + Names.Unchecked(owner);
+        string memberType = Names.Unchecked(member.OriginalDefinition.ValueType());
+        _code.Block($"file static class {name}{TypeList(parameters)}{constraints}", () =>
+        {
+            _code.Line(
+                $"[{Runtime}.UnsafeAccessor({Runtime}.UnsafeAccessorKind.{kind}, Name = {Literals.Of(target)})]"
+            );
+            _code.Line($"public static extern {signature(ownerType, memberType)};");
+        });
+        return $"global::{name}{TypeList(member.ContainingType.AllTypeArguments())}.Access";
     }
 
-    private static string List(IEnumerable<ITypeSymbol> types) =>
+    private static string TypeList(IEnumerable<ITypeSymbol> types) =>
         types.Any() ? $"<{string.Join(", ", types.Select(Names.Unchecked))}>" : "";
 }

@@ -23,9 +23,9 @@ internal sealed class CopyWalk(Output output) : Walk(output)
 
         From("self.Value", result =>
         {
-            Code.Line(
-                $"if ({(HasComparer ? "comparer is null && " : "")}self.Comparer?.Equals(self.Value, {result}) == true) return self;"
-            );
+            // A comparer given to the call takes the place of the entity's.
+            string noComparer = HasComparer ? "comparer is null && " : "";
+            Code.Line($"if ({noComparer}self.Comparer?.Equals(self.Value, {result}) == true) return self;");
             Code.Line($"return global::Reshape.Typed.Entity.Of<{Names.Of(Call.Root)}>({result}, self.Comparer);");
         });
         Code.Line("return self;");
@@ -39,25 +39,19 @@ internal sealed class CopyWalk(Output output) : Walk(output)
             return;
         }
 
-        string type = Names.Of(Call.Leaf),
-            own = $"{Names.Generic}.EqualityComparer<{type}>.Default.Equals({place.Value}, next)";
+        string type = Names.Of(Call.Leaf);
         if (Call.Verb == Verb.Update && place.Absent is not null && !Call.Leaf.IsValueType)
             Code.Line(
                 $"if ({place.Absent} && !typeof({type}).IsValueType) throw {Names.Fault}.NothingToUpdate({place.Path});"
             );
 
-        // An entity's comparer judges the whole value afterwards. It may be stricter than the own equality of anything
-        // but text and numbers.
-        if (
-            Call.Verb == Verb.SetPath
-            && Call.Leaf.SpecialType is not (>= SpecialType.System_Boolean and <= SpecialType.System_String)
-        )
-            own =
-                $"(self.Comparer is null ? {own} : {(Call.Leaf.IsReferenceType ? $"(object){place.Value} == (object)next" : "false")})";
-        Code.Line($"{type} next = {(Call.Verb == Verb.Update ? $"update({place.Value})" : $"({type})value")};");
+        string next = Call.Verb == Verb.Update ? $"update({place.Value})" : $"({type})value";
+        Code.Line($"{type} next = {next};");
+
+        string equal = DefaultEquality(type, place.Value);
         string differs = HasComparer
-            ? $"!(comparer is null ? {own} : comparer.Equals({place.Value}, next))"
-            : $"!{own}";
+            ? $"!(comparer is null ? {equal} : comparer.Equals({place.Value}, next))"
+            : $"!{equal}";
         Code.If(Either(Either(place.Created, place.Absent), differs), () => place.Store!("next"));
     }
 
@@ -65,9 +59,9 @@ internal sealed class CopyWalk(Output output) : Walk(output)
     {
         void Store(string value)
         {
-            var (statements, unfit) = Objects.Copy(step, owner.Value, value, $"copy{n}");
-            if (unfit is not null)
-                Code.Line($"if ({unfit}) throw {Names.Fault}.CannotCopy({owner.Path}, {owner.Value});");
+            var (statements, cannotCopy) = Objects.Copy(step, owner.Value, value, $"copy{n}");
+            if (cannotCopy is not null)
+                Code.Line($"if ({cannotCopy}) throw {Names.Fault}.CannotCopy({owner.Path}, {owner.Value});");
             Code.Line(statements);
             owner.Store!($"copy{n}");
         }
@@ -96,4 +90,18 @@ internal sealed class CopyWalk(Output output) : Walk(output)
             );
             owner.Store!($"copy{n}");
         });
+
+    /// <summary>The condition that <c>next</c> equals the old value, for a call that is given no comparer.</summary>
+    private string DefaultEquality(string type, string old)
+    {
+        string ownEquality = $"{Names.Generic}.EqualityComparer<{type}>.Default.Equals({old}, next)";
+        bool isTextOrNumber = Call.Leaf.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String;
+        if (Call.Verb != Verb.SetPath || isTextOrNumber)
+            return ownEquality;
+
+        // An entity's comparer judges the whole value afterwards, and may be stricter than the type's own equality. So
+        // with such a comparer, only the very same object counts as equal here.
+        string sameObject = Call.Leaf.IsReferenceType ? $"(object){old} == (object)next" : "false";
+        return $"(self.Comparer is null ? {ownEquality} : {sameObject})";
+    }
 }

@@ -11,32 +11,24 @@ internal sealed class InPlaceWalk(Output output) : Walk(output)
     public void Write()
     {
         Code.Line("global::System.ArgumentNullException.ThrowIfNull(target);");
-        From("target", null);
+        From("target", store: null);
     }
 
     protected override void Leaf(Place place)
     {
         if (place.Store is null)
-        {
-            // A struct is written back whole, so the fault may lie with a step before the last.
-            var step = Call.Steps.Last(step =>
-                step is MemberStep member ? !Objects.CanAssign(member.Member, afterwards: true) : IsReadOnlyItem(step)
-            );
-            string what = step is MemberStep member ? member.Member.Shown() : $"An item of {step.Parent.Shown()}";
-            throw new RefusalException(
-                Rules.NotWritable,
-                $"{what} cannot be assigned in place",
-                "Make it writable, or use With to get a changed copy",
-                step.Syntax
-            );
-        }
+            throw NotAssignable();
 
         place.Store($"({Names.Of(Call.Leaf)})value");
     }
 
     protected override Place Member(MemberStep step, int n, Place owner, Place child)
     {
-        if (!Objects.CanAssign(step.Member, afterwards: true) || (step.Parent.IsValueType && owner.Store is null))
+        if (!Objects.CanAssign(step.Member, afterwards: true))
+            return child;
+
+        // A struct was copied out of its place, so a change to it counts only if it can be written back.
+        if (step.Parent.IsValueType && owner.Store is null)
             return child;
         return child with
         {
@@ -63,44 +55,64 @@ internal sealed class InPlaceWalk(Output output) : Walk(output)
     private static bool IsReadOnlyItem(Step step) =>
         step is IndexStep or KeyStep or ScanStep && Collection.Mutable(step.Parent) is null;
 
+    private RefusalException NotAssignable()
+    {
+        // A struct is written back whole, so the fault may lie with a step before the last.
+        var step = Call.Steps.Last(step =>
+            step is MemberStep member ? !Objects.CanAssign(member.Member, afterwards: true) : IsReadOnlyItem(step)
+        );
+        string what = step is MemberStep member ? member.Member.Shown() : $"An item of {step.Parent.Shown()}";
+        return new RefusalException(
+            Rules.NotWritable,
+            $"{what} cannot be assigned in place",
+            "Make it writable, or use With to get a changed copy",
+            step.Syntax
+        );
+    }
+
     private void StoreItem(Step step, int n, Place owner, string key, string value)
     {
         var collection = Collection.Mutable(step.Parent)!;
         bool isMap = collection.Kind == CollectionKind.Map;
-        string kind = isMap
+        string standardType = isMap
             ? $"Dictionary<{Names.Of(collection.Key!)}, {Names.Of(collection.Value!)}>"
             : $"List<{Names.Of(collection.Item)}>";
-        string items = $"(({Names.Generic}.I{kind}){owner.Value})";
+        string items = $"(({Names.Generic}.I{standardType}){owner.Value})";
         if (step is ScanStep)
         {
             Code.Line(isMap ? $"{items}[draft{n}[{key}].Key] = ({value}).Value;" : $"{items}[{key}] = {value};");
+            return;
         }
-        else if (step.Parent is IArrayTypeSymbol)
+
+        if (step.Parent is IArrayTypeSymbol)
         {
-            Code.Line($"if (found{n}) {owner.Value}[{key}] = {value};");
-            if (owner.Store is null)
-                Code.Line($"else throw {Names.Fault}.CannotGrow({owner.Path});");
-            else
-                Code.Block("else", () => owner.Store($"({Names.Of(step.Parent)})[.. {owner.Value} ?? [], {value}]"));
+            StoreInArray(step, n, owner, key, value);
+            return;
         }
+
+        bool isStandardInterface = step.Parent.TypeKind == TypeKind.Interface && step.Parent.IsIn("System");
+        string? empty = isStandardInterface ? $"new {Names.Generic}.{standardType}()" : Objects.Empty(step.Parent);
+        bool canCreate = empty is not null && owner.Store is not null;
+        string whenNull = canCreate
+            ? $"{owner.Value} = {empty}"
+            : $"throw {Names.Fault}.NullParent({owner.Path}, typeof({Names.Of(step.Parent)}))";
+        Code.Line($"bool created{n} = {owner.Value} is null;");
+        Code.Line($"if (created{n}) {whenNull};");
+        if (isMap)
+            Code.Line($"{items}[{key}] = {value};");
         else
-        {
-            string? empty =
-                step.Parent.TypeKind == TypeKind.Interface && step.Parent.IsIn("System")
-                    ? $"new {Names.Generic}.{kind}()"
-                    : Objects.Empty(step.Parent);
-            bool creates = empty is not null && owner.Store is not null;
-            Code.Line($"bool created{n} = {owner.Value} is null;");
-            Code.Line(
-                $"if (created{n}) {(creates ? $"{owner.Value} = {empty}" : $"throw {Names.Fault}.NullParent({owner.Path}, typeof({Names.Of(step.Parent)}))")};"
-            );
-            Code.Line(
-                isMap
-                    ? $"{items}[{key}] = {value};"
-                    : $"if (found{n}) {items}[{key}] = {value}; else {items}.Add({value});"
-            );
-            if (creates)
-                AfterCreated($"created{n}", owner);
-        }
+            Code.Line($"if (found{n}) {items}[{key}] = {value}; else {items}.Add({value});");
+        if (canCreate)
+            AfterCreated($"created{n}", owner);
+    }
+
+    // An array cannot grow, so to append is to store a longer array in its place.
+    private void StoreInArray(Step step, int n, Place owner, string key, string value)
+    {
+        Code.Line($"if (found{n}) {owner.Value}[{key}] = {value};");
+        if (owner.Store is null)
+            Code.Line($"else throw {Names.Fault}.CannotGrow({owner.Path});");
+        else
+            Code.Block("else", () => owner.Store($"({Names.Of(step.Parent)})[.. {owner.Value} ?? [], {value}]"));
     }
 }

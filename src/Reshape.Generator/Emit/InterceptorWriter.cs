@@ -10,31 +10,29 @@ internal sealed record Output(Call Call, CodeWriter Code, Names Names, Operands 
 /// <summary>Writes the method that takes the place of one call.</summary>
 internal static class InterceptorWriter
 {
+    private const string Runtime = "global::System.Runtime.CompilerServices";
+
     public static CallCode Write(Call call)
     {
         var location = call.Model.GetInterceptableLocation(call.Syntax) ?? throw new UnboundException();
         string prefix = $"__Reshape{call.Syntax.ArgumentList.SpanStart}";
-        var (code, names, accessors) = (new CodeWriter(), new Names(call), new Accessors(prefix));
+        var code = new CodeWriter();
+        var names = new Names(call);
+        var accessors = new Accessors(prefix);
         var output = new Output(call, code, names, new Operands(call, names, prefix), new Objects(names, accessors));
         string signature = Signature(call, names);
 
-        code.Block("namespace Reshape.Typed.Generated", () => code.Block($"file static class {prefix}", () =>
-            {
-                string? shape = call.Verb is Verb.DeepEquality or Verb.DeepClone
-                    ? new ShapeWriter(output, accessors).Declare(call.Root)
-                    : null;
-                code.Line(
-                    $"[global::System.Runtime.CompilerServices.InterceptsLocation({location.Version}, {Literals.Of(location.Data)})]"
-                );
+        void WriteMembers()
+        {
+            bool needsShape = call.Verb is Verb.DeepEquality or Verb.DeepClone;
+            string? shape = needsShape ? new ShapeWriter(output, accessors).Declare(call.Root) : null;
+            code.Line($"[{Runtime}.InterceptsLocation({location.Version}, {Literals.Of(location.Data)})]");
+            if (ShouldInline(call))
+                code.Line($"[{Runtime}.MethodImpl({Runtime}.MethodImplOptions.AggressiveInlining)]");
+            code.Block(signature, () => Body(output, shape));
+        }
 
-                // Such a body is no more than the caller would have written, and once it is inlined the test for a
-                // comparer folds away.
-                if (call.Verb is Verb.Get or Verb.With or Verb.Update && call.Steps.All(step => step is MemberStep))
-                    code.Line(
-                        "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]"
-                    );
-                code.Block(signature, () => Body(output, shape));
-            }));
+        code.Block("namespace Reshape.Typed.Generated", () => code.Block($"file static class {prefix}", WriteMembers));
 
         var unit = (CompilationUnitSyntax)call.Syntax.SyntaxTree.GetRoot();
         return new(
@@ -43,6 +41,11 @@ internal static class InterceptorWriter
             $"{code}{output.Operands}{accessors}"
         );
     }
+
+    // The body for a path of members is no more than the caller would have written, and once it is inlined the test for
+    // a comparer folds away.
+    private static bool ShouldInline(Call call) =>
+        call.Verb is Verb.Get or Verb.With or Verb.Update && call.Steps.All(step => step is MemberStep);
 
     private static string Signature(Call call, Names names)
     {
@@ -53,7 +56,8 @@ internal static class InterceptorWriter
             parameters.Insert(0, $"{names.Of(method.ContainingType)} self");
         string receiver = method.IsStatic && !method.IsExtensionMethod ? "" : "this ";
         string returns = method.ReturnsVoid ? "void" : names.Of(method.ReturnType);
-        return $"public static {returns} {method.Name}{names.TypeParameters}({receiver}{string.Join(", ", parameters)}){names.Constraints}";
+        string parameterList = receiver + string.Join(", ", parameters);
+        return $"public static {returns} {method.Name}{names.TypeParameters}({parameterList}){names.Constraints}";
     }
 
     private static void Body(Output output, string? shape)

@@ -9,18 +9,23 @@ internal static class LensWriter
 
     public static void Write(Output output)
     {
-        var (call, names) = (output.Call, output.Names);
+        var call = output.Call;
+        var names = output.Names;
         string root = names.Of(call.Root);
-        bool late = call.Steps.SelectMany(OperandsOf).Any(output.Operands.UsesSource);
+        // If an index, key or test reads the source, as in s.Items[s.Selected], the lens is made anew for each source.
+        bool usesSource = call.Steps.SelectMany(OperandsOf).Any(output.Operands.UsesSource);
+        string source = usesSource ? "source" : $"default({root})";
         var parts = call
-            .Steps.Select(step => Part(step, output, late ? "source" : $"default({root})"))
+            .Steps.Select(step => Part(step, output, source))
             .DefaultIfEmpty($"{Steps}.Cast<{root}, {root}>()")
             .ToList();
 
         string lens = parts[0] + string.Concat(parts.Skip(1).Select(part => $"\n                .Then({part})"));
-        if (late)
-            lens =
-                $"{Steps}.Late<{root}, {names.Of(call.Leaf)}>(source => {lens}, {Literals.Of(call.Steps.Any(step => step is ScanStep { MayReachNothing: true }))})";
+        if (usesSource)
+        {
+            bool mayReachNothing = call.Steps.Any(step => step is ScanStep { MayReachNothing: true });
+            lens = $"{Steps}.Late<{root}, {names.Of(call.Leaf)}>(source => {lens}, {Literals.Of(mayReachNothing)})";
+        }
         output.Code.Line(call.Verb == Verb.Then ? $"return self.Then({lens});" : $"return {lens};");
     }
 
@@ -35,7 +40,8 @@ internal static class LensWriter
 
     private static string Part(Step step, Output output, string source)
     {
-        var (names, operands) = (output.Names, output.Operands);
+        var names = output.Names;
+        var operands = output.Operands;
         string types = $"{names.Of(step.Parent)}, {names.Of(step.Type)}";
         string Lazy(Operand operand, string method) =>
             Operands.IsConstant(operand)
@@ -47,21 +53,29 @@ internal static class LensWriter
             MemberStep member => Member(member, output.Objects, types),
             IndexStep index => Lazy(index.Index, $"Index<{types}>"),
             KeyStep key => Lazy(key.Key, $"Key<{names.Arguments(key.Map)}>"),
-            ScanStep scan =>
-                $"{Steps}.{(scan.Items.Kind == CollectionKind.Map ? "Entries" : "Items")}<{names.Arguments(scan.Items)}>("
-                    + $"{Names.Support}.Pick.{scan.Pick}, {(operands.Tests(scan, source, "item") is { } tests ? $"item => {tests}" : "null")})",
+            ScanStep scan => Scan(scan, output, source),
             EntryStep entry => $"{Steps}.EntryValue<{names.Of(entry.Map.Key!)}, {names.Of(step.Type)}>()",
             UnwrapStep => $"{Steps}.Unwrap<{names.Of(step.Type)}>()",
             _ => $"{Steps}.Cast<{types}>()",
         };
     }
 
+    private static string Scan(ScanStep scan, Output output, string source)
+    {
+        string method = scan.Items.Kind == CollectionKind.Map ? "Entries" : "Items";
+        string types = output.Names.Arguments(scan.Items);
+        string test = output.Operands.Tests(scan, source, "item") is { } tests ? $"item => {tests}" : "null";
+        return $"{Steps}.{method}<{types}>({Names.Support}.Pick.{scan.Pick}, {test})";
+    }
+
     private static string Member(MemberStep step, Objects objects, string types)
     {
-        var (statements, unfit) = objects.Copy(step, "owner", "part", "copy");
-        string copy =
-            $"static (owner, part) => {{ {(unfit is null ? "" : $"if ({unfit}) return null; ")}{statements} return copy; }}";
+        var (statements, cannotCopy) = objects.Copy(step, "owner", "part", "copy");
+        string guard = cannotCopy is null ? "" : $"if ({cannotCopy}) return null; ";
+        string get = $"static owner => owner.{Literals.Name(step.Member.Name)}";
+        string copy = $"static (owner, part) => {{ {guard}{statements} return copy; }}";
         string create = objects.Empty(step.Parent) is { } empty ? $"static () => {empty}" : "null";
-        return $"{Steps}.Member<{types}>({Literals.Of(step.Member.Name)}, static owner => owner.{Literals.Name(step.Member.Name)}, {copy}, {create}, {Literals.Of(step.Type.AllowsNull())})";
+        string nullable = Literals.Of(step.Type.AllowsNull());
+        return $"{Steps}.Member<{types}>({Literals.Of(step.Member.Name)}, {get}, {copy}, {create}, {nullable})";
     }
 }

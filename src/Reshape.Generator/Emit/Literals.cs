@@ -21,8 +21,14 @@ internal static class Literals
             _ => Convert.ToString(value, CultureInfo.InvariantCulture),
         };
 
-    private static string Real(double number, string type, string digits) =>
-        double.IsNaN(number) ? $"{type}.NaN"
-        : double.IsInfinity(number) ? $"{type}.{(number > 0 ? "Positive" : "Negative")}Infinity"
-        : digits;
+    private static string Real(double number, string type, string digits)
+    {
+        if (double.IsNaN(number))
+            return $"{type}.NaN";
+        if (double.IsPositiveInfinity(number))
+            return $"{type}.PositiveInfinity";
+        if (double.IsNegativeInfinity(number))
+            return $"{type}.NegativeInfinity";
+        return digits;
+    }
 }

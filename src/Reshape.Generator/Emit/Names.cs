@@ -9,32 +9,31 @@ internal sealed class Names
     public const string Fault = Support + ".Fault";
     public const string Generic = "global::System.Collections.Generic";
 
+    // The caller's type parameters that the interceptor declares too.
     private readonly List<ITypeParameterSymbol> _known = [];
 
     /// <summary>
-    /// An interceptor is generic in just the way that the method is, so it knows a caller's type parameter only where
-    /// that is a whole type argument.
+    /// An interceptor must have as many type parameters as the method that it replaces. So it can name the caller's
+    /// <c>T</c> in <c>With&lt;T, int&gt;</c>, but not in <c>With&lt;List&lt;T&gt;, int&gt;</c>.
     /// </summary>
     public Names(Call call)
     {
         Compilation = call.Model.Compilation;
-        var slots = call
-            .Method.ContainingType.AllTypeArguments()
-            .Concat(call.Method.TypeArguments)
-            .Select(
-                (type, i) =>
-                {
-                    if (
-                        type is not ITypeParameterSymbol parameter
-                        || _known.Exists(other => other.Name == parameter.Name)
-                    )
-                        return $"__T{i}";
-                    _known.Add(parameter);
-                    return Literals.Name(parameter.Name);
-                }
-            )
-            .ToList();
-        TypeParameters = _known.Count == 0 ? "" : $"<{string.Join(", ", slots)}>";
+        List<string> declared = [];
+        foreach (var type in call.Method.ContainingType.AllTypeArguments().Concat(call.Method.TypeArguments))
+        {
+            if (type is ITypeParameterSymbol parameter && !_known.Exists(other => other.Name == parameter.Name))
+            {
+                _known.Add(parameter);
+                declared.Add(Literals.Name(parameter.Name));
+            }
+            else
+            {
+                declared.Add($"__T{declared.Count}");
+            }
+        }
+
+        TypeParameters = _known.Count == 0 ? "" : $"<{string.Join(", ", declared)}>";
     }
 
     public Compilation Compilation { get; }
@@ -60,7 +59,8 @@ internal sealed class Names
             ),
             ITypeParameterSymbol => new(
                 Rules.NotReachable,
-                $"Generated code cannot name the type parameter {symbol.Name}, because it is not the type of the source, the argument or the value",
+                $"Generated code cannot name the type parameter {symbol.Name}, "
+                    + "because it is not the type of the source, the argument or the value",
                 "Make the call where the type is known, or use Lens.From",
                 node
             ),
@@ -72,26 +72,11 @@ internal sealed class Names
             ),
         };
 
+    /// <summary>The full name of a type, whether or not the interceptor can reach it.</summary>
     public static string Unchecked(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
     public static string ConstraintsOf(IEnumerable<ITypeParameterSymbol> parameters, Func<ITypeSymbol, string> name) =>
-        string.Concat(
-            parameters.Select(parameter =>
-            {
-                string?[] parts =
-                [
-                    parameter.HasReferenceTypeConstraint ? "class"
-                    : parameter.HasUnmanagedTypeConstraint ? "unmanaged"
-                    : parameter.HasValueTypeConstraint ? "struct"
-                    : null,
-                    .. parameter.ConstraintTypes.Select(name),
-                    parameter.HasConstructorConstraint ? "new()" : null,
-                ];
-                return parts.Any(part => part is not null)
-                    ? $" where {Literals.Name(parameter.Name)} : {string.Join(", ", parts.OfType<string>())}"
-                    : "";
-            })
-        );
+        string.Concat(parameters.Select(parameter => WhereClause(parameter, name)));
 
     public string Of(ITypeSymbol type)
     {
@@ -112,24 +97,51 @@ internal sealed class Names
 
     public void Check(ITypeSymbol type, SyntaxNode? node = null)
     {
-        if (FirstUnreachable(type) is { } part)
-            throw part.TypeKind == TypeKind.Error ? new UnboundException() : Unreachable(part, node);
+        if (FirstUnreachable(type) is not { } part)
+            return;
+        if (part.TypeKind == TypeKind.Error)
+            throw new UnboundException();
+        throw Unreachable(part, node);
     }
 
+    /// <summary>The first part of a type that the interceptor cannot name, or null if it can name the whole.</summary>
     public ITypeSymbol? FirstUnreachable(ITypeSymbol type) =>
         type switch
         {
             IErrorTypeSymbol => type,
             IArrayTypeSymbol array => FirstUnreachable(array.ElementType),
             ITypeParameterSymbol parameter => _known.Exists(other => other.Is(parameter)) ? null : type,
-            INamedTypeSymbol { IsUnboundGenericType: true } => Compilation.CanReach(type.OriginalDefinition)
-                ? null
-                : type,
-            INamedTypeSymbol named => named
-                .AllTypeArguments()
-                .Select(FirstUnreachable)
-                .FirstOrDefault(part => part is not null)
-                ?? (Compilation.CanReach(type) ? null : type),
+            INamedTypeSymbol named => FirstUnreachableOfNamed(named),
             _ => null,
         };
+
+    private static string WhereClause(ITypeParameterSymbol parameter, Func<ITypeSymbol, string> name)
+    {
+        List<string> parts = [];
+        if (parameter.HasReferenceTypeConstraint)
+            parts.Add("class");
+        else if (parameter.HasUnmanagedTypeConstraint)
+            parts.Add("unmanaged");
+        else if (parameter.HasValueTypeConstraint)
+            parts.Add("struct");
+
+        parts.AddRange(parameter.ConstraintTypes.Select(name));
+        if (parameter.HasConstructorConstraint)
+            parts.Add("new()");
+        return parts.Count == 0 ? "" : $" where {Literals.Name(parameter.Name)} : {string.Join(", ", parts)}";
+    }
+
+    private ITypeSymbol? FirstUnreachableOfNamed(INamedTypeSymbol type)
+    {
+        if (type.IsUnboundGenericType)
+            return Compilation.CanReach(type.OriginalDefinition) ? null : type;
+
+        foreach (var argument in type.AllTypeArguments())
+        {
+            if (FirstUnreachable(argument) is { } part)
+                return part;
+        }
+
+        return Compilation.CanReach(type) ? null : type;
+    }
 }

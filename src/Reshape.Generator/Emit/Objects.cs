@@ -5,7 +5,7 @@ namespace Reshape.Generator;
 /// <summary>Writes the code that makes an object: an empty one, or a copy with one member changed.</summary>
 internal sealed class Objects(Names names, Accessors accessors)
 {
-    private const string Escape = "Make it a record, or make this step with Lens.From";
+    private const string NotCopyableFix = "Make it a record, or make this step with Lens.From";
 
     /// <summary>An expression for a new parent, or null if the type allows none.</summary>
     public string? Empty(ITypeSymbol type) =>
@@ -17,14 +17,7 @@ internal sealed class Objects(Names names, Accessors accessors)
             IArrayTypeSymbol array => $"global::System.Array.Empty<{names.Of(array.ElementType)}>()",
             { IsTupleType: true } => $"default({names.Of(type)})",
             INamedTypeSymbol named when Constructors.ForEmpty(named, names.Compilation) is { } constructor =>
-                $"new {names.Of(type)}("
-                    + string.Join(
-                        ", ",
-                        constructor
-                            .Parameters.Where(parameter => !parameter.IsOptional && !parameter.IsParams)
-                            .Select(parameter => $"default({names.Of(parameter.Type)})")
-                    )
-                    + ")",
+                $"new {names.Of(type)}({DefaultArguments(constructor)})",
             _ => null,
         };
 
@@ -41,19 +34,22 @@ internal sealed class Objects(Names names, Accessors accessors)
         };
 
     /// <summary>
-    /// Declares <paramref name="result"/> as a copy. Gives a condition under which the owner's runtime type rules that
-    /// out, if there is one.
+    /// Gives the statements that declare <paramref name="result"/> as a copy of the owner with a new value in one
+    /// member. If they would be wrong for a subclass, it also gives the condition that the owner is one.
     /// </summary>
-    public (string Statements, string? Unfit) Copy(MemberStep step, string owner, string value, string result)
+    public (string Statements, string? CannotCopyIf) Copy(MemberStep step, string owner, string value, string result)
     {
-        var (type, member, compilation) = (step.Parent, step.Member, names.Compilation);
+        var type = step.Parent;
+        var member = step.Member;
         string name = Literals.Name(member.Name);
         bool assignable = CanAssign(member, afterwards: false);
         if (assignable && (type.IsValueType || IsRecord(type)))
             return ($"var {result} = {owner} with {{ {name} = {value} }};", null);
 
-        var stored = assignable ? null : Constructors.ForCopy(type, compilation);
-        if (!assignable && stored?.Any(other => other.Is(member)) != true)
+        // A member with no setter can still get a new value through a constructor.
+        var stored = assignable ? null : Constructors.ForCopy(type, names.Compilation);
+        bool constructorSetsMember = stored is not null && stored.Any(other => other.Is(member));
+        if (!assignable && !constructorSetsMember)
         {
             throw new RefusalException(
                 Rules.NotWritable,
@@ -67,7 +63,7 @@ internal sealed class Objects(Names names, Accessors accessors)
             throw new RefusalException(
                 Rules.NotCopyable,
                 $"{type.Shown()} cannot be copied safely: {hazard}",
-                Escape,
+                NotCopyableFix,
                 step.Syntax
             );
         if (stored is not null)
@@ -85,6 +81,7 @@ internal sealed class Objects(Names names, Accessors accessors)
         return ($"var {result} = {Names.Support}.ShallowCopy.Of({owner}); {assign}", null);
     }
 
+    /// <summary>The class that a type parameter is constrained to. Any other type stands for itself.</summary>
     private static ITypeSymbol ClassOf(ITypeSymbol type) =>
         type is ITypeParameterSymbol parameter
         && parameter.ConstraintTypes.FirstOrDefault(bound => bound.TypeKind != TypeKind.Interface) is { } bound
@@ -93,8 +90,28 @@ internal sealed class Objects(Names names, Accessors accessors)
 
     private static bool IsRecord(ITypeSymbol type) => ClassOf(type).IsRecord;
 
-    // A shallow copy shares whatever the fields point to, so it is safe only if nothing but the one field can change
-    // with the write.
+    private string DefaultArguments(IMethodSymbol constructor)
+    {
+        var required = constructor.Parameters.Where(parameter => !parameter.IsOptional && !parameter.IsParams);
+        return string.Join(", ", required.Select(parameter => $"default({names.Of(parameter.Type)})"));
+    }
+
+    /// <summary>An override of the member, in any derived type, that is not an auto-property.</summary>
+    private IPropertySymbol? CustomOverride(ITypeSymbol type, ISymbol member)
+    {
+        if (!member.IsVirtual && !member.IsOverride)
+            return null;
+
+        return new DerivedTypes(names.Compilation)
+            .Of(type)
+            .SelectMany(derived => derived.AndBases())
+            .SelectMany(derived => derived.GetMembers(member.Name))
+            .OfType<IPropertySymbol>()
+            .FirstOrDefault(other => other.IsOverride && !TypeState.IsAutomatic(other));
+    }
+
+    // Says why a shallow copy is not safe, or gives null. Such a copy shares whatever the fields point to, so the write
+    // must change nothing but the one field.
     private string? ClassHazard(MemberStep step)
     {
         var type = ClassOf(step.Parent);
@@ -102,16 +119,7 @@ internal sealed class Objects(Names names, Accessors accessors)
             return "it is not known to be a record or a class";
         if (step.Member is IPropertySymbol property && !TypeState.IsAutomatic(property))
             return $"{property.Name} is not an auto-property, so setting it might change the original";
-        if (
-            step.Member is { IsVirtual: true } or { IsOverride: true }
-            && new DerivedTypes(names.Compilation)
-                .Of(type)
-                .SelectMany(derived => derived.AndBases())
-                .SelectMany(derived => derived.GetMembers(step.Member.Name))
-                .OfType<IPropertySymbol>()
-                .FirstOrDefault(other => other.IsOverride && !TypeState.IsAutomatic(other))
-                is { } custom
-        )
+        if (CustomOverride(type, step.Member) is { } custom)
         {
             return $"{custom.Shown()} is not an auto-property, so setting it might change the original";
         }

@@ -6,8 +6,8 @@ using Microsoft.CodeAnalysis.Operations;
 namespace Reshape.Generator;
 
 /// <summary>
-/// Moves a path's indexes, keys and tests into methods. These go under the caller's namespace and usings, so that they
-/// bind as they did.
+/// Moves a path's indexes, keys and tests into methods. These go under the caller's namespace and usings, so each name
+/// in them means what it did.
 /// </summary>
 internal sealed class Operands(Call call, Names names, string prefix)
 {
@@ -41,40 +41,20 @@ internal sealed class Operands(Call call, Names names, string prefix)
     {
         if (operand.Expression is not { } expression)
             return operand.Literal!;
-        return expression.ConstantValue.HasValue
-            ? Transplant.Constant(expression.ConstantValue.Value, expression.Type, names)
-            : Declare(names.Of(expression.Type!), null, expression.Syntax, "{0}", source, null);
+        if (expression.ConstantValue.HasValue)
+            return Transplant.Constant(expression.ConstantValue.Value, expression.Type, names);
+        return Declare(names.Of(expression.Type!), expression.Syntax, source);
     }
 
     /// <summary>A condition for all the tests of a scan, or null if it has none.</summary>
     public string? Tests(ScanStep scan, string source, string item)
     {
-        var (type, tested) = scan.TestsValues ? (scan.Items.Value!, $"{item}.Value") : (scan.Items.Item, item);
-        return scan.Tests.Count == 0
-            ? null
-            : string.Join(
-                " && ",
-                scan.Tests.Select(test =>
-                    PathReader.Lambda(test.Expression!) is { Symbol.Parameters.Length: 1 } lambda
-                        ? Declare(
-                            "bool",
-                            $"{names.Of(type)} {Parameter(lambda.Symbol.Parameters[0], "__item")}",
-                            ((AnonymousFunctionExpressionSyntax)lambda.Syntax).Body,
-                            "{0}",
-                            source,
-                            tested,
-                            lambda.Symbol.Parameters[0]
-                        )
-                        : Declare(
-                            "bool",
-                            $"{names.Of(type)} __item",
-                            test.Expression!.Syntax,
-                            $"((global::System.Func<{names.Of(type)}, bool>)({{0}}))(__item)",
-                            source,
-                            tested
-                        )
-                )
-            );
+        if (scan.Tests.Count == 0)
+            return null;
+
+        var type = scan.TestsValues ? scan.Items.Value! : scan.Items.Item;
+        string tested = scan.TestsValues ? $"{item}.Value" : item;
+        return string.Join(" && ", scan.Tests.Select(test => Test(test.Expression!, names.Of(type), tested, source)));
     }
 
     public override string ToString()
@@ -110,41 +90,70 @@ internal sealed class Operands(Call call, Names names, string prefix)
         });
     }
 
+    private string Test(IOperation test, string type, string item, string source)
+    {
+        if (PathReader.Lambda(test) is { Symbol.Parameters.Length: 1 } lambda)
+        {
+            var parameter = lambda.Symbol.Parameters[0];
+            var body = ((AnonymousFunctionExpressionSyntax)lambda.Syntax).Body;
+            var tested = new TestedItem($"{type} {Parameter(parameter, "__item")}", item, parameter.Name);
+            return Declare("bool", body, source, tested);
+        }
+
+        // A method group or a delegate, which has to be called.
+        string format = $"((global::System.Func<{type}, bool>)({{0}}))(__item)";
+        return Declare("bool", test.Syntax, source, new TestedItem($"{type} __item", item, LambdaName: null), format);
+    }
+
+    /// <summary>
+    /// Declares a method that runs the caller's code, and gives the call of it. The code goes in place of <c>{0}</c> in
+    /// the format.
+    /// </summary>
     private string Declare(
         string returns,
-        string? itemParameter,
         SyntaxNode body,
-        string format,
         string source,
-        string? item,
-        IParameterSymbol? shadow = null
+        TestedItem? item = null,
+        string format = "{0}"
     )
     {
-        // A test's own parameter may have the name of one of the path's.
-        var outer = call.PathParameters.Where(parameter => parameter.Name != shadow?.Name).ToList();
-        var parameters = outer
-            .Select(parameter => $"{names.Of(parameter.Type)} {Parameter(parameter, "__unused" + parameter.Ordinal)}")
-            .Append(itemParameter)
-            .OfType<string>();
-        var arguments = outer
-            .Select(parameter => parameter.Ordinal == 0 ? source : "argument")
-            .Append(item)
-            .OfType<string>();
+        // A test's own parameter may have the name of one of the path's, and then hides it.
+        var outer = call.PathParameters.Where(parameter => parameter.Name != item?.LambdaName).ToList();
+        var parameters = outer.Select(parameter =>
+            $"{names.Of(parameter.Type)} {Parameter(parameter, "__unused" + parameter.Ordinal)}"
+        );
+        var arguments = outer.Select(parameter => parameter.Ordinal == 0 ? source : "argument");
+        if (item is not null)
+        {
+            parameters = parameters.Append(item.Declaration);
+            arguments = arguments.Append(item.Argument);
+        }
 
-        string text = format.Replace("{0}", Transplant.Copy(body, call, names)),
-            overflow = OverflowContext(body);
-        string name = $"Operand{_methods.Count}",
-            head = $"public static {returns} {name}({string.Join(", ", parameters)})";
+        string text = format.Replace("{0}", Transplant.Copy(body, call, names));
+        string overflow = OverflowContext(body);
+        string name = $"Operand{_methods.Count}";
+        string head = $"public static {returns} {name}({string.Join(", ", parameters)})";
         _methods.Add(body is BlockSyntax ? $"{head} {{ {overflow} {text} }}" : $"{head} => {overflow}({text});");
         string scope = string.Concat(_namespaces.Select(declaration => Transplant.Tokens(declaration.Name) + "."));
         return $"global::{scope}{prefix}Operands{names.TypeParameters}.{name}({string.Join(", ", arguments)})";
     }
 
-    private static string OverflowContext(SyntaxNode node) =>
-        node.Ancestors()
-            .Select(outer =>
-                (outer as CheckedExpressionSyntax)?.Keyword.Text ?? (outer as CheckedStatementSyntax)?.Keyword.Text
-            )
-            .FirstOrDefault(keyword => keyword is not null)
-        ?? "";
+    /// <summary>The nearest <c>checked</c> or <c>unchecked</c> around the code, which its copy must repeat.</summary>
+    private static string OverflowContext(SyntaxNode node)
+    {
+        foreach (var outer in node.Ancestors())
+        {
+            if (outer is CheckedExpressionSyntax expression)
+                return expression.Keyword.Text;
+            if (outer is CheckedStatementSyntax statement)
+                return statement.Keyword.Text;
+        }
+
+        return "";
+    }
+
+    /// <summary>
+    /// The extra parameter of a test's method, what is passed for it, and its name in the caller's lambda.
+    /// </summary>
+    private sealed record TestedItem(string Declaration, string Argument, string? LambdaName);
 }

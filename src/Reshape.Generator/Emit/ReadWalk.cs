@@ -7,7 +7,7 @@ internal sealed class ReadWalk(Output output) : Walk(output)
     {
         if (Call.Verb == Verb.GetAll)
             Code.Line($"var all = new {Names.Generic}.List<{Names.Of(CallChecks.ValueType(Call))}>();");
-        From("source", null);
+        From("source", store: null);
         Code.Line(Call.Verb == Verb.GetAll ? "return all;" : "return default;");
     }
 

@@ -2,7 +2,10 @@ using Microsoft.CodeAnalysis;
 
 namespace Reshape.Generator;
 
-/// <summary>Declares a field for the shape of each type that deep equality or a deep clone can meet.</summary>
+/// <summary>
+/// Declares a field for the shape of each type that deep equality or a deep clone can meet. A shape is an object that
+/// compares, hashes and clones the values of one type.
+/// </summary>
 internal sealed class ShapeWriter(Output output, Accessors accessors)
 {
     private const string Shape = Names.Support + ".Shape";
@@ -40,14 +43,17 @@ internal sealed class ShapeWriter(Output output, Accessors accessors)
                 $"The members of the type parameter {type.Name} are not known here",
                 "Make the call where the type is known, and pass its result in"
             );
-        if (++_nesting > MaxNesting)
+        _nesting++;
+        if (_nesting > MaxNesting)
             throw new RefusalException(
                 Rules.NotCopyable,
                 $"{output.Call.Root.Shown()} holds types nested without end",
                 "Write this comparer or copy by hand"
             );
 
-        _fields[type] = field = $"Shape{_fields.Count}";
+        // Noted before the type is described, because a type may contain itself.
+        field = $"Shape{_fields.Count}";
+        _fields[type] = field;
         output.Code.Line($"private static readonly {Shape}<{_names.Of(type)}> {field} = {Describe(type)};");
         _nesting--;
         return field;
@@ -67,15 +73,20 @@ internal sealed class ShapeWriter(Output output, Accessors accessors)
             return Own(type);
         if (Collection.Of(type) is { } collection)
         {
-            return collection.Value is { } value
-                ? $"{Shape}.Map<{_names.Arguments(collection)}>(() => {Declare(value)})"
-                : $"{Shape}.List<{_names.Arguments(collection)}>(() => {Declare(collection.Item)}, {Literals.Of(collection.Kind != CollectionKind.Set)})";
+            string arguments = _names.Arguments(collection);
+            if (collection.Value is { } value)
+                return $"{Shape}.Map<{arguments}>(() => {Declare(value)})";
+            string ordered = Literals.Of(collection.Kind != CollectionKind.Set);
+            return $"{Shape}.List<{arguments}>(() => {Declare(collection.Item)}, {ordered})";
         }
 
         if (Obstacle(type) is { } obstacle)
-            return type.IsUnmanagedType || output.Call.Verb == Verb.DeepEquality
-                ? Own(type)
-                : throw NotClonable(type, obstacle);
+        {
+            // Its own Equals can still compare it, and a struct with no references is cloned by assignment.
+            if (type.IsUnmanagedType || output.Call.Verb == Verb.DeepEquality)
+                return Own(type);
+            throw NotClonable(type, obstacle);
+        }
 
         var fields = TypeState.Slots(type, _names.Compilation).Select(slot => Field(type, slot)).ToList();
         var derived = _derived
@@ -83,7 +94,8 @@ internal sealed class ShapeWriter(Output output, Accessors accessors)
             .Where(CanName)
             .Select(other => $".Derived<{_names.Of(other)}>(() => {Declare(other)})")
             .ToList();
-        return $"new {Names.Support}.ObjectShape<{_names.Of(type)}>(){string.Concat(fields.Concat(derived).Select(part => "\n            " + part))}";
+        string parts = string.Concat(fields.Concat(derived).Select(part => "\n            " + part));
+        return $"new {Names.Support}.ObjectShape<{_names.Of(type)}>(){parts}";
     }
 
     private static RefusalException NotClonable(ITypeSymbol type, string obstacle) =>
@@ -93,39 +105,41 @@ internal sealed class ShapeWriter(Output output, Accessors accessors)
             "Hold records, plain classes and standard collections there, or copy this value by hand"
         );
 
-    private bool CanName(INamedTypeSymbol derived) =>
-        _names.FirstUnreachable(derived) is null
-        || (
-            output.Call.Verb == Verb.DeepClone
-                ? throw NotClonable(derived, "it is a derived type that generated code cannot name")
-                : false
-        );
+    /// <summary>
+    /// Equality leaves a derived type that cannot be named to its own <c>Equals</c>. A clone refuses it.
+    /// </summary>
+    private bool CanName(INamedTypeSymbol derived)
+    {
+        if (_names.FirstUnreachable(derived) is null)
+            return true;
+        if (output.Call.Verb == Verb.DeepClone)
+            throw NotClonable(derived, "it is a derived type that generated code cannot name");
+        return false;
+    }
 
     private string Own(ITypeSymbol type) => $"{Shape}.Own<{_names.Of(type)}>()";
 
+    /// <summary>Says why a type cannot be handled field by field; null if it can.</summary>
     private string? Obstacle(ITypeSymbol type)
     {
+        if (type is IArrayTypeSymbol)
+            return "it has more than one dimension";
         if (type is not INamedTypeSymbol || type.SpecialType == SpecialType.System_Object)
-            return type is IArrayTypeSymbol
-                ? "it has more than one dimension"
-                : "what it holds is not known until run time";
+            return "what it holds is not known until run time";
         if (TypeState.Hazard(type, _names.Compilation) is { } hazard)
             return hazard;
-        if (type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InlineArrayAttribute"))
+        if (type.HasAttribute("InlineArrayAttribute"))
             return "it is an inline array";
 
-        var slots = TypeState.Slots(type, _names.Compilation);
-        return slots
-            .Where(slot =>
-                slot.Member.ValueType() is var held
-                && (
-                    held.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer
-                    || IsHidden(held)
-                    || IsHidden(slot.Member.ContainingType)
-                )
-            )
-            .Select(slot => $"generated code cannot name the type of {slot.Member.Name}")
-            .FirstOrDefault();
+        var hidden = TypeState.Slots(type, _names.Compilation).FirstOrDefault(HasUnnamableType);
+        return hidden is null ? null : $"generated code cannot name the type of {hidden.Member.Name}";
+    }
+
+    private bool HasUnnamableType(Slot slot)
+    {
+        var held = slot.Member.ValueType();
+        bool isPointer = held.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer;
+        return isPointer || IsHidden(held) || IsHidden(slot.Member.ContainingType);
     }
 
     private bool IsHidden(ITypeSymbol type) =>
@@ -134,10 +148,21 @@ internal sealed class ShapeWriter(Output output, Accessors accessors)
     private string Field(ITypeSymbol owner, Slot slot)
     {
         var held = slot.Member.ValueType();
-        string place =
-            slot.Member is IFieldSymbol { IsReadOnly: false } field && _names.Compilation.CanReach(field)
-                ? $"{(owner.IsValueType ? "owner" : $"(({_names.Of(field.ContainingType)})owner)")}.{Literals.Name(field.Name)}"
-                : $"{accessors.Field(slot)}({(owner.IsValueType ? "ref " : "")}owner)";
+        string place = FieldAccess(owner, slot);
         return $".Field<{_names.Of(held)}>(static (ref {_names.Of(owner)} owner) => ref {place}, () => {Declare(held)})";
+    }
+
+    /// <summary>An expression for a field of <c>owner</c> that can be taken by reference.</summary>
+    private string FieldAccess(ITypeSymbol owner, Slot slot)
+    {
+        if (slot.Member is IFieldSymbol { IsReadOnly: false } field && _names.Compilation.CanReach(field))
+        {
+            // The cast reaches a field that a derived class hides.
+            string receiver = owner.IsValueType ? "owner" : $"(({_names.Of(field.ContainingType)})owner)";
+            return $"{receiver}.{Literals.Name(field.Name)}";
+        }
+
+        string argument = owner.IsValueType ? "ref owner" : "owner";
+        return $"{accessors.Field(slot)}({argument})";
     }
 }

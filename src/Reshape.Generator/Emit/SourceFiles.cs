@@ -1,5 +1,6 @@
 namespace Reshape.Generator;
 
+/// <summary>A generated file.</summary>
 internal sealed record SourceFile(string Name, string Text);
 
 /// <summary>Gathers the code of calls into one generated file for each source file, whose usings it shares.</summary>
@@ -22,12 +23,9 @@ internal static class SourceFiles
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var file in calls.GroupBy(call => (call.SourcePath, call.Usings)))
         {
-            string stem = string.Concat(
-                    file.Key.SourcePath.Split('/', '\\')
-                        .Last()
-                        .Select(letter => char.IsLetterOrDigit(letter) ? letter : '_')
-                ),
-                name = stem;
+            string fileName = file.Key.SourcePath.Split('/', '\\').Last();
+            string stem = string.Concat(fileName.Select(letter => char.IsLetterOrDigit(letter) ? letter : '_'));
+            string name = stem;
             for (int n = 2; !taken.Add(name); n++)
                 name = $"{stem}_{n}";
 

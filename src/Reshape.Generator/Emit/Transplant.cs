@@ -36,6 +36,9 @@ internal static class Transplant
             _ => $"(({names.Of(type!)})({Literals.Of(value)}))",
         };
 
+    /// <summary>
+    /// Writes code on one line. Where <paramref name="replace"/> gives text for a node, that takes its place.
+    /// </summary>
     private static string Write(SyntaxNode code, Func<SyntaxNode, string?> replace)
     {
         var text = new StringBuilder();
@@ -52,22 +55,25 @@ internal static class Transplant
                 return;
             }
 
-            text.Append(part.HasLeadingTrivia ? " " : "").Append(own).Append(part.HasTrailingTrivia ? " " : "");
+            if (part.HasLeadingTrivia)
+                text.Append(' ');
+            text.Append(own);
+            if (part.HasTrailingTrivia)
+                text.Append(' ');
         }
     }
 
+    private static bool TakesCallerInfo(IParameterSymbol parameter) =>
+        parameter.HasAttribute("CallerMemberNameAttribute")
+        || parameter.HasAttribute("CallerFilePathAttribute")
+        || parameter.HasAttribute("CallerLineNumberAttribute");
+
+    /// <summary>Refuses an operation that would mean something else, or not compile, in generated code.</summary>
     private static void Check(IOperation operation, Names names)
     {
         if (
             operation is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue, Parameter: { } parameter }
-            && parameter
-                .GetAttributes()
-                .Any(attribute =>
-                    attribute.AttributeClass?.Name
-                        is "CallerMemberNameAttribute"
-                            or "CallerFilePathAttribute"
-                            or "CallerLineNumberAttribute"
-                )
+            && TakesCallerInfo(parameter)
         )
         {
             throw new RefusalException(
@@ -78,7 +84,7 @@ internal static class Transplant
             );
         }
 
-        // These are used without being named.
+        // A constructor or getter is used without being named, so the check of names would miss it.
         ISymbol? used = operation switch
         {
             IObjectCreationOperation creation => creation.Constructor,
@@ -90,6 +96,7 @@ internal static class Transplant
             throw Names.Unreachable((used as IMethodSymbol)?.AssociatedSymbol ?? used, operation.Syntax);
     }
 
+    /// <summary>The text that takes the place of a node, or null if it is copied as it is.</summary>
     private static string? Replacement(
         SyntaxNode node,
         SyntaxNode code,
@@ -100,22 +107,27 @@ internal static class Transplant
     {
         if (
             node is IdentifierNameSyntax or MemberAccessExpressionSyntax or InvocationExpressionSyntax
-            && IsValue(node)
+            && StandsAlone(node)
             && model.GetConstantValue(node) is { HasValue: true } constant
         )
             return KeepingName(node, Constant(constant.Value, model.GetTypeInfo(node).Type, names));
 
         // Without parentheses, the colons of global:: would start the format of an interpolation.
-        if (
-            node.Parent is InterpolationSyntax hole
-            && hole.Expression == node
-            && node is not ParenthesizedExpressionSyntax
-            && !enclosed
-        )
+        bool fillsHole = node.Parent is InterpolationSyntax hole && hole.Expression == node;
+        if (fillsHole && !enclosed && node is not ParenthesizedExpressionSyntax)
             return $"({Write(node, inner => Replacement(inner, code, model, names, enclosed: inner == node))})";
         if (node is not SimpleNameSyntax name || name is IdentifierNameSyntax { IsVar: true })
             return null;
 
+        return FullName(name, code, model, names);
+    }
+
+    /// <summary>
+    /// Checks that generated code can use a name. A static member or nested type gets its owner: <c>Max</c> becomes
+    /// <c>global::Limits.Max</c>. Any other name gives null.
+    /// </summary>
+    private static string? FullName(SimpleNameSyntax name, SyntaxNode code, SemanticModel model, Names names)
+    {
         var symbol = model.GetSymbolInfo(name).Symbol;
         if (Verbs.Of(symbol) is not null)
             throw new RefusalException(
@@ -124,40 +136,34 @@ internal static class Transplant
                 "Use plain C# here, or work the value out first and pass it in",
                 name
             );
-        if (
-            symbol is not (ITypeSymbol or IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol)
-            || symbol.ContainingType?.IsAnonymousType == true
-            || symbol.Locations.Any(location =>
-                location.SourceTree == code.SyntaxTree && code.Span.Contains(location.SourceSpan)
-            )
-        )
-        {
+        if (symbol is not (ITypeSymbol or IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol))
             return null;
-        }
+        if (symbol.ContainingType?.IsAnonymousType == true || IsDeclaredIn(code, symbol))
+            return null;
 
+        bool isLocalFunction = symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction };
         if (symbol is ITypeSymbol type)
             names.Check(type, name);
-        else if (
-            symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction }
-            || !names.Compilation.CanReach(symbol.OriginalDefinition)
-        )
+        else if (isLocalFunction || !names.Compilation.CanReach(symbol.OriginalDefinition))
             throw Names.Unreachable(symbol, name);
 
-        if (
-            !IsValue(name)
-            || symbol.ContainingType is not { } owner
-            || symbol is ITypeParameterSymbol
-            || !(symbol.IsStatic || symbol is ITypeSymbol)
-        )
+        bool needsOwner = symbol is not ITypeParameterSymbol && (symbol.IsStatic || symbol is ITypeSymbol);
+        if (!needsOwner || !StandsAlone(name) || symbol.ContainingType is not { } owner)
             return null;
+
         string arguments = name is GenericNameSyntax generic
             ? Write(generic.TypeArgumentList, inner => Replacement(inner, code, model, names))
             : "";
         return model.GetAliasInfo(name) is null ? $"{names.Of(owner)}.{name.Identifier.Text}{arguments}" : null;
     }
 
+    private static bool IsDeclaredIn(SyntaxNode code, ISymbol symbol) =>
+        symbol.Locations.Any(location =>
+            location.SourceTree == code.SyntaxTree && code.Span.Contains(location.SourceSpan)
+        );
+
     /// <summary>False for the name after a dot, and for the label of an argument or pattern.</summary>
-    private static bool IsValue(SyntaxNode node) =>
+    private static bool StandsAlone(SyntaxNode node) =>
         node.Parent switch
         {
             MemberAccessExpressionSyntax access => access.Name != node,

@@ -37,6 +37,7 @@ internal sealed record Call(
     /// <summary>The expression for the new value, in a call that has one.</summary>
     public ExpressionSyntax? Value { get; init; }
 
+    /// <summary>The type at the end of the path.</summary>
     public ITypeSymbol Leaf => Steps.Count == 0 ? Root : Steps[Steps.Count - 1].Type;
 
     public IParameterSymbol? Parameter(string name) =>

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace Reshape.Generator;
 
+/// <summary>How the items of a collection are reached: by index, only in order, in no order, or by key.</summary>
 internal enum CollectionKind
 {
     List,
@@ -42,18 +43,19 @@ internal sealed record Collection(ITypeSymbol Type, CollectionKind Kind, ITypeSy
 
     public ITypeSymbol? Value => Kind == CollectionKind.Map ? ((INamedTypeSymbol)Item).TypeArguments[1] : null;
 
-    public static Collection? Of(ITypeSymbol type) =>
-        type switch
-        {
-            IArrayTypeSymbol { IsSZArray: true } array => new(type, CollectionKind.List, array.ElementType),
-            INamedTypeSymbol { IsGenericType: true, ContainingType: null } named
-                when Kinds.TryGetValue(named.Name, out var kind) && named.IsIn("System.Collections") => new(
-                type,
-                kind,
-                kind == CollectionKind.Map ? named.Implemented("IEnumerable")!.TypeArguments[0] : named.TypeArguments[0]
-            ),
-            _ => null,
-        };
+    /// <summary>Gives null unless the type is an array or one of the standard collections.</summary>
+    public static Collection? Of(ITypeSymbol type)
+    {
+        if (type is IArrayTypeSymbol { IsSZArray: true } array)
+            return new(type, CollectionKind.List, array.ElementType);
+        if (type is not INamedTypeSymbol { IsGenericType: true, ContainingType: null } named)
+            return null;
+        if (!Kinds.TryGetValue(named.Name, out var kind) || !named.IsIn("System.Collections"))
+            return null;
+
+        var sequence = kind == CollectionKind.Map ? named.Implemented("IEnumerable")! : named;
+        return new(type, kind, sequence.TypeArguments[0]);
+    }
 
     /// <summary>Any list or dictionary that can be changed in place, the caller's own types included.</summary>
     public static Collection? Mutable(ITypeSymbol type)
@@ -61,22 +63,21 @@ internal sealed record Collection(ITypeSymbol Type, CollectionKind Kind, ITypeSy
         if (type is IArrayTypeSymbol)
             return Of(type);
 
-        // These implement the mutable interfaces only to throw from them.
-        if (
-            type.IsValueType
-            || type.IsIn("System.Collections.Immutable")
-            || type.IsIn("System.Collections.Frozen")
-            || type.AndBases()
-                .Any(self =>
-                    self.IsIn("System.Collections") && self.Name.StartsWith("ReadOnly", StringComparison.Ordinal)
-                )
-        )
-        {
+        if (IsReadOnly(type))
             return null;
-        }
 
         if (type.Implemented("IDictionary") is { } map)
             return new(type, CollectionKind.Map, map.Implemented("IEnumerable")!.TypeArguments[0]);
         return type.Implemented("IList") is { } list ? new(type, CollectionKind.List, list.TypeArguments[0]) : null;
     }
+
+    // These implement the mutable interfaces only to throw from them.
+    private static bool IsReadOnly(ITypeSymbol type) =>
+        type.IsValueType
+        || type.IsIn("System.Collections.Immutable")
+        || type.IsIn("System.Collections.Frozen")
+        || type.AndBases().Any(IsReadOnlyWrapper);
+
+    private static bool IsReadOnlyWrapper(ITypeSymbol type) =>
+        type.IsIn("System.Collections") && type.Name.StartsWith("ReadOnly", StringComparison.Ordinal);
 }

@@ -11,14 +11,17 @@ internal abstract record Step(ITypeSymbol Parent, ITypeSymbol Type, SyntaxNode S
 internal sealed record MemberStep(ITypeSymbol Parent, ITypeSymbol Type, SyntaxNode Syntax, ISymbol Member)
     : Step(Parent, Type, Syntax);
 
-/// <summary>An item of a list.</summary>
+/// <summary>An item of a list. The index is an <c>int</c>, or else a <c>System.Index</c> such as <c>^1</c>.</summary>
 internal sealed record IndexStep(Collection List, SyntaxNode Syntax, Operand Index, bool IsInt)
     : Step(List.Type, List.Item, Syntax);
 
 /// <summary>The value of a dictionary's key.</summary>
 internal sealed record KeyStep(Collection Map, SyntaxNode Syntax, Operand Key) : Step(Map.Type, Map.Value!, Syntax);
 
-/// <summary>The items or entries that pass every test.</summary>
+/// <summary>
+/// The items or entries that pass every test, as in <c>.Where(…).Each()</c> or <c>.First(…)</c>. <c>TestsValues</c>
+/// says that the tests take the value of an entry, as in <c>map.Values.First(…)</c>.
+/// </summary>
 internal sealed record ScanStep(
     Collection Items,
     SyntaxNode Syntax,
@@ -39,7 +42,9 @@ internal sealed record UnwrapStep(ITypeSymbol Parent, ITypeSymbol Type, SyntaxNo
 /// <summary>A value as a derived type.</summary>
 internal sealed record CastStep(ITypeSymbol Parent, ITypeSymbol Type, SyntaxNode Syntax) : Step(Parent, Type, Syntax);
 
-/// <summary>The names are those of the methods in a path, and of the library's enum.</summary>
+/// <summary>
+/// Which of the matching items a scan takes. The names are those of the methods in a path, and of the library's enum.
+/// </summary>
 internal enum Pick
 {
     Each,
