@@ -3,7 +3,7 @@ using Reshape.Typed.CompilerServices;
 
 namespace Reshape.Typed;
 
-// Lens is invariant, so each kind of dictionary needs its own overloads. Annotations are off so that they fit a
+// Lens is invariant, so each kind of dictionary needs its own overloads. Annotations are off, so they fit a
 // nullable dictionary too.
 #nullable disable annotations
 

@@ -39,7 +39,11 @@ public static class Entity
 /// <typeparam name="T">The type of the value.</typeparam>
 public sealed class Entity<T>
 {
-    internal Entity(T value, IEqualityComparer<T>? comparer) => (Value, Comparer) = (value, comparer);
+    internal Entity(T value, IEqualityComparer<T>? comparer)
+    {
+        Value = value;
+        Comparer = comparer;
+    }
 
     /// <summary>The value itself, not a copy.</summary>
     public T Value { get; }
@@ -66,7 +70,8 @@ public sealed class Entity<T>
     {
         ArgumentNullException.ThrowIfNull(change);
         var next = change(Value);
-        return (comparer ?? Comparer ?? EqualityComparer<T>.Default).Equals(Value, next) ? this : new(next, Comparer);
+        var equality = comparer ?? Comparer ?? EqualityComparer<T>.Default;
+        return equality.Equals(Value, next) ? this : new(next, Comparer);
     }
 
     /// <summary>

@@ -109,7 +109,7 @@ public abstract class Lens<T, TValue>
     /// A null parent cannot be created, an index is out of range, or <c>First</c> or <c>Last</c> finds nothing.
     /// </exception>
     public T Set(T source, TValue value, IEqualityComparer<TValue>? comparer = null) =>
-        Edit(source, true, Intent.Create, (old, exists) => Change<TValue>.Between(old, exists, value, comparer))
+        Edit(source, exists: true, Intent.Create, (old, exists) => Change<TValue>.Between(old, exists, value, comparer))
             .ApplyTo(source);
 
     /// <summary>
@@ -129,12 +129,14 @@ public abstract class Lens<T, TValue>
     public T Update(T source, Func<TValue, TValue> update, IEqualityComparer<TValue>? comparer = null)
     {
         ArgumentNullException.ThrowIfNull(update);
-        return Edit(source, true, Intent.Create, (old, exists) =>
-                exists || typeof(TValue).IsValueType
-                    ? Change<TValue>.Between(old, exists, update(old), comparer)
-                    : Fault.NothingToUpdate("")
-            )
-            .ApplyTo(source);
+        return Edit(source, exists: true, Intent.Create, UpdateOne).ApplyTo(source);
+
+        Change<TValue> UpdateOne(TValue old, bool exists)
+        {
+            if (!exists && !typeof(TValue).IsValueType)
+                return Fault.NothingToUpdate("");
+            return Change<TValue>.Between(old, exists, update(old), comparer);
+        }
     }
 
     /// <summary>
@@ -146,7 +148,7 @@ public abstract class Lens<T, TValue>
     /// The lens ends at the whole value, or at a member that is not known to be nullable.
     /// </exception>
     public T Remove(T source) =>
-        Edit(source, true, Intent.Remove, static (_, _) => Change<TValue>.Remove).ApplyTo(source);
+        Edit(source, exists: true, Intent.Remove, static (_, _) => Change<TValue>.Remove).ApplyTo(source);
 
     /// <summary>Goes on along a path: <c>user.Then(u =&gt; u.Address.City)</c>.</summary>
     /// <param name="path">A lambda written in the call, which captures nothing.</param>
@@ -158,9 +160,12 @@ public abstract class Lens<T, TValue>
     public Lens<T, TNext> Then<TArgument, TNext>(TArgument argument, Func<TValue, TArgument, TNext> path) =>
         throw Fault.NotGenerated();
 
-    /// <summary>Shows each value to a visitor until it says false, and says whether it never did.</summary>
+    /// <summary>Shows each value to a visitor, which returns false to stop. Gives false if it was stopped.</summary>
     internal abstract bool Visit(T source, Func<TValue, bool> visitor);
 
-    /// <summary>Asks an editor about each place, and says what the answers make of the source.</summary>
+    /// <summary>
+    /// Asks an editor what to do at each place, and gives the change that this makes to the source. If the source is
+    /// itself absent, as the value of a missing key is, <paramref name="exists"/> is false.
+    /// </summary>
     internal abstract Change<T> Edit(T source, bool exists, Intent intent, Editor<TValue> editor);
 }

@@ -3,7 +3,7 @@ using Reshape.Typed.CompilerServices;
 
 namespace Reshape.Typed;
 
-// Lens is invariant, so each kind of list needs its own overloads. Annotations are off so that they fit a nullable list
+// Lens is invariant, so each kind of list needs its own overloads. Annotations are off, so they fit a nullable list
 // too.
 #nullable disable annotations
 
@@ -40,23 +40,23 @@ public static class ListLenses
     /// <summary>Goes on to every item.</summary>
     /// <param name="lens">The way to the list.</param>
     public static Lens<T, TItem> Each<T, TItem>(this Lens<T, List<TItem>> lens) =>
-        lens.Then(Steps.Items<List<TItem>, TItem>(Pick.Each, null));
+        lens.Then(Steps.Items<List<TItem>, TItem>(Pick.Each, test: null));
 
     /// <inheritdoc cref="Each{T, TItem}(Lens{T, List{TItem}})"/>
     public static Lens<T, TItem> Each<T, TItem>(this Lens<T, TItem[]> lens) =>
-        lens.Then(Steps.Items<TItem[], TItem>(Pick.Each, null));
+        lens.Then(Steps.Items<TItem[], TItem>(Pick.Each, test: null));
 
     /// <inheritdoc cref="Each{T, TItem}(Lens{T, List{TItem}})"/>
     public static Lens<T, TItem> Each<T, TItem>(this Lens<T, IReadOnlyList<TItem>> lens) =>
-        lens.Then(Steps.Items<IReadOnlyList<TItem>, TItem>(Pick.Each, null));
+        lens.Then(Steps.Items<IReadOnlyList<TItem>, TItem>(Pick.Each, test: null));
 
     /// <inheritdoc cref="Each{T, TItem}(Lens{T, List{TItem}})"/>
     public static Lens<T, TItem> Each<T, TItem>(this Lens<T, ImmutableArray<TItem>> lens) =>
-        lens.Then(Steps.Items<ImmutableArray<TItem>, TItem>(Pick.Each, null));
+        lens.Then(Steps.Items<ImmutableArray<TItem>, TItem>(Pick.Each, test: null));
 
     /// <inheritdoc cref="Each{T, TItem}(Lens{T, List{TItem}})"/>
     public static Lens<T, TItem> Each<T, TItem>(this Lens<T, ImmutableList<TItem>> lens) =>
-        lens.Then(Steps.Items<ImmutableList<TItem>, TItem>(Pick.Each, null));
+        lens.Then(Steps.Items<ImmutableList<TItem>, TItem>(Pick.Each, test: null));
 
     /// <summary>Goes on to every item that passes a test.</summary>
     /// <param name="lens">The way to the list.</param>

@@ -21,13 +21,19 @@ public sealed partial class Transducer<TIn, TOut>
     /// <param name="source">The items.</param>
     /// <param name="target">The collection to add to. What it already holds stays.</param>
     public TList Into<TList>(ReadOnlySpan<TIn> source, TList target)
-        where TList : class, ICollection<TOut> =>
-        Reduce(source, target ?? throw new ArgumentNullException(nameof(target)), Append);
+        where TList : class, ICollection<TOut>
+    {
+        ArgumentNullException.ThrowIfNull(target);
+        return Reduce(source, target, Append);
+    }
 
     /// <inheritdoc cref="Into{TList}(ReadOnlySpan{TIn}, TList)"/>
     public TList Into<TList>(IEnumerable<TIn> source, TList target)
-        where TList : class, ICollection<TOut> =>
-        Reduce(source, target ?? throw new ArgumentNullException(nameof(target)), Append);
+        where TList : class, ICollection<TOut>
+    {
+        ArgumentNullException.ThrowIfNull(target);
+        return Reduce(source, target, Append);
+    }
 
     /// <summary>Runs the chain as items arrive, adds the results to a collection, and gives that collection.</summary>
     /// <param name="source">The items.</param>
@@ -38,8 +44,11 @@ public sealed partial class Transducer<TIn, TOut>
         TList target,
         CancellationToken cancellationToken = default
     )
-        where TList : class, ICollection<TOut> =>
-        ReduceAsync(source, target ?? throw new ArgumentNullException(nameof(target)), Append, cancellationToken);
+        where TList : class, ICollection<TOut>
+    {
+        ArgumentNullException.ThrowIfNull(target);
+        return ReduceAsync(source, target, Append, cancellationToken);
+    }
 
     /// <summary>Runs the chain and folds the results into one value.</summary>
     /// <param name="source">The items.</param>

@@ -10,6 +10,9 @@ internal static class ListCopies<TItem>
     /// <summary>What stands in for a null collection. It is only ever read.</summary>
     public static IEnumerable<TItem> Empty<TList>() => Empties.All.First(empty => empty is TList);
 
+    /// <summary>
+    /// Makes a copy that can be written. With <paramref name="grow"/>, it has room for one more item.
+    /// </summary>
     public static IList<TItem> Thaw(IEnumerable<TItem> source, IReadOnlyList<TItem> items, bool grow)
     {
         switch (source)
@@ -28,6 +31,7 @@ internal static class ListCopies<TItem>
         }
     }
 
+    /// <summary>Drops the items at some indexes, which are in rising order.</summary>
     public static IList<TItem> Without(IList<TItem> items, List<int> removed)
     {
         if (items is ImmutableList<TItem>.Builder)
@@ -38,7 +42,8 @@ internal static class ListCopies<TItem>
         }
 
         var kept = new List<TItem>(items.Count - removed.Count);
-        for (int i = 0, next = 0; i < items.Count; i++)
+        int next = 0;
+        for (int i = 0; i < items.Count; i++)
         {
             if (next < removed.Count && removed[next] == i)
                 next++;
@@ -70,7 +75,7 @@ internal static class ListCopies<TItem>
             _ => items,
         };
 
-    // A class of its own, so that these are made only once a null collection is met.
+    // A class of its own, so these are made only once a null collection is met.
     private static class Empties
     {
         public static readonly IEnumerable<TItem>[] All =

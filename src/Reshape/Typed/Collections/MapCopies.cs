@@ -13,7 +13,7 @@ internal static class MapCopies<TKey, TValue>
     /// <summary>What stands in for a null dictionary. It is only ever read.</summary>
     public static IDictionary<TKey, TValue> Empty<TMap>() => Empties.All.First(empty => empty is TMap);
 
-    /// <summary>Gives null for a kind whose rules for keys cannot be known.</summary>
+    /// <summary>Makes a copy that can be written. Gives null for a kind whose rules for keys cannot be known.</summary>
     public static IDictionary<TKey, TValue>? Thaw(object source) =>
         source switch
         {
@@ -31,18 +31,18 @@ internal static class MapCopies<TKey, TValue>
 
     public static void Put(IDictionary<TKey, TValue> copy, TKey key, TValue value)
     {
-        // An immutable dictionary ignores a value that it thinks equal, but that decision is the caller's comparer's.
-        if (
-            (copy is ImmutableDictionary<TKey, TValue>.Builder hashed && hashed.TryGetKey(key, out var stored))
-            || (copy is ImmutableSortedDictionary<TKey, TValue>.Builder sorted && sorted.TryGetKey(key, out stored))
-        )
+        // An immutable dictionary ignores a new value that it thinks equal to the old, but the caller's comparer has
+        // already found them different. So the entry is removed first, and added again under the key as it was stored.
+        if (TryGetImmutableKey(copy, key, out var stored))
         {
-            copy.Remove(key = stored);
+            key = stored;
+            copy.Remove(key);
         }
 
         copy[key] = value;
     }
 
+    /// <summary>Gives the copy as the kind of dictionary that the source is.</summary>
     public static IDictionary<TKey, TValue> Freeze(object source, IDictionary<TKey, TValue> copy) =>
         (source, copy) switch
         {
@@ -55,10 +55,21 @@ internal static class MapCopies<TKey, TValue>
             _ => copy,
         };
 
+    private static bool TryGetImmutableKey(IDictionary<TKey, TValue> copy, TKey key, out TKey stored)
+    {
+        if (copy is ImmutableDictionary<TKey, TValue>.Builder hashed)
+            return hashed.TryGetKey(key, out stored);
+        if (copy is ImmutableSortedDictionary<TKey, TValue>.Builder sorted)
+            return sorted.TryGetKey(key, out stored);
+        stored = key;
+        return false;
+    }
+
     // The wrapper shows no comparer, so the copy is made from the dictionary in its protected property.
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_Dictionary")]
     private static extern IDictionary<TKey, TValue> Wrapped(ReadOnlyDictionary<TKey, TValue> map);
 
+    // A class of its own, so these are made only once a null dictionary is met.
     private static class Empties
     {
         public static readonly IDictionary<TKey, TValue>[] All =

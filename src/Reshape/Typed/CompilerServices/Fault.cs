@@ -36,8 +36,11 @@ public static class Fault
         At(path, "there is no item to update", "set it first");
 
     /// <summary>A value is not of the type that the path expects.</summary>
-    public static ReshapeDataException WrongType(string path, object? value, Type expected) =>
-        At(path, $"expected {Name(expected)}, but got {(value is null ? "null" : Name(value.GetType()))}", null);
+    public static ReshapeDataException WrongType(string path, object? value, Type expected)
+    {
+        string actual = Name(value?.GetType());
+        return At(path, $"expected {Name(expected)}, but got {actual}", hint: null);
+    }
 
     /// <summary>The runtime type of a value is one that cannot be copied faithfully.</summary>
     public static ReshapeDataException CannotCopy(string? path, object? value) =>
@@ -48,13 +51,15 @@ public static class Fault
         );
 
     /// <summary>Writes an index or key as a step of a path.</summary>
-    public static string Step(object? key) =>
-        key switch
-        {
-            string text =>
-                $"[\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"]",
-            _ => string.Create(CultureInfo.InvariantCulture, $"[{key}]"),
-        };
+    public static string Step(object? key)
+    {
+        if (key is not string text)
+            return string.Create(CultureInfo.InvariantCulture, $"[{key}]");
+
+        string escaped = text.Replace("\\", "\\\\", StringComparison.Ordinal)
+            .Replace("\"", "\\\"", StringComparison.Ordinal);
+        return $"[\"{escaped}\"]";
+    }
 
     internal static ReshapeDataException At(string? path, string reason, string? hint) =>
         new(reason) { Path = path, Hint = hint };
@@ -62,8 +67,8 @@ public static class Fault
     /// <summary>Puts a step before the path of an error that is on its way up.</summary>
     internal static ReshapeDataException Below(this ReshapeDataException error, string step)
     {
-        error.Path =
-            step.Length == 0 || error.Path is null or "" or ['[', ..] ? step + error.Path : $"{step}.{error.Path}";
+        bool needsDot = step.Length > 0 && error.Path is not (null or "" or ['[', ..]);
+        error.Path = needsDot ? $"{step}.{error.Path}" : step + error.Path;
         return error;
     }
 

@@ -19,10 +19,15 @@ public struct ListDraft<TList, TItem> : IDraft<ListDraft<TList, TItem>, TList, T
     /// <summary>Starts from a collection. Null and a default immutable array are empty.</summary>
     public ListDraft(TList list)
     {
-        // An immutable array is edited as the array inside it, which saves boxing it.
-        _source = IsImmutableArray
-            ? ImmutableCollectionsMarshal.AsArray(Unsafe.As<TList, ImmutableArray<TItem>>(ref list)) ?? []
-            : (IEnumerable<TItem>?)list ?? ListCopies<TItem>.Empty<TList>();
+        if (IsImmutableArray)
+        {
+            // An immutable array is edited as the array inside it, which saves boxing it.
+            _source = ImmutableCollectionsMarshal.AsArray(Unsafe.As<TList, ImmutableArray<TItem>>(ref list)) ?? [];
+        }
+        else
+        {
+            _source = (IEnumerable<TItem>?)list ?? ListCopies<TItem>.Empty<TList>();
+        }
         _items = _source as IReadOnlyList<TItem> ?? _source.ToArray();
     }
 
@@ -55,7 +60,11 @@ public struct ListDraft<TList, TItem> : IDraft<ListDraft<TList, TItem>, TList, T
     }
 
     /// <summary>Removes an item. Indexes stay those of the original, and must come in rising order.</summary>
-    public void RemoveAt(int index) => (_removed ??= []).Add(index);
+    public void RemoveAt(int index)
+    {
+        _removed ??= [];
+        _removed.Add(index);
+    }
 
     /// <summary>
     /// Makes the new collection, of the same kind as the original. It fails if that kind is a set with unknown rules.

@@ -33,8 +33,11 @@ public sealed class ObjectShape<T> : Shape<T>
     private protected override bool SameContent(T x, T y, int depth)
     {
         if (!IsExact(x) || !IsExact(y))
-            return x!.GetType() == y!.GetType()
-                && (_derived.TryGetValue(x.GetType(), out var derived) ? derived.Same(x, y, depth) : x.Equals(y));
+        {
+            if (x!.GetType() != y!.GetType())
+                return false;
+            return _derived.TryGetValue(x.GetType(), out var derived) ? derived.Same(x, y, depth) : x.Equals(y);
+        }
 
         depth = Shape.Deeper(depth);
         foreach (var field in _fields)
@@ -64,14 +67,14 @@ public sealed class ObjectShape<T> : Shape<T>
     {
         if (!IsExact(value))
         {
-            return _derived.TryGetValue(value!.GetType(), out var derived)
-                ? derived.Detach(value, depth)
-                : throw new ReshapeDataException(
-                    $"{value.GetType().Name} cannot be cloned, because the calling project does not know that type"
-                )
-                {
-                    Hint = "call DeepClone from the project that declares it",
-                };
+            if (_derived.TryGetValue(value!.GetType(), out var derived))
+                return derived.Detach(value, depth);
+            throw new ReshapeDataException(
+                $"{value.GetType().Name} cannot be cloned, because the calling project does not know that type"
+            )
+            {
+                Hint = "call DeepClone from the project that declares it",
+            };
         }
 
         depth = Shape.Deeper(depth);
@@ -81,5 +84,6 @@ public sealed class ObjectShape<T> : Shape<T>
         return copy;
     }
 
+    /// <summary>Whether a value is of this very type, and not of a derived one.</summary>
     private static bool IsExact(T value) => typeof(T).IsValueType || value!.GetType() == typeof(T);
 }

@@ -33,13 +33,16 @@ public static class Shape
         );
     }
 
-    internal static int Deeper(int depth) =>
-        depth < MaxDepth && RuntimeHelpers.TryEnsureSufficientExecutionStack()
-            ? depth + 1
-            : throw new ReshapeDataException("the data is nested too deeply")
-            {
-                Hint = "the limit is 1,000 levels; a cycle always passes it",
-            };
+    /// <summary>Gives the depth of the next level, or throws before the stack can overflow.</summary>
+    internal static int Deeper(int depth)
+    {
+        if (depth < MaxDepth && RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            return depth + 1;
+        throw new ReshapeDataException("the data is nested too deeply")
+        {
+            Hint = "the limit is 1,000 levels; a cycle always passes it",
+        };
+    }
 }
 
 /// <summary>For generated code: how to compare and clone a type all the way down.</summary>
@@ -49,18 +52,24 @@ public abstract class Shape<T> : IEqualityComparer<T>
     private protected Shape() { }
 
     /// <inheritdoc/>
-    public bool Equals(T? x, T? y) => Same(x, y, 0);
+    public bool Equals(T? x, T? y) => Same(x, y, depth: 0);
 
     /// <inheritdoc/>
-    public int GetHashCode(T obj) => Hash(obj, 0);
+    public int GetHashCode(T obj) => Hash(obj, depth: 0);
 
     /// <summary>Gives a deep copy.</summary>
-    public T Clone(T value) => Copy(value, 0);
+    public T Clone(T value) => Copy(value, depth: 0);
 
-    internal bool Same(T? x, T? y, int depth) =>
-        x is null || y is null
-            ? x is null && y is null
-            : (!typeof(T).IsValueType && ReferenceEquals(x, y)) || SameContent(x, y, depth);
+    internal bool Same(T? x, T? y, int depth)
+    {
+        if (x is null || y is null)
+            return x is null && y is null;
+
+        // The test for a struct comes first, because ReferenceEquals would box it.
+        if (!typeof(T).IsValueType && ReferenceEquals(x, y))
+            return true;
+        return SameContent(x, y, depth);
+    }
 
     internal int Hash(T? value, int depth) => value is null ? 0 : HashContent(value, depth);
 

@@ -13,6 +13,7 @@ internal interface IPart<T>
     T Detach(T owner, int depth);
 }
 
+/// <summary>One field of an object.</summary>
 internal sealed class FieldPart<T, TField>(FieldOf<T, TField> field, Func<Shape<TField>> shape) : IPart<T>
 {
     public bool Same(T x, T y, int depth) => shape().Same(field(ref x), field(ref y), depth);
@@ -27,6 +28,7 @@ internal sealed class FieldPart<T, TField>(FieldOf<T, TField> field, Func<Shape<
     }
 }
 
+/// <summary>The whole object, seen as the derived type that it has at run time.</summary>
 internal sealed class DerivedPart<T, TDerived>(Func<Shape<TDerived>> shape) : IPart<T>
     where TDerived : T
 {

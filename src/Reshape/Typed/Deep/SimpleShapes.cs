@@ -2,6 +2,7 @@ using Reshape.Typed.CompilerServices;
 
 namespace Reshape.Typed;
 
+/// <summary>A value that is compared by its own <c>Equals</c> and shared by a clone, such as a string.</summary>
 internal sealed class OwnShape<T> : Shape<T>
 {
     private protected override bool SameContent(T x, T y, int depth) => EqualityComparer<T>.Default.Equals(x, y);
@@ -11,6 +12,7 @@ internal sealed class OwnShape<T> : Shape<T>
     private protected override T CopyContent(T value, int depth) => value;
 }
 
+/// <summary>A nullable struct. The base class has already dealt with null.</summary>
 internal sealed class NullableShape<T>(Func<Shape<T>> inner) : Shape<T?>
     where T : struct
 {
@@ -21,7 +23,9 @@ internal sealed class NullableShape<T>(Func<Shape<T>> inner) : Shape<T?>
     private protected override T? CopyContent(T? value, int depth) => inner().Copy(value!.Value, depth);
 }
 
-/// <summary>A key is left whole: a cloned key that has reference equality could never be looked up.</summary>
+/// <summary>
+/// An entry of a dictionary. Its key is left whole: a cloned key that has reference equality could never be looked up.
+/// </summary>
 internal sealed class EntryShape<TKey, TValue>(Func<Shape<TValue>> inner) : Shape<KeyValuePair<TKey, TValue>>
 {
     private protected override bool SameContent(

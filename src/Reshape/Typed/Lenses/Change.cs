@@ -18,6 +18,7 @@ internal enum Intent
     Remove,
 }
 
+/// <summary>The things that can happen to a place.</summary>
 internal enum ChangeKind
 {
     Keep,
@@ -27,7 +28,7 @@ internal enum ChangeKind
 }
 
 /// <summary>
-/// What happens to one place. An error is returned and not thrown, so that each step can add itself to the path on the
+/// What happens to one place. An error is returned and not thrown, so each step can add itself to the path on the
 /// way up.
 /// </summary>
 internal readonly record struct Change<T>(ChangeKind Kind, T Value, ReshapeDataException? Error = null)
@@ -40,6 +41,7 @@ internal readonly record struct Change<T>(ChangeKind Kind, T Value, ReshapeDataE
 
     public static Change<T> To(T value) => new(ChangeKind.Replace, value);
 
+    /// <summary>Keeps a place that already holds an equal value, and replaces any other.</summary>
     public static Change<T> Between(T old, bool exists, T value, IEqualityComparer<T>? comparer) =>
         exists && (comparer ?? EqualityComparer<T>.Default).Equals(old, value) ? Keep : To(value);
 

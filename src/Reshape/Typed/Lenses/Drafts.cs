@@ -23,8 +23,12 @@ internal static class Drafts
     }
 
     public static Change<TCollection> Finish<TDraft, TCollection, TItem>(ref TDraft draft, TCollection source)
-        where TDraft : struct, IDraft<TDraft, TCollection, TItem> =>
-        !draft.Changed ? Change<TCollection>.Keep
-        : draft.TryBuild(out var result) ? Change<TCollection>.To(result)
-        : Fault.CannotCopy("", source);
+        where TDraft : struct, IDraft<TDraft, TCollection, TItem>
+    {
+        if (!draft.Changed)
+            return Change<TCollection>.Keep;
+        if (!draft.TryBuild(out var result))
+            return Fault.CannotCopy("", source);
+        return Change<TCollection>.To(result);
+    }
 }

@@ -2,12 +2,14 @@ using Reshape.Typed.CompilerServices;
 
 namespace Reshape.Typed;
 
+/// <summary>One item of a list, counted from its start or its end. An index equal to the length appends.</summary>
 internal sealed class IndexLens<TList, TItem>(int offset, bool fromEnd) : Lens<TList, TItem>
 {
     internal override bool Visit(TList source, Func<TItem, bool> visitor)
     {
         var draft = new ListDraft<TList, TItem>(source);
         int index = IndexIn(draft.Count);
+        // As a uint, a negative index is past the end too.
         return (uint)index >= (uint)draft.Count || visitor(draft[index]);
     }
 
@@ -16,18 +18,18 @@ internal sealed class IndexLens<TList, TItem>(int offset, bool fromEnd) : Lens<T
         var draft = new ListDraft<TList, TItem>(source);
         int index = IndexIn(draft.Count);
         if ((uint)index > (uint)draft.Count)
-            return intent == Intent.Remove || (intent == Intent.Alter && source is null)
-                ? Change<TList>.Keep
-                : Fault.OutOfRange(Fault.Step(index), draft.Count);
+        {
+            bool isPassedOver = intent == Intent.Remove || (intent == Intent.Alter && source is null);
+            return isPassedOver ? Change<TList>.Keep : Fault.OutOfRange(Fault.Step(index), draft.Count);
+        }
 
         bool found = index < draft.Count;
         if (!found && intent != Intent.Create)
             return Change<TList>.Keep;
-        return Drafts.Record<ListDraft<TList, TItem>, TList, TItem>(
-            ref draft,
-            index,
-            editor(found ? draft[index] : default!, found)
-        ) ?? Drafts.Finish<ListDraft<TList, TItem>, TList, TItem>(ref draft, source);
+        var change = editor(found ? draft[index] : default!, found);
+        if (Drafts.Record<ListDraft<TList, TItem>, TList, TItem>(ref draft, index, change) is { } failure)
+            return failure;
+        return Drafts.Finish<ListDraft<TList, TItem>, TList, TItem>(ref draft, source);
     }
 
     private int IndexIn(int count) => fromEnd ? count - offset : offset;

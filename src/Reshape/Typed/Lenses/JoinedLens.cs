@@ -1,5 +1,6 @@
 namespace Reshape.Typed;
 
+/// <summary>Two lenses in a row: the inner one goes on from each place that the outer one reaches.</summary>
 internal sealed class JoinedLens<T, TMiddle, TValue>(Lens<T, TMiddle> outer, Lens<TMiddle, TValue> inner)
     : Lens<T, TValue>
 {
@@ -8,11 +9,12 @@ internal sealed class JoinedLens<T, TMiddle, TValue>(Lens<T, TMiddle> outer, Len
     internal override bool Visit(T source, Func<TValue, bool> visitor) =>
         outer.Visit(source, middle => inner.Visit(middle, visitor));
 
-    internal override Change<T> Edit(T source, bool exists, Intent intent, Editor<TValue> editor) =>
-        outer.Edit(
-            source,
-            exists,
-            intent == Intent.Create && inner.MayReachNothing ? Intent.Alter : intent,
-            (middle, middleExists) => inner.Edit(middle, middleExists, intent, editor)
+    internal override Change<T> Edit(T source, bool exists, Intent intent, Editor<TValue> editor)
+    {
+        // No parent is created on the way to a lens that may reach nothing.
+        var outerIntent = intent == Intent.Create && inner.MayReachNothing ? Intent.Alter : intent;
+        return outer.Edit(source, exists, outerIntent, (middle, middleExists) =>
+            inner.Edit(middle, middleExists, intent, editor)
         );
+    }
 }

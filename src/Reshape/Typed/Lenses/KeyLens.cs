@@ -2,6 +2,7 @@ using Reshape.Typed.CompilerServices;
 
 namespace Reshape.Typed;
 
+/// <summary>The value of one key of a dictionary.</summary>
 internal sealed class KeyLens<TMap, TKey, TValue>(TKey key) : Lens<TMap, TValue>
     where TKey : notnull
 {

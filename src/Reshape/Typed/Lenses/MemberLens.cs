@@ -2,6 +2,10 @@ using Reshape.Typed.CompilerServices;
 
 namespace Reshape.Typed;
 
+/// <summary>
+/// A property or field. <c>copy</c> gives null for an owner that it cannot copy, and <c>create</c> makes a missing
+/// owner.
+/// </summary>
 internal sealed class MemberLens<T, TValue>(
     string name,
     Func<T, TValue> get,
@@ -25,7 +29,7 @@ internal sealed class MemberLens<T, TValue>(
         }
 
         var old = get(source);
-        var change = editor(old, true);
+        var change = editor(old, exists: true);
         return change.Kind switch
         {
             ChangeKind.Keep => created ? Change<T>.To(source) : Change<T>.Keep,

@@ -25,15 +25,16 @@ internal sealed class ScanLens<TDraft, TCollection, TItem>(Pick pick, Func<TItem
     {
         var draft = TDraft.Open(source);
         int index = Start(ref draft);
-        if (
-            index < 0
-            && !MayReachNothing
-            && (intent == Intent.Create || (intent == Intent.Alter && source is not null))
-        )
-            return Fault.NoMatch("");
+        if (index < 0 && !MayReachNothing)
+        {
+            bool isPassedOver = intent == Intent.Remove || (intent == Intent.Alter && source is null);
+            if (!isPassedOver)
+                return Fault.NoMatch("");
+        }
         for (; index >= 0; index = After(ref draft, index))
         {
-            if (Drafts.Record<TDraft, TCollection, TItem>(ref draft, index, editor(draft[index], true)) is { } failure)
+            var change = editor(draft[index], exists: true);
+            if (Drafts.Record<TDraft, TCollection, TItem>(ref draft, index, change) is { } failure)
                 return failure;
         }
 
@@ -41,10 +42,15 @@ internal sealed class ScanLens<TDraft, TCollection, TItem>(Pick pick, Func<TItem
     }
 
     private int Start(ref TDraft draft) =>
-        pick is Pick.Last or Pick.LastOrDefault ? Seek(ref draft, draft.Count - 1, -1) : Seek(ref draft, 0, 1);
+        pick is Pick.Last or Pick.LastOrDefault
+            ? Seek(ref draft, draft.Count - 1, step: -1)
+            : Seek(ref draft, 0, step: 1);
 
-    private int After(ref TDraft draft, int index) => pick == Pick.Each ? Seek(ref draft, index + 1, 1) : -1;
+    private int After(ref TDraft draft, int index) => pick == Pick.Each ? Seek(ref draft, index + 1, step: 1) : -1;
 
+    /// <summary>
+    /// The index of the next item that passes the test, or -1. The uint comparison stops at either end.
+    /// </summary>
     private int Seek(ref TDraft draft, int index, int step)
     {
         for (; (uint)index < (uint)draft.Count; index += step)

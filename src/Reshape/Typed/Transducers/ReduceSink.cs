@@ -1,7 +1,7 @@
 namespace Reshape.Typed;
 
 /// <summary>
-/// The end of a run. It takes over the filter and map before it, so that the commonest chains are one loop.
+/// The end of a run. It takes over the filter and map before it, so the commonest chains are one loop.
 /// </summary>
 internal sealed class ReduceSink<T, TResult>(TResult start, Func<TResult, T, TResult> reducer)
     : Sink<T>(wantsNothing: false)
@@ -20,7 +20,10 @@ internal sealed class ReduceSink<T, TResult>(TResult start, Func<TResult, T, TRe
 
     public override bool PushSpan(ReadOnlySpan<T> items)
     {
-        var (result, test, reduce) = (Result, _test, _reducer);
+        // Locals, for the same reason as in Mapped.PushSpan.
+        var result = Result;
+        var test = _test;
+        var reduce = _reducer;
         foreach (var item in items)
         {
             if (test is null || test(item))
@@ -41,15 +44,26 @@ internal sealed class ReduceSink<T, TResult>(TResult start, Func<TResult, T, TRe
         return this;
     }
 
+    /// <summary>A filter, a map and the end of the run, with its own filter, as one stage.</summary>
     private sealed class Mapped<TFrom>(Func<TFrom, bool>? filter, Func<TFrom, T> map, ReduceSink<T, TResult> end)
         : Sink<TFrom>(wantsNothing: false)
     {
-        public override bool Push(TFrom item) => (filter is not null && !filter(item)) || end.Push(map(item));
+        public override bool Push(TFrom item)
+        {
+            if (filter is not null && !filter(item))
+                return true;
+            return end.Push(map(item));
+        }
 
         public override bool PushSpan(ReadOnlySpan<TFrom> items)
         {
-            // Locals, so that the JIT can hoist its guesses about the delegates out of the loop.
-            var (result, before, convert, after, reduce) = (end.Result, filter, map, end._test, end._reducer);
+            // The JIT guesses which method a delegate calls. With the delegates in locals, it can check those guesses
+            // once, before the loop.
+            var result = end.Result;
+            var before = filter;
+            var convert = map;
+            var after = end._test;
+            var reduce = end._reducer;
             foreach (var item in items)
             {
                 if (before is not null && !before(item))

@@ -5,7 +5,7 @@ namespace Reshape.Typed;
 /// <summary>One stage of one run. Each push says whether more items are wanted.</summary>
 internal abstract class Sink<T>(bool wantsNothing)
 {
-    /// <summary>Whether a <c>Take(0)</c> lies ahead, so that the source need not be touched.</summary>
+    /// <summary>Whether a <c>Take(0)</c> lies ahead, so the source need not be touched.</summary>
     public bool WantsNothing => wantsNothing;
 
     public abstract bool Push(T item);
@@ -52,8 +52,8 @@ internal abstract class Sink<T>(bool wantsNothing)
         bool more = PushSpan(CollectionsMarshal.AsSpan(list));
 
         // The span does not notice a list that grows or shrinks under it, as an enumerator would.
-        return list.Count == count
-            ? more
-            : throw new InvalidOperationException("The source list was changed while it was being read.");
+        if (list.Count != count)
+            throw new InvalidOperationException("The source list was changed while it was being read.");
+        return more;
     }
 }

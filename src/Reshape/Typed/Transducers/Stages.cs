@@ -1,5 +1,6 @@
 namespace Reshape.Typed;
 
+/// <summary>Passes on the items that pass a test.</summary>
 internal sealed class FilterSink<T>(Func<T, bool> test, Sink<T> next) : Sink<T>(next.WantsNothing)
 {
     public override bool Push(T item) => !test(item) || next.Push(item);
@@ -20,13 +21,20 @@ internal sealed class FilterSink<T>(Func<T, bool> test, Sink<T> next) : Sink<T>(
 internal sealed class MapSink<T, TNext>(Func<T, bool>? filter, Func<T, TNext> map, Sink<TNext> next)
     : Sink<T>(next.WantsNothing)
 {
-    public override bool Push(T item) => (filter is not null && !filter(item)) || next.Push(map(item));
+    public override bool Push(T item)
+    {
+        if (filter is not null && !filter(item))
+            return true;
+        return next.Push(map(item));
+    }
 
     public override bool PushSpan(ReadOnlySpan<T> items)
     {
         foreach (var item in items)
         {
-            if ((filter is null || filter(item)) && !next.Push(map(item)))
+            if (filter is not null && !filter(item))
+                continue;
+            if (!next.Push(map(item)))
                 return false;
         }
 
@@ -37,15 +45,20 @@ internal sealed class MapSink<T, TNext>(Func<T, bool>? filter, Func<T, TNext> ma
         filter is null ? new MapSink<T, TNext>(test, map, next) : base.AfterFilter(test);
 }
 
+/// <summary>Passes on all the items that a function makes of each item.</summary>
 internal sealed class FlatMapSink<T, TNext>(Func<T, IEnumerable<TNext>> expand, Sink<TNext> next)
     : Sink<T>(next.WantsNothing)
 {
-    public override bool Push(T item) =>
-        next.PushAll(
-            expand(item) ?? throw new InvalidOperationException("The function given to FlatMap returned null.")
-        );
+    public override bool Push(T item)
+    {
+        var items = expand(item);
+        if (items is null)
+            throw new InvalidOperationException("The function given to FlatMap returned null.");
+        return next.PushAll(items);
+    }
 }
 
+/// <summary>Drops the first items, and passes on the rest.</summary>
 internal sealed class SkipSink<T>(int count, Sink<T> next) : Sink<T>(next.WantsNothing)
 {
     public override bool Push(T item)
@@ -57,9 +70,16 @@ internal sealed class SkipSink<T>(int count, Sink<T> next) : Sink<T>(next.WantsN
     }
 }
 
+/// <summary>Passes on the first items, and then ends the run.</summary>
 internal sealed class TakeSink<T>(int count, Sink<T> next) : Sink<T>(count == 0 || next.WantsNothing)
 {
     private int _left = count;
 
-    public override bool Push(T item) => next.Push(item) && --_left > 0;
+    public override bool Push(T item)
+    {
+        if (!next.Push(item))
+            return false;
+        _left--;
+        return _left > 0;
+    }
 }
