@@ -5,6 +5,7 @@ using Reshape.Values;
 
 namespace Reshape.Language;
 
+/// <summary>A whole program, ready to run.</summary>
 /// <param name="Stages">What the program does.</param>
 /// <param name="RunsCallerCode">
 /// Whether it calls a caller's function or <c>debug</c>, which must see records in order, and may keep them.
@@ -12,12 +13,13 @@ namespace Reshape.Language;
 internal sealed record CompiledProgram(Stage[] Stages, bool RunsCallerCode);
 
 /// <summary>
-/// The ways from text to something that runs. A mistake in the text is a <see cref="ReshapeSyntaxException"/>.
+/// Compiles each kind of text: a program, a path, a selector or a lambda. A mistake in the text is a
+/// <see cref="ReshapeSyntaxException"/>.
 /// </summary>
 internal static class Compiler
 {
-    private const int MostPathsKept = 1024;
-    private const int LongestPathKept = 512;
+    private const int MaxCachedPaths = 1024;
+    private const int MaxCachedPathLength = 512;
 
     public static CompiledProgram Program(string text, Definitions? definitions = null)
     {
@@ -31,14 +33,15 @@ internal static class Compiler
 
     /// <summary>An expression if it has <c>=&gt;</c> or starts with a dot, and otherwise a path as text.</summary>
     public static Accessor Selector(string text, Definitions? definitions = null) =>
-        new TreeCompiler(definitions).CompileSelector(text, null);
+        new TreeCompiler(definitions).CompileSelector(text, function: null);
 
     /// <summary>An expression, or an arrow with at most so many parameters.</summary>
     public static Lambda Lambda(string text, int parameters, Definitions? definitions = null) =>
         new TreeCompiler(definitions).CompileTest(Parser.Parse(text), parameters);
 
     /// <summary>
-    /// A spec is data: a string is a selector, a number is an index, and objects and arrays hold specs.
+    /// Compiles the spec of <c>project</c>. It is data: a string is a selector, a number is an index, and objects and
+    /// arrays hold specs.
     /// </summary>
     public static Func<Value, Value> Projection(Value spec, Definitions? definitions = null)
     {
@@ -54,20 +57,26 @@ internal static class Compiler
         return subject => Constructors.Build(layout, Array.ConvertAll(parts, part => part(subject)));
     }
 
-    /// <summary>A path whose text comes from the data. The same few texts usually come again and again.</summary>
+    /// <summary>
+    /// A path whose text comes from the data. The same few texts usually come again and again, so they are cached.
+    /// </summary>
     public static PathSource PathFromData(string text)
     {
         // The text can hold an expression that reads that very text as a path.
         StackGuard.Check();
-        if (Kept.Paths.TryGetValue(text, out var path))
+        if (Cache.Paths.TryGetValue(text, out var path))
             return path;
         path = OnData(() => Path(text));
-        if (Kept.Paths.Count >= MostPathsKept)
-            Kept.Paths.Clear();
-        return text.Length > LongestPathKept ? path : Kept.Paths[text] = path;
+        if (Cache.Paths.Count >= MaxCachedPaths)
+            Cache.Paths.Clear();
+        if (text.Length <= MaxCachedPathLength)
+            Cache.Paths[text] = path;
+        return path;
     }
 
-    /// <summary>Compiles text that comes from the data, where a mistake is the data's.</summary>
+    /// <summary>
+    /// Compiles text that comes from the data, so a mistake in it is a data error, not a syntax error.
+    /// </summary>
     public static T OnData<T>(Func<T> compile)
     {
         try
@@ -76,17 +85,13 @@ internal static class Compiler
         }
         catch (ReshapeSyntaxException error)
         {
-            throw new ReshapeDataException(
-                error.Span is { } span ? $"{error.Reason}, in {PathText.Quote(span.Excerpt)}" : error.Reason,
-                error
-            )
-            {
-                Hint = error.Hint,
-            };
+            var reason = error.Span is { } span ? $"{error.Reason}, in {PathText.Quote(span.Excerpt)}" : error.Reason;
+            throw new ReshapeDataException(reason, error) { Hint = error.Hint };
         }
     }
 
-    private static class Kept
+    /// <summary>A class of its own, so the dictionary is made only if a program needs it.</summary>
+    private static class Cache
     {
         public static readonly ConcurrentDictionary<string, PathSource> Paths = new();
     }

@@ -3,7 +3,9 @@ using Reshape.Verbs.Schemas;
 
 namespace Reshape.Language;
 
-/// <summary>Gives the paths and rules of a schema their meaning as text of the language.</summary>
+/// <summary>
+/// Compiles the paths and rules in a schema, which are text that the schema loader cannot read itself.
+/// </summary>
 internal static class SchemaCompiler
 {
     public static SchemaLoader LoaderFor(Definitions? definitions) =>
@@ -11,7 +13,7 @@ internal static class SchemaCompiler
             text => RouteOf(Compiler.Path(text, definitions)),
             text =>
             {
-                var rule = Compiler.Lambda(text, 2, definitions);
+                var rule = Compiler.Lambda(text, parameters: 2, definitions);
                 return (value, root) => rule.Call(value, root).IsTruthy;
             },
             definitions?.Types

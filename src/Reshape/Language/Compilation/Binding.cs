@@ -1,10 +1,14 @@
 namespace Reshape.Language;
 
-/// <summary>A parameter, while its arrow is being compiled.</summary>
+/// <summary>
+/// The compiler's record of one parameter of an arrow, such as <c>x</c> in <c>x => x.a</c>. It holds no value: at run
+/// time it is the key by which a <see cref="Scope"/> finds one.
+/// </summary>
 /// <param name="name">Its name.</param>
 /// <param name="position">Which argument it gets.</param>
 /// <param name="isCurrentAt">
-/// The <see cref="Level.Identity"/> at which it is just another name for <c>.</c>, if any.
+/// For an arrow's first parameter, the <see cref="Level.Identity"/> of the arrow's body, where the parameter is just
+/// another name for <c>.</c>. Null for any other.
 /// </param>
 /// <param name="outer">The parameter that was declared before it.</param>
 internal sealed class Binding(string name, int position, object? isCurrentAt, Binding? outer)
@@ -17,9 +21,13 @@ internal sealed class Binding(string name, int position, object? isCurrentAt, Bi
 
     public Binding? Outer => outer;
 
-    /// <summary>Whether something reads it from the <see cref="Scope"/>.</summary>
+    /// <summary>
+    /// Whether it is read where it is not <c>.</c>, like <c>x</c> in <c>x => .items.map(. * x.rate)</c>. Only then must
+    /// its value be put in a <see cref="Scope"/>.
+    /// </summary>
     public bool IsCaptured { get; set; }
 
+    /// <summary>The parameters that a name can refer to, innermost first.</summary>
     public static IEnumerable<Binding> InReach(Binding? innermost)
     {
         for (var binding = innermost; binding is not null; binding = binding.Outer)

@@ -5,8 +5,11 @@ namespace Reshape.Language;
 /// <summary>Builds the arrays, objects and templates that a program writes out.</summary>
 internal static class Constructors
 {
-    /// <summary>An array with no spread, or an object whose keys are known and distinct.</summary>
-    public static Evaluate Plain(KeyLayout? layout, Evaluate[] members, ProgramSpan span) =>
+    /// <summary>
+    /// The fast case: an array with no spread (the layout is null), or an object whose keys are known and distinct. All
+    /// the objects that it builds share the layout.
+    /// </summary>
+    public static Evaluate OfFixedShape(KeyLayout? layout, Evaluate[] members, ProgramSpan span) =>
         (current, scope) =>
         {
             var values = new Value[members.Length];
@@ -22,7 +25,10 @@ internal static class Constructors
             }
         };
 
-    /// <summary>Takes over the values. Missing is left out of an object, and is null in an array.</summary>
+    /// <summary>
+    /// Builds an object, or an array if the layout is null. The result owns <paramref name="values"/>. Missing is left
+    /// out of an object, and is null in an array.
+    /// </summary>
     public static Value Build(KeyLayout? layout, Value[] values)
     {
         for (var i = values.Length - 1; i >= 0; i--)
@@ -30,32 +36,37 @@ internal static class Constructors
             if (!values[i].IsMissing)
                 continue;
             if (layout is null)
+            {
                 values[i] = Value.Null;
+            }
             else
-                (layout, values) = (layout.Without(i), KeyLayout.Except(values, i));
+            {
+                layout = layout.Without(i);
+                values = KeyLayout.Except(values, i);
+            }
         }
         return layout is null ? Container.ArrayOf(values) : Container.ObjectOf(layout, values);
     }
 
-    public static Evaluate Array(Member[] members, ProgramSpan span) => Blaming(span, (current, scope) =>
+    /// <summary>An array with a spread, as in <c>[0, ...rest]</c>.</summary>
+    public static Evaluate Array(Member[] members, ProgramSpan span) => WithErrorsAt(span, (current, scope) =>
         {
             var items = new ArrayBuilder(members.Length);
             foreach (var member in members)
             {
                 var value = member.Value(current, scope);
-                if (member.IsSpread)
-                    items.AddRange(
-                        value.IsArray || value.IsNullOrMissing
-                            ? value.Items
-                            : throw BadSpread(member, "an array", value)
-                    );
-                else
+                if (!member.IsSpread)
                     items.Add(value);
+                else if (value.IsArray || value.IsNullOrMissing)
+                    items.AddRange(value.Items);
+                else
+                    throw BadSpread(member, "an array", value);
             }
             return items.Build();
         });
 
-    public static Evaluate Object(Member[] members, ProgramSpan span) => Blaming(span, (current, scope) =>
+    /// <summary>An object with a spread, a computed key or a repeated key.</summary>
+    public static Evaluate Object(Member[] members, ProgramSpan span) => WithErrorsAt(span, (current, scope) =>
         {
             var result = new ObjectBuilder();
             foreach (var member in members)
@@ -63,13 +74,15 @@ internal static class Constructors
                 var value = member.Value(current, scope);
                 if (member.Key is { } key)
                     result.Set(Strings.TextOf(key(current, scope)), value);
+                else if (value.IsObject)
+                    result.SetAll(value);
                 else if (!value.IsNullOrMissing)
-                    result.SetAll(value.IsObject ? value : throw BadSpread(member, "an object", value));
+                    throw BadSpread(member, "an object", value);
             }
             return result.Build();
         });
 
-    public static Evaluate Template(Evaluate[] parts, ProgramSpan span) => Blaming(span, (current, scope) =>
+    public static Evaluate Template(Evaluate[] parts, ProgramSpan span) => WithErrorsAt(span, (current, scope) =>
         {
             var texts = new string[parts.Length];
             for (var i = 0; i < texts.Length; i++)
@@ -77,7 +90,7 @@ internal static class Constructors
             return Strings.Concat(texts);
         });
 
-    private static Evaluate Blaming(ProgramSpan span, Evaluate build) =>
+    private static Evaluate WithErrorsAt(ProgramSpan span, Evaluate build) =>
         (current, scope) =>
         {
             try
@@ -97,5 +110,6 @@ internal static class Constructors
         return error;
     }
 
+    /// <summary>A compiled member. An item of an array and a spread have no key.</summary>
     public readonly record struct Member(Evaluate? Key, Evaluate Value, bool IsSpread, ProgramSpan Span);
 }

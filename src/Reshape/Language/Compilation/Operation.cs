@@ -32,8 +32,8 @@ internal sealed class Operation(
 
     public Value Evaluate(Value current, Scope? scope)
     {
-        Value a = left.Evaluate(current, scope),
-            b = right.Evaluate(current, scope);
+        var a = left.Evaluate(current, scope);
+        var b = right.Evaluate(current, scope);
         try
         {
             return operate(a, b);
@@ -44,12 +44,20 @@ internal sealed class Operation(
         }
     }
 
-    // The operand at fault is the one that is not a number, or else the divisor.
     private ReshapeException TraceBack(ReshapeException error, Value current, Value a, Value b) =>
-        (!a.IsNumber ? left.Route ?? (b.IsNumber ? null : right.Route) : right.Route) is { } route
-            ? ErrorPlaces.TraceBack(error, route, current)
-            : error;
+        RouteAtFault(a, b) is { } route ? ErrorPlaces.TraceBack(error, route, current) : error;
 
+    /// <summary>The path of the operand to blame: one that is not a number, or else the divisor.</summary>
+    private Route? RouteAtFault(Value a, Value b)
+    {
+        if (a.IsNumber)
+            return right.Route;
+        if (b.IsNumber)
+            return left.Route;
+        return left.Route ?? right.Route;
+    }
+
+    /// <summary>One side of the operator.</summary>
     /// <param name="Evaluate">Gives its value.</param>
     /// <param name="Route">The path that it reads, if that is all it does.</param>
     public readonly record struct Operand(Evaluate Evaluate, Route? Route);

@@ -1,8 +1,9 @@
 namespace Reshape.Language;
 
 /// <summary>
-/// The values of the parameters that are in reach, innermost first. A parameter that is only ever read as <c>.</c> is
-/// not here.
+/// The values of parameters at run time, as a linked list with the innermost first. Each link pairs a
+/// <see cref="Binding"/> with its value. A parameter that is only ever read as <c>.</c> gets no link, so most programs
+/// run with a null scope.
 /// </summary>
 internal class Scope(Binding? binding, Value value, Scope? outer)
 {
@@ -17,7 +18,9 @@ internal class Scope(Binding? binding, Value value, Scope? outer)
         return scope._value;
     }
 
-    /// <summary>The answer of one part of the innermost expression that runs over a stream of items.</summary>
+    /// <summary>
+    /// The answer of one of the <see cref="Level.StreamParts"/> of the innermost expression over a stream.
+    /// </summary>
     public static Value Answer(Scope? scope, int part)
     {
         while (scope is not Answers)
@@ -25,6 +28,7 @@ internal class Scope(Binding? binding, Value value, Scope? outer)
         return ((Answers)scope).Of(part);
     }
 
+    /// <summary>A link that holds no parameter, but gives the answer of each part by its number.</summary>
     public sealed class Answers(Func<int, Value> of, Scope? outer) : Scope(null, default, outer)
     {
         public Func<int, Value> Of => of;

@@ -5,62 +5,88 @@ namespace Reshape.Language;
 // Calls and their arguments.
 internal sealed partial class TreeCompiler
 {
-    /// <summary>Compiles a string that stands for a key.</summary>
+    /// <summary>Compiles a selector: a string that stands for a key, as in <c>sort("user.name")</c>.</summary>
     /// <param name="text">An expression, or a path as text.</param>
-    /// <param name="function">Who takes it, or null if it may be marked by <c>desc</c> or <c>each</c>.</param>
+    /// <param name="function">
+    /// The function that takes it, for errors. Null lets it be marked by <c>desc</c> or <c>each</c>.
+    /// </param>
     public Accessor CompileSelector(string text, string? function) =>
-        CompileKey(SelectorOf(text), function, function is null ? null : ParameterKind.Key);
+        CompileKey(ParseSelector(text), function, function is null ? null : ParameterKind.Key);
 
-    private static Node SelectorOf(string text)
+    private static Node ParseSelector(string text)
     {
-        var whole = new ProgramSpan(text, 0, text.Length);
-        var isMarked =
-            (text.StartsWith("desc(", StringComparison.Ordinal) || text.StartsWith("each(", StringComparison.Ordinal))
-            && text[^1] == ')';
-        if (isMarked || text.TrimStart().StartsWith('.') || text.Split('[')[0].Contains("=>", StringComparison.Ordinal))
+        if (IsExpression(text))
             return Parser.Parse(text);
-        var steps = StepsOf(text);
-        if (
-            Array.Exists(steps, step =>
-                step is StepNode.Fixed { Step: Paths.KeyStep key }
-                && !text.Contains(PathText.Quote(key.Key), StringComparison.Ordinal)
-                && KeyMistakes.LooksLikeExpression(key.Key)
-            )
-        )
+
+        var whole = new ProgramSpan(text, 0, text.Length);
+        var steps = ParsePathText(text);
+        foreach (var step in steps)
+        {
+            if (step is not StepNode.Fixed { Step: Paths.KeyStep key })
+                continue;
+            var isQuoted = text.Contains(PathText.Quote(key.Key), StringComparison.Ordinal);
+            if (isQuoted || !KeyMistakes.LooksLikeExpression(key.Key))
+                continue;
+            var asExpression = char.IsLetter(text[0]) ? $".{text}" : "x => …";
             throw new ReshapeSyntaxException(
                 "this selector looks like a comparison or another expression, but would be read as a key",
                 whole,
-                $"write an expression as {(char.IsLetter(text[0]) ? $".{text}" : "x => …")}, or a key as [\"…\"]"
+                $"write an expression as {asExpression}, or a key as [\"…\"]"
             );
+        }
         return new Node.Path(whole, new Node.Current(whole), steps);
     }
 
-    private Function FindFunction(Node.Call call) =>
-        _definitions.Functions.GetValueOrDefault(call.Function.Text)
-        ?? FunctionTable.Find(call.Function.Text)
-        ?? throw NameHints.UnknownFunction(call.Function, _definitions);
+    private static bool IsExpression(string selector)
+    {
+        var startsWithMarker =
+            selector.StartsWith("desc(", StringComparison.Ordinal)
+            || selector.StartsWith("each(", StringComparison.Ordinal);
+        if (startsWithMarker && selector[^1] == ')')
+            return true;
+        if (selector.TrimStart().StartsWith('.'))
+            return true;
+
+        // An arrow inside brackets is only a step of a path.
+        var beforeBrackets = selector.Split('[')[0];
+        return beforeBrackets.Contains("=>", StringComparison.Ordinal);
+    }
+
+    private Function FindFunction(Node.Call call)
+    {
+        var name = call.Function.Text;
+        var function = _definitions.Functions.GetValueOrDefault(name) ?? FunctionTable.Find(name);
+        return function ?? throw NameHints.UnknownFunction(call.Function, _definitions);
+    }
 
     private Code CompileCall(Node.Call call)
     {
-        var subject = call.Subject is null ? Current() : Compile(call.Subject);
+        var subject = call.Subject is null ? CompileCurrent() : Compile(call.Subject);
         var function = FindFunction(call);
         if (!function.Accepts(call.Arguments.Length))
             throw NameHints.WrongCount(call, function);
         function.CheckCall?.Invoke(call);
         KeyMistakes.Check(call, function, _definitions);
-        var (currentReads, scopeReads) = (_level.Reads, _scopeReads.Count);
+
+        var currentReadsBefore = _level.CurrentReads;
+        var scopeReadsBefore = _scopeReads.Count;
         var arguments = call
             .Arguments.Select((argument, i) => CompileArgument(argument, function, function.ParameterAt(i)))
             .ToArray();
-        if (_level.Reads != currentReads && NameHints.SubjectAsArgument(call, function) is { } mistake)
+        var argumentsReadCurrent = _level.CurrentReads != currentReadsBefore;
+        if (argumentsReadCurrent && NameHints.SubjectAsArgument(call, function) is { } mistake)
             throw mistake;
-        _effects += function.HasEffects || (function.UsesDefinitions && _definitions.HasCallerCode) ? 1 : 0;
-        var isFixed =
-            _scopeReads.Count == scopeReads && Array.TrueForAll(arguments, argument => argument is not Evaluate);
+        if (function.HasEffects || (function.UsesDefinitions && _definitions.HasCallerCode))
+            _effects++;
+
+        var hasComputedValue = Array.Exists(arguments, argument => argument is Evaluate);
+        var isFixed = _scopeReads.Count == scopeReadsBefore && !hasComputedValue;
         var readsIndex = Array.Exists(arguments, argument => argument is Accessor { ReadsIndex: true });
-        return Apply(subject, call.Subject?.Span ?? call.Span, call.OwnSpan, isFixed, (current, scope) =>
+        return ApplyStage(subject, call.Subject?.Span ?? call.Span, call.OwnSpan, isFixed, (current, scope) =>
         {
             var bound = new Arguments(function, arguments, current, scope, _definitions);
+
+            // The body may compile text that it is given. If that came from the data, so did any mistake in it.
             var stage = isFixed ? function.Body(bound) : Compiler.OnData(() => function.Body(bound));
             stage.ReadsIndex |= readsIndex;
             return stage;
@@ -72,44 +98,63 @@ internal sealed partial class TreeCompiler
         parameter.Kind switch
         {
             ParameterKind.Path => CompilePathArgument(node),
-            ParameterKind.Fn or ParameterKind.Own => CompileLambda(node, parameter.Arity),
-            ParameterKind.Fields => CompileOverStream(node, null, out _),
+            ParameterKind.Fn or ParameterKind.EditValue => CompileLambda(node, parameter.Arity),
+            ParameterKind.Fields => CompileOverStream(node, levelIdentity: null, out _),
             ParameterKind.Pattern when node is Node.Pattern pattern => OnConstants(node.Span, () =>
                 Regexes.Create(pattern.Text, pattern.Flags)
             ),
-            ParameterKind.Pattern or ParameterKind.Value => Compile(node) is var code && code.Constant is { } constant
-                ? constant
-                : Use(code),
+            ParameterKind.Pattern or ParameterKind.Value => CompileValueArgument(node),
             _ => CompileKey(node, function.Name, parameter.Kind),
         };
 
+    /// <summary>Gives a <see cref="Value"/> if the argument is constant, and else an <see cref="Evaluate"/>.</summary>
+    private object CompileValueArgument(Node node)
+    {
+        var code = Compile(node);
+        if (code.Constant is { } constant)
+            return constant;
+        return AsOperand(code);
+    }
+
+    /// <summary>
+    /// Compiles a key: a selector, an expression or an arrow, perhaps inside <c>desc</c> or <c>each</c>.
+    /// </summary>
+    /// <param name="node">The key.</param>
+    /// <param name="function">The function that takes it, for errors.</param>
+    /// <param name="kind">Decides which marker it may have. Null allows either.</param>
     private Accessor CompileKey(Node node, string? function, ParameterKind? kind)
     {
         if (node is Node.Literal { Value.IsString: true } literal)
         {
-            var selector = SelectorOf(literal.Value.AsString());
-            return Within(null, () =>
-                CompileKey(
-                    selector is Node.Literal ? new Node.Group(selector.Span, selector) : selector,
-                    function,
-                    kind
-                )
-            );
+            var selector = ParseSelector(literal.Value.AsString());
+
+            // Parentheses keep a literal from being read as a selector a second time.
+            if (selector is Node.Literal)
+                selector = new Node.Group(selector.Span, selector);
+            return WithoutParameters(() => CompileKey(selector, function, kind));
         }
-        if (node is not Node.Call { Subject: null, Function.Text: "desc" or "each", Arguments: [] or [_] } marker)
-            return new(kind == ParameterKind.Test ? CompileTest(node, 2) : CompileLambda(node, 2));
+        if (node is Node.Call { Subject: null, Function.Text: "desc" or "each", Arguments: [] or [_] } marker)
+            return CompileMarkedKey(marker, function, kind);
+        if (kind == ParameterKind.Test)
+            return new(CompileTest(node, maxParameters: 2));
+        return new(CompileLambda(node, maxParameters: 2));
+    }
+
+    private Accessor CompileMarkedKey(Node.Call marker, string? function, ParameterKind? kind)
+    {
         var isEach = marker.Function.Text == "each";
-        if (kind is not null && kind != (isEach ? ParameterKind.GroupKey : ParameterKind.SortKey))
+        var neededKind = isEach ? ParameterKind.GroupKey : ParameterKind.SortKey;
+        if (kind is not null && kind != neededKind)
             throw new ReshapeSyntaxException(
                 $"{marker.Function.Text} cannot stand in this place of {function}",
                 marker.Span,
                 isEach ? "it marks the key of group or toObject" : "it marks a key of sort"
             );
-        var inner = CompileKey(
-            marker.Arguments is [var argument] ? argument : new Node.Current(marker.Span),
-            marker.Function.Text,
-            ParameterKind.Key
-        );
-        return inner with { IsEach = isEach, IsDescending = !isEach };
+        var key = marker.Arguments is [var argument] ? argument : new Node.Current(marker.Span);
+        return CompileKey(key, marker.Function.Text, ParameterKind.Key) with
+        {
+            IsEach = isEach,
+            IsDescending = !isEach,
+        };
     }
 }

@@ -8,11 +8,37 @@ namespace Reshape.Language;
 // Operators, assignments and constructors.
 internal sealed partial class TreeCompiler
 {
+    /// <summary>Catches <c>=</c> written for <c>==</c>, also inside parentheses and arrows.</summary>
+    private static Node RefuseAssignment(Node test)
+    {
+        var inner = test;
+        while (true)
+        {
+            switch (inner)
+            {
+                case Node.Group group:
+                    inner = group.Inner;
+                    break;
+                case Node.Arrow arrow:
+                    inner = arrow.Body;
+                    break;
+                case Node.Assignment assignment:
+                    throw new ReshapeSyntaxException(
+                        "an assignment cannot be a test",
+                        assignment.Operator.Span,
+                        "to compare, write =="
+                    );
+                default:
+                    return test;
+            }
+        }
+    }
+
     private Code CompileUnary(Node.Unary node)
     {
         if (node.Symbol == "!")
         {
-            var operand = Evaluator(RefuseAssignment(node.Operand));
+            var operand = CompileOperand(RefuseAssignment(node.Operand));
             return Code.Of((current, scope) => !operand(current, scope).IsTruthy);
         }
         var stage = Stage.Of(
@@ -28,101 +54,94 @@ internal sealed partial class TreeCompiler
         var symbol = node.Operator.Text;
         if (symbol is "&&" or "||" or "??")
         {
-            var (first, second) = (
-                Evaluator(symbol == "??" ? node.Left : RefuseAssignment(node.Left)),
-                Branch(node.Right)
-            );
-            return Code.Of(
-                symbol switch
-                {
-                    "&&" => (current, scope) =>
-                        first(current, scope) is var value && value.IsTruthy ? second(current, scope) : value,
-                    "||" => (current, scope) =>
-                        first(current, scope) is var value && value.IsTruthy ? value : second(current, scope),
-                    _ => (current, scope) =>
-                        first(current, scope) is var value && value.IsNullOrMissing ? second(current, scope) : value,
-                }
-            );
+            var first = CompileOperand(symbol == "??" ? node.Left : RefuseAssignment(node.Left));
+            var second = CompileBranch(node.Right);
+            return Code.Of(ShortCircuit.Of(symbol, first, second));
         }
-        var (left, right) = (Compile(node.Left), Compile(node.Right));
-        return Code.Of(
-            new Operation(
-                Operation.Of(symbol),
-                node.Span,
-                new(Use(left), left.Route),
-                new(Use(right), right.Route)
-            ).Evaluate
+        var left = Compile(node.Left);
+        var right = Compile(node.Right);
+        var operation = new Operation(
+            Operation.Of(symbol),
+            node.Span,
+            new(AsOperand(left), left.Route),
+            new(AsOperand(right), right.Route)
         );
+        return Code.Of(operation.Evaluate);
     }
 
     private Code CompileConditional(Node.Conditional node)
     {
-        var (test, then, otherwise) = (
-            Evaluator(RefuseAssignment(node.Test)),
-            Branch(node.Then),
-            Branch(node.Otherwise)
-        );
+        var test = CompileOperand(RefuseAssignment(node.Test));
+        var then = CompileBranch(node.Then);
+        var otherwise = CompileBranch(node.Otherwise);
         return Code.Of((current, scope) => (test(current, scope).IsTruthy ? then : otherwise)(current, scope));
     }
 
-    private Evaluate Branch(Node node)
+    /// <summary>Compiles an operand that may never be evaluated.</summary>
+    private Evaluate CompileBranch(Node node)
     {
-        var wasOptional = _level.IsOptional;
-        _level.IsOptional = true;
-        var branch = Evaluator(node);
-        _level.IsOptional = wasOptional;
+        var wasInBranch = _level.IsInBranch;
+        _level.IsInBranch = true;
+        var branch = CompileOperand(node);
+        _level.IsInBranch = wasInBranch;
         return branch;
     }
 
     private Code CompileAssignment(Node.Assignment node)
     {
-        var operate = node.Operator.Text == "=" ? null : Operation.Of(node.Operator.Text[..1]);
+        var symbol = node.Operator.Text;
+        var operate = symbol == "=" ? null : Operation.Of(symbol[..1]);
         Change ChangeOf(Value value) => operate is null ? Change.Set(value) : Change.Update(old => operate(old, value));
 
         var subject = Compile(node.Target.Subject);
-        if (node.Target.Subject is Node.Name && subject.Head is not null)
+        var startsWithParameter = node.Target.Subject is Node.Name;
+        if (startsWithParameter && subject.Head is not null)
         {
-            var (steps, right) = (CompileSteps(node.Target.Steps), Evaluator(node.Right));
-            return Apply(subject, node.Target.Subject.Span, node.Span, isFixed: false, (current, scope) =>
+            // The parameter is not the current value, so the dot keeps its meaning on both sides.
+            var steps = CompileSteps(node.Target.Steps);
+            var right = CompileOperand(node.Right);
+            return ApplyStage(subject, node.Target.Subject.Span, node.Span, isFixed: false, (current, scope) =>
             {
-                var (route, change) = (steps.Make(current, scope), ChangeOf(right(current, scope)));
-                return Stage.Of(node.Operator.Text, value => route.Write(value, change));
+                var route = steps.Make(current, scope);
+                var change = ChangeOf(right(current, scope));
+                return Stage.Of(symbol, value => route.Write(value, change));
             });
         }
 
-        // The edit may run on each item, and then a parameter that names the subject names the item.
-        var scopeReads = _scopeReads.Count;
-        var (path, value) = At(new Level(node.Target.Subject is Node.Name ? _level.Identity : null), () =>
-            (CompileSteps(node.Target.Steps), Evaluator(node.Right))
-        );
-        return Apply(subject, node.Span, node.Span, _scopeReads.Count == scopeReads, (_, scope) =>
-            EditVerbs.Write(node.Operator.Text, path.Bind(scope), record => ChangeOf(value(record, scope)))
+        // On an array the edit may run on each item, and then the dot is the item. In x => x.a = x.b, so is x.
+        var recordLevel = new Level(startsWithParameter ? _level.Identity : null);
+        var scopeReadsBefore = _scopeReads.Count;
+        var path = AtLevel(recordLevel, () => CompileSteps(node.Target.Steps));
+        var newValue = AtLevel(recordLevel, () => CompileOperand(node.Right));
+        var isFixed = _scopeReads.Count == scopeReadsBefore;
+        return ApplyStage(subject, node.Span, node.Span, isFixed, (_, scope) =>
+            EditVerbs.Write(symbol, path.Bind(scope), record => ChangeOf(newValue(record, scope)))
         );
     }
 
     private Code CompileCollection(Node.Collection node)
     {
         var members = Array.ConvertAll(node.Members, member => new Constructors.Member(
-            member.Key is null ? null : Evaluator(member.Key),
-            Evaluator(member.Value),
+            member.Key is null ? null : CompileOperand(member.Key),
+            CompileOperand(member.Value),
             member.IsSpread,
             member.Value.Span
         ));
-        var keys = node
-            .Members.Select(member => member.Key is Node.Literal literal ? Strings.TextOf(literal.Value) : null)
-            .ToArray();
-        var isPlain = node.IsObject
-            ? Array.IndexOf(keys, null) < 0 && keys.Distinct().Count() == keys.Length
-            : !Array.Exists(members, member => member.IsSpread);
-        return Code.Of(
-            isPlain
-                ? Constructors.Plain(
-                    node.IsObject ? LayoutCache.Of(keys!) : null,
-                    Array.ConvertAll(members, member => member.Value),
-                    node.Span
-                )
-            : node.IsObject ? Constructors.Object(members, node.Span)
-            : Constructors.Array(members, node.Span)
+        var values = Array.ConvertAll(members, member => member.Value);
+        if (!node.IsObject)
+        {
+            if (Array.Exists(members, member => member.IsSpread))
+                return Code.Of(Constructors.Array(members, node.Span));
+            return Code.Of(Constructors.OfFixedShape(layout: null, values, node.Span));
+        }
+
+        // A computed key or a spread gives null here.
+        var keys = Array.ConvertAll(node.Members, member =>
+            member.Key is Node.Literal literal ? Strings.TextOf(literal.Value) : null
         );
+        var hasFixedKeys = Array.IndexOf(keys, null) < 0 && keys.Distinct().Count() == keys.Length;
+        if (hasFixedKeys)
+            return Code.Of(Constructors.OfFixedShape(LayoutCache.Of(keys!), values, node.Span));
+        return Code.Of(Constructors.Object(members, node.Span));
     }
 }

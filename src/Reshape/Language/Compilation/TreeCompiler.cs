@@ -3,56 +3,93 @@ using Reshape.Execution;
 namespace Reshape.Language;
 
 /// <summary>
-/// Turns a tree into closures. This part tracks what each expression depends on, and works out at once whatever depends
-/// on nothing.
+/// Turns a tree of <see cref="Node"/>s into <see cref="Code"/>, which is made of closures and stages.
 /// </summary>
+/// <remarks>
+/// <para>
+/// An expression can depend on three things: the current value <c>.</c>, the parameters of the arrows around it, and
+/// effects such as <c>debug()</c>. The compiler counts each use of these. To learn what an expression depends on, it
+/// compares the counts from before and after compiling it.
+/// </para>
+/// <para>
+/// An expression that depends on none of them, such as <c>60 * 60</c>, is run once while compiling and replaced by its
+/// value. This is called constant folding.
+/// </para>
+/// </remarks>
 internal sealed partial class TreeCompiler(Definitions? definitions)
 {
-    // Operators and calls in a row make the tree deep without any nesting in the text.
-    private const int LinksPerLevel = 5;
+    // A row such as 1 + 2 + 3 makes the tree deep with no nesting in the text, so the tree may be this many times as
+    // deep as the text may.
+    private const int TreeDepthFactor = 5;
+
+    // A streaming form compiles its node a second time. Without a limit, the work would double with each nested
+    // summary.
+    private const int MaxStreamDepth = 2;
 
     private readonly Definitions _definitions = definitions ?? Definitions.None;
+
+    /// <summary>One entry for each read of a parameter from the scope, until that parameter's arrow ends.</summary>
     private readonly List<Binding> _scopeReads = [];
+
+    /// <summary>What <c>.</c> stands for in the node being compiled.</summary>
     private Level _level = new();
+
+    /// <summary>The innermost parameter in reach, which links to the others.</summary>
     private Binding? _bindings;
+
     private int _depth;
+
+    /// <summary>How many calls with effects have been compiled.</summary>
     private int _effects;
+
+    /// <summary>How many expressions over a stream enclose the node being compiled.</summary>
     private int _streamDepth;
 
     public bool RunsCallerCode => _effects > 0;
 
     public Code Compile(Node node)
     {
-        if (++_depth > (long)Limits.Current.MaxProgramDepth * LinksPerLevel)
+        _depth++;
+        if (_depth > (long)Limits.Current.MaxProgramDepth * TreeDepthFactor)
             throw new ReshapeSyntaxException(
                 "the program has too many operators or calls in a row",
                 node.Span,
                 "split it into steps with |"
             );
         Parser.CheckStack(node.Span);
-        var (level, bindings, currentReads, scopeReads, effects) = (
-            _level,
-            _bindings,
-            _level.Reads,
-            _scopeReads.Count,
-            _effects
-        );
+
+        var level = _level;
+        var bindings = _bindings;
+        var currentReadsBefore = level.CurrentReads;
+        var scopeReadsBefore = _scopeReads.Count;
+        var effectsBefore = _effects;
         var code = CompileNode(node) with
         {
-            ReadsCurrent = level.Reads != currentReads,
-            ReadsScope = _scopeReads.Count > scopeReads,
+            ReadsCurrent = level.CurrentReads != currentReadsBefore,
+            ReadsScope = _scopeReads.Count > scopeReadsBefore,
         };
         _depth--;
-        if (code is { ReadsCurrent: false, ReadsScope: false, Constant: null } && _effects == effects)
-            code = Fold(code, node.Span);
 
-        // Streaming compiles the node a second time, which in nested summaries would double at each level.
-        if (code is { Head: not null, Stages: [], StreamHead: null } && _streamDepth < 2)
-            code = code with { HeadSpan = node.Span, StreamHead = StreamOf(node, level, bindings, _streamDepth) };
-        return code.Head is not null && code.HeadSpan.Text is null ? code with { HeadSpan = node.Span } : code;
+        var dependsOnNothing = !code.ReadsCurrent && !code.ReadsScope && _effects == effectsBefore;
+        if (dependsOnNothing && code.Constant is null)
+            code = FoldConstant(code, node.Span);
+
+        // Stages know their own place in the text, and how to stream. A head has to be given both.
+        if (code.Head is null)
+            return code;
+        if (code is { Stages: [], StreamHead: null } && _streamDepth < MaxStreamDepth)
+            return code with
+            {
+                HeadSpan = node.Span,
+                StreamHead = DeferStreamHead(node, level, bindings, _streamDepth),
+            };
+        return code.HeadSpan.Text is null ? code with { HeadSpan = node.Span } : code;
     }
 
-    /// <summary>Runs a step of compiling in which a fault of the data can only be a constant in the program.</summary>
+    /// <summary>
+    /// Runs something whose only data is constants in the program, as for <c>take(-1)</c>. A data error is then the
+    /// program's mistake, and becomes a syntax error.
+    /// </summary>
     private static T OnConstants<T>(ProgramSpan span, Func<T> make)
     {
         try
@@ -61,16 +98,13 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
         }
         catch (ReshapeDataException error)
         {
-            throw new ReshapeSyntaxException(
-                error.Path is { Length: > 0 } path ? $"{error.Reason}, at {path}" : error.Reason,
-                error.Span ?? span,
-                error.Hint
-            );
+            var reason = error.Path is { Length: > 0 } path ? $"{error.Reason}, at {path}" : error.Reason;
+            throw new ReshapeSyntaxException(reason, error.Span ?? span, error.Hint);
         }
     }
 
-    // What fails here is left to fail when it runs, since it may be in a branch that is never taken.
-    private static Code Fold(Code code, ProgramSpan span)
+    /// <summary>Runs code that depends on nothing, and gives its value as a constant.</summary>
+    private static Code FoldConstant(Code code, ProgramSpan span)
     {
         try
         {
@@ -78,6 +112,7 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
         }
         catch (ReshapeDataException)
         {
+            // It may be in a branch that is never taken, so it fails only if it is run.
             return code;
         }
     }
@@ -86,12 +121,12 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
         node switch
         {
             Node.Literal literal => Code.Of(literal.Value, node.Span),
-            Node.Current => Current(),
+            Node.Current => CompileCurrent(),
             Node.Name name => CompileName(name),
             Node.Variable variable => Code.Of(ValueOf(variable), node.Span),
             Node.Group group => Compile(group.Inner),
             Node.Template template => Code.Of(
-                Constructors.Template(Array.ConvertAll(template.Parts, Evaluator), node.Span)
+                Constructors.Template(Array.ConvertAll(template.Parts, CompileOperand), node.Span)
             ),
             Node.Collection collection => CompileCollection(collection),
             Node.Path path => CompileRead(path),
@@ -110,29 +145,30 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
             ),
         };
 
-    private Code Current()
+    private Code CompileCurrent()
     {
-        _level.Reads++;
+        _level.CurrentReads++;
         return Code.Current;
     }
 
-    private Evaluate Evaluator(Node node) => Use(Compile(node));
+    private Evaluate CompileOperand(Node node) => AsOperand(Compile(node));
 
     /// <summary>
-    /// Makes code callable. Where <c>.</c> is a stream, a chain that starts from it becomes a part, and is replaced by
-    /// its answer.
+    /// Makes code into a delegate that the expression around it can call. Where <c>.</c> is a stream, code that starts
+    /// from <c>.</c> is set aside in <see cref="Level.StreamParts"/>, and the delegate only fetches its answer.
     /// </summary>
-    private Evaluate Use(Code code)
+    private Evaluate AsOperand(Code code)
     {
-        if (_level.Parts is not { } parts || code.Head is not null)
+        var parts = _level.StreamParts;
+        if (parts is null || code.Head is not null)
             return code.ToEvaluate();
         var part = parts.Count;
-        parts.Add((new Chain(code.Stages).Plan, _level.IsOptional));
+        parts.Add((new Chain(code.Stages).Plan, _level.IsInBranch));
         return (_, scope) => Scope.Answer(scope, part);
     }
 
-    /// <summary>Compiles something in which <c>.</c> is another value.</summary>
-    private T At<T>(Level level, Func<T> compile)
+    /// <summary>Compiles something in which <c>.</c> stands for another value.</summary>
+    private T AtLevel<T>(Level level, Func<T> compile)
     {
         var outer = _level;
         _level = level;
@@ -141,48 +177,47 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
         return result;
     }
 
-    private Value ValueOf(Node.Variable variable) =>
-        _definitions.Variables.TryGetValue(variable.Text, out var value)
-            ? value
-            : throw new ReshapeSyntaxException(
-                $"unknown variable ${variable.Text}",
-                variable.Span,
-                variable.Text == "" ? "for JSONPath, write jsonPath(\"$…\")"
-                    : !_definitions.Variables.GetValueOrDefault("env")[variable.Text].IsMissing
-                        ? $"did you mean $env.{variable.Text}?"
-                    : Spelling.Suggest(variable.Text, _definitions.Variables.Keys, "$")
-            );
+    private Value ValueOf(Node.Variable variable)
+    {
+        if (_definitions.Variables.TryGetValue(variable.Text, out var value))
+            return value;
+        throw NameHints.UnknownVariable(variable, _definitions);
+    }
 
     /// <summary>
-    /// Compiles an expression whose <c>.</c> is a stream of items, so that its aggregates keep running totals.
+    /// Compiles an expression whose <c>.</c> is a stream of items. In <c>sum(.x) / count()</c>, the two calls are the
+    /// parts: each keeps a running total, and the division runs at the end on their answers.
     /// </summary>
+    /// <returns>What makes the stage, once the parameters in reach have values.</returns>
     private Func<Scope?, CombinedStage> CompileOverStream(
         Node node,
-        object? identity,
+        object? levelIdentity,
         out List<(StreamPlan Plan, bool IsOptional)> parts
     )
     {
-        var level = new Level(identity) { Parts = parts = [] };
+        parts = [];
+        var level = new Level(levelIdentity) { StreamParts = parts };
         _streamDepth++;
-        var combine = At(level, () => Evaluator(node));
+        var combine = AtLevel(level, () => CompileOperand(node));
         _streamDepth--;
-        var all = parts.ToArray();
-        return scope => new CombinedStage(all, answers => combine(default, new Scope.Answers(answers, scope)))
+        var allParts = parts.ToArray();
+        return scope => new CombinedStage(allParts, answers => combine(default, new Scope.Answers(answers, scope)))
         {
             Span = node.Span,
         };
     }
 
-    private Func<Stage?> StreamOf(Node node, Level level, Binding? bindings, int streamDepth) =>
+    /// <summary>
+    /// Gives a <see cref="Code.StreamHead"/>, which compiles the node again only when it is asked to.
+    /// </summary>
+    private Func<Stage?> DeferStreamHead(Node node, Level level, Binding? bindings, int streamDepth) =>
         () =>
         {
-            var make = new TreeCompiler(_definitions)
-            {
-                _bindings = bindings,
-                _streamDepth = streamDepth,
-            }.CompileOverStream(node, level.Identity, out var parts);
+            var compiler = new TreeCompiler(_definitions) { _bindings = bindings, _streamDepth = streamDepth };
+            var makeStage = compiler.CompileOverStream(node, level.Identity, out var parts);
 
-            // If a part needs every item anyway, one list of them serves all the parts.
-            return parts.Exists(part => part.Plan is { Items: [], FoldStage: null }) ? null : make(null);
+            // If one part needs a list of all the items, streaming gains nothing: that list can serve every part.
+            var needsAllItems = parts.Exists(part => part.Plan is { Items: [], FoldStage: null });
+            return needsAllItems ? null : makeStage(null);
         };
 }

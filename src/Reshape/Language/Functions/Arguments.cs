@@ -32,15 +32,22 @@ internal sealed class Arguments(
     /// <summary>
     /// A value, or missing if it was left out. One that is not constant is evaluated each time that it is asked for.
     /// </summary>
-    public Value Value(int i) =>
-        i >= Count ? default
-        : compiled[i] is Evaluate evaluate ? evaluate(current, scope)
-        : (Value)compiled[i];
+    public Value Value(int i)
+    {
+        if (i >= Count)
+            return default;
+        if (compiled[i] is Evaluate evaluate)
+            return evaluate(current, scope);
+        return (Value)compiled[i];
+    }
 
     public Value[] Values() => [.. Enumerable.Range(0, Count).Select(Value)];
 
-    public string Text(int i) =>
-        Value(i) is var value && value.IsString ? value.AsString() : throw Needs(i, "a string", value);
+    public string Text(int i)
+    {
+        var value = Value(i);
+        return value.IsString ? value.AsString() : throw Needs(i, "a string", value);
+    }
 
     public string Text(int i, string fallback) => i < Count ? Text(i) : fallback;
 
@@ -49,12 +56,19 @@ internal sealed class Arguments(
     public int? OptionalInteger(int i) => Value(i) is { IsNullOrMissing: false } value ? ToInteger(Name, value) : null;
 
     /// <summary>A number of items.</summary>
-    public long Amount(int i) =>
-        Value(i) is var value && value.IsNumber && Numbers.TryGetInteger(value, out var amount) && amount >= 0
-            ? amount
-            : throw Needs(i, "a whole number that is not negative", value);
+    public long Amount(int i)
+    {
+        var value = Value(i);
+        if (value.IsNumber && Numbers.TryGetInteger(value, out var amount) && amount >= 0)
+            return amount;
+        throw Needs(i, "a whole number that is not negative", value);
+    }
 
-    public Value Number(int i) => Value(i) is var value && value.IsNumber ? value : throw Needs(i, "a number", value);
+    public Value Number(int i)
+    {
+        var value = Value(i);
+        return value.IsNumber ? value : throw Needs(i, "a number", value);
+    }
 
     /// <summary>An object of options with only the known keys, or an empty one if it was left out.</summary>
     public Value Options(int i, params string[] known)
@@ -64,12 +78,13 @@ internal sealed class Arguments(
             return Reshape.Value.EmptyObject;
         if (!options.IsObject)
             throw Needs(i, "an object", options);
-        return options.Keys.FirstOrDefault(key => !known.Contains(key)) is { } unknown
-            ? throw new ReshapeDataException($"{Name} has no option {PathText.Quote(unknown)}")
-            {
-                Hint = Spelling.Suggest(unknown, known) ?? $"it has {string.Join(", ", known)}",
-            }
-            : options;
+        var unknown = options.Keys.FirstOrDefault(key => !known.Contains(key));
+        if (unknown is null)
+            return options;
+        throw new ReshapeDataException($"{Name} has no option {PathText.Quote(unknown)}")
+        {
+            Hint = Spelling.Suggest(unknown, known) ?? $"it has {string.Join(", ", known)}",
+        };
     }
 
     /// <summary>The argument if it was written as a regular expression.</summary>
@@ -86,8 +101,14 @@ internal sealed class Arguments(
     /// <summary>A key. Left out, it is the item.</summary>
     public ItemKey Key(int i) => OptionalKey(i) ?? ((item, _) => item);
 
-    public ItemKey? OptionalKey(int i) =>
-        Accessor(i) is { } accessor ? (scope is null ? accessor : new(accessor.Lambda.In(scope))).Key : null;
+    public ItemKey? OptionalKey(int i)
+    {
+        if (Accessor(i) is not { } accessor)
+            return null;
+        if (scope is null)
+            return accessor.Key;
+        return new Accessor(accessor.Lambda.In(scope)).Key;
+    }
 
     /// <summary>The path that a key reads, if that is all it does.</summary>
     public Route? Route(int i) => Accessor(i)?.Route;

@@ -4,6 +4,7 @@ using Reshape.Verbs.Changes;
 
 namespace Reshape.Language;
 
+/// <summary>The functions that compare, merge and patch.</summary>
 internal static class ChangeFunctions
 {
     public static Function[] Rows() =>
@@ -82,63 +83,80 @@ internal static class ChangeFunctions
             ),
         ];
 
-    // Everywhere else a key is written .id. Here that would give what the data has at id, and take it for the name.
+    /// <summary>
+    /// Refuses <c>{by: .id}</c>, written for <c>{by: "id"}</c>. Everywhere else a key is written <c>.id</c>, but here
+    /// that would read the data at <c>id</c>, and take what it finds for the key's name.
+    /// </summary>
     private static void RefuseUnquotedNames(Node.Call call)
     {
-        foreach (
-            var (key, value, _) in call.Arguments is [_, Node.Collection { IsObject: true } options]
-                ? options.Members
-                : []
-        )
+        if (call.Arguments is not [_, Node.Collection { IsObject: true } options])
+            return;
+        foreach (var (key, value, _) in options.Members)
         {
-            var name = key is Node.Literal { Value.IsString: true } literal ? literal.Value.AsString() : null;
+            var option = key is Node.Literal { Value.IsString: true } literal ? literal.Value.AsString() : null;
+            if (option is not ("by" or "ignore"))
+                continue;
             Node[] written = value is Node.Collection list
                 ? [.. list.Members.Where(item => !item.IsSpread).Select(item => item.Value)]
                 : [value];
-            if (
-                name is "by" or "ignore"
-                && Array.Find(written, node => node is Node.Path { Subject: Node.Current }) is { Span: var span }
-            )
-            {
-                var text = span.Text[span.Start..span.End];
-                throw new ReshapeSyntaxException(
-                    $"{name} takes {(name == "by" ? "a key" : "paths")} as text",
-                    span,
-                    $"write {PathText.Quote(text is ['.', not '.', ..] ? text[1..] : text)}; or ({text}) to read the text from the data"
-                );
-            }
+            if (Array.Find(written, node => node is Node.Path { Subject: Node.Current }) is { } path)
+                throw UnquotedName(option, path.Span);
         }
     }
 
+    private static ReshapeSyntaxException UnquotedName(string option, ProgramSpan span)
+    {
+        var text = span.Text[span.Start..span.End];
+        var withoutDot = text is ['.', not '.', ..] ? text[1..] : text;
+        var wanted = option == "by" ? "a key" : "paths";
+        return new(
+            $"{option} takes {wanted} as text",
+            span,
+            $"write {PathText.Quote(withoutDot)}; or ({text}) to read the text from the data"
+        );
+    }
+
     private static MergeOptions MergeOptionsOf(Value options) =>
-        Compiler.OnData(() => MergeOptions.Parse(Text("merge", options, "arrays"), Text("merge", options, "by")));
+        Compiler.OnData(() =>
+            MergeOptions.Parse(TextOption("merge", options, "arrays"), TextOption("merge", options, "by"))
+        );
 
     private static Comparison ComparisonOf(string verb, Value options) =>
-        new(Ignored(verb, options["ignore"]))
+        new(IgnoredPaths(verb, options["ignore"]))
         {
-            By = Text(verb, options, "by"),
-            Deletions =
-                options["deletions"] is var flag && (flag.IsNullOrMissing || flag.Kind == ValueKind.Boolean)
-                    ? !flag.IsFalse
-                    : throw Description.Needs(verb, "true or false for 'deletions'", flag),
+            By = TextOption(verb, options, "by"),
+            Deletions = WantsDeletions(verb, options["deletions"]),
         };
 
-    private static PathSource[] Ignored(string verb, Value paths) =>
-        paths.IsNullOrMissing
-            ? []
-            :
-            [
-                .. (paths.IsArray ? paths : [paths]).Select(path =>
-                    Compiler.PathFromData(
-                        path.IsString
-                            ? path.AsString()
-                            : throw Description.Needs(verb, "paths as strings for 'ignore'", path)
-                    )
-                ),
-            ];
+    private static bool WantsDeletions(string verb, Value flag)
+    {
+        if (!flag.IsNullOrMissing && flag.Kind != ValueKind.Boolean)
+            throw Description.Needs(verb, "true or false for 'deletions'", flag);
+        return !flag.IsFalse;
+    }
 
-    private static string? Text(string verb, Value options, string name) =>
-        options[name] is var value && value.IsNullOrMissing ? null
-        : value.IsString ? value.AsString()
-        : throw Description.Needs(verb, $"a string for '{name}'", value);
+    /// <summary>Reads the option <c>ignore</c>: one path as text, or an array of them.</summary>
+    private static PathSource[] IgnoredPaths(string verb, Value paths)
+    {
+        if (paths.IsNullOrMissing)
+            return [];
+        if (!paths.IsArray)
+            return [IgnoredPath(verb, paths)];
+        return [.. paths.Select(path => IgnoredPath(verb, path))];
+    }
+
+    private static PathSource IgnoredPath(string verb, Value path)
+    {
+        if (!path.IsString)
+            throw Description.Needs(verb, "paths as strings for 'ignore'", path);
+        return Compiler.PathFromData(path.AsString());
+    }
+
+    private static string? TextOption(string verb, Value options, string name)
+    {
+        var value = options[name];
+        if (value.IsNullOrMissing)
+            return null;
+        return value.IsString ? value.AsString() : throw Description.Needs(verb, $"a string for '{name}'", value);
+    }
 }

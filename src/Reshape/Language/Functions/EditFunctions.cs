@@ -7,6 +7,7 @@ using Reshape.Verbs;
 
 namespace Reshape.Language;
 
+/// <summary>The functions that read or edit by a path.</summary>
 internal static class EditFunctions
 {
     public static Function[] Rows() =>
@@ -61,12 +62,7 @@ internal static class EditFunctions
                 "path, value:own, …",
                 "Fills what is missing or null.",
                 "{port: null} | default(.port, 80, .host, \"localhost\")",
-                a =>
-                    EditVerbs.Default([
-                        .. Enumerable
-                            .Range(0, a.Count / 2)
-                            .Select(pair => (a.Path(2 * pair), a.OptionalFn((2 * pair) + 1)!)),
-                    ])
+                Default
             ),
             new(
                 "remove",
@@ -99,13 +95,13 @@ internal static class EditFunctions
                 "{orders: [{prices: [3, 5]}]} | derive(.orders.prices, .orders.total, sum())",
                 a => EditVerbs.Derive(a.Path(0), a.Path(1), a.OptionalFn(2))
             ),
-            Function.PathSpelling(
+            Function.PathNotation(
                 "jsonPath",
                 "An RFC 9535 JSONPath, wherever a path is wanted. By itself it reads, and gives one flat list. A name does not cross arrays.",
                 "{books: [{price: 8}, {price: 23}]} | set(jsonPath(\"$.books[?@.price < 10].cheap\"), true)",
                 JsonPathParser.Parse
             ),
-            Function.PathSpelling(
+            Function.PathNotation(
                 "pointer",
                 "An RFC 6901 JSON Pointer, wherever a path is wanted. By itself it reads. Writing to - appends to an array.",
                 "{tags: [\"a\"]} | set(pointer(\"/tags/-\"), \"b\")",
@@ -125,6 +121,7 @@ internal static class EditFunctions
     private static Stage Update(Arguments arguments, bool creates)
     {
         var function = arguments.Fn(1);
+        // The ancestors are gathered only for a function that looks at them.
         var change =
             function.Arity == 1
                 ? Change.Update(value => function.Call(value), creates)
@@ -132,13 +129,23 @@ internal static class EditFunctions
         return EditVerbs.Write(arguments.Name, arguments.Path(0), _ => change);
     }
 
+    private static Stage Default(Arguments arguments)
+    {
+        var pairs = new (PathSource, Func<Value, Value>)[arguments.Count / 2];
+        for (var i = 0; i < arguments.Count; i += 2)
+            pairs[i / 2] = (arguments.Path(i), arguments.Fn(i + 1).Call);
+        return EditVerbs.Default(pairs);
+    }
+
     private static Stage Rename(Arguments arguments)
     {
         var name = arguments.Fn(1);
         return EditVerbs.Write("rename", arguments.Path(0), subject =>
-            name.Call(subject) is var text && (text.IsString || text.IsNumber)
-                ? Change.Rename(Strings.TextOf(text))
-                : throw Description.Needs("rename", "a string for 'name'", text)
-        );
+        {
+            var text = name.Call(subject);
+            if (!text.IsString && !text.IsNumber)
+                throw Description.Needs("rename", "a string for 'name'", text);
+            return Change.Rename(Strings.TextOf(text));
+        });
     }
 }

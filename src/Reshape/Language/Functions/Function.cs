@@ -4,10 +4,13 @@ using Reshape.Verbs;
 
 namespace Reshape.Language;
 
-/// <summary>One row of the function table.</summary>
+/// <summary>
+/// A function of the language: one row of the <see cref="FunctionTable"/>, or one that a caller adds.
+/// </summary>
 /// <param name="name">What programs call it.</param>
 /// <param name="parameters">
-/// As <see cref="Parameter.Parse"/> reads them, with commas between. A last <c>…</c> lets the whole list come again.
+/// Such as <c>"path, fallback:own?"</c>; see <see cref="Parameter.Parse"/>. A last <c>…</c> lets the whole list come
+/// again.
 /// </param>
 /// <param name="summary">One or two sentences for the reference.</param>
 /// <param name="example">A program that needs no input. The reference shows it with its result.</param>
@@ -29,7 +32,7 @@ internal sealed class Function(
     public Func<Arguments, Stage> Body => body;
 
     /// <summary>
-    /// Whether its subject is text or a number, so that an argument cannot be meant to read a key from it.
+    /// Whether its subject is text or a number, so an argument cannot be meant to read a key from it.
     /// </summary>
     public bool IsScalar { get; init; }
 
@@ -42,20 +45,31 @@ internal sealed class Function(
     public bool UsesDefinitions { get; init; }
 
     /// <summary>
-    /// For another spelling of paths: reads its one argument, when the call stands in the place of a path.
+    /// For a path notation such as <c>pointer("/a")</c>: parses the one argument, when the call stands where a path is
+    /// wanted.
     /// </summary>
     public Func<string, Route>? ParsePath { get; init; }
 
     /// <summary>Refuses a call whose arguments, as they are written, would be misread.</summary>
     public Action<Node.Call>? CheckCall { get; init; }
 
-    public bool TakesFunctions => Array.Exists(Parameters, parameter => parameter.Kind > ParameterKind.Own);
+    /// <summary>Whether any parameter takes a function, a key, a path or fields, and not just a value.</summary>
+    public bool TakesFunctions => Array.Exists(Parameters, parameter => parameter.Kind > ParameterKind.EditValue);
 
-    public string Signature =>
-        $"{name}({string.Join(", ", Parameters.Select(parameter => parameter.Name + (parameter.IsOptional ? "?" : "")))}{(Repeats ? ", …" : "")})";
+    /// <summary>As the reference shows it: <c>slice(from, to?)</c>.</summary>
+    public string Signature
+    {
+        get
+        {
+            var names = Parameters.Select(parameter => parameter.IsOptional ? $"{parameter.Name}?" : parameter.Name);
+            var more = Repeats ? ", …" : "";
+            return $"{name}({string.Join(", ", names)}{more})";
+        }
+    }
 
+    /// <summary>How many arguments it takes, in words for an error.</summary>
     public string CountText =>
-        (Least, Parameters.Length) switch
+        (RequiredCount, Parameters.Length) switch
         {
             (_, 2) when Repeats => "arguments in pairs",
             _ when Repeats => "one argument or more",
@@ -73,14 +87,14 @@ internal sealed class Function(
             Parameter.Parse
         );
 
-    private int Least => Parameters.Count(parameter => !parameter.IsOptional);
+    private int RequiredCount => Parameters.Count(parameter => !parameter.IsOptional);
 
-    /// <summary>A row for another spelling of paths. Called by itself, it reads the path.</summary>
-    public static Function PathSpelling(string name, string summary, string example, Func<string, Route> parse) =>
+    /// <summary>A row for a path notation. Called by itself, it reads the path.</summary>
+    public static Function PathNotation(string name, string summary, string example, Func<string, Route> parse) =>
         new(name, "text", summary, example, arguments => ReadStage.Of(parse(arguments.Text(0)))) { ParsePath = parse };
 
     public bool Accepts(int count) =>
-        count >= Least && (Repeats ? count % Parameters.Length == 0 : count <= Parameters.Length);
+        count >= RequiredCount && (Repeats ? count % Parameters.Length == 0 : count <= Parameters.Length);
 
     public Parameter ParameterAt(int position) => Parameters[position % Parameters.Length];
 }

@@ -3,7 +3,7 @@ namespace Reshape.Language;
 /// <summary>Every function of the language. The compiler, the hints and the reference all read this.</summary>
 internal static class FunctionTable
 {
-    // A group's rows are made when a name is first looked for in it, so that a short program starts quickly.
+    // A group's rows are made when a name is first looked for in it, so a short program starts quickly.
     private static readonly (string Title, Lazy<Function[]> Rows)[] Table =
     [
         ("Edit", new(EditFunctions.Rows)),

@@ -3,6 +3,7 @@ using Reshape.Verbs;
 
 namespace Reshape.Language;
 
+/// <summary>The functions that work on the items of a list.</summary>
 internal static class ListFunctions
 {
     public static Function[] Rows() =>
@@ -191,21 +192,28 @@ internal static class ListFunctions
             ),
         ];
 
-    private static Function Aggregate(string name, Aggregate aggregate, string summary, string example) =>
-        new(name, aggregate >= Verbs.Aggregate.Count ? "key:test?" : "key?", summary, example, a => new AggregateStage(
+    private static Function Aggregate(string name, Aggregate aggregate, string summary, string example)
+    {
+        var takesTest = aggregate is Verbs.Aggregate.Count or Verbs.Aggregate.Some or Verbs.Aggregate.Every;
+        var parameters = takesTest ? "key:test?" : "key?";
+        return new(name, parameters, summary, example, a => new AggregateStage(
             aggregate,
             a.OptionalKey(0),
             a.Route(0)
         ));
+    }
 
     private static SortStage SortWith(Arguments arguments)
     {
         var compare = arguments.Fn(0);
         return SortStage.With(
             (a, b) =>
-                compare.Call(a, b) is var order && order.IsNumber
-                    ? Numbers.Compare(order, 0)
-                    : throw Description.Needs("sortWith", "its function to give a number", order)
+            {
+                var order = compare.Call(a, b);
+                if (!order.IsNumber)
+                    throw Description.Needs("sortWith", "its function to give a number", order);
+                return Numbers.Compare(order, 0);
+            }
         );
     }
 

@@ -3,6 +3,7 @@ using Reshape.Verbs;
 
 namespace Reshape.Language;
 
+/// <summary>The functions that work on the keys and values of an object.</summary>
 internal static class ObjectFunctions
 {
     public static Function[] Rows() =>

@@ -5,6 +5,7 @@ using Reshape.Verbs;
 
 namespace Reshape.Language;
 
+/// <summary>The functions that work on numbers and dates, and those that fit no other group.</summary>
 internal static class ScalarFunctions
 {
     public static Function[] Rows() =>
@@ -89,6 +90,9 @@ internal static class ScalarFunctions
             new("error", "message", "Stops the run with a message.", "{ok: true} | .ok || error(\"not ok\")", Error),
         ];
 
+    /// <summary>
+    /// A row whose subject must be a number. <c>make</c> reads the arguments, and gives what to do to each number.
+    /// </summary>
     private static Function OnNumber(
         string name,
         string parameters,

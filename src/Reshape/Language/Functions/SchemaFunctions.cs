@@ -4,6 +4,7 @@ using Reshape.Verbs.Schemas;
 
 namespace Reshape.Language;
 
+/// <summary>The functions that check, normalize or configure by a definition that is data.</summary>
 internal static class SchemaFunctions
 {
     public static Function[] Rows() =>
@@ -63,8 +64,11 @@ internal static class SchemaFunctions
         );
     }
 
-    // In a program's error a path means a place in the data, so the place in the definition goes into the reason.
-    // The compiler makes it a syntax error again if the definition is a constant.
+    /// <summary>
+    /// Loads a definition, and turns a mistake in it into a data error. That error's path would be taken for a place in
+    /// the data, so the place in the definition goes into the reason instead. If the definition is a constant, the
+    /// compiler makes it a syntax error again.
+    /// </summary>
     private static Stage Load(string what, Func<Stage> load)
     {
         try

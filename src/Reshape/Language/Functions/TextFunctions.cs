@@ -4,6 +4,7 @@ using Reshape.Verbs;
 
 namespace Reshape.Language;
 
+/// <summary>The functions that work on a string.</summary>
 internal static class TextFunctions
 {
     public static Function[] Rows() =>
@@ -30,22 +31,14 @@ internal static class TextFunctions
                 "separator:regex",
                 "The parts between the separators, which are text or a regular expression.",
                 "\"a, b,c\" | split(/, ?/)",
-                a =>
-                    a.WrittenRegex(0) is { } regex
-                        ? text => TextVerbs.Split(text, regex)
-                        : With(a.Text(0), TextVerbs.Split)
+                Split
             ),
             Row(
                 "replaceAll",
                 "old:regex, new",
                 "Replaces every occurrence. After a regular expression, $1 in the new text is a group.",
                 "\"3-4\" | replaceAll(/(\\d)-(\\d)/, \"$2-$1\")",
-                a =>
-                    a.WrittenRegex(0) is { } regex
-                        ? With(a.Text(1), (text, with) => TextVerbs.ReplaceAll(text, regex, with))
-                        : With((Old: a.Text(0), New: a.Text(1)), (text, pair) =>
-                            TextVerbs.ReplaceAll(text, pair.Old, pair.New)
-                        )
+                ReplaceAll
             ),
             Row("startsWith", "text", "Whether it starts with the text.", "\"v1.2\" | startsWith(\"v\")", a =>
                 With(a.Text(0), (text, start) => text.StartsWith(start, StringComparison.Ordinal))
@@ -83,6 +76,9 @@ internal static class TextFunctions
             Row("parseJson", "", "The value that JSON text stands for.", "'{\"a\": 1}' | parseJson()", _ => ParseJson),
         ];
 
+    /// <summary>
+    /// A row whose subject must be a string. <c>make</c> reads the arguments, and gives what to do to each string.
+    /// </summary>
     private static Function Row(
         string name,
         string parameters,
@@ -99,13 +95,32 @@ internal static class TextFunctions
             );
         }) { IsScalar = true };
 
+    /// <summary>Holds an argument that has been read and checked once, for use on every string.</summary>
     private static Func<string, Value> With<T>(T argument, Func<string, T, Value> function) =>
         text => function(text, argument);
 
-    private static Func<string, Value> Pad(Arguments arguments, bool atStart) =>
-        With((Length: arguments.Integer(0), Filler: arguments.Text(1, " ")), (text, pad) =>
-            TextVerbs.Pad(text, pad.Length, pad.Filler, atStart)
-        );
+    private static Func<string, Value> Split(Arguments arguments)
+    {
+        if (arguments.WrittenRegex(0) is { } regex)
+            return text => TextVerbs.Split(text, regex);
+        return With(arguments.Text(0), TextVerbs.Split);
+    }
+
+    private static Func<string, Value> ReplaceAll(Arguments arguments)
+    {
+        if (arguments.WrittenRegex(0) is { } regex)
+            return With(arguments.Text(1), (text, replacement) => TextVerbs.ReplaceAll(text, regex, replacement));
+        var oldText = arguments.Text(0);
+        var newText = arguments.Text(1);
+        return text => TextVerbs.ReplaceAll(text, oldText, newText);
+    }
+
+    private static Func<string, Value> Pad(Arguments arguments, bool atStart)
+    {
+        var length = arguments.Integer(0);
+        var filler = arguments.Text(1, " ");
+        return text => TextVerbs.Pad(text, length, filler, atStart);
+    }
 
     private static Value ParseJson(string text)
     {

@@ -7,7 +7,8 @@ internal static class KeyMistakes
     {
         for (var i = 0; i < call.Arguments.Length; i++)
         {
-            var (kind, key) = (function.ParameterAt(i).Kind, call.Arguments[i]);
+            var kind = function.ParameterAt(i).Kind;
+            var key = call.Arguments[i];
             if (
                 kind == ParameterKind.SortKey
                 && key is Node.Call { Subject: null, Function.Text: "desc", Arguments: [var marked] }
@@ -15,24 +16,29 @@ internal static class KeyMistakes
                 key = marked;
             var (reason, hint) = (kind, key) switch
             {
+                // filter({status: "paid"})
                 (ParameterKind.Test, Node.Collection { IsObject: true }) => (
                     "an object is always true, so that it cannot be a test",
                     "compare the fields, as in .status == \"paid\""
                 ),
+                // filter("status" == "paid")
                 (
                     ParameterKind.Test,
                     Node.Binary { Left: Node.Literal { Value.IsString: true } name, Right: Node.Literal }
                 ) => ("this compares two constants", $"a key in a test is written .{name.Span}"),
+                // sort((a, b) => a.x - b.x)
                 (ParameterKind.SortKey, Node.Arrow { Parameters: [var a, var b] } arrow)
                     when Compares(arrow.Body, a.Text, b.Text) => (
                     "a key of sort gets an item and its index, not two items",
                     "for a function that compares, write sortWith"
                 ),
+                // sort("-age")
                 (ParameterKind.SortKey, Node.Literal { Value.IsString: true } text)
                     when IsDirection(text.Value.AsString(), isFirst: i == 0) => (
                     "this would be read as the name of a key",
                     "to sort downwards write desc(.key); a key with this name is written .\"…\""
                 ),
+                // sort($field)
                 (ParameterKind.SortKey or ParameterKind.GroupKey or ParameterKind.Key, Node.Variable variable)
                     when (i == 0 || kind == ParameterKind.SortKey)
                         && function.Name is not ("map" or "flatMap")
@@ -49,37 +55,67 @@ internal static class KeyMistakes
 
     /// <summary>Whether a bare key in a selector is more likely an expression that lacks its dot.</summary>
     public static bool LooksLikeExpression(string key) =>
-        (key.AsSpan().IndexOfAny('<', '>', '=') is > 0 and var at && key.AsSpan(at).TrimStart("<>= ").Length > 0)
+        LooksLikeComparison(key)
         || key is ['!', _, ..] or ['{', .., '}'] or [_, .., '(', ')']
         || key.Contains(" && ", StringComparison.Ordinal)
         || key.Contains(" || ", StringComparison.Ordinal)
         || key.Contains(" * ", StringComparison.Ordinal);
 
-    private static bool IsDirection(string text, bool isFirst) =>
-        (text is ['-', var letter, ..] && char.IsLetter(letter))
-        || (
-            text.ToUpperInvariant().Split(' ') is [.., "ASC" or "DESC"] words
-            && (words.Length > 1 ? char.IsLower(text[0]) : !isFirst)
-        );
-
-    // A comparing function does the same to both of its parameters: a.x - b.x.
-    private static bool Compares(Node body, string a, string b)
+    /// <summary>Whether there is something on both sides of a comparison's symbol, as in <c>age >= 18</c>.</summary>
+    private static bool LooksLikeComparison(string key)
     {
-        while (true)
-        {
-            if (body is Node.Binary pair && Rest(pair.Left, a, b) is { } left && left == Rest(pair.Right, a, b))
-                return true;
-            if (
-                ((body as Node.Binary)?.Left ?? (body as Node.Conditional)?.Test ?? (body as Node.Group)?.Inner)
-                is not { } first
-            )
-                return false;
-            body = first;
-        }
+        var symbolAt = key.AsSpan().IndexOfAny('<', '>', '=');
+        return symbolAt > 0 && key.AsSpan(symbolAt).TrimStart("<>= ").Length > 0;
     }
 
-    private static string? Rest(Node operand, string a, string b) =>
-        operand.Span.ToString().Split('.', 2) is [var root, .. var rest] && (root == a || root == b)
-            ? string.Concat(rest)
-            : null;
+    /// <summary>
+    /// Whether a key of sort is meant as a direction: <c>"-age"</c>, <c>"age desc"</c>, or <c>"desc"</c> after another
+    /// key.
+    /// </summary>
+    private static bool IsDirection(string text, bool isFirst)
+    {
+        if (text is ['-', var letter, ..] && char.IsLetter(letter))
+            return true;
+        var words = text.ToUpperInvariant().Split(' ');
+        if (words[^1] is not ("ASC" or "DESC"))
+            return false;
+
+        // With a capital, as in "Item Desc", it is more likely the title of a column.
+        return words.Length > 1 ? char.IsLower(text[0]) : !isFirst;
+    }
+
+    /// <summary>
+    /// Whether the body starts by reading the same path from the parameters on both sides of an operator, as
+    /// <c>a.x - b.x</c> does.
+    /// </summary>
+    private static bool Compares(Node body, string a, string b)
+    {
+        for (var node = body; node is not null; node = FirstOperand(node))
+        {
+            if (node is not Node.Binary pair)
+                continue;
+            var leftPath = PathAfterParameter(pair.Left, a, b);
+            if (leftPath is not null && leftPath == PathAfterParameter(pair.Right, a, b))
+                return true;
+        }
+        return false;
+    }
+
+    private static Node? FirstOperand(Node node) =>
+        node switch
+        {
+            Node.Binary binary => binary.Left,
+            Node.Conditional conditional => conditional.Test,
+            Node.Group group => group.Inner,
+            _ => null,
+        };
+
+    /// <summary>Gives <c>x.y</c> for <c>a.x.y</c>, or null if the operand starts with neither parameter.</summary>
+    private static string? PathAfterParameter(Node operand, string a, string b)
+    {
+        var pieces = operand.Span.ToString().Split('.', 2);
+        if (pieces[0] != a && pieces[0] != b)
+            return null;
+        return pieces.Length > 1 ? pieces[1] : "";
+    }
 }

@@ -5,11 +5,12 @@ using Reshape.Paths;
 namespace Reshape.Language;
 
 /// <summary>
-/// Reads one token ahead. Only the parser knows where a regular expression or the text of a template starts, so it asks
-/// for those.
+/// Cuts a program's text into tokens, and stays one token ahead of the parser. Only the parser knows where a regular
+/// expression or the text of a template starts, so it asks for those.
 /// </summary>
 internal sealed class Lexer
 {
+    // Longer symbols come first, so "..." is not taken for "..".
     private static readonly string[] LongSymbols =
     [
         "...",
@@ -37,7 +38,9 @@ internal sealed class Lexer
 
     public Lexer(string text, int start)
     {
-        (_text, _position, Last) = (text, start, new(text, start, 0));
+        _text = text;
+        _position = start;
+        Last = new(text, start, 0);
         Next = Read();
     }
 
@@ -47,7 +50,7 @@ internal sealed class Lexer
     public ProgramSpan Last { get; private set; }
 
     /// <summary>The character right after <see cref="Next"/>.</summary>
-    public char Following => At(_position);
+    public char CharAfterNext => At(_position);
 
     public static bool IsName(string text) =>
         text.Length > 0 && text[0] != '$' && StartsName(text[0]) && text.All(ContinuesName);
@@ -55,29 +58,41 @@ internal sealed class Lexer
     public Token Take()
     {
         var token = Next;
-        (Last, Next) = (token.Span, Read());
+        MovePast(token.Span);
         return token;
     }
 
+    /// <summary>A copy that can read ahead without moving this one.</summary>
     public Lexer Fork() => (Lexer)MemberwiseClone();
 
     /// <summary>Reads the regular expression whose first slash is <see cref="Next"/>.</summary>
     public (string Pattern, string Flags) TakeRegex()
     {
         var start = Next.Span.Start;
+        _position = start + 1;
+
+        // A slash inside a character class, as in /[/]/, does not close the expression.
         var inClass = false;
-        for (_position = start + 1; inClass || At(_position) != '/'; _position += At(_position) == '\\' ? 2 : 1)
+        while (inClass || At(_position) != '/')
         {
             if (_position >= _text.Length || _text[_position] == '\n')
                 throw new ReshapeSyntaxException("this regular expression is not closed", From(start));
-            inClass = _text[_position] == '[' || (inClass && _text[_position] != ']');
+            var c = _text[_position];
+            if (c == '[')
+                inClass = true;
+            else if (c == ']')
+                inClass = false;
+            _position += c == '\\' ? 2 : 1;
         }
-        var close = _position++;
+        var pattern = _text[(start + 1).._position];
+
+        _position++;
+        var flagsStart = _position;
         while (char.IsAsciiLetter(At(_position)))
             _position++;
-        var regex = (_text[(start + 1)..close], _text[(close + 1).._position]);
-        (Last, Next) = (From(start), Read());
-        return regex;
+        var flags = _text[flagsStart.._position];
+        MovePast(From(start));
+        return (pattern, flags);
     }
 
     /// <summary>Reads a template's text from just after <see cref="Next"/> to its end or its next <c>${</c>.</summary>
@@ -93,7 +108,7 @@ internal sealed class Lexer
         var start = _position;
         isLast = _text[_position] == '`';
         _position += isLast ? 1 : 2;
-        (Last, Next) = (From(start), Read());
+        MovePast(From(start));
         return text.ToString();
     }
 
@@ -108,26 +123,47 @@ internal sealed class Lexer
 
     private ProgramSpan From(int start) => new(_text, start, Math.Min(_position, _text.Length) - start);
 
-    private Token Read()
+    private void MovePast(ProgramSpan taken)
     {
-        var before = _position;
-        SkipSpace();
-        var start = _position;
-        var (kind, text) =
-            start >= _text.Length ? (TokenKind.End, "")
-            : _text[start] is '"' or '\'' ? (TokenKind.String, PathParser.ReadQuoted(_text, ref _position))
-            : char.IsAsciiDigit(_text[start]) ? (TokenKind.Number, ReadNumber())
-            : StartsName(_text[start]) ? (_text[start] == '$' ? TokenKind.Variable : TokenKind.Name, ReadName())
-            : (TokenKind.Symbol, ReadSymbol());
-        return new(kind, text, From(start), start == before, _text.AsSpan(before..start).Contains('\n'));
+        var next = Read();
+        Last = taken;
+        Next = next;
     }
 
+    private Token Read()
+    {
+        var previousEnd = _position;
+        SkipSpace();
+        var start = _position;
+        var space = _text.AsSpan(previousEnd..start);
+        var (kind, text) = ReadKindAndText();
+        return new(kind, text, From(start), TouchesPrevious: space.IsEmpty, StartsLine: space.Contains('\n'));
+    }
+
+    private (TokenKind Kind, string Text) ReadKindAndText()
+    {
+        if (_position >= _text.Length)
+            return (TokenKind.End, "");
+        return _text[_position] switch
+        {
+            '"' or '\'' => (TokenKind.String, PathParser.ReadQuoted(_text, ref _position)),
+            >= '0' and <= '9' => (TokenKind.Number, ReadNumber()),
+            '$' => (TokenKind.Variable, ReadName()),
+            var first when StartsName(first) => (TokenKind.Name, ReadName()),
+            _ => (TokenKind.Symbol, ReadSymbol()),
+        };
+    }
+
+    /// <summary>Skips white space, byte order marks, and comments, which run from # to the end of the line.</summary>
     private void SkipSpace()
     {
         for (var inComment = false; _position < _text.Length; _position++)
         {
             var c = _text[_position];
-            inComment = c == '#' || (inComment && c is not ('\n' or '\r'));
+            if (c == '#')
+                inComment = true;
+            else if (c is '\n' or '\r')
+                inComment = false;
             if (!inComment && !char.IsWhiteSpace(c) && c != '\ufeff')
                 return;
         }
@@ -144,18 +180,21 @@ internal sealed class Lexer
     private string ReadNumber()
     {
         var start = _position;
-        SkipDigits(0);
+        SkipDigits(prefixLength: 0);
         if (At(_position) == '.')
-            SkipDigits(1);
+            SkipDigits(prefixLength: 1);
         if (At(_position) is 'e' or 'E')
-            SkipDigits(At(_position + 1) is '+' or '-' ? 2 : 1);
+            SkipDigits(prefixLength: At(_position + 1) is '+' or '-' ? 2 : 1);
         return _text[start.._position];
     }
 
-    // Passes some characters and the digits after them, or stays put if no digit comes.
-    private void SkipDigits(int after)
+    /// <summary>
+    /// Skips a prefix, such as a decimal point, and the digits after it. If no digit follows, the prefix is not part of
+    /// the number and stays unread, as the dot in <c>2.round()</c> does.
+    /// </summary>
+    private void SkipDigits(int prefixLength)
     {
-        for (var i = _position + after; char.IsAsciiDigit(At(i)); i++)
+        for (var i = _position + prefixLength; char.IsAsciiDigit(At(i)); i++)
             _position = i + 1;
     }
 

@@ -7,16 +7,19 @@ internal abstract class Node(ProgramSpan span)
 {
     public ProgramSpan Span => span;
 
+    /// <summary>A string, a number, or a keyword such as <c>null</c>.</summary>
     public sealed class Literal(ProgramSpan span, Value value) : Node(span)
     {
         public Value Value => value;
     }
 
+    /// <summary><c>`id ${.id}`</c>. Its parts are text and expressions in turn.</summary>
     public sealed class Template(ProgramSpan span, Node[] parts) : Node(span)
     {
         public Node[] Parts => parts;
     }
 
+    /// <summary>A regular expression: <c>/^a/i</c>.</summary>
     public sealed class Pattern(ProgramSpan span, string text, string flags) : Node(span)
     {
         public string Text => text;
@@ -37,6 +40,7 @@ internal abstract class Node(ProgramSpan span)
         public bool IsShorthand => isShorthand;
     }
 
+    /// <summary><c>$name</c>, whose value the caller gives. Its text has no <c>$</c>.</summary>
     public sealed class Variable(ProgramSpan span, string text) : Node(span)
     {
         public string Text => text;
@@ -50,6 +54,7 @@ internal abstract class Node(ProgramSpan span)
         public bool IsObject => isObject;
     }
 
+    /// <summary>A member of a collection. An item of an array and a spread (<c>...x</c>) have no key.</summary>
     public readonly record struct Member(Node? Key, Node Value, bool IsSpread = false);
 
     /// <summary>Parentheses, which end a path and make a path argument an expression.</summary>
@@ -58,6 +63,7 @@ internal abstract class Node(ProgramSpan span)
         public Node Inner => inner;
     }
 
+    /// <summary>A subject and steps from it: <c>x.a[0]</c>.</summary>
     public sealed class Path(ProgramSpan span, Node subject, StepNode[] steps) : Node(span)
     {
         public Node Subject => subject;
@@ -68,10 +74,11 @@ internal abstract class Node(ProgramSpan span)
             new(span, new Current(span), [new StepNode.Fixed(span, new KeyStep(key))]);
     }
 
-    /// <summary>A call. Its span runs from the function's name, and its subject is null if none is written.</summary>
+    /// <summary><c>subject.name(arguments)</c>. The subject is null if none is written.</summary>
     public sealed class Call(ProgramSpan span, Node? subject, Token name, Node[] arguments)
         : Node(subject?.Span.Through(span) ?? span)
     {
+        /// <summary>The name and the arguments, without the subject.</summary>
         public ProgramSpan OwnSpan { get; } = span;
 
         public Node? Subject => subject;
@@ -81,6 +88,7 @@ internal abstract class Node(ProgramSpan span)
         public Node[] Arguments => arguments;
     }
 
+    /// <summary><c>!x</c>, <c>-x</c> or <c>+x</c>.</summary>
     public sealed class Unary(ProgramSpan span, string symbol, Node operand) : Node(span)
     {
         public string Symbol => symbol;
@@ -88,6 +96,7 @@ internal abstract class Node(ProgramSpan span)
         public Node Operand => operand;
     }
 
+    /// <summary>An operator between two operands: <c>a + b</c>.</summary>
     public class Binary(Node left, Token symbol, Node right) : Node(left.Span.Through(right.Span))
     {
         public Node Left => left;
@@ -103,7 +112,7 @@ internal abstract class Node(ProgramSpan span)
         public Path Target { get; } = target;
     }
 
-    /// <summary>An assignment to a parameter, a comma, and more.</summary>
+    /// <summary>An assignment to a parameter, a comma, and more: <c>d.x = 1, d.y</c>.</summary>
     public sealed class Sequence(Assignment first, Node more) : Node(first.Span.Through(more.Span))
     {
         public Assignment First => first;
@@ -111,6 +120,7 @@ internal abstract class Node(ProgramSpan span)
         public Node More => more;
     }
 
+    /// <summary><c>test ? then : otherwise</c>.</summary>
     public sealed class Conditional(Node test, Node then, Node otherwise) : Node(test.Span.Through(otherwise.Span))
     {
         public Node Test => test;
@@ -120,11 +130,13 @@ internal abstract class Node(ProgramSpan span)
         public Node Otherwise => otherwise;
     }
 
+    /// <summary><c>a | b | c</c>.</summary>
     public sealed class Pipe(Node[] stages) : Node(stages[0].Span.Through(stages[^1].Span))
     {
         public Node[] Stages => stages;
     }
 
+    /// <summary><c>x => body</c> or <c>(x, i) => body</c>.</summary>
     public sealed class Arrow(ProgramSpan span, Token[] parameters, Node body) : Node(span)
     {
         public Token[] Parameters => parameters;

@@ -23,34 +23,43 @@ internal sealed partial class Parser
             case TokenKind.String:
                 return new Node.Literal(_lexer.Take().Span, Strings.Encode(token.Text));
             case TokenKind.Number:
-                return NumberText.IsJson(token.Text)
-                    ? new Node.Literal(_lexer.Take().Span, NumberText.Keep(token.Text))
-                    : throw new ReshapeSyntaxException(
+                if (!NumberText.IsJson(token.Text))
+                    throw new ReshapeSyntaxException(
                         "a number cannot start with a zero",
                         token.Span,
                         $"for text, write \"{token.Text}\""
                     );
+                return new Node.Literal(_lexer.Take().Span, NumberText.Keep(token.Text));
             case TokenKind.Variable:
                 return new Node.Variable(_lexer.Take().Span, token.Text[1..]);
+            // These words start jq's statements. They are refused here, before what follows them is misread.
             case TokenKind.Name when token.Text is not ("if" or "def" or "try" or "foreach"):
                 _lexer.Take();
-                return Keyword(token.Text) is { } constant ? new Node.Literal(token.Span, constant)
-                    : Next.Symbol == "(" ? ParseCall(null, token)
-                    : new Node.Name(token.Span, token.Text);
+                if (Keyword(token.Text) is { } constant)
+                    return new Node.Literal(token.Span, constant);
+                if (Next.Symbol == "(")
+                    return ParseCall(subject: null, token);
+                return new Node.Name(token.Span, token.Text);
         }
         return token.Symbol switch
         {
             "." when !StartsKey(_lexer) => new Node.Current(_lexer.Take().Span),
+            // The dot belongs to the first step, so the subject is an empty span and nothing is taken.
             "." or ".." or ".*" or "..*" => new Node.Current(token.Span with { Length = 0 }),
             "(" => Nested(ParseGroup),
             "[" => Nested(ParseArray),
             "{" => Nested(ParseObject),
             "`" => Nested(ParseTemplate),
+            // Where a value is wanted, this is no assignment but the start of a pattern such as /=+/.
             "/=" => ParsePattern(),
-            "/" when _lexer.Following != '/' && !(token.Touches && _lexer.Last.ToString() == "/") => ParsePattern(),
+            "/" when !IsInDoubleSlash(token) => ParsePattern(),
             _ => throw Unexpected("a value"),
         };
     }
+
+    /// <summary>Whether the slash is one half of jq's <c>//</c>, which gets a hint and starts no pattern.</summary>
+    private bool IsInDoubleSlash(Token slash) =>
+        _lexer.CharAfterNext == '/' || (slash.TouchesPrevious && _lexer.Last.ToString() == "/");
 
     private Node.Call ParseCall(Node? subject, Token name)
     {
@@ -75,7 +84,8 @@ internal sealed partial class Parser
 
     private Node.Template ParseTemplate()
     {
-        var (start, parts) = (Next.Span, new List<Node>());
+        var start = Next.Span;
+        var parts = new List<Node>();
         while (true)
         {
             parts.Add(new Node.Literal(start, _lexer.TakeTemplateText(start, out var isLast)));
@@ -91,8 +101,10 @@ internal sealed partial class Parser
     {
         var start = _lexer.Take().Span;
         var items = ParseList("]", () =>
-            Accept("...") ? new Node.Member(null, ParsePipe(), IsSpread: true) : new(null, ParsePipe())
-        );
+        {
+            var isSpread = Accept("...");
+            return new Node.Member(Key: null, ParsePipe(), isSpread);
+        });
         return new Node.Collection(Since(start), items, isObject: false);
     }
 
@@ -104,6 +116,7 @@ internal sealed partial class Parser
             var members = ParseList("}", ParseMember);
             return new Node.Collection(Since(start), members, isObject: true);
         }
+        // Doubled braces mean the same as single ones.
         var inner = Nested(ParseObject);
         Expect("}");
         return new Node.Collection(Since(start), inner.Members, isObject: true);
@@ -125,7 +138,9 @@ internal sealed partial class Parser
         }
         else
         {
-            var token = Next.Kind is TokenKind.Symbol or TokenKind.End ? throw Unexpected("a key") : _lexer.Take();
+            if (Next.Kind is TokenKind.Symbol or TokenKind.End)
+                throw Unexpected("a key");
+            var token = _lexer.Take();
             if (Next.Symbol is "," or "}" && token.Kind != TokenKind.Number)
                 return Shorthand(token);
             key = new Node.Literal(token.Span, token.Text);
@@ -134,6 +149,7 @@ internal sealed partial class Parser
         return new(key, ParsePipe());
     }
 
+    /// <summary>A member that is only a key: <c>{$a}</c>, <c>{a}</c> or <c>{"a b"}</c>.</summary>
     private static Node.Member Shorthand(Token token) =>
         token.Kind switch
         {

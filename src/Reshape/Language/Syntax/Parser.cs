@@ -3,7 +3,10 @@ using Reshape.Values;
 
 namespace Reshape.Language;
 
-/// <summary>Turns a program's text into a tree. This part reads the operators.</summary>
+/// <summary>
+/// Turns a program's text into a tree, by recursive descent. This part reads the operators, from the loosest to the
+/// tightest: pipes, then arrows, assignments and conditionals, then binary and unary operators.
+/// </summary>
 internal sealed partial class Parser
 {
     private readonly Lexer _lexer;
@@ -28,6 +31,7 @@ internal sealed partial class Parser
             throw new ReshapeSyntaxException("the program is nested too deeply for this thread's stack", at);
     }
 
+    /// <summary>How tightly a binary operator binds, or 0 for any other token.</summary>
     private static int Precedence(string? symbol) =>
         symbol switch
         {
@@ -41,6 +45,10 @@ internal sealed partial class Parser
             _ => 0,
         };
 
+    /// <summary>
+    /// Reads <c>a | b | c</c>. Where a comma cannot be separating items, <paramref name="allowsComma"/> lets one follow
+    /// an assignment to a parameter: <c>d.x = 1, d.y</c>.
+    /// </summary>
     private Node ParsePipe(bool allowsComma = false)
     {
         var stages = new List<Node>();
@@ -58,7 +66,7 @@ internal sealed partial class Parser
     {
         if (StartsArrow())
             return Nested(() => ParseArrow(allowsComma));
-        var left = ParseBinary(1);
+        var left = ParseBinary(minPrecedence: 1);
         if (Accept("?"))
         {
             var then = Nested(() => ParseAssignment());
@@ -71,21 +79,32 @@ internal sealed partial class Parser
         {
             Node.Path { Subject: Node.Current or Node.Name } path => path,
             Node.Current or Node.Name => new Node.Path(left.Span, left, []),
-            _ => throw new ReshapeSyntaxException(
-                "only a path can be assigned to",
-                left.Span.Through(Next.Span),
-                (left is Node.Binary { Operator.Text: "-" } ? SyntaxHints.Hyphen(_lexer.Last) : null)
-                    ?? (Next.Symbol == "=" ? "to compare, write ==" : null)
-            ),
+            _ => throw NotAssignable(left),
         };
-        return new Node.Assignment(target, _lexer.Take(), Nested(() => ParseAssignment()));
+        var symbol = _lexer.Take();
+        return new Node.Assignment(target, symbol, Nested(() => ParseAssignment()));
     }
 
-    private Node ParseBinary(int loosest)
+    private ReshapeSyntaxException NotAssignable(Node target)
+    {
+        // .content-type = 1 is parsed as a subtraction.
+        var hint = target is Node.Binary { Operator.Text: "-" } ? SyntaxHints.Hyphen(_lexer.Last) : null;
+        if (hint is null && Next.Symbol == "=")
+            hint = "to compare, write ==";
+        return new("only a path can be assigned to", target.Span.Through(Next.Span), hint);
+    }
+
+    private Node ParseBinary(int minPrecedence)
     {
         var left = ParseUnary();
-        while (Precedence(Next.Symbol) is var precedence && precedence >= loosest)
-            left = new Node.Binary(left, _lexer.Take(), ParseBinary(precedence + 1));
+        while (Precedence(Next.Symbol) >= minPrecedence)
+        {
+            var symbol = _lexer.Take();
+
+            // The right side takes only tighter operators, so a - b - c is (a - b) - c.
+            var right = ParseBinary(Precedence(symbol.Text) + 1);
+            left = new Node.Binary(left, symbol, right);
+        }
         return left;
     }
 
@@ -97,14 +116,16 @@ internal sealed partial class Parser
         var operand = Nested(ParseUnary);
 
         // A negative literal keeps its spelling, as a positive one does.
-        return
-            symbol.Text == "-"
-            && operand is Node.Literal { Value.IsNumber: true }
-            && operand.Span.ToString() is [not '-', ..] digits
-            ? new Node.Literal(Since(symbol.Span), NumberText.Keep("-" + digits))
-            : new Node.Unary(Since(symbol.Span), symbol.Text, operand);
+        if (symbol.Text == "-" && operand is Node.Literal { Value.IsNumber: true })
+        {
+            var digits = operand.Span.ToString();
+            if (digits is [not '-', ..])
+                return new Node.Literal(Since(symbol.Span), NumberText.Keep("-" + digits));
+        }
+        return new Node.Unary(Since(symbol.Span), symbol.Text, operand);
     }
 
+    /// <summary>Looks ahead for <c>x =></c> or <c>(x, y) =></c>, and takes nothing.</summary>
     private bool StartsArrow()
     {
         if (Next.Kind != TokenKind.Name && Next.Symbol != "(")
@@ -124,21 +145,22 @@ internal sealed partial class Parser
     private Node.Arrow ParseArrow(bool allowsComma)
     {
         var start = Next.Span;
-        var names = Accept("(")
-            ? ParseList(")", () => Next.Kind == TokenKind.Name ? _lexer.Take() : throw Unexpected("a name"))
-            : [_lexer.Take()];
+        var names = Accept("(") ? ParseList(")", TakeName) : [_lexer.Take()];
         for (var i = 0; i < names.Length; i++)
         {
             var name = names[i];
             if (Keyword(name.Text) is not null)
                 throw new ReshapeSyntaxException($"{name.Text} cannot name a parameter", name.Span);
-            if (name.Text != "_" && Array.FindIndex(names, other => other.Text == name.Text) < i)
+            var isRepeated = Array.FindIndex(names, other => other.Text == name.Text) < i;
+            if (isRepeated && name.Text != "_")
                 throw new ReshapeSyntaxException($"two parameters are named {name.Text}", name.Span);
         }
         Expect("=>");
         var body = ParsePipe(allowsComma);
         return new Node.Arrow(Since(start), names, body);
     }
+
+    private Token TakeName() => Next.Kind == TokenKind.Name ? _lexer.Take() : throw Unexpected("a name");
 
     /// <summary>Reads items up to a closing symbol, with commas between them and perhaps after the last.</summary>
     private T[] ParseList<T>(string close, Func<T> parseItem)
@@ -153,12 +175,14 @@ internal sealed partial class Parser
         return [.. items];
     }
 
+    /// <summary>Parses one level deeper, within the limits on nesting and on the stack.</summary>
     private T Nested<T>(Func<T> parse)
     {
-        var most = Limits.Current.MaxProgramDepth;
-        if (++_depth > most)
+        var maxDepth = Limits.Current.MaxProgramDepth;
+        _depth++;
+        if (_depth > maxDepth)
             throw new ReshapeSyntaxException(
-                FormattableString.Invariant($"the program is nested deeper than the limit of {most:N0} levels"),
+                FormattableString.Invariant($"the program is nested deeper than the limit of {maxDepth:N0} levels"),
                 Next.Span
             );
         CheckStack(Next.Span);
@@ -167,6 +191,7 @@ internal sealed partial class Parser
         return result;
     }
 
+    /// <summary>Takes the next token if it is this symbol.</summary>
     private bool Accept(string symbol)
     {
         if (Next.Symbol != symbol)
@@ -181,6 +206,7 @@ internal sealed partial class Parser
             throw Unexpected($"'{symbol}'");
     }
 
+    /// <summary>The span from a start to the end of the token that was taken last.</summary>
     private ProgramSpan Since(ProgramSpan start) => start.Through(_lexer.Last);
 
     private ReshapeSyntaxException Unexpected(string wanted) =>

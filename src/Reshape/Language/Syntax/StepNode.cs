@@ -21,6 +21,7 @@ internal abstract class StepNode(ProgramSpan span)
         public Node Choice => choice;
     }
 
+    /// <summary><c>[from:to]</c>, where either end may be left out.</summary>
     public sealed class Slice(ProgramSpan span, Node? from, Node? to) : StepNode(span)
     {
         public Node? From => from;
@@ -28,6 +29,7 @@ internal abstract class StepNode(ProgramSpan span)
         public Node? To => to;
     }
 
+    /// <summary><c>[?test]</c>, or <c>[find(test)]</c> for the first match only.</summary>
     public sealed class Filter(ProgramSpan span, Node test, bool firstOnly) : StepNode(span)
     {
         public Node Test => test;
@@ -35,6 +37,7 @@ internal abstract class StepNode(ProgramSpan span)
         public bool FirstOnly => firstOnly;
     }
 
+    /// <summary>A step at any depth: <c>..name</c>.</summary>
     public sealed class Descent(ProgramSpan span, StepNode inner) : StepNode(span)
     {
         public StepNode Inner => inner;
