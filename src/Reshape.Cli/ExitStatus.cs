@@ -1,5 +1,6 @@
 namespace Reshape.Cli;
 
+/// <summary>The exit codes of the process, from 0 to 4 in this order.</summary>
 internal enum ExitStatus
 {
     Done,

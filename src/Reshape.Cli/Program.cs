@@ -4,26 +4,29 @@ using Reshape.Cli;
 ExitStatus status;
 try
 {
-    var invocation = ArgumentReader.Read(args);
-    status =
-        invocation.Has(Options.Help) ? Help.Show(invocation.Command)
-        : invocation.Has(Options.Version) ? Help.ShowVersion()
-        : invocation.Command.Run(invocation.Checked());
+    status = Run(ArgumentReader.Read(args));
 }
 catch (ReaderGoneException)
 {
     status = ExitStatus.Done;
 }
-catch (Exception error)
-    when (error
-            is ReshapeException
-                or UsageException
-                or IOException
-                or UnauthorizedAccessException
-                or OutOfMemoryException
-    )
+catch (Exception error) when (IsExpected(error))
 {
     status = ErrorReport.Show(error);
 }
 Progress.Stop();
 return (int)status;
+
+static ExitStatus Run(Invocation invocation)
+{
+    if (invocation.Has(Options.Help))
+        return Help.Show(invocation.Command);
+    if (invocation.Has(Options.Version))
+        return Help.ShowVersion();
+    invocation.Check();
+    return invocation.Command.Run(invocation);
+}
+
+// Any other exception is a bug, and is left to end the process with its stack trace.
+static bool IsExpected(Exception error) =>
+    error is ReshapeException or UsageException or IOException or UnauthorizedAccessException or OutOfMemoryException;

@@ -16,6 +16,7 @@ public static class ConfigurationValueExtensions
     {
         ArgumentNullException.ThrowIfNull(builder);
         var settings = Settings.From(value);
+        // Each load gets a copy, because a provider writes into its dictionary when a key is set.
         return builder.Add(new ValueSource(() => new(settings, settings.Comparer)));
     }
 
@@ -47,15 +48,15 @@ public static class ConfigurationValueExtensions
     public static Value ToValue(this IConfiguration configuration)
     {
         ArgumentNullException.ThrowIfNull(configuration);
-        var own = (configuration as IConfigurationSection)?.Value;
-        var value = SectionTree.Read(own, configuration.GetChildren());
-        return value.Kind != ValueKind.Null ? value
-            : configuration is IConfigurationSection ? Value.Missing
-            : Value.EmptyObject;
+        var section = configuration as IConfigurationSection;
+        var value = SectionTree.Read(section?.Value, configuration.GetChildren());
+        if (value.Kind != ValueKind.Null)
+            return value;
+        return section is null ? Value.EmptyObject : Value.Missing;
     }
 
     /// <summary>
-    /// Reads each provider by itself, first to last, so that the layers can be merged with arrays replaced rather than
+    /// Reads each provider by itself, first to last. The layers can then be merged with arrays replaced rather than
     /// mixed by index. A key is spelt in every layer as in the first that has it, because configuration ignores case
     /// and a merge does not.
     /// </summary>

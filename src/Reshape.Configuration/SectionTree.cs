@@ -7,24 +7,27 @@ namespace Reshape.Configuration;
 internal static class SectionTree
 {
     /// <summary>The key under which a section that has children keeps its own value.</summary>
-    public const string OwnValue = "$value";
+    public const string OwnValueKey = "$value";
 
-    public static Value Read(string? own, IEnumerable<IConfigurationSection> children)
+    public static Value Read(string? ownValue, IEnumerable<IConfigurationSection> children)
     {
         StackGuard.Check();
-        return Build(own, [.. children.Select(child => (child.Key, Read(child.Value, child.GetChildren())))]);
+        return Build(ownValue, [.. children.Select(child => (child.Key, Read(child.Value, child.GetChildren())))]);
     }
 
-    /// <summary>Makes one section from its children, which come with numbers in numeric order.</summary>
-    public static Value Build(string? own, (string Key, Value Value)[] children)
+    /// <summary>
+    /// Makes one section from its own value and its children. Keys that are numbers must come in order.
+    /// </summary>
+    public static Value Build(string? ownValue, (string Key, Value Value)[] children)
     {
         if (children.Length == 0)
-            return own;
-        // An empty array in one layer is an empty value beside the items of another.
-        if (!string.IsNullOrEmpty(own))
-            return Value.Object([(OwnValue, own), .. children]);
-        return children.Index().All(child => child.Item.Key == child.Index.ToString(CultureInfo.InvariantCulture))
-            ? Value.Array(children.Select(child => child.Value))
-            : Value.Object(children);
+            return ownValue;
+        // An empty array is stored as "". If another layer gives that section items, the "" is not a value to keep.
+        if (!string.IsNullOrEmpty(ownValue))
+            return Value.Object([(OwnValueKey, ownValue), .. children]);
+        var keysAreIndexes = children
+            .Index()
+            .All(child => child.Item.Key == child.Index.ToString(CultureInfo.InvariantCulture));
+        return keysAreIndexes ? Value.Array(children.Select(child => child.Value)) : Value.Object(children);
     }
 }

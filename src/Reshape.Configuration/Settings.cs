@@ -14,7 +14,7 @@ internal static class Settings
                 $"a configuration source needs an object, but this value's kind is {Description.KindName(value)}"
             );
         var settings = new Dictionary<string, string?>(StringComparer.OrdinalIgnoreCase);
-        AddChildren(settings, null, value);
+        AddChildren(settings, section: null, value);
         return settings;
     }
 
@@ -24,10 +24,7 @@ internal static class Settings
         for (var i = 0; i < container.Count; i++)
         {
             var name = container.IsObject ? container.Container.KeyAt(i) : i.ToString(CultureInfo.InvariantCulture);
-            var key =
-                section is null ? name
-                : name == SectionTree.OwnValue ? section
-                : ConfigurationPath.Combine(section, name);
+            var key = KeyOf(section, name);
             var child = container.Items[i];
             if (child.Count > 0)
                 AddChildren(settings, key, child);
@@ -39,6 +36,14 @@ internal static class Settings
         }
     }
 
+    private static string KeyOf(string? section, string name)
+    {
+        if (section is null)
+            return name;
+        return name == SectionTree.OwnValueKey ? section : ConfigurationPath.Combine(section, name);
+    }
+
+    // An array or object that gets here is empty.
     private static string? TextOf(Value leaf) =>
         leaf.Kind switch
         {

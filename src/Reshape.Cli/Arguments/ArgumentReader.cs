@@ -1,85 +1,110 @@
 namespace Reshape.Cli;
 
 /// <summary>
-/// Reads a command line. The plain ones are read here, since starting System.CommandLine would take as long as the rest
-/// of a short run.
+/// Reads a command line. Starting System.CommandLine takes as long as the rest of a short run, so ordinary command
+/// lines are read here, and only the others go to <see cref="FullArgumentReader"/>.
 /// </summary>
 internal static class ArgumentReader
 {
     public static Invocation Read(string[] args)
     {
-        var command = Choose(ref args);
+        var command = TakeCommand(ref args);
         return ReadPlain(command, args) ?? FullArgumentReader.Read(command, args);
-    }
-
-    /// <summary>
-    /// Finds the command, whose name is the first word that is not an option, and takes that name out.
-    /// </summary>
-    public static Command Choose(ref string[] args)
-    {
-        var main = RunCommand.Command;
-        var at = 0;
-        while (at < args.Length && args[at] is ['-', _, ..] and not "--")
-            at += 1 + (Split(main.AllOptions, args[at]) is [.., var last] ? last.Arity : 0);
-
-        // No program is a bare word, but after -f the first word is a file.
-        if (
-            at >= args.Length
-            || args[at] is not [>= 'a' and <= 'z', ..]
-            || args[at].AsSpan().ContainsAnyExceptInRange('a', 'z')
-            || args.AsSpan(0, at).ContainsAny("-f", "--file")
-        )
-            return main;
-        var word = args[at];
-        if (Array.Find(Command.Named, command => command.Name == word) is not { } named)
-            return main;
-        args = [.. args.AsSpan(0, at), .. args.AsSpan(at + 1)];
-        return named;
     }
 
     /// <summary>Gives null unless every word is an argument, a known option, or an option's value.</summary>
     public static Invocation? ReadPlain(Command command, string[] args)
     {
-        var (invocation, known) = (new Invocation(command), command.AllOptions);
+        var invocation = new Invocation(command);
+        var known = command.AllOptions;
         for (var i = 0; i < args.Length; i++)
         {
-            if (args[i] is not ['-', _, ..])
+            if (!LooksLikeOption(args[i]))
             {
                 invocation.Arguments.Add(args[i]);
                 continue;
             }
-            if (
-                Split(known, args[i]) is not { } options
-                || i + options[^1].Arity >= args.Length
-                || (options[^1].Arity == 1 && args[i + 1] is "" or ['-', _, ..])
-            )
+            if (OptionsNamedBy(args[i], known) is not { } options)
                 return null;
+
+            var valueCount = options[^1].ValueCount;
+            if (i + valueCount >= args.Length)
+                return null;
+            // An empty value, or one that may be the next option, is for the full reader to judge.
+            if (valueCount == 1 && (args[i + 1] == "" || LooksLikeOption(args[i + 1])))
+                return null;
+
+            var firstValue = i + 1;
             foreach (var option in options)
-                invocation.Uses.Add((option, args[(i + 1)..(i + 1 + option.Arity)]));
-            i += options[^1].Arity;
+                invocation.Uses.Add((option, args[firstValue..(firstValue + option.ValueCount)]));
+            i += valueCount;
         }
         return invocation;
     }
 
     /// <summary>
-    /// The options that a word names: one long name, or letters of which only the last takes a value. Null if it is
-    /// anything else.
+    /// The options that a word names: one for <c>--raw</c>, or several for <c>-rco</c>, where only the last letter may
+    /// take a value. Null if the word is anything else.
     /// </summary>
-    public static Option[]? Split(Option[] known, string word)
+    public static Option[]? OptionsNamedBy(string word, Option[] known)
     {
         if (word[1] == '-')
-            return Array.Find(known, option => option.Name == word) is { } named ? [named] : null;
+        {
+            var named = Array.Find(known, option => option.Name == word);
+            return named is null ? null : [named];
+        }
+
         var options = new Option[word.Length - 1];
         for (var i = 1; i < word.Length; i++)
         {
             var letter = word[i];
-            if (
-                Array.Find(known, option => option.Letter == letter) is not { } found
-                || (found.Arity > 0 && i < word.Length - 1)
-            )
+            var found = Array.Find(known, option => option.Letter == letter);
+            var isLast = i == word.Length - 1;
+            if (found is null || (found.ValueCount > 0 && !isLast))
                 return null;
             options[i - 1] = found;
         }
         return options;
     }
+
+    /// <summary>
+    /// Finds the command, whose name is the first word that is not an option, and takes that name out of the words.
+    /// With no such name, the command is the one that runs a program.
+    /// </summary>
+    private static Command TakeCommand(ref string[] args)
+    {
+        var main = RunCommand.Command;
+        var at = SkipOptions(args, main);
+        if (at >= args.Length)
+            return main;
+
+        // A program is never just lower-case letters, so it cannot be mistaken for the name of a command.
+        var word = args[at];
+        if (word == "" || word.AsSpan().ContainsAnyExceptInRange('a', 'z'))
+            return main;
+        // After -f the first word is a data file, which may have any name.
+        if (args.AsSpan(0, at).ContainsAny("-f", "--file"))
+            return main;
+        if (Array.Find(Command.Named, command => command.Name == word) is not { } named)
+            return main;
+
+        args = [.. args.AsSpan(0, at), .. args.AsSpan(at + 1)];
+        return named;
+    }
+
+    /// <summary>The index after the leading options and their values. It may be past the end.</summary>
+    private static int SkipOptions(string[] args, Command command)
+    {
+        var at = 0;
+        while (at < args.Length && LooksLikeOption(args[at]) && args[at] != "--")
+        {
+            var options = OptionsNamedBy(args[at], command.AllOptions);
+            var valueCount = options is null ? 0 : options[^1].ValueCount;
+            at += 1 + valueCount;
+        }
+        return at;
+    }
+
+    // A dash alone is a file name: it means standard input.
+    private static bool LooksLikeOption(string word) => word is ['-', _, ..];
 }

@@ -1,13 +1,15 @@
 namespace Reshape.Cli;
 
-/// <summary>One row of the command table.</summary>
+/// <summary>
+/// A command, such as <c>reshape diff</c>: what it takes, what its help says, and the code that runs it.
+/// </summary>
 /// <param name="Name">The word that picks it, or "" for the one that runs a program.</param>
 /// <param name="Usage">Its arguments, as the help shows them.</param>
 /// <param name="Summary">What it does.</param>
 /// <param name="Arguments">The least and the most arguments that it takes.</param>
-/// <param name="Options">Its options, but for help and version.</param>
+/// <param name="Options">Its options, other than --help and --version.</param>
 /// <param name="Examples">Whole command lines.</param>
-/// <param name="Run">Does it.</param>
+/// <param name="Run">Runs it.</param>
 internal sealed record Command(
     string Name,
     string Usage,
@@ -18,6 +20,7 @@ internal sealed record Command(
     Func<Invocation, ExitStatus> Run
 )
 {
+    /// <summary>Every command except <see cref="RunCommand"/>, which has no name.</summary>
     public static Command[] Named =>
         [
             DiffCommand.Command,

@@ -6,98 +6,135 @@ namespace Reshape.Cli;
 /// <summary>Reads any command line, with System.CommandLine, and says what is wrong with a bad one.</summary>
 internal static class FullArgumentReader
 {
-    // No argument can hold this character, so that it can join the two values of an option into one word.
-    private const char Joint = '\0';
+    // No argument can hold this character, so it can join the two values of an option into one word.
+    private const char Separator = '\0';
 
     public static Invocation Read(Command command, string[] args)
     {
         var known = command.AllOptions;
-        var words = new Argument<string[]>("words") { Arity = ArgumentArity.ZeroOrMore };
-        var root = new System.CommandLine.Command($"{Joint}root") { words };
-        foreach (var option in known)
-        {
-            string[] aliases = option.Letter == '\0' ? [] : [$"-{option.Letter}"];
-            root.Add(
-                option.Arity == 0
-                    ? new Option<bool>(option.Name, aliases) { Arity = ArgumentArity.Zero }
-                    : new Option<string[]>(option.Name, aliases) { Arity = ArgumentArity.OneOrMore }
-            );
-        }
+        var parser = CreateParser(known);
+        var words = JoinValuePairs(known, args, out var endOfOptions);
 
-        var end = Prepare(command, args, out var prepared);
-
-        // Words in brackets at the start would be taken for directives, so that a word of our own goes first.
-        var result = root.Parse(
-            [Joint.ToString(), .. prepared],
+        // A first word in brackets, such as the program [1], would be taken for a directive. A dummy word goes first.
+        var result = parser.Parse(
+            [Separator.ToString(), .. words],
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
-        var invocation = new Invocation(command);
-        for (var i = 1; i < result.Tokens.Count; i++)
+        var invocation = ReadTokens(command, known, result.Tokens);
+        invocation.Arguments.AddRange(args.Skip(endOfOptions + 1));
+        if (result.Errors is [var error, ..])
+            throw new UsageException(error.Message);
+        return invocation;
+    }
+
+    private static System.CommandLine.Command CreateParser(Option[] known)
+    {
+        var arguments = new Argument<string[]>("words") { Arity = ArgumentArity.ZeroOrMore };
+        var root = new System.CommandLine.Command($"{Separator}root") { arguments };
+        foreach (var option in known)
         {
-            var token = result.Tokens[i];
-            if (token.Type == TokenType.Argument)
-                invocation.Arguments.Add(IsOptionLike(token.Value) ? throw Unknown(command, token.Value) : token.Value);
-            if (token.Type != TokenType.Option)
-                continue;
-            var option = ArgumentReader.Split(known, token.Value)![0];
-            if (option.Arity > 0 && (++i == result.Tokens.Count || result.Tokens[i].Type != TokenType.Argument))
-                throw Incomplete(option);
-            invocation.Uses.Add(
-                (
-                    option,
-                    option.Arity == 0 ? []
-                    : option.Arity == 1 ? [result.Tokens[i].Value]
-                    : result.Tokens[i].Value.Split(Joint)[1..]
-                )
-            );
+            string[] aliases = option.HasLetter ? [$"-{option.Letter}"] : [];
+            if (option.ValueCount == 0)
+                root.Add(new Option<bool>(option.Name, aliases) { Arity = ArgumentArity.Zero });
+            else
+                root.Add(new Option<string[]>(option.Name, aliases) { Arity = ArgumentArity.OneOrMore });
         }
-        invocation.Arguments.AddRange(args.Skip(end + 1));
-        return result.Errors is [var error, ..] ? throw new UsageException(error.Message) : invocation;
+        return root;
     }
 
     /// <summary>
-    /// Gives where the options end. The two values of an option are joined, since they are data whatever they look
-    /// like.
+    /// Gives the words before <c>--</c>, with the two values of an option such as <c>--arg</c> joined into one word.
+    /// Those values are data, and would otherwise be taken for options if they started with a dash.
     /// </summary>
-    private static int Prepare(Command command, string[] args, out List<string> prepared)
+    private static List<string> JoinValuePairs(Option[] known, string[] args, out int endOfOptions)
     {
-        prepared = [];
+        var words = new List<string>();
         var i = 0;
         for (; i < args.Length && args[i] != "--"; i++)
         {
-            prepared.Add(args[i]);
+            words.Add(args[i]);
             var name = args[i].Split('=', ':')[0];
-            if (Array.Find(command.AllOptions, option => option.Name == name) is not { Arity: not 1 } option)
+            var option = Array.Find(known, candidate => candidate.Name == name);
+            if (option is null || option.ValueCount == 1)
                 continue;
-            if (name != args[i] || i + option.Arity >= args.Length)
-                throw option.Arity == 0 ? new UsageException($"{name} takes no value") : Incomplete(option);
-            if (option.Arity == 2)
-                prepared.Add($"{Joint}{args[++i]}{Joint}{args[++i]}");
+
+            var hasAttachedValue = name != args[i];
+            if (option.ValueCount == 0)
+            {
+                if (hasAttachedValue)
+                    throw new UsageException($"{name} takes no value");
+                continue;
+            }
+            if (hasAttachedValue || i + 2 >= args.Length)
+                throw MissingValue(option);
+            words.Add($"{Separator}{args[i + 1]}{Separator}{args[i + 2]}");
+            i += 2;
         }
-        return i;
+        endOfOptions = i;
+        return words;
     }
 
-    // A program can start with a minus, as -.x does.
-    private static bool IsOptionLike(string word) =>
-        word is ['-', var second, ..] && (second == '-' || (char.IsAsciiLetter(second) && !word.Contains('(')));
-
-    private static UsageException Incomplete(Option option) =>
-        new(
-            $"{option.Name} needs {(option.Arity == 1 ? "a value" : "two values")}",
-            $"write {option.Name} {option.Values}"
-        );
-
-    private static UsageException Unknown(Command command, string word) =>
-        new(
-            $"unknown option {word}",
-            word switch
+    private static Invocation ReadTokens(Command command, Option[] known, IReadOnlyList<Token> tokens)
+    {
+        var invocation = new Invocation(command);
+        // The first token is the dummy word.
+        for (var i = 1; i < tokens.Count; i++)
+        {
+            var token = tokens[i];
+            if (token.Type == TokenType.Argument)
             {
-                "-s" or "--slurp" =>
-                    "records are always one array, so that nothing needs slurping; -l says that the input is JSON Lines",
-                "--raw-output" => "did you mean --raw?",
-                "--compact-output" => "did you mean --compact?",
-                _ => Spelling.Suggest(word.Split('=')[0], command.AllOptions.Select(option => option.Name))
-                    ?? $"{command.Title} --help lists the options",
+                if (IsMeantAsOption(token.Value))
+                    throw UnknownOption(command, token.Value);
+                invocation.Arguments.Add(token.Value);
             }
-        );
+            else if (token.Type == TokenType.Option)
+            {
+                var option = ArgumentReader.OptionsNamedBy(token.Value, known)![0];
+                string[] values = [];
+                if (option.ValueCount > 0)
+                {
+                    i++;
+                    values = ValuesAt(tokens, i, option);
+                }
+                invocation.Uses.Add((option, values));
+            }
+        }
+        return invocation;
+    }
+
+    private static string[] ValuesAt(IReadOnlyList<Token> tokens, int index, Option option)
+    {
+        if (index == tokens.Count || tokens[index].Type != TokenType.Argument)
+            throw MissingValue(option);
+        var word = tokens[index].Value;
+        return option.ValueCount == 1 ? [word] : word.Split(Separator)[1..];
+    }
+
+    // A program can start with a minus too, as -.x and -sum(.x) do.
+    private static bool IsMeantAsOption(string word)
+    {
+        if (word is not ['-', var second, ..])
+            return false;
+        return second == '-' || (char.IsAsciiLetter(second) && !word.Contains('('));
+    }
+
+    private static UsageException MissingValue(Option option)
+    {
+        var needed = option.ValueCount == 1 ? "a value" : "two values";
+        return new($"{option.Name} needs {needed}", $"write {option.Name} {option.Values}");
+    }
+
+    private static UsageException UnknownOption(Command command, string word)
+    {
+        // The first three cases are options of jq, which people type from habit.
+        var hint = word switch
+        {
+            "-s" or "--slurp" =>
+                "records are always one array, so that nothing needs slurping; -l says that the input is JSON Lines",
+            "--raw-output" => "did you mean --raw?",
+            "--compact-output" => "did you mean --compact?",
+            _ => Spelling.Suggest(word.Split('=')[0], command.AllOptions.Select(option => option.Name)),
+        };
+        return new($"unknown option {word}", hint ?? $"{command.Title} --help lists the options");
+    }
 }

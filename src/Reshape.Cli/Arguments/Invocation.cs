@@ -1,6 +1,6 @@
 namespace Reshape.Cli;
 
-/// <summary>A command line that has been read.</summary>
+/// <summary>A command line that has been read: its command, its arguments and its options.</summary>
 internal sealed class Invocation(Command command)
 {
     public Command Command => command;
@@ -15,13 +15,18 @@ internal sealed class Invocation(Command command)
     /// <summary>The value of the option's last use, or null.</summary>
     public string? Value(Option option) => Uses.FindLast(use => use.Option == option).Values?[0];
 
+    /// <summary>The value of each use of the option.</summary>
     public string[] Values(Option option) => [.. Uses.Where(use => use.Option == option).Select(use => use.Values[0])];
 
     /// <summary>A whole number within bounds, or null if the option is not there.</summary>
-    public int? Number(Option option, int least, int most) =>
-        Value(option) is not { } text ? null
-        : int.TryParse(text, out var number) && number >= least && number <= most ? number
-        : throw new UsageException($"{option.Name} needs a whole number from {least} to {most}, but got '{text}'");
+    public int? Number(Option option, int least, int most)
+    {
+        if (Value(option) is not { } text)
+            return null;
+        if (!int.TryParse(text, out var number) || number < least || number > most)
+            throw new UsageException($"{option.Name} needs a whole number from {least} to {most}, but got '{text}'");
+        return number;
+    }
 
     /// <summary>Refuses two options that cannot both be meant.</summary>
     public void RefuseTogether(Option one, Option other)
@@ -30,7 +35,8 @@ internal sealed class Invocation(Command command)
             throw new UsageException($"{one.Name} and {other.Name} cannot be used together");
     }
 
-    public Invocation Checked()
+    /// <summary>Refuses a value that is not one of an option's choices, and a wrong number of arguments.</summary>
+    public void Check()
     {
         foreach (var (option, values) in Uses)
         {
@@ -40,11 +46,12 @@ internal sealed class Invocation(Command command)
                     Spelling.Suggest(values[0], choices) ?? $"it takes {string.Join(", ", choices)}"
                 );
         }
-        return Arguments.Count >= command.Arguments.Least && Arguments.Count <= command.Arguments.Most
-            ? this
-            : throw new UsageException(
-                $"{command.Title} got too {(Arguments.Count < command.Arguments.Least ? "few" : "many")} arguments",
-                $"write {command.Title} {command.Usage}"
-            );
+        if (Arguments.Count < command.Arguments.Least)
+            throw WrongArgumentCount("too few");
+        if (Arguments.Count > command.Arguments.Most)
+            throw WrongArgumentCount("too many");
     }
+
+    private UsageException WrongArgumentCount(string problem) =>
+        new($"{command.Title} got {problem} arguments", $"write {command.Title} {command.Usage}");
 }

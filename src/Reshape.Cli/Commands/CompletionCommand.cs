@@ -25,45 +25,34 @@ internal static class CompletionCommand
     private static string Names => string.Join(' ', Command.Named.Select(command => command.Name));
 
     /// <summary>
-    /// For each command, the words that can follow some word: <c>(command:word, candidates)</c>, with * for any.
+    /// What to offer after certain words. A pattern is <c>command:previous word</c>, where * is any command: for
+    /// example, <c>diff:--as</c> offers the forms of a diff.
     /// </summary>
     private static IEnumerable<(string Pattern, string Words)> Rules =>
         [
             ("*:completion", string.Join(' ', Shells)),
             ("*:functions", string.Join(' ', Language.FunctionTable.All.Select(function => function.Name))),
-            .. All.SelectMany(command =>
-                command
-                    .Options.Where(option => option.Choices is not null)
-                    .Select(option => ($"{Pattern(command)}:{option.Name}", string.Join(' ', option.Choices!)))
-            ),
+            .. All.SelectMany(ChoiceRules),
         ];
+
+    private static IEnumerable<(string Pattern, string Words)> ChoiceRules(Command command) =>
+        command
+            .Options.Where(option => option.Choices is not null)
+            .Select(option => ($"{Pattern(command)}:{option.Name}", string.Join(' ', option.Choices!)));
 
     private static ExitStatus Run(Invocation invocation)
     {
-        StandardStream.Output.Write(
-            invocation.Arguments[0] switch
-            {
-                "bash" => Posix(
-                    "${COMP_WORDS[1]}",
-                    "${COMP_WORDS[COMP_CWORD-1]}",
-                    "${COMP_WORDS[COMP_CWORD]}",
-                    "$COMP_CWORD = 1",
-                    "COMPREPLY=($(compgen -W \"$offer\" -- \"$word\"))"
-                ) + "complete -o default -F _reshape reshape\n",
-                "zsh" => Posix(
-                    "${words[2]}",
-                    "${words[CURRENT-1]}",
-                    "${words[CURRENT]}",
-                    "$CURRENT = 2",
-                    "compadd -- ${=offer} || _files"
-                ) + "(( $+functions[compdef] )) || { autoload -Uz compinit && compinit; }\ncompdef _reshape reshape\n",
-                "powershell" => PowerShell(),
-                var other => throw new UsageException(
-                    $"no completion for {other}",
-                    $"there is one for {string.Join(", ", Shells)}"
-                ),
-            }
-        );
+        var script = invocation.Arguments[0] switch
+        {
+            "bash" => Bash(),
+            "zsh" => Zsh(),
+            "powershell" => PowerShell(),
+            var other => throw new UsageException(
+                $"no completion for {other}",
+                $"there is one for {string.Join(", ", Shells)}"
+            ),
+        };
+        StandardStream.Output.Write(script);
         return ExitStatus.Done;
     }
 
@@ -74,7 +63,28 @@ internal static class CompletionCommand
 
     private static string Lines<T>(IEnumerable<T> items, Func<T, string> line) => string.Join('\n', items.Select(line));
 
-    private static string Posix(string first, string previous, string current, string isFirst, string offer) =>
+    private static string Bash() =>
+        ShellFunction(
+            first: "${COMP_WORDS[1]}",
+            previous: "${COMP_WORDS[COMP_CWORD-1]}",
+            current: "${COMP_WORDS[COMP_CWORD]}",
+            isFirst: "$COMP_CWORD = 1",
+            offer: "COMPREPLY=($(compgen -W \"$offer\" -- \"$word\"))"
+        ) + "complete -o default -F _reshape reshape\n";
+
+    private static string Zsh() =>
+        ShellFunction(
+            first: "${words[2]}",
+            previous: "${words[CURRENT-1]}",
+            current: "${words[CURRENT]}",
+            isFirst: "$CURRENT = 2",
+            offer: "compadd -- ${=offer} || _files"
+        ) + "(( $+functions[compdef] )) || { autoload -Uz compinit && compinit; }\ncompdef _reshape reshape\n";
+
+    /// <summary>
+    /// The function that bash and zsh share. Each argument is a piece of code in that shell's dialect.
+    /// </summary>
+    private static string ShellFunction(string first, string previous, string current, string isFirst, string offer) =>
         $$"""
             _reshape() {
               local first="{{first}}" previous="{{previous}}" word="{{current}}" offer=

@@ -35,6 +35,43 @@ internal static class DiffCommand
     private static ExitStatus Run(Invocation invocation)
     {
         var form = invocation.Value(As) ?? "text";
+        RefuseOptionsThatDoNotFit(invocation, form);
+        var comparison = new DiffOptions
+        {
+            By = invocation.Value(By),
+            Ignore = [.. invocation.Values(Ignore).Select(KeyPath.Parse)],
+        }.Comparison;
+        Inputs.RefuseReadingTwice(invocation.Arguments);
+        var inputs = new Inputs(invocation);
+        var output = new Output(invocation);
+        var before = inputs.Read(invocation.Arguments[0], out _);
+        var after = inputs.Read(invocation.Arguments[1], out _);
+
+        var areEqual = comparison.AreEqual(before, after);
+        if (!areEqual)
+            ItemKeyCheck.WarnIfAbsent(comparison.By, before, after);
+        try
+        {
+            if (form == "text")
+                output.Open(stream =>
+                    WriteLines(stream, areEqual ? [] : comparison.Differences(before, after), output.UsesColor)
+                );
+            else if (form == "patch")
+                output.Write(comparison.Diff(before, after));
+            else if (form == "merge-patch")
+                output.Write(comparison.MergeDiff(before, after));
+            else
+                output.Write(Changes(comparison.Changes(before, after), areEqual));
+        }
+        catch (ReaderGoneException)
+        {
+            // The reader of the output stopped early, as head does. The exit status must still say whether they differ.
+        }
+        return areEqual ? ExitStatus.Done : ExitStatus.No;
+    }
+
+    private static void RefuseOptionsThatDoNotFit(Invocation invocation, string form)
+    {
         if (invocation.Has(By) && form is "changes" or "merge-patch")
             throw new UsageException($"--by cannot be used with --as {form}, which has no moves", "use --as patch");
         if (invocation.Has(Options.To) && form == "text")
@@ -42,42 +79,11 @@ internal static class DiffCommand
                 "--to cannot be used with a diff as text",
                 "add --as patch, --as merge-patch or --as changes"
             );
-        var comparison = new DiffOptions
-        {
-            By = invocation.Value(By),
-            Ignore = [.. invocation.Values(Ignore).Select(KeyPath.Parse)],
-        }.Comparison;
-        Inputs.RefuseReadingTwice(invocation.Arguments);
-        var (inputs, output) = (new Inputs(invocation), new Output(invocation));
-        Value old = inputs.Read(invocation.Arguments[0], out _),
-            @new = inputs.Read(invocation.Arguments[1], out _);
-
-        var same = comparison.AreEqual(old, @new);
-        if (!same)
-            ItemKeyCheck.WarnIfAbsent(comparison.By, old, @new);
-        try
-        {
-            if (form == "text")
-                output.Open(stream =>
-                    WriteLines(stream, same ? [] : comparison.Differences(old, @new), output.UsesColor)
-                );
-            else if (form == "patch")
-                output.Write(comparison.Diff(old, @new));
-            else if (form == "merge-patch")
-                output.Write(comparison.MergeDiff(old, @new));
-            else
-                output.Write(Changes(comparison.Changes(old, @new), same));
-        }
-        catch (ReaderGoneException)
-        {
-            // The answer stands, though the reader wanted only the first lines.
-        }
-        return same ? ExitStatus.Done : ExitStatus.No;
     }
 
-    private static Value Changes(ChangeSet changes, bool same)
+    private static Value Changes(ChangeSet changes, bool areEqual)
     {
-        if (changes.IsEmpty && !same)
+        if (changes.IsEmpty && !areEqual)
             Messages.Warn(
                 "the files differ only in what is null or empty, which a change set cannot carry; --as patch can"
             );
@@ -86,27 +92,19 @@ internal static class DiffCommand
 
     private static int WriteLines(Stream stream, List<Difference> differences, bool colored)
     {
-        using var writer = new StreamWriter(
-            stream,
-            new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
-            1 << 16,
-            leaveOpen: true
-        )
-        {
-            NewLine = "\n",
-        };
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var writer = new StreamWriter(stream, utf8, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
         foreach (var difference in differences)
         {
             var style = difference.Kind switch
             {
-                DifferenceKind.Added => "32",
-                DifferenceKind.Removed => "31",
-                DifferenceKind.Changed => "33",
-                _ => "36",
+                DifferenceKind.Added => AnsiStyle.Green,
+                DifferenceKind.Removed => AnsiStyle.Red,
+                DifferenceKind.Changed => AnsiStyle.Yellow,
+                _ => AnsiStyle.Cyan,
             };
-            writer.WriteLine(
-                colored ? StandardStream.Output.Paint(style, difference.ToString()) : difference.ToString()
-            );
+            var line = difference.ToString();
+            writer.WriteLine(colored ? StandardStream.Output.Paint(style, line) : line);
         }
         return differences.Count;
     }

@@ -25,22 +25,27 @@ internal static class EnvCommand
 
     private static ExitStatus Run(Invocation invocation)
     {
-        var (mapFile, paths) = (invocation.Arguments[0], invocation.Arguments[1..]);
+        var mapFile = invocation.Arguments[0];
+        var paths = invocation.Arguments[1..];
         Inputs.RefuseReadingTwice(invocation.Arguments);
-        var (inputs, output) = (new Inputs(invocation), new Output(invocation));
+        var inputs = new Inputs(invocation);
+        var output = new Output(invocation);
         var map = DefinitionFile.Load(
             Inputs.NameOf(mapFile),
-            () => inputs.ReadAside(mapFile),
+            () => inputs.ReadSupportingFile(mapFile),
             definition => EnvMap.From(definition)
         );
         var files = paths.ConvertAll(path => inputs.ReadAs(DataFormat.Env, path));
         var readsProcess = paths is [] || invocation.Has(WithProcess);
-        output.Write(
-            map.Rules.Read(name =>
-                (readsProcess ? Environment.GetEnvironmentVariable(name) : null)
-                ?? files.Select(file => file[name].As<string?>()).LastOrDefault(text => text is not null)
-            )
-        );
+
+        string? FindVariable(string name)
+        {
+            if (readsProcess && Environment.GetEnvironmentVariable(name) is { } fromProcess)
+                return fromProcess;
+            return files.Select(file => file[name].As<string?>()).LastOrDefault(text => text is not null);
+        }
+
+        output.Write(map.Rules.Read(FindVariable));
         return ExitStatus.Done;
     }
 }

@@ -3,7 +3,7 @@ using Reshape.Language;
 
 namespace Reshape.Cli;
 
-/// <summary>Shows the function table.</summary>
+/// <summary>Lists the functions of the language, or explains one.</summary>
 internal static class FunctionsCommand
 {
     public static Command Command { get; } =
@@ -23,13 +23,16 @@ internal static class FunctionsCommand
         return ExitStatus.Done;
     }
 
-    private static string Explain(string name) =>
-        FunctionTable.Find(name) is { } function
-            ? $"{function.Signature}\n\n  {function.Summary}\n\n  {function.Example}\n  => {Pipeline.Parse(function.Example).Run(Value.Null).ToJson()}\n"
-            : throw new UsageException(
-                $"unknown function {name}",
-                NameHints.SuggestFunction(name, Definitions.None) ?? "reshape functions lists them all"
-            );
+    private static string Explain(string name)
+    {
+        if (FunctionTable.Find(name) is not { } function)
+        {
+            var hint = NameHints.SuggestFunction(name, Definitions.None) ?? "reshape functions lists them all";
+            throw new UsageException($"unknown function {name}", hint);
+        }
+        var result = Pipeline.Parse(function.Example).Run(Value.Null).ToJson();
+        return $"{function.Signature}\n\n  {function.Summary}\n\n  {function.Example}\n  => {result}\n";
+    }
 
     private static string List()
     {

@@ -6,7 +6,12 @@ namespace Reshape.Cli;
 /// <summary>Writes the help from the tables of commands and options.</summary>
 internal static class Help
 {
+    // A longer term does not widen its column: its meaning starts on the next line instead.
     private const int WidestTerm = 34;
+    private const int NarrowestMeaning = 30;
+
+    private const string ExitStatuses =
+        "Exit status: 0 done, 1 the answer is no, 2 bad usage or program, 3 input or output failed, 4 the program failed on the data.";
 
     public static ExitStatus Show(Command command)
     {
@@ -33,48 +38,58 @@ internal static class Help
     public static string Section(string title, IEnumerable<(string Term, string Meaning)> rows)
     {
         var all = rows.ToList();
-        var width = all.Select(row => row.Term.Length).Where(length => length <= WidestTerm).DefaultIfEmpty().Max();
-        var room = Math.Max(30, StandardStream.Output.Width - width - 5);
+        var termWidth = all.Select(row => row.Term.Length).Where(length => length <= WidestTerm).DefaultIfEmpty().Max();
+        // A term has two spaces on each side, and the terminal's last column stays empty.
+        var indent = termWidth + 4;
+        var meaningWidth = Math.Max(NarrowestMeaning, StandardStream.Output.Width - indent - 1);
+        var nextLine = "\n" + new string(' ', indent);
+
         var text = new StringBuilder($"\n{title}:\n");
         foreach (var (term, meaning) in all)
         {
-            var gap = "\n" + new string(' ', width + 4);
-            text.Append("  ")
-                .Append(term.Length > width ? term + gap : term.PadRight(width + 2))
-                .AppendJoin(gap, Wrap(meaning, room))
-                .Append('\n');
+            text.Append("  ");
+            text.Append(term.Length > termWidth ? term + nextLine : term.PadRight(termWidth + 2));
+            text.AppendJoin(nextLine, Wrap(meaning, meaningWidth));
+            text.Append('\n');
         }
         return text.ToString();
     }
 
     private static IEnumerable<string> Wrap(string text, int width)
     {
-        for (int end; text.Length > width && (end = text.LastIndexOf(' ', width)) > 0; text = text[(end + 1)..])
-            yield return text[..end];
+        while (text.Length > width)
+        {
+            var space = text.LastIndexOf(' ', width);
+            if (space <= 0)
+                break;
+            yield return text[..space];
+            text = text[(space + 1)..];
+        }
         yield return text;
     }
 
-    private static string Text(Command command) =>
-        $"Usage: {command.Title} {command.Usage}\n\n{command.Summary}\n\nExamples:\n{string.Concat(command.Examples.Select(example => $"  {example}\n"))}"
-        + (
-            command.Name == ""
-                ? Section("Commands", Command.Named.Select(named => ($"{named.Name} {named.Usage}", named.Summary)))
-                : ""
-        )
-        + Section(
-            "Options",
-            command.AllOptions.Select(option =>
-                (
-                    $"{(option.Letter == '\0' ? "   " : $"-{option.Letter},")} {option.Name} {option.Values}".TrimEnd(),
-                    option.Choices is null
-                        ? option.Summary
-                        : $"{option.Summary}. One of: {string.Join(", ", option.Choices)}"
-                )
-            )
-        )
-        + (
-            command.Name == ""
-                ? "\nExit status: 0 done, 1 the answer is no, 2 bad usage or program, 3 input or output failed, 4 the program failed on the data.\n"
-                : ""
-        );
+    private static string Text(Command command)
+    {
+        var isMain = command.Name == "";
+        var text = new StringBuilder($"Usage: {command.Title} {command.Usage}\n\n{command.Summary}\n\nExamples:\n");
+        foreach (var example in command.Examples)
+            text.Append("  ").Append(example).Append('\n');
+        if (isMain)
+            text.Append(Section("Commands", Command.Named.Select(CommandRow)));
+        text.Append(Section("Options", command.AllOptions.Select(OptionRow)));
+        if (isMain)
+            text.Append($"\n{ExitStatuses}\n");
+        return text.ToString();
+    }
+
+    private static (string Term, string Meaning) CommandRow(Command command) =>
+        ($"{command.Name} {command.Usage}", command.Summary);
+
+    private static (string Term, string Meaning) OptionRow(Option option)
+    {
+        var shortName = option.HasLetter ? $"-{option.Letter}," : "   ";
+        var term = $"{shortName} {option.Name} {option.Values}".TrimEnd();
+        var choices = option.Choices is null ? "" : $". One of: {string.Join(", ", option.Choices)}";
+        return (term, option.Summary + choices);
+    }
 }

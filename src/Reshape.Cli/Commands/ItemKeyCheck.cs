@@ -5,15 +5,25 @@ internal static class ItemKeyCheck
 {
     public static void WarnIfAbsent(string? key, params Value[] data)
     {
-        if (key is not null && !Array.Exists(data, value => Holds(value, key)))
-            Messages.Warn(
-                $"no item of an array has the key {PathText.Quote(key)}{(key.Contains('.', StringComparison.Ordinal) ? "; --by takes one key, not a path" : "")}"
-            );
+        if (key is null || Array.Exists(data, value => AnyItemHasKey(value, key)))
+            return;
+        var advice = key.Contains('.', StringComparison.Ordinal) ? "; --by takes one key, not a path" : "";
+        Messages.Warn($"no item of an array has the key {PathText.Quote(key)}{advice}");
     }
 
-    private static bool Holds(Value value, string key)
+    /// <summary>Whether an item of an array, at any depth, has the key.</summary>
+    private static bool AnyItemHasKey(Value value, string key)
     {
         StackGuard.Check();
-        return value.Any(child => child.IsContainer && ((value.IsArray && !child[key].IsMissing) || Holds(child, key)));
+        foreach (var child in value)
+        {
+            if (!child.IsContainer)
+                continue;
+            if (value.IsArray && !child[key].IsMissing)
+                return true;
+            if (AnyItemHasKey(child, key))
+                return true;
+        }
+        return false;
     }
 }

@@ -1,3 +1,4 @@
+using Reshape.Execution;
 using Reshape.Streaming;
 using Reshape.Verbs.Changes;
 
@@ -34,39 +35,50 @@ internal static class PatchCommand
     private static ExitStatus Run(Invocation invocation)
     {
         Inputs.RefuseReadingTwice(invocation.Arguments);
-        var (inputs, output, inPlace) = (
-            new Inputs(invocation),
-            new Output(invocation),
-            InPlaceEdit.IsAskedFor(invocation)
-        );
-        var (path, patchPath) = (invocation.Arguments[0], invocation.Arguments[1]);
-        var patch = inputs.ReadAside(patchPath);
-        var form = invocation.Value(As) ?? Blaming(patchPath, () => FormOf(patch));
-        var stage = Blaming(patchPath, () => form switch
-            {
-                "patch" => ChangeVerbs.Patch(patch),
-                "merge-patch" => ChangeVerbs.MergePatch(patch),
-                _ => ChangeVerbs.ApplyChanges(ChangeSet.From(patch)),
-            });
+        var inputs = new Inputs(invocation);
+        var output = new Output(invocation);
+        var isInPlace = InPlaceEdit.IsAskedFor(invocation);
+        var path = invocation.Arguments[0];
+        var patchPath = invocation.Arguments[1];
 
-        // By RFC 7396 an object takes the place of an array. Nobody means that for records, or for a file that is
-        // overwritten.
-        Value Apply(Value target, bool keepsItems) =>
-            Blaming(path, () =>
-                keepsItems && form == "merge-patch" && target.IsArray && patch.IsObject
-                    ? throw new ReshapeDataException("the merge patch would take the place of all the records")
-                    {
-                        Hint = "to patch each one, run map(mergePatch($patch)) with --argfile patch FILE",
-                    }
-                    : stage.Apply(target)
-            );
+        var patch = inputs.ReadSupportingFile(patchPath);
+        var form = invocation.Value(As) ?? NamingFileInErrors(patchPath, () => FormOf(patch));
+        var stage = NamingFileInErrors(patchPath, () => StageFor(form, patch));
 
-        if (inPlace)
-            return new InPlaceEdit(invocation, inputs).Run(target => Apply(target, keepsItems: true), path);
-        output.Write(Apply(inputs.Read(path, out var input), keepsItems: input.Shape == InputShape.Records), input);
+        // By RFC 7396, a merge patch that is an object replaces an array whole. Nobody means that for a file of
+        // records, or for a file that is overwritten.
+        var replacesArrays = form == "merge-patch" && patch.IsObject;
+        Value Apply(Value target, bool mustKeepItems)
+        {
+            if (mustKeepItems && replacesArrays && target.IsArray)
+                throw new ReshapeDataException("the merge patch would take the place of all the records")
+                {
+                    Hint = "to patch each one, run map(mergePatch($patch)) with --argfile patch FILE",
+                };
+            return stage.Apply(target);
+        }
+
+        if (isInPlace)
+        {
+            var edit = new InPlaceEdit(invocation, inputs);
+            return edit.Run(target => NamingFileInErrors(path, () => Apply(target, mustKeepItems: true)), path);
+        }
+        var document = inputs.Read(path, out var input);
+        var isRecords = input.Shape == InputShape.Records;
+        var patched = NamingFileInErrors(path, () => Apply(document, mustKeepItems: isRecords));
+        output.Write(patched, input);
         return ExitStatus.Done;
     }
 
+    private static Stage StageFor(string form, Value patch) =>
+        form switch
+        {
+            "patch" => ChangeVerbs.Patch(patch),
+            "merge-patch" => ChangeVerbs.MergePatch(patch),
+            _ => ChangeVerbs.ApplyChanges(ChangeSet.From(patch)),
+        };
+
+    /// <summary>The form of a patch when <c>--as</c> does not give it.</summary>
     private static string FormOf(Value patch)
     {
         if (!patch.IsContainer)
@@ -83,7 +95,7 @@ internal static class PatchCommand
         return patch.IsArray ? "patch" : "merge-patch";
     }
 
-    private static T Blaming<T>(string path, Func<T> run)
+    private static T NamingFileInErrors<T>(string path, Func<T> run)
     {
         try
         {

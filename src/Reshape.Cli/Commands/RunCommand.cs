@@ -48,35 +48,43 @@ internal static class RunCommand
         if (invocation is { Arguments: [], Uses: [] })
             return Help.ShowAsError(Command);
         var programFile = invocation.Value(ProgramFile);
-        var paths = invocation.Arguments.ToArray();
-        if (programFile is null && paths.Length == 0)
-            throw new UsageException(
-                "the program is missing",
-                "write reshape PROGRAM [FILE...]; a dot alone gives the input as it is"
-            );
-        paths = programFile is null ? paths[1..] : paths;
-        if (invocation.Has(NoInput) && paths.Length > 0)
-            throw new UsageException(
-                $"--null-input reads no input, but got the file {paths[0]}",
-                "to read a file into a variable, use --argfile NAME FILE"
-            );
+        var paths = DataPaths(invocation, programFile);
 
-        var inputs = new Inputs(invocation) { AsidesAreData = invocation.Has(NoInput) };
-        var pipeline = Compile(
-            programFile is null ? invocation.Arguments[0] : Inputs.ReadText(programFile),
-            programFile,
-            invocation,
-            inputs
-        );
+        var inputs = new Inputs(invocation) { SupportingFilesAreData = invocation.Has(NoInput) };
+        var program = programFile is null ? invocation.Arguments[0] : Inputs.ReadText(programFile);
+        var pipeline = Compile(program, programFile, invocation, inputs);
         if (InPlaceEdit.IsAskedFor(invocation))
         {
             invocation.RefuseTogether(Options.InPlace, ExitOnFalse);
             return new InPlaceEdit(invocation, inputs).Run(pipeline, paths);
         }
+        var output = new Output(invocation);
         var last = invocation.Has(NoInput)
-            ? new Output(invocation).Run(pipeline, Value.Null)
-            : new Output(invocation).Run(pipeline, inputs.OpenAll(paths));
-        return invocation.Has(ExitOnFalse) && (last.IsNullOrMissing || last.IsFalse) ? ExitStatus.No : ExitStatus.Done;
+            ? output.Run(pipeline, Value.Null)
+            : output.Run(pipeline, inputs.OpenAll(paths));
+        var answerIsNo = last.IsNullOrMissing || last.IsFalse;
+        return invocation.Has(ExitOnFalse) && answerIsNo ? ExitStatus.No : ExitStatus.Done;
+    }
+
+    /// <summary>The arguments that name data files: all but the first, unless the program comes from a file.</summary>
+    private static string[] DataPaths(Invocation invocation, string? programFile)
+    {
+        var paths = invocation.Arguments.ToArray();
+        if (programFile is null)
+        {
+            if (paths.Length == 0)
+                throw new UsageException(
+                    "the program is missing",
+                    "write reshape PROGRAM [FILE...]; a dot alone gives the input as it is"
+                );
+            paths = paths[1..];
+        }
+        if (invocation.Has(NoInput) && paths.Length > 0)
+            throw new UsageException(
+                $"--null-input reads no input, but got the file {paths[0]}",
+                "to read a file into a variable, use --argfile NAME FILE"
+            );
+        return paths;
     }
 
     private static Pipeline Compile(string program, string? programFile, Invocation invocation, Inputs inputs)
@@ -91,16 +99,21 @@ internal static class RunCommand
         catch (ReshapeSyntaxException error)
         {
             error.FileName = programFile;
-            if (programFile is null && File.Exists(program))
-                error.Hint = $"the program comes first: reshape . {program}; or -f reads it from a file";
-            else if (
-                programFile is null
-                && program.All(char.IsAsciiLetterLower)
-                && Spelling.Suggest(program, Command.Named.Select(command => command.Name).Append("help"), "reshape ")
-                    is { } near
-            )
-                error.Hint = near.Replace("reshape help", "reshape --help", StringComparison.Ordinal);
+            if (programFile is null && HintIfNotAProgram(program) is { } hint)
+                error.Hint = hint;
             throw;
         }
+    }
+
+    /// <summary>A hint for a first argument that is really a file's name or a mistyped command, or else null.</summary>
+    private static string? HintIfNotAProgram(string argument)
+    {
+        if (File.Exists(argument))
+            return $"the program comes first: reshape . {argument}; or -f reads it from a file";
+        if (!argument.All(char.IsAsciiLetterLower))
+            return null;
+        var commandNames = Command.Named.Select(command => command.Name).Append("help");
+        var suggestion = Spelling.Suggest(argument, commandNames, "reshape ");
+        return suggestion?.Replace("reshape help", "reshape --help", StringComparison.Ordinal);
     }
 }

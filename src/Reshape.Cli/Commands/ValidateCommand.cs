@@ -28,12 +28,14 @@ internal static class ValidateCommand
 
     private static ExitStatus Run(Invocation invocation)
     {
-        var (schemaFile, paths) = (invocation.Arguments[0], invocation.Arguments[1..]);
+        var schemaFile = invocation.Arguments[0];
+        var paths = invocation.Arguments[1..];
         Inputs.RefuseReadingTwice(paths is [] ? [schemaFile, "-"] : invocation.Arguments);
-        var (inputs, output) = (new Inputs(invocation), new Output(invocation, FaultLines.Format));
+        var inputs = new Inputs(invocation);
+        var output = new Output(invocation, FaultLines.Format);
         var schema = DefinitionFile.Load(
             Inputs.NameOf(schemaFile),
-            () => inputs.ReadAside(schemaFile),
+            () => inputs.ReadSupportingFile(schemaFile),
             definition => Schema.From(definition)
         );
         var threads = invocation.Number(Options.Threads, 1, Output.MostThreads) ?? Environment.ProcessorCount;
@@ -44,7 +46,7 @@ internal static class ValidateCommand
             {
                 run = new ValidationRun(
                     invocation.Has(Closed) ? schema.Closed() : schema,
-                    output.CreateWriter(stream, null),
+                    output.CreateWriter(stream, input: null),
                     threads
                 );
                 run.Check(inputs.OpenAll([.. paths]));

@@ -14,25 +14,32 @@ internal static class Variables
     public static ProgramOptions Read(Invocation invocation, Inputs inputs, string program)
     {
         var options = new ProgramOptions();
+        // Reading the environment takes time, and a program with no variables cannot use it.
         if (program.Contains('$'))
             options = options.WithVariable("env", ReadEnvironment());
         foreach (var (option, values) in invocation.Uses)
         {
-            if (option.Arity != 2)
+            // Only the three options above take two values.
+            if (option.ValueCount != 2)
                 continue;
-            if (!Language.Lexer.IsName(values[0]))
+            var name = values[0];
+            if (!Language.Lexer.IsName(name))
                 throw new UsageException(
-                    $"{option.Name} needs a name of letters, digits and '_', but got '{values[0]}'",
+                    $"{option.Name} needs a name of letters, digits and '_', but got '{name}'",
                     $"write {option.Name} {option.Values}"
                 );
-            options = options.WithVariable(
-                values[0],
-                option == Text ? values[1]
-                    : option == Json ? ParseJson(values[0], values[1])
-                    : inputs.ReadAside(values[1])
-            );
+            options = options.WithVariable(name, ReadValue(option, name, values[1], inputs));
         }
         return options;
+    }
+
+    private static Value ReadValue(Option option, string name, string argument, Inputs inputs)
+    {
+        if (option == Text)
+            return argument;
+        if (option == Json)
+            return ParseJson(name, argument);
+        return inputs.ReadSupportingFile(argument);
     }
 
     /// <summary>The process's environment, in the order of the names.</summary>

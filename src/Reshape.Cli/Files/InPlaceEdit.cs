@@ -10,12 +10,21 @@ namespace Reshape.Cli;
 internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
 {
     /// <summary>
+    /// Runs the edit on a file's input, writes the result with a new writer, and gives the last result.
+    /// </summary>
+    private delegate Value Rewrite(Input[] input, Func<Input?, ResultWriter> createWriter);
+
+    /// <summary>
     /// Whether the command line has <c>-i</c>. It refuses the options that make no sense with it, or without it.
     /// </summary>
     public static bool IsAskedFor(Invocation invocation)
     {
         if (!invocation.Has(Options.InPlace))
-            return invocation.Has(Options.Reformat) ? throw new UsageException("--reformat goes with -i") : false;
+        {
+            if (invocation.Has(Options.Reformat))
+                throw new UsageException("--reformat goes with -i");
+            return false;
+        }
         invocation.RefuseTogether(Options.InPlace, Options.Output);
         invocation.RefuseTogether(Options.InPlace, Options.Raw);
         if (invocation.Has(Options.Compact) && !invocation.Has(Options.Reformat))
@@ -27,47 +36,59 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
     }
 
     /// <summary>Replaces what each file holds with what a function makes of it.</summary>
-    public ExitStatus Run(Func<Value, Value> edit, params string[] paths) =>
-        Run(paths, edit, (input, writer) =>
-            Pipeline.Start.CreateRun(RunOptions.Default, writer).Run(edit(input.Single().ReadAll()))
-        );
+    public ExitStatus Run(Func<Value, Value> edit, params string[] paths)
+    {
+        return EditAll(paths, edit, RewriteFile);
 
-    public ExitStatus Run(Pipeline pipeline, string[] paths) =>
-        Run(
-            paths,
-            before => OfSameShape(before, pipeline.Chain.Run(before)),
-            (input, writer) =>
-                pipeline
-                    .CreateRun(new() { Threads = invocation.Number(Options.Threads, 1, Output.MostThreads) }, writer)
-                    .Run(input)
-        );
+        Value RewriteFile(Input[] input, Func<Input?, ResultWriter> createWriter) =>
+            Pipeline.Start.CreateRun(RunOptions.Default, createWriter).Run(edit(input.Single().ReadAll()));
+    }
+
+    /// <summary>Replaces what each file holds with what a program makes of it.</summary>
+    public ExitStatus Run(Pipeline pipeline, string[] paths)
+    {
+        return EditAll(paths, Edit, RewriteFile);
+
+        Value Edit(Value before)
+        {
+            var after = pipeline.Chain.Run(before);
+            RefuseChangeOfShape(before, after);
+            return after;
+        }
+
+        Value RewriteFile(Input[] input, Func<Input?, ResultWriter> createWriter)
+        {
+            var options = new RunOptions { Threads = invocation.Number(Options.Threads, 1, Output.MostThreads) };
+            return pipeline.CreateRun(options, createWriter).Run(input);
+        }
+    }
 
     /// <summary>
     /// A program that reads where it meant to edit, as <c>.files.push("x")</c> does, must not replace the file with its
     /// answer.
     /// </summary>
-    private static Value OfSameShape(Value before, Value after)
+    private static void RefuseChangeOfShape(Value before, Value after)
     {
-        var change =
-            !before.IsContainer || after.IsMissing ? null
-            : after.Kind != before.Kind ? $"{Description.Of(before)} with {Description.Of(after)}"
-            : before.IsArray && before[0].IsObject && after.Count > 0 && after.All(item => item.IsNullOrMissing)
-                ? "every record with null"
-            : null;
-        return change is null
-            ? after
-            : throw new ReshapeDataException($"this would replace {change}, and so all that the file holds")
-            {
-                Hint =
-                    "an edit gives the whole document, as .a = 1 and .list += [1] do; if you mean it, add --reformat",
-            };
+        if (!before.IsContainer || after.IsMissing)
+            return;
+        if (after.Kind != before.Kind)
+            throw WouldLoseEverything($"{Description.Of(before)} with {Description.Of(after)}");
+
+        var heldRecords = before.IsArray && before[0].IsObject;
+        if (heldRecords && after.Count > 0 && after.All(item => item.IsNullOrMissing))
+            throw WouldLoseEverything("every record with null");
     }
 
-    private ExitStatus Run(
-        string[] paths,
-        Func<Value, Value> edit,
-        Func<Input[], Func<Input?, ResultWriter>, Value> stream
-    )
+    private static ReshapeDataException WouldLoseEverything(string change) =>
+        new($"this would replace {change}, and so all that the file holds")
+        {
+            Hint = "an edit gives the whole document, as .a = 1 and .list += [1] do; if you mean it, add --reformat",
+        };
+
+    /// <param name="paths">The files.</param>
+    /// <param name="edit">The edit as a function of the whole document, for keeping the file's layout.</param>
+    /// <param name="rewrite">The same edit from a reader to a writer, for <c>--reformat</c>.</param>
+    private ExitStatus EditAll(string[] paths, Func<Value, Value> edit, Rewrite rewrite)
     {
         if (paths.Length == 0 || paths.Contains("-"))
             throw new UsageException(
@@ -78,12 +99,14 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
         var files = new List<Replacement>();
         try
         {
-            foreach (var path in paths.DistinctBy(Check))
+            foreach (var path in paths.DistinctBy(CheckAndResolve))
             {
                 var file = invocation.Has(Options.Reformat)
-                    ? Reformat(path, stream)
+                    ? Reformat(path, rewrite)
                     : DataFile.Prepare(path, inputs.FormatOf(path), edit, inputs.OptionsFor(path), inputs.Encoding);
-                files.AddRange(file is null ? [] : [file]);
+                // A file that the edit did not change has no replacement.
+                if (file is not null)
+                    files.Add(file);
             }
             files.ForEach(file => file.Commit());
             return ExitStatus.Done;
@@ -95,30 +118,35 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
     }
 
     /// <summary>
-    /// Refuses a file that cannot be edited, and gives its real path, so that one which is named twice is edited once.
+    /// Refuses a file that cannot be edited. It gives the real path, so a file that is named twice is edited once.
     /// </summary>
-    private string Check(string path)
+    private string CheckAndResolve(string path)
     {
         if (invocation.Value(Options.To) is { } to && to != inputs.FormatOf(path).Name)
             throw new UsageException(
                 $"-i keeps the format of {path}, which is not {to}",
                 "to convert it, write to another file with -o"
             );
+        // Opening the file reports one that is absent or unreadable. A pipe or a device is not opened: that could
+        // block.
         if (path.Length == 0 || FileStatus.Of(path) is not { IsRegular: false })
             Inputs.OpenStream(path).Dispose();
         return FileStatus.Resolve(path);
     }
 
-    private Replacement Reformat(string path, Func<Input[], Func<Input?, ResultWriter>, Value> stream)
+    private Replacement Reformat(string path, Rewrite rewrite)
     {
         var file = Replacement.OfExisting(path, Messages.Warn);
         foreach (var input in inputs.OpenAll([path]))
         {
             var format = input.Format is CsvFormat table ? table.Like(input) : input.Format;
             var options = new RunOptions { To = format, Compact = invocation.Has(Options.Compact) };
-            file.Fill(StoredStyle.Of(path, inputs.Encoding, readsAll: true), output =>
-                TextEdit.Present(stream([input], _ => format.CreateWriter(output, options, input)), path)
-            );
+            var style = StoredStyle.Of(path, inputs.Encoding, readsAll: true);
+            file.Fill(style, output =>
+            {
+                var result = rewrite([input], _ => format.CreateWriter(output, options, input));
+                TextEdit.Present(result, path);
+            });
         }
         return file;
     }

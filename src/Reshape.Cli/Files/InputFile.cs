@@ -6,15 +6,18 @@ internal sealed class InputFile(string path)
 {
     private const int HugePage = 2 << 20;
 
-    // Touching fresh memory a small page at a time costs more than scanning the document that is read into it.
+    // Faulting in fresh memory one small page at a time costs more than scanning the document that is read into it, so
+    // a large read first asks Linux for huge pages.
     public override unsafe int Read(byte[] buffer, int offset, int count)
     {
         if (count >= 2 * HugePage && OperatingSystem.IsLinux())
         {
             fixed (byte* start = &buffer[offset])
             {
-                var skipped = (int)(-(nint)start & (HugePage - 1));
-                _ = Libc.Advise(start + skipped, (count - skipped) & -HugePage, Libc.UseHugePages);
+                // The advice covers only the whole huge pages that lie inside the buffer.
+                var toFirstBoundary = (int)(-(nint)start & (HugePage - 1));
+                var wholePagesLength = (count - toFirstBoundary) & -HugePage;
+                _ = Libc.Advise(start + toFirstBoundary, wholePagesLength, Libc.UseHugePages);
             }
         }
         return base.Read(buffer, offset, count);

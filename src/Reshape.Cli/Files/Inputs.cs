@@ -28,24 +28,21 @@ internal sealed class Inputs
         };
         _table = TableOptions.Read(invocation);
         if (invocation.Value(Options.Encoding) is { } name)
-            Encoding = Encodings.Named(name)
-                ?? throw new UsageException(
-                    $"there is no encoding named '{name}'",
-                    "some are utf-8, utf-16le, windows-1252, latin1, cp1251, shift_jis and gbk"
-                );
+            Encoding = EncodingNamed(name);
     }
 
     /// <summary>The encoding that was stated, or null.</summary>
     public Encoding? Encoding { get; }
 
     /// <summary>
-    /// Whether no other data is read, so that the options about its encoding and tables must mean the files of
-    /// <see cref="ReadAside"/>.
+    /// Whether the files of <see cref="ReadSupportingFile"/> are the only data, as with <c>--null-input</c>. The
+    /// options about encoding and tables then apply to them.
     /// </summary>
-    public bool AsidesAreData { get; init; }
+    public bool SupportingFilesAreData { get; init; }
 
     public RunOptions OptionsFor(string path) => _options with { FileName = NameOf(path) };
 
+    /// <summary>The format that the options name, or else that of the extension, or else JSON.</summary>
     public DataFormat FormatOf(string path) =>
         (_options.From ?? FormatNames.OfFile(path) ?? DataFormat.Json).With(_table);
 
@@ -65,7 +62,8 @@ internal sealed class Inputs
     public static string ReadText(string path)
     {
         using var stream = OpenStream(path);
-        return Encoding.UTF8.GetString(new DecodedStream(stream, null, NameOf(path), Messages.Warn).ReadToEnd().Text);
+        var decoded = new DecodedStream(stream, null, NameOf(path), Messages.Warn);
+        return Encoding.UTF8.GetString(decoded.ReadToEnd().Text);
     }
 
     /// <summary>
@@ -73,9 +71,10 @@ internal sealed class Inputs
     /// </summary>
     public IEnumerable<Input> OpenAll(string[] paths)
     {
-        paths = paths.Length == 0 ? ["-"] : paths;
+        if (paths.Length == 0)
+            paths = ["-"];
 
-        // A mistyped name is reported before any output is written.
+        // Opening an absent file throws, so a mistyped name is reported before any output is written.
         foreach (var path in paths.Skip(1).Where(path => path != "-" && !File.Exists(path)))
             OpenStream(path).Dispose();
         Progress.Expect(paths);
@@ -96,37 +95,42 @@ internal sealed class Inputs
 
     /// <summary>
     /// Reads a file that goes with the data, such as a schema, a patch or a variable. <c>--from</c> and the options
-    /// about one file's layout are not about it.
+    /// about the data's layout, such as <c>--delimiter</c>, do not apply to it.
     /// </summary>
-    public Value ReadAside(string path)
+    public Value ReadSupportingFile(string path)
     {
-        var table = AsidesAreData ? _table : new() { Strings = _table.Strings, RawCells = _table.RawCells };
-        return Read(
-            path,
-            (FormatNames.OfFile(path) ?? DataFormat.Json).With(table),
-            _options with
-            {
-                From = null,
-            },
-            AsidesAreData ? Encoding : null,
-            out _
+        var table = SupportingFilesAreData ? _table : new() { Strings = _table.Strings, RawCells = _table.RawCells };
+        var format = (FormatNames.OfFile(path) ?? DataFormat.Json).With(table);
+        var options = _options with { From = null };
+        var encoding = SupportingFilesAreData ? Encoding : null;
+        return Read(path, format, options, encoding, out _);
+    }
+
+    private static Encoding EncodingNamed(string name)
+    {
+        if (Encodings.Named(name) is { } encoding)
+            return encoding;
+        throw new UsageException(
+            $"there is no encoding named '{name}'",
+            "some are utf-8, utf-16le, windows-1252, latin1, cp1251, shift_jis and gbk"
         );
     }
 
     private static Value Read(string path, DataFormat format, RunOptions options, Encoding? encoding, out Input input)
     {
         using var stream = OpenStream(path);
-        using (input = Open(stream, path, format, options, encoding))
+        input = Open(stream, path, format, options, encoding);
+        using (input)
             return input.ReadAll();
     }
 
-    private static Input Open(Stream stream, string path, DataFormat format, RunOptions options, Encoding? encoding) =>
-        Reading.Open(
-            format,
-            encoding is null ? stream : new DecodedStream(stream, encoding, NameOf(path), options.OnWarning),
-            NameOf(path),
-            options
-        );
+    private static Input Open(Stream stream, string path, DataFormat format, RunOptions options, Encoding? encoding)
+    {
+        var name = NameOf(path);
+        if (encoding is not null)
+            stream = new DecodedStream(stream, encoding, name, options.OnWarning);
+        return Reading.Open(format, stream, name, options);
+    }
 
     /// <summary>Opens a file's bytes, or says in plain words why not.</summary>
     public static Stream OpenStream(string path)

@@ -4,22 +4,26 @@ using Reshape.Formats.Files;
 namespace Reshape.Cli;
 
 /// <summary>
-/// While it lives, Ctrl-C and the other requests to stop take away unfinished files before they end the process.
+/// Until it is disposed, Ctrl-C and the other signals to stop delete half-written files before the process ends.
 /// </summary>
 internal sealed class Interruptions : IDisposable
 {
-    // The same number on Linux and macOS. Ignoring it turns a write past the size limit into an error that can be
-    // reported.
+    // SIGXFSZ has this number on Linux and macOS. Ignoring it turns a write past the size limit into an error that can
+    // be reported.
     private const PosixSignal FileTooLarge = (PosixSignal)25;
 
     private readonly List<PosixSignalRegistration> _registrations = [];
 
     public Interruptions()
     {
-        foreach (
-            var signal in (ReadOnlySpan<PosixSignal>)
-                [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT]
-        )
+        ReadOnlySpan<PosixSignal> stopSignals =
+        [
+            PosixSignal.SIGINT,
+            PosixSignal.SIGTERM,
+            PosixSignal.SIGHUP,
+            PosixSignal.SIGQUIT,
+        ];
+        foreach (var signal in stopSignals)
             _registrations.Add(PosixSignalRegistration.Create(signal, _ => Unfinished.Abandon()));
         if (!OperatingSystem.IsWindows())
             _registrations.Add(PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true));

@@ -4,7 +4,9 @@ using Reshape.Streaming;
 
 namespace Reshape.Cli;
 
-/// <summary>Writes results where, and in the format that, a command line says.</summary>
+/// <summary>
+/// Writes results to standard output or to the file of <c>-o</c>, in the format that the options ask for.
+/// </summary>
 internal sealed class Output
 {
     public const int MostThreads = 1024;
@@ -15,17 +17,21 @@ internal sealed class Output
     private readonly bool _isFormatNamed;
 
     /// <param name="invocation">The command line.</param>
-    /// <param name="usual">The format if none is asked for. Null is that of the input.</param>
-    public Output(Invocation invocation, DataFormat? usual = null)
+    /// <param name="defaultFormat">The format if none is asked for. Null means that of the input.</param>
+    public Output(Invocation invocation, DataFormat? defaultFormat = null)
     {
-        _path = invocation.Value(Options.Output) is not "-" and var path ? path : null;
-        (_table, _isFormatNamed) = (TableOptions.Read(invocation), invocation.Has(Options.To));
+        var path = invocation.Value(Options.Output);
+        _path = path == "-" ? null : path;
+        _table = TableOptions.Read(invocation);
+        _isFormatNamed = invocation.Has(Options.To);
+
+        // -c and -r are about JSON, so they override a command's own default, such as the table of describe.
         var asksForJson = invocation.Has(Options.Compact) || invocation.Has(Options.Raw);
+        if (asksForJson && defaultFormat is not null)
+            defaultFormat = DataFormat.Json;
         _options = new RunOptions
         {
-            To = FormatNames.Named(invocation.Value(Options.To))
-                ?? FormatNames.OfFile(_path)
-                ?? (asksForJson && usual is not null ? DataFormat.Json : usual),
+            To = FormatNames.Named(invocation.Value(Options.To)) ?? FormatNames.OfFile(_path) ?? defaultFormat,
             Compact = invocation.Has(Options.Compact),
             Raw = invocation.Has(Options.Raw),
             Threads = invocation.Number(Options.Threads, 1, MostThreads),
@@ -34,7 +40,7 @@ internal sealed class Output
         };
     }
 
-    /// <summary>The format that was asked for, or the usual one.</summary>
+    /// <summary>The format that was asked for, or the default one.</summary>
     public DataFormat? Format => _options.To;
 
     public bool UsesColor => _options.Color;
@@ -56,20 +62,7 @@ internal sealed class Output
     {
         var format = _options.To ?? input?.Format ?? DataFormat.Json;
         if (_options.To is CsvFormat table)
-        {
-            // What the options say of a table that is read does not hold for one of another kind. Only --to gives up
-            // the input's delimiter.
-            table = table.With(
-                input is CsvInput
-                    ? _table with
-                    {
-                        Delimiter = input.Format.Name == table.Name ? _table.Delimiter : null,
-                        NoHeader = false,
-                    }
-                    : _table
-            );
-            format = _isFormatNamed ? table : table.Like(input);
-        }
+            format = TableFormatFor(table, input);
         return format.CreateWriter(stream, _options, input);
     }
 
@@ -84,5 +77,21 @@ internal sealed class Output
         file.Fill(StoredStyle.ForOutput(_path), stream => result = write(stream));
         file.Commit();
         return result;
+    }
+
+    private CsvFormat TableFormatFor(CsvFormat table, Input? input)
+    {
+        var options = _table;
+        if (input is CsvInput)
+        {
+            // The table options describe the input here. --delimiter carries over only from CSV to CSV or from TSV to
+            // TSV, and --no-header never does.
+            var isSameFormat = input.Format.Name == table.Name;
+            options = _table with { Delimiter = isSameFormat ? _table.Delimiter : null, NoHeader = false };
+        }
+        table = table.With(options);
+
+        // Without --to, the output keeps the delimiter that was found in the input.
+        return _isFormatNamed ? table : table.Like(input);
     }
 }

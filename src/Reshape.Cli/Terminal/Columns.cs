@@ -18,29 +18,35 @@ internal static class Columns
         var length = 0;
         foreach (var rune in text.EnumerateRunes())
         {
-            if ((width -= Width(rune)) < 1)
+            width -= Width(rune);
+            // One column must be left for the ellipsis.
+            if (width < 1)
                 break;
             length += rune.Utf16SequenceLength;
         }
         return text[..length] + "…";
     }
 
-    private static int Width(Rune rune) =>
-        Rune.GetUnicodeCategory(rune)
-            is UnicodeCategory.NonSpacingMark
-                or UnicodeCategory.EnclosingMark
-                or UnicodeCategory.Format
-            ? 0
-        : rune.Value
-            is (>= 0x1100 and <= 0x115F)
-                or (>= 0x2E80 and <= 0xA4CF)
-                or (>= 0xAC00 and <= 0xD7A3)
-                or (>= 0xF900 and <= 0xFAFF)
-                or (>= 0xFE30 and <= 0xFE6F)
-                or (>= 0xFF00 and <= 0xFF60)
-                or (>= 0xFFE0 and <= 0xFFE6)
-                or (>= 0x1F300 and <= 0x1FAFF)
-                or (>= 0x20000 and <= 0x3FFFD)
-            ? 2
-        : 1;
+    private static int Width(Rune rune)
+    {
+        var category = Rune.GetUnicodeCategory(rune);
+        if (category is UnicodeCategory.NonSpacingMark or UnicodeCategory.EnclosingMark or UnicodeCategory.Format)
+            return 0;
+        return IsWide(rune) ? 2 : 1;
+    }
+
+    private static bool IsWide(Rune rune) =>
+        rune.Value switch
+        {
+            >= 0x1100 and <= 0x115F => true, // Hangul Jamo
+            >= 0x2E80 and <= 0xA4CF => true, // CJK radicals, kana and ideographs, and Yi
+            >= 0xAC00 and <= 0xD7A3 => true, // Hangul syllables
+            >= 0xF900 and <= 0xFAFF => true, // CJK compatibility ideographs
+            >= 0xFE30 and <= 0xFE6F => true, // CJK compatibility forms and small forms
+            >= 0xFF00 and <= 0xFF60 => true, // Full-width ASCII
+            >= 0xFFE0 and <= 0xFFE6 => true, // Full-width signs
+            >= 0x1F300 and <= 0x1FAFF => true, // Emoji
+            >= 0x20000 and <= 0x3FFFD => true, // Rare CJK ideographs
+            _ => false,
+        };
 }

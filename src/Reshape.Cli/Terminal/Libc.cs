@@ -2,14 +2,14 @@ using System.Runtime.InteropServices;
 
 namespace Reshape.Cli;
 
-/// <summary>The calls that .NET's console either hides or makes slow to reach.</summary>
+/// <summary>The C library's calls that .NET either hides or makes slow to reach.</summary>
 internal static unsafe partial class Libc
 {
-    public const int Interrupted = 4;
-    public const int BrokenPipe = 32;
-    public const int UseHugePages = 14;
+    public const int Interrupted = 4; // EINTR
+    public const int BrokenPipe = 32; // EPIPE
+    public const int UseHugePages = 14; // MADV_HUGEPAGE
 
-    public static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
+    public static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35; // EAGAIN
 
     [LibraryImport("libc", EntryPoint = "write", SetLastError = true)]
     public static partial nint Write(int descriptor, byte* bytes, nint count);

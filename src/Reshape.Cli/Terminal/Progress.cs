@@ -1,11 +1,12 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text;
 
 namespace Reshape.Cli;
 
 /// <summary>
-/// A line on standard error, on a terminal only, with the bytes read, the rate and the time left, once a run has taken
-/// a second.
+/// A line on standard error that shows the bytes read, the rate and the time left. It appears only on a terminal, and
+/// only once a run has taken a second.
 /// </summary>
 internal static class Progress
 {
@@ -19,21 +20,23 @@ internal static class Progress
     /// <summary>Says which files are about to be read.</summary>
     public static void Expect(string[] paths)
     {
-        if (!StandardStream.Error.IsCapable || (paths.Contains("-") && StandardInput.IsTerminal))
+        if (!StandardStream.Error.ObeysEscapes || (paths.Contains("-") && StandardInput.IsTerminal))
             return;
         var sizes = paths.Select(path => path != "-" && File.Exists(path) ? new FileInfo(path).Length : 0).ToList();
-        (s_total, s_started) = (sizes.Contains(0) ? 0 : sizes.Sum(), Stopwatch.GetTimestamp());
+        // If one size is unknown, as that of a pipe is, so is the total.
+        s_total = sizes.Contains(0) ? 0 : sizes.Sum();
+        s_started = Stopwatch.GetTimestamp();
         s_timer ??= new Timer(_ => Draw(), null, TimeSpan.FromSeconds(1), TimeSpan.FromMilliseconds(200));
     }
 
-    /// <summary>Counts what is read from a stream, and disposes of it with the result.</summary>
+    /// <summary>Wraps a stream to count what is read from it. Disposing the wrapper disposes the stream.</summary>
     public static Stream Watch(Stream stream) => s_timer is null ? stream : new CountingStream(stream);
 
     /// <summary>
-    /// Clears the line before something else is written to the terminal. Output may stop in the middle of a line, so
-    /// that after it the line stays away.
+    /// Clears the line before something else is written to the terminal. Results may stop in the middle of a
+    /// line, where drawing would overwrite them, so after those the line is cleared for good.
     /// </summary>
-    public static void GiveWay(bool forGood)
+    public static void Clear(bool forGood)
     {
         if (s_timer is null)
             return;
@@ -50,37 +53,41 @@ internal static class Progress
         }
     }
 
-    public static void Stop() => GiveWay(forGood: true);
+    public static void Stop() => Clear(forGood: true);
 
     public static string Line(long read, long total, TimeSpan elapsed)
     {
         var rate = read / elapsed.TotalSeconds;
         if (total < read || read == 0)
             return $"{Size(read)}  {Size(rate)}/s";
-        var left = Math.Ceiling((total - read) / rate);
-        return $"{Size(read)} of {Size(total)}  {Size(rate)}/s  {(left < 120 ? $"{left} s" : $"{Math.Round(left / 60)} min")} left";
+        var secondsLeft = Math.Ceiling((total - read) / rate);
+        var timeLeft = secondsLeft < 120 ? $"{secondsLeft} s" : $"{Math.Round(secondsLeft / 60)} min";
+        return $"{Size(read)} of {Size(total)}  {Size(rate)}/s  {timeLeft} left";
     }
 
     private static string Size(double bytes) =>
-        bytes < 1e3 ? $"{bytes:0} B"
-        : bytes < 1e6 ? $"{bytes / 1e3:0} kB"
-        : bytes < 1e9 ? $"{bytes / 1e6:0} MB"
-        : $"{Math.Round(bytes / 1e9, 1).ToString(System.Globalization.CultureInfo.InvariantCulture)} GB";
+        bytes switch
+        {
+            < 1e3 => $"{bytes:0} B",
+            < 1e6 => $"{bytes / 1e3:0} kB",
+            < 1e9 => $"{bytes / 1e6:0} MB",
+            _ => $"{Math.Round(bytes / 1e9, 1).ToString(CultureInfo.InvariantCulture)} GB",
+        };
 
     private static void Draw()
     {
         lock (Gate)
         {
+            // The timer can fire once more after it has been stopped.
             s_isShown = s_timer is not null;
-            if (s_isShown)
-                StandardStream.Error.WriteDirectly(
-                    Encoding.UTF8.GetBytes(
-                        $"\r{Line(Volatile.Read(ref s_read), s_total, Stopwatch.GetElapsedTime(s_started))}\e[K"
-                    )
-                );
+            if (!s_isShown)
+                return;
+            var line = Line(Volatile.Read(ref s_read), s_total, Stopwatch.GetElapsedTime(s_started));
+            StandardStream.Error.WriteDirectly(Encoding.UTF8.GetBytes($"\r{line}\e[K"));
         }
     }
 
+    /// <summary>Passes reads on, and adds their sizes to the count. A seek moves the count too.</summary>
     private sealed class CountingStream(Stream inner) : Stream
     {
         public override bool CanRead => true;

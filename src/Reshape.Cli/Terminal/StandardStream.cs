@@ -10,30 +10,38 @@ namespace Reshape.Cli;
 /// </summary>
 internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.Write)
 {
-    private const int UsualWidth = 120;
+    private const int OutputDescriptor = 1;
+    private const int ErrorDescriptor = 2;
+    private const int DefaultWidth = 120;
 
     private Stream? _console;
 
-    public static StandardStream Output { get; } = new(1);
+    public static StandardStream Output { get; } = new(OutputDescriptor);
 
-    public static StandardStream Error { get; } = new(2);
+    public static StandardStream Error { get; } = new(ErrorDescriptor);
 
-    public bool IsTerminal { get; } =
-        OperatingSystem.IsWindows()
-            ? !(descriptor == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected)
-            : Libc.IsTerminal(descriptor) == 1;
+    public bool IsTerminal { get; } = DetectTerminal(descriptor);
 
     /// <summary>Whether it is a terminal that obeys escape sequences.</summary>
-    public bool IsCapable =>
+    public bool ObeysEscapes =>
         IsTerminal
         && Environment.GetEnvironmentVariable("TERM") != "dumb"
         && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
 
-    public bool UsesColor => IsCapable && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+    public bool UsesColor => ObeysEscapes && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
-    public int Width => IsTerminal && Console.WindowWidth is > 0 and var columns ? columns : UsualWidth;
+    public int Width
+    {
+        get
+        {
+            var columns = IsTerminal ? Console.WindowWidth : 0;
+            return columns > 0 ? columns : DefaultWidth;
+        }
+    }
 
-    /// <summary>Wraps text in a style, such as "1;31", if this stream shows colour.</summary>
+    private bool IsOutput => descriptor == OutputDescriptor;
+
+    /// <summary>Wraps text in a <see cref="AnsiStyle"/>, if this stream shows colour.</summary>
     public string Paint(string style, string text) => UsesColor ? $"\e[{style}m{text}\e[0m" : text;
 
     public void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
@@ -41,15 +49,17 @@ internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         if (IsTerminal)
-            Progress.GiveWay(forGood: descriptor == 1);
+            Progress.Clear(forGood: IsOutput);
         WriteDirectly(buffer);
     }
 
+    /// <summary>Writes without first clearing the progress line.</summary>
     public unsafe void WriteDirectly(ReadOnlySpan<byte> bytes)
     {
         if (OperatingSystem.IsWindows())
         {
-            (_console ??= OpenConsole()).Write(bytes);
+            _console ??= OpenConsole();
+            _console.Write(bytes);
             return;
         }
         while (!bytes.IsEmpty)
@@ -57,24 +67,41 @@ internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.
             nint count;
             fixed (byte* start = bytes)
                 count = Libc.Write(descriptor, start, bytes.Length);
-            var error = count < 0 ? Marshal.GetLastPInvokeError() : 0;
+            if (count >= 0)
+            {
+                bytes = bytes[(int)count..];
+                continue;
+            }
+
+            var error = Marshal.GetLastPInvokeError();
+            if (error is 0 or Libc.Interrupted)
+                continue;
             if (error == Libc.WouldBlock)
+            {
                 Thread.Sleep(1);
-            else if (error is 0 or Libc.Interrupted)
-                bytes = bytes[(int)Math.Max(0, count)..];
-            else if (descriptor == 1)
-                throw error == Libc.BrokenPipe
-                    ? new ReaderGoneException()
-                    : new IOException($"cannot write to standard output: {Marshal.GetPInvokeErrorMessage(error)}");
-            else
+                continue;
+            }
+            // If standard error fails, there is nowhere left to say so.
+            if (!IsOutput)
                 return;
+            if (error == Libc.BrokenPipe)
+                throw new ReaderGoneException();
+            throw new IOException($"cannot write to standard output: {Marshal.GetPInvokeErrorMessage(error)}");
         }
+    }
+
+    private static bool DetectTerminal(int descriptor)
+    {
+        if (!OperatingSystem.IsWindows())
+            return Libc.IsTerminal(descriptor) == 1;
+        var isRedirected = descriptor == OutputDescriptor ? Console.IsOutputRedirected : Console.IsErrorRedirected;
+        return !isRedirected;
     }
 
     private Stream OpenConsole()
     {
         if (IsTerminal)
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        return descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError();
+        return IsOutput ? Console.OpenStandardOutput() : Console.OpenStandardError();
     }
 }

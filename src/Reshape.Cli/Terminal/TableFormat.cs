@@ -9,8 +9,10 @@ namespace Reshape.Cli;
 /// </summary>
 internal sealed class TableFormat() : DataFormat("table")
 {
-    // On a terminal, the widest columns give way so that a row fits on a line, but none goes below this.
+    // On a terminal, the widest columns are narrowed until a row fits on a line, but none goes below this.
     private const int NarrowestCut = 16;
+    private const string Gap = "  ";
+    private const int SendAfterChars = 1 << 15;
 
     public static DataFormat Table { get; } = new TableFormat();
 
@@ -20,6 +22,7 @@ internal sealed class TableFormat() : DataFormat("table")
     internal override ResultWriter CreateWriter(Stream stream, RunOptions options, Input? input) =>
         new Writer(stream, options.Color);
 
+    /// <summary>What is known of a column from its cells so far. A column of numbers is aligned right.</summary>
     private sealed class Column(string name)
     {
         public string Name => name;
@@ -29,6 +32,7 @@ internal sealed class TableFormat() : DataFormat("table")
         public bool IsNumeric { get; set; } = true;
     }
 
+    /// <summary>Holds every row until the end, because any cell can widen a column or add one.</summary>
     private sealed class Writer(Stream stream, bool color) : ResultWriter
     {
         private readonly OrderedDictionary<string, Column> _columns = [];
@@ -45,7 +49,8 @@ internal sealed class TableFormat() : DataFormat("table")
         public override void AddItem(Value item)
         {
             _rows.Add([]);
-            AddCells(item.IsObject ? "" : "value", "value", item);
+            // An item that is not an object goes in a column called "value".
+            AddCells(path: item.IsObject ? "" : "value", name: "value", item);
         }
 
         public override void EndItems()
@@ -55,12 +60,14 @@ internal sealed class TableFormat() : DataFormat("table")
                 Squeeze(columns, terminal.Width);
             var text = new StringBuilder(_hasWritten ? "\n" : "");
             if (columns.Length > 0)
-                text.Append(color ? "\e[1m" : "")
-                    .Append(Line(columns, [.. columns.Select(column => column.Name)]))
-                    .Append(color ? "\e[0m\n" : "\n");
+            {
+                var header = Line(columns, [.. columns.Select(column => column.Name)]);
+                text.Append(color ? $"\e[1m{header}\e[0m" : header).Append('\n');
+            }
             foreach (var row in _rows)
             {
-                if (text.Append(Line(columns, row)).Append('\n').Length > 1 << 15)
+                text.Append(Line(columns, row)).Append('\n');
+                if (text.Length > SendAfterChars)
                     Send(text);
             }
             Send(text);
@@ -71,56 +78,70 @@ internal sealed class TableFormat() : DataFormat("table")
 
         public override void Flush() => stream.Flush();
 
-        // The first column names the row, and so is left whole.
+        /// <summary>Narrows the columns of text until a row fits in a width, or none can be narrowed further.</summary>
         private static void Squeeze(Column[] columns, int width)
         {
-            var excess = columns.Sum(column => (long)column.Width + 2) - 2 - width;
-            while (
-                excess > 0
-                && columns
-                    .Skip(columns.Length > 1 ? 1 : 0)
-                    .Where(column => !column.IsNumeric)
-                    .MaxBy(column => column.Width)
-                    is { Width: > NarrowestCut } widest
-            )
+            // The first column names the row, so it is left whole unless it is the only one.
+            var candidates = columns.Skip(columns.Length > 1 ? 1 : 0).Where(column => !column.IsNumeric);
+            var rowWidth = columns.Sum(column => (long)column.Width + Gap.Length) - Gap.Length;
+            var excess = rowWidth - width;
+            while (excess > 0)
             {
-                var cut = (int)Math.Min(excess, Math.Max(1, (widest.Width - NarrowestCut) / 8));
-                (widest.Width, excess) = (widest.Width - cut, excess - cut);
+                var widest = candidates.MaxBy(column => column.Width);
+                if (widest is null || widest.Width <= NarrowestCut)
+                    return;
+                // Small steps share the loss among the wide columns.
+                var step = Math.Max(1, (widest.Width - NarrowestCut) / 8);
+                var cut = (int)Math.Min(excess, step);
+                widest.Width -= cut;
+                excess -= cut;
             }
         }
 
-        private static string Line(Column[] columns, List<string> cells) =>
-            string.Join(
-                    "  ",
-                    columns.Select(
-                        (column, i) =>
-                        {
-                            var cell = Columns.Fit(i < cells.Count ? cells[i] : "", column.Width);
-                            var padding = new string(' ', column.Width - Columns.Width(cell));
-                            return column.IsNumeric ? padding + cell : cell + padding;
-                        }
-                    )
-                )
-                .TrimEnd(' ');
+        private static string Line(Column[] columns, List<string> cells)
+        {
+            var aligned = columns.Select((column, i) => Align(i < cells.Count ? cells[i] : "", column));
+            return string.Join(Gap, aligned).TrimEnd(' ');
+        }
 
-        // The path tells columns apart. The name is for people, and shows a key of the record as it is.
+        private static string Align(string cell, Column column)
+        {
+            var text = Columns.Fit(cell, column.Width);
+            var padding = new string(' ', column.Width - Columns.Width(text));
+            return column.IsNumeric ? padding + text : text + padding;
+        }
+
+        // The path identifies a column. The name is its heading, where a key of the record stands without quotes.
         private void AddCells(string path, string name, Value value)
         {
-            if (value.IsObject && (value.Count > 0 || path == ""))
+            // An empty object is a cell of its own, unless it is the whole record.
+            var isRecord = path == "";
+            if (value.IsObject && (value.Count > 0 || isRecord))
             {
                 StackGuard.Check();
                 foreach (var (key, child) in value.Entries)
-                    AddCells(PathText.Child(path, key), path == "" ? key : PathText.Child(name, key), child);
+                    AddCells(PathText.Child(path, key), isRecord ? key : PathText.Child(name, key), child);
                 return;
             }
+            AddCell(path, name, value);
+        }
+
+        private void AddCell(string path, string name, Value value)
+        {
             if (!_columns.TryGetValue(path, out var column, out var index))
-                (_columns[path], index) = (column = new Column(Printable.Escape(name)), _columns.Count);
-            var (cell, row) = (value.IsNullOrMissing ? "" : Printable.Escape(Strings.TextOf(value)), _rows[^1]);
-            (column.Width, column.IsNumeric) = (
-                Math.Max(column.Width, Columns.Width(cell)),
-                column.IsNumeric && (value.IsNumber || value.IsNullOrMissing)
-            );
-            row.AddRange(Enumerable.Repeat("", Math.Max(0, index + 1 - row.Count)));
+            {
+                column = new Column(Printable.Escape(name));
+                index = _columns.Count;
+                _columns[path] = column;
+            }
+            var cell = value.IsNullOrMissing ? "" : Printable.Escape(Strings.TextOf(value));
+            column.Width = Math.Max(column.Width, Columns.Width(cell));
+            if (!value.IsNumber && !value.IsNullOrMissing)
+                column.IsNumeric = false;
+
+            var row = _rows[^1];
+            while (row.Count <= index)
+                row.Add("");
             row[index] = cell;
         }
 

@@ -17,7 +17,7 @@ internal sealed class FaultLines() : DataFormat("text")
 
     private sealed class Writer(Stream stream) : ResultWriter
     {
-        private const int MostHeld = 32 << 10;
+        private const int FlushAfterChars = 32 << 10;
 
         private readonly StringBuilder _lines = new();
 
@@ -29,12 +29,10 @@ internal sealed class FaultLines() : DataFormat("text")
 
         public override void AddItem(Value item)
         {
-            var (line, path) = (
-                item["line"].IsNumber ? $":{item["line"]}" : "",
-                item["path"] == "" ? "" : $" {item["path"]}:"
-            );
+            var line = item["line"].IsNumber ? $":{item["line"]}" : "";
+            var path = item["path"] == "" ? "" : $" {item["path"]}:";
             _lines.Append(Printable.Escape($"{item["file"]}{line}:{path} {item["message"]}")).Append('\n');
-            if (_lines.Length > MostHeld)
+            if (_lines.Length > FlushAfterChars)
                 Flush();
         }
 

@@ -16,38 +16,49 @@ internal sealed class FaultPositions
         MaxDepth = int.MaxValue,
     };
 
+    // The paths to look for, each with its line once it is found. Lines count from 0, at the record's start.
     private readonly Dictionary<string, int?> _lines = [];
-    private int _counted;
+
+    // Line breaks are counted once, as the reader moves on: there are _line of them before the offset _countedUpTo.
+    private int _countedUpTo;
     private int _line;
 
     /// <summary>The line on which a whole JSON document starts, or null if it is not an array or object.</summary>
-    public static long? FirstLineOf(Value document) =>
-        document is { IsContainer: true, Container: ParsedContainer parsed }
-            ? parsed.TextBefore.Count((byte)'\n') + 1
-            : null;
+    public static long? FirstLineOf(Value document)
+    {
+        if (document is not { IsContainer: true, Container: ParsedContainer parsed })
+            return null;
+        return parsed.TextBefore.Count((byte)'\n') + 1;
+    }
 
     /// <summary>
-    /// How many lines below the record's first each fault is. What is absent is at the nearest place above it that is
-    /// there.
+    /// For each fault, how many lines it is below the record's first line. A fault about something absent gets the
+    /// line of its nearest ancestor that is there.
     /// </summary>
     public static int[] InRecord(Value record, FaultList faults)
     {
         if (record is not { IsContainer: true, Container: ParsedContainer parsed } || !parsed.Text.Contains((byte)'\n'))
             return new int[faults.Count];
         var positions = new FaultPositions();
-        foreach (var path in faults.SelectMany(fault => Upwards(fault.Path)))
+        foreach (var path in faults.SelectMany(fault => PathAndAncestors(fault.Path)))
             positions._lines[path] = null;
         positions.Find(parsed.Text);
-        return
-        [
-            .. faults.Select(fault =>
-                Upwards(fault.Path).Select(path => positions._lines[path]).FirstOrDefault(line => line is not null) ?? 0
-            ),
-        ];
+        return [.. faults.Select(fault => positions.NearestLine(fault.Path))];
     }
 
-    // A cut inside a quoted key gives text that is the path of nothing, and so does no harm.
-    private static IEnumerable<string> Upwards(string path)
+    private int NearestLine(string faultPath)
+    {
+        foreach (var path in PathAndAncestors(faultPath))
+        {
+            if (_lines[path] is { } line)
+                return line;
+        }
+        return 0;
+    }
+
+    // For .a[0].b, gives .a[0].b, .a[0] and .a. A cut inside a quoted key gives text that matches no path, which does
+    // no harm.
+    private static IEnumerable<string> PathAndAncestors(string path)
     {
         for (var end = path.Length; end > 0; end = path.LastIndexOfAny(['.', '['], end - 1))
             yield return path[..end];
@@ -63,20 +74,19 @@ internal sealed class FaultPositions
         }
         catch (JsonException)
         {
-            // This reader takes comments in fewer places than ours. The faults past one keep the line of a place above
-            // them.
+            // Utf8JsonReader allows comments in fewer places than Reshape does. A fault after such a comment gets the
+            // line of an ancestor.
         }
     }
 
     private void FindChildren(ref Utf8JsonReader reader, ReadOnlySpan<byte> text, string parent)
     {
-        for (
-            var index = 0;
-            reader.Read() && reader.TokenType is not (JsonTokenType.EndArray or JsonTokenType.EndObject);
-            index++
-        )
+        for (var index = 0; reader.Read(); index++)
         {
-            var (start, isKey) = ((int)reader.TokenStartIndex, reader.TokenType == JsonTokenType.PropertyName);
+            if (reader.TokenType is JsonTokenType.EndArray or JsonTokenType.EndObject)
+                return;
+            var start = (int)reader.TokenStartIndex;
+            var isKey = reader.TokenType == JsonTokenType.PropertyName;
             var path = PathText.Child(parent, isKey ? JsonEscapes.Unescape(reader.ValueSpan) : index);
             if (isKey)
                 reader.Read();
@@ -85,7 +95,9 @@ internal sealed class FaultPositions
                 reader.Skip();
                 continue;
             }
-            (_lines[path], _counted) = (_line += text[_counted..start].Count((byte)'\n'), start);
+            _line += text[_countedUpTo..start].Count((byte)'\n');
+            _countedUpTo = start;
+            _lines[path] = _line;
             if (reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject)
                 FindChildren(ref reader, text, path);
         }

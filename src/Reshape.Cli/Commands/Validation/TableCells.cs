@@ -4,35 +4,49 @@ using Reshape.Verbs.Schemas;
 namespace Reshape.Cli;
 
 /// <summary>
-/// Reads the cells of a table as a schema means them. The reader gives a whole column one type, so that one bad cell
-/// would make a fault of every good number beside it, and a blank in a column of text would pass as present.
+/// Gives the cells of a CSV row the types that a schema expects, and makes blank cells null. The CSV reader gives a
+/// whole column one type. Without this, one bad cell would turn every good number in its column into text, and so into
+/// a fault, and a blank in a column of text would count as present.
 /// </summary>
 internal sealed class TableCells(Schema schema)
 {
     private static readonly Route Everywhere = PathParser.Parse("..*");
     private static readonly Change BlankToNull = Change.Update(cell => cell == "" ? Value.Null : cell);
 
-    private readonly (Route Route, Change Fit)[] _typed =
+    // One for each rule that names a type.
+    private readonly (Route Route, Change Convert)[] _conversions =
     [
         .. schema
             .Checks.Where(check => check.Constraints.Types.Length > 0)
-            .Select(check => (check.Route, Change.Update(cell => Fit(cell, check.Constraints)))),
+            .Select(check => (check.Route, Change.Update(cell => ToExpectedType(cell, check.Constraints)))),
     ];
 
-    public Value Read(Value row) =>
-        _typed.Aggregate(Everywhere.Write(row, BlankToNull), (fitted, rule) => rule.Route.Write(fitted, rule.Fit));
+    public Value Read(Value row)
+    {
+        row = Everywhere.Write(row, BlankToNull);
+        foreach (var (route, convert) in _conversions)
+            row = route.Write(row, convert);
+        return row;
+    }
 
-    private static Value Fit(Value cell, Constraints rule) =>
-        cell.IsNullOrMissing || cell.IsContainer || rule.HasType(cell) ? cell
-        : OtherReading(cell) is { IsMissing: false } other && rule.HasType(other) ? other
-        : cell;
+    private static Value ToExpectedType(Value cell, Constraints rule)
+    {
+        if (cell.IsNullOrMissing || cell.IsContainer || rule.HasType(cell))
+            return cell;
+        var other = OtherReading(cell);
+        return !other.IsMissing && rule.HasType(other) ? other : cell;
+    }
 
+    /// <summary>The text of a number or boolean, or the number or boolean that a text spells. Else missing.</summary>
     private static Value OtherReading(Value cell)
     {
         var text = cell.ToString();
-        return !cell.IsString ? text
-            : bool.TryParse(text, out var flag) ? flag
-            : Value.TryParse(text, out var number) && number.IsNumber && number.ToJson() == text ? number
-            : Value.Missing;
+        if (!cell.IsString)
+            return text;
+        if (bool.TryParse(text, out var flag))
+            return flag;
+        if (Value.TryParse(text, out var number) && number.IsNumber && number.ToJson() == text)
+            return number;
+        return Value.Missing;
     }
 }

@@ -1,6 +1,7 @@
 using Reshape.Formats.Csv;
 using Reshape.Paths;
 using Reshape.Streaming;
+using Reshape.Verbs.Schemas;
 
 namespace Reshape.Cli;
 
@@ -11,15 +12,12 @@ namespace Reshape.Cli;
 internal sealed class ValidationRun(Schema schema, ResultWriter writer, int threads) : RecordConsumer
 {
     // A JSON array is a file of records like any other, unless the schema speaks of the array itself.
-    private readonly bool _wantsWholeArray = Array.Exists(schema.Checks, check =>
-        check.Route.Steps is [var first, ..]
-            ? !first.CrossesArrays && first is not (AllStep { Expects: ValueKind.Object } or DescentStep or RegexStep)
-            : Array.Exists(check.Constraints.Types, type => type.Name == "array")
-    );
+    private readonly bool _wantsWholeArray = Array.Exists(schema.Checks, IsAboutWholeArray);
 
+    // These three describe the input that is being checked.
     private TableCells? _cells;
     private Input _input = null!;
-    private long _count;
+    private long _recordCount;
 
     public bool HasFaults { get; private set; }
 
@@ -32,7 +30,7 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
             foreach (var input in inputs)
             {
                 using (input)
-                    Check(input);
+                    CheckInput(input);
             }
         }
         catch (Exception error) when (error is ReshapeException or IOException)
@@ -50,15 +48,18 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
         try
         {
             if (FaultsOf(record) is { Count: > 0 } faults)
-                ReportRecord(faults, FaultPositions.InRecord(record, faults), _count);
+                ReportRecord(faults, FaultPositions.InRecord(record, faults), _recordCount);
         }
         catch (ReshapeDataException error)
         {
-            error.Parts.InsertRange(0, _input.Shape == InputShape.Array ? [new PathPart(null, _count)] : []);
-            (error.FileName, error.Line, error.Record) = (_input.FileName, _input.Line, _count + 1);
+            if (_input.Shape == InputShape.Array)
+                error.Parts.Insert(0, new PathPart(null, _recordCount));
+            error.FileName = _input.FileName;
+            error.Line = _input.Line;
+            error.Record = _recordCount + 1;
             throw;
         }
-        _count++;
+        _recordCount++;
         return true;
     }
 
@@ -66,24 +67,39 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
 
     public override void Flush() => writer.Flush();
 
-    private void Check(Input input)
+    /// <summary>
+    /// Whether a rule is about an array at the top, as one for <c>[0]</c> is, and not about each record.
+    /// </summary>
+    private static bool IsAboutWholeArray(Check check)
     {
-        (_input, _count, _cells) = (input, 0, input is CsvInput ? new(schema) : null);
+        if (check.Route.Steps is not [var first, ..])
+            return Array.Exists(check.Constraints.Types, type => type.Name == "array");
+        if (first.CrossesArrays)
+            return false;
+        return first is not (AllStep { Expects: ValueKind.Object } or DescentStep or RegexStep);
+    }
+
+    private void CheckInput(Input input)
+    {
+        _input = input;
+        _recordCount = 0;
+        _cells = input is CsvInput ? new TableCells(schema) : null;
         if (input.Shape == InputShape.Records || (input.Shape == InputShape.Array && !_wantsWholeArray))
-        {
             input.ReadRecords(this);
-            return;
-        }
+        else
+            CheckDocument(input);
+    }
+
+    private void CheckDocument(Input input)
+    {
         var document = input.ReadAll();
         try
         {
-            if (schema.Validate(document) is { Count: > 0 } faults)
-                Report(
-                    faults,
-                    input.Format == DataFormat.Json ? FaultPositions.FirstLineOf(document) : null,
-                    FaultPositions.InRecord(document, faults),
-                    ""
-                );
+            var faults = schema.Validate(document);
+            if (faults.Count == 0)
+                return;
+            var firstLine = input.Format == DataFormat.Json ? FaultPositions.FirstLineOf(document) : null;
+            Report(faults, firstLine, FaultPositions.InRecord(document, faults), prefix: "");
         }
         catch (ReshapeDataException error) when (error.InFile(input.FileName).PassOn())
         {
@@ -93,33 +109,34 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
 
     private FaultList FaultsOf(Value record) => schema.Validate(_cells?.Read(record) ?? record);
 
-    private void ReportRecord(FaultList faults, int[] linesDown, long index) =>
-        Report(
-            faults,
-            _input.Line,
-            linesDown,
-            _input.Shape == InputShape.Array || _input.Line is null ? PathText.Print([new(null, index)]) : ""
-        );
+    private void ReportRecord(FaultList faults, int[] lineOffsets, long index)
+    {
+        // The path starts with the record's index if that is a real index into an array, or if no line identifies it.
+        var showsIndex = _input.Shape == InputShape.Array || _input.Line is null;
+        var prefix = showsIndex ? PathText.Print([new(null, index)]) : "";
+        Report(faults, _input.Line, lineOffsets, prefix);
+    }
 
-    private void Report(FaultList faults, long? firstLine, int[] linesDown, string prefix)
+    private void Report(FaultList faults, long? firstLine, int[] lineOffsets, string prefix)
     {
         HasFaults = true;
         for (var i = 0; i < faults.Count; i++)
         {
             writer.AddItem(
                 Value.Object(
-                    ("file", Shown(_input.FileName!)),
-                    ("line", firstLine + linesDown[i] ?? Value.Null),
-                    ("path", Shown(PathText.Join(prefix, faults[i].Path))),
+                    ("file", EscapeForTerminal(_input.FileName!)),
+                    ("line", firstLine + lineOffsets[i] ?? Value.Null),
+                    ("path", EscapeForTerminal(PathText.Join(prefix, faults[i].Path))),
                     ("code", faults[i].Code),
-                    ("message", Shown(faults[i].Message))
+                    ("message", EscapeForTerminal(faults[i].Message))
                 )
             );
         }
     }
 
     // Most formats let some control characters through, and a terminal would obey them.
-    private static string Shown(string text) => StandardStream.Output.IsTerminal ? Printable.Escape(text) : text;
+    private static string EscapeForTerminal(string text) =>
+        StandardStream.Output.IsTerminal ? Printable.Escape(text) : text;
 
     private void Finish()
     {
@@ -127,32 +144,36 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
         writer.Flush();
     }
 
+    /// <summary>
+    /// Checks one chunk of records on a worker thread. Its faults wait for <see cref="Commit"/>, so they are written in
+    /// the order of the input.
+    /// </summary>
     private sealed class CheckingBatch(ValidationRun run) : Batch
     {
-        private readonly List<(FaultList Faults, int[] LinesDown, int Index, int Position)> _failed = [];
-        private int _count;
+        private readonly List<(FaultList Faults, int[] LineOffsets, int Index, int Position)> _failed = [];
+        private int _recordCount;
 
         public override void Begin()
         {
-            _count = 0;
+            _recordCount = 0;
             _failed.Clear();
         }
 
         public override void Add(Value record, int position)
         {
             if (run.FaultsOf(record) is { Count: > 0 } faults)
-                _failed.Add((faults, FaultPositions.InRecord(record, faults), _count, position));
-            _count++;
+                _failed.Add((faults, FaultPositions.InRecord(record, faults), _recordCount, position));
+            _recordCount++;
         }
 
         public override bool Commit()
         {
-            foreach (var (faults, linesDown, index, position) in _failed)
+            foreach (var (faults, lineOffsets, index, position) in _failed)
             {
                 Position = position;
-                run.ReportRecord(faults, linesDown, run._count + index);
+                run.ReportRecord(faults, lineOffsets, run._recordCount + index);
             }
-            run._count += _count;
+            run._recordCount += _recordCount;
             return true;
         }
     }
