@@ -6,32 +6,60 @@ namespace Reshape.Verbs.Changes;
 /// </summary>
 internal sealed class ArrayAlignment
 {
-    private readonly Side _old;
-    private readonly Side _new;
+    private readonly ComparedValue _old;
+    private readonly ComparedValue _new;
+
+    // The real indexes of the items that are not ignored, or null if nothing is ignored.
     private readonly int[]? _oldSlots;
     private readonly int[]? _newSlots;
-    private readonly int _start;
+    private readonly int _equalAtStart;
 
-    public ArrayAlignment(Side old, Side @new, string? by)
+    public ArrayAlignment(ComparedValue old, ComparedValue @new, string? by)
     {
-        (_old, _new, _oldSlots, _newSlots) = (old, @new, old.VisibleSlots(), @new.VisibleSlots());
-        (OldCount, NewCount) = (_oldSlots?.Length ?? old.Count, _newSlots?.Length ?? @new.Count);
-        while (OldCount > 0 && NewCount > 0 && Side.AreEqual(Old(0), New(0)))
-            (_start, OldCount, NewCount) = (_start + 1, OldCount - 1, NewCount - 1);
-        while (OldCount > 0 && NewCount > 0 && Side.AreEqual(Old(OldCount - 1), New(NewCount - 1)))
-            (OldCount, NewCount) = (OldCount - 1, NewCount - 1);
+        _old = old;
+        _new = @new;
+        _oldSlots = old.SlotsNotIgnored();
+        _newSlots = @new.SlotsNotIgnored();
+        OldCount = _oldSlots?.Length ?? old.Count;
+        NewCount = _newSlots?.Length ?? @new.Count;
+
+        // Most edits leave both ends alone, so trimming them leaves little to match.
+        while (OldCount > 0 && NewCount > 0 && ComparedValue.AreEqual(Old(0), New(0)))
+        {
+            _equalAtStart++;
+            OldCount--;
+            NewCount--;
+        }
+
+        while (OldCount > 0 && NewCount > 0 && ComparedValue.AreEqual(Old(OldCount - 1), New(NewCount - 1)))
+        {
+            OldCount--;
+            NewCount--;
+        }
+
         if (OldCount == 0 || NewCount == 0)
-            Matches = Staying = Subsequences.NoMatches(OldCount);
-        else if (by is not null && HasKey(by))
-            Staying = Subsequences.Uncrossed(Matches = MatchByKey(by));
+        {
+            Matches = Subsequences.NoMatches(OldCount);
+            Staying = Matches;
+        }
+        else if (by is not null && BothHaveKey(by))
+        {
+            Matches = MatchByKey(by);
+            Staying = Subsequences.Uncrossed(Matches);
+        }
         else if (OldCount == 1 && NewCount == 1)
-            Matches = Staying = [0];
+        {
+            Matches = [0];
+            Staying = Matches;
+        }
         else
+        {
             (Matches, Staying) = new ContentMatcher(this).Match();
+        }
     }
 
     /// <summary>How many items of the old array come before those that are aligned.</summary>
-    public int Before => _start == 0 ? 0 : OldSlot(-1) + 1;
+    public int CountBefore => _equalAtStart == 0 ? 0 : OldSlot(-1) + 1;
 
     /// <summary>
     /// How many old items are aligned. Counts and indexes here leave out ignored items, and the equal ones at each end.
@@ -46,28 +74,31 @@ internal sealed class ArrayAlignment
     /// <summary>The matches that need no move.</summary>
     public int[] Staying { get; }
 
-    public int OldSlot(int index) => _oldSlots?[_start + index] ?? _start + index;
+    /// <summary>The real index in the old array of an aligned item.</summary>
+    public int OldSlot(int index) => _oldSlots?[_equalAtStart + index] ?? _equalAtStart + index;
 
-    public int NewSlot(int index) => _newSlots?[_start + index] ?? _start + index;
+    /// <summary>The real index in the new array of an aligned item.</summary>
+    public int NewSlot(int index) => _newSlots?[_equalAtStart + index] ?? _equalAtStart + index;
 
-    public Side Old(int index) => _old[OldSlot(index)];
+    public ComparedValue Old(int index) => _old[OldSlot(index)];
 
-    public Side New(int index) => _new[NewSlot(index)];
+    public ComparedValue New(int index) => _new[NewSlot(index)];
 
-    private bool HasKey(string key) =>
+    private bool BothHaveKey(string key) =>
         Enumerable.Range(0, OldCount).Any(i => !Old(i).Value[key].IsNullOrMissing)
         && Enumerable.Range(0, NewCount).Any(j => !New(j).Value[key].IsNullOrMissing);
 
     private int[] MatchByKey(string key)
     {
-        var numbers = new Numbering<ItemIdentity>();
+        var encoder = new IntegerEncoder<ItemIdentity>();
         return Subsequences.PairInTurn(
-            numbers.Of(OldCount, i => Identify(Old(i))),
-            numbers.Of(NewCount, j => Identify(New(j))),
-            numbers.Count
+            encoder.Encode(OldCount, i => Identify(Old(i))),
+            encoder.Encode(NewCount, j => Identify(New(j))),
+            encoder.Count
         );
 
-        ItemIdentity Identify(Side item) =>
-            ItemIdentity.Of(item.Value[key].IsNullOrMissing ? item.Visible() : item.Value, key);
+        // An item with no key is known by its content, and ignored parts must not count there.
+        ItemIdentity Identify(ComparedValue item) =>
+            ItemIdentity.Of(item.Value[key].IsNullOrMissing ? item.WithoutIgnored() : item.Value, key);
     }
 }

@@ -3,45 +3,47 @@ using Reshape.Values;
 namespace Reshape.Verbs.Changes;
 
 /// <summary>Makes the change set between two values. Null and empty containers count as absent.</summary>
-internal sealed class ChangeFinder(bool deletions)
+internal sealed class ChangeFinder(bool includeDeletions)
 {
     private readonly List<PathPart> _path = [];
     private readonly ObjectBuilder _changes = new();
 
-    public static ChangeSet Between(Side old, Side @new, bool deletions)
+    public static ChangeSet Between(ComparedValue old, ComparedValue @new, bool includeDeletions)
     {
-        var finder = new ChangeFinder(deletions);
+        var finder = new ChangeFinder(includeDeletions);
         // The root cannot be absent, so there even an empty container has a kind to keep.
         if (old.Value.IsContainer && old.Value.Form == @new.Value.Form)
             finder.Visit(old, @new);
-        else if (!Side.AreSettled(old, @new) && !Equality.AreLooselyEqual(old.Value, @new.Value))
-            finder.Note(@new.Value);
+        else if (!ComparedValue.CanSkip(old, @new) && !Equality.AreLooselyEqual(old.Value, @new.Value))
+            finder.AddChange(@new.Value);
         return new(finder._changes.Build());
     }
 
-    private void Visit(Side old, Side @new)
+    private void Visit(ComparedValue old, ComparedValue @new)
     {
-        if (Side.AreSettled(old, @new))
+        if (ComparedValue.CanSkip(old, @new))
             return;
-        if (_path.Count > 0 && (old.Value.Form != @new.Value.Form || old.Value.IsContainer) && IsBlank(@new.Value))
+        var isSameForm = old.Value.Form == @new.Value.Form;
+        var isRemoved = _path.Count > 0 && (!isSameForm || old.Value.IsContainer) && IsBlank(@new.Value);
+        if (isRemoved)
         {
             // Removing a container would take its ignored parts along.
-            if (!old.Mask.HidesNothing)
+            if (!old.Ignored.IsEmpty)
                 VisitChildren(old, default);
             else if (!IsBlank(old.Value))
-                Note(Value.Null);
+                AddChange(Value.Null);
         }
-        else if (@new.Value.IsContainer && (old.Value.IsNullOrMissing || old.Value.Form == @new.Value.Form))
+        else if (@new.Value.IsContainer && (old.Value.IsNullOrMissing || isSameForm))
         {
             VisitChildren(old, @new);
         }
         else if (old.Value != @new.Value)
         {
-            Note(@new.Value.IsContainer ? @new.Visible() : @new.Value);
+            AddChange(@new.Value.IsContainer ? @new.WithoutIgnored() : @new.Value);
         }
     }
 
-    private void VisitChildren(Side old, Side @new)
+    private void VisitChildren(ComparedValue old, ComparedValue @new)
     {
         StackGuard.Check();
         foreach (var (part, left, right) in new ChildPairs(old.Value, @new.Value))
@@ -52,12 +54,13 @@ internal sealed class ChangeFinder(bool deletions)
         }
     }
 
-    private void Note(Value value)
+    private void AddChange(Value value)
     {
-        if (deletions || !value.IsNullOrMissing)
+        if (includeDeletions || !value.IsNullOrMissing)
             _changes.Set(PathText.Print(_path), value.OrNull());
     }
 
+    /// <summary>Whether a value holds nothing but nulls and empty containers, at any depth.</summary>
     private static bool IsBlank(Value value)
     {
         if (!value.IsContainer)

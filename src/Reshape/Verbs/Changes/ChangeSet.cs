@@ -52,10 +52,15 @@ public sealed class ChangeSet : IReadOnlyDictionary<string, Value>, IEquatable<C
     /// <exception cref="ReshapeDataException">
     /// It is not an object, or a path holds more than keys and indexes. A path is never run as an expression.
     /// </exception>
-    public static ChangeSet From(Value changes) =>
-        changes.IsNullOrMissing ? Empty
-        : changes.IsObject ? new(changes) { Routes = [.. changes.Keys.Select(ParsePath)] }
-        : throw Description.Needs("a change set", "an object of paths and values", changes);
+    public static ChangeSet From(Value changes)
+    {
+        if (changes.IsNullOrMissing)
+            return Empty;
+        if (!changes.IsObject)
+            throw Description.Needs("a change set", "an object of paths and values", changes);
+        // The paths are parsed now, so a bad one is refused here and not when the set is applied.
+        return new(changes) { Routes = [.. changes.Keys.Select(ParsePath)] };
+    }
 
     /// <summary>Reads a set from JSON, as <see cref="From"/> does from a value.</summary>
     /// <exception cref="ReshapeInputException">The text is not JSON.</exception>
@@ -71,7 +76,11 @@ public sealed class ChangeSet : IReadOnlyDictionary<string, Value>, IEquatable<C
     public bool ContainsKey(string key) => TryGetValue(key, out _);
 
     /// <inheritdoc/>
-    public bool TryGetValue(string key, out Value value) => !(value = _entries[key]).IsMissing;
+    public bool TryGetValue(string key, out Value value)
+    {
+        value = _entries[key];
+        return !value.IsMissing;
+    }
 
     /// <inheritdoc/>
     public IEnumerator<KeyValuePair<string, Value>> GetEnumerator() => _entries.Entries.GetEnumerator();

@@ -6,8 +6,8 @@ using System.Text.Json.Serialization;
 namespace Reshape;
 
 /// <summary>
-/// Reads and writes a <see cref="ChangeSet"/> as a flat object. It needs no registering, and is public so that
-/// generated serializers can reach it.
+/// Reads and writes a <see cref="ChangeSet"/> as a flat object. It needs no registering, and is public only
+/// because generated serializers must reach it.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ChangeSetJsonConverter : JsonConverter<ChangeSet>
@@ -17,7 +17,8 @@ public sealed class ChangeSetJsonConverter : JsonConverter<ChangeSet>
     {
         try
         {
-            return ChangeSet.From(Value.Parse(JsonMarshal.GetRawUtf8Value(JsonElement.ParseValue(ref reader))));
+            var element = JsonElement.ParseValue(ref reader);
+            return ChangeSet.From(Value.Parse(JsonMarshal.GetRawUtf8Value(element)));
         }
         catch (ReshapeException error)
         {

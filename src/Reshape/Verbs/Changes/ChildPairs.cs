@@ -13,17 +13,24 @@ internal struct ChildPairs
     private readonly KeyLayout? _rightKeys;
     private readonly int _leftCount;
     private readonly int _rightCount;
-    private int _left;
-    private int _right;
-    private int _paired;
+    private int _nextLeft;
+    private int _nextRight;
+
+    // How many of the right one's keys were given. Once that is all of them, there is no need to look for more.
+    private int _rightGiven;
 
     public ChildPairs(Value left, Value right)
     {
-        (_leftCount, _rightCount) = (left.Count, right.Count);
+        _leftCount = left.Count;
+        _rightCount = right.Count;
         if (left.IsObject || right.IsObject)
-            (_leftKeys, _rightKeys) = (KeysOf(left), KeysOf(right));
+        {
+            _leftKeys = KeysOf(left);
+            _rightKeys = KeysOf(right);
+        }
     }
 
+    /// <summary>A key or an index, and the slot (the position among the children) that it has on each side.</summary>
     public (PathPart Part, int Left, int Right) Current { get; private set; }
 
     /// <summary>The child in a slot, which is missing for a slot of -1.</summary>
@@ -35,26 +42,34 @@ internal struct ChildPairs
     {
         if (_leftKeys is null || _rightKeys is null)
         {
-            Current = (_left, _left < _leftCount ? _left : -1, _left < _rightCount ? _left : -1);
-            return _left++ < Math.Max(_leftCount, _rightCount);
+            var index = _nextLeft++;
+            var left = index < _leftCount ? index : -1;
+            var right = index < _rightCount ? index : -1;
+            Current = (index, left, right);
+            return left >= 0 || right >= 0;
         }
 
-        if (_left < _leftCount)
+        if (_nextLeft < _leftCount)
         {
-            var key = _leftKeys.Keys[_left];
-            var slot = _left < _rightCount && _rightKeys.Keys[_left] == key ? _left : _rightKeys.Find(key);
-            _paired += slot < 0 ? 0 : 1;
-            Current = (key, _left++, slot);
+            var left = _nextLeft++;
+            var key = _leftKeys.Keys[left];
+            // Two versions of an object mostly have their keys in the same order, which saves the look-up.
+            var isInSameSlot = left < _rightCount && _rightKeys.Keys[left] == key;
+            var right = isInSameSlot ? left : _rightKeys.Find(key);
+            if (right >= 0)
+                _rightGiven++;
+            Current = (key, left, right);
             return true;
         }
 
-        for (; _paired < _rightCount; _right++)
+        while (_rightGiven < _rightCount)
         {
-            var key = _rightKeys.Keys[_right];
+            var right = _nextRight++;
+            var key = _rightKeys.Keys[right];
             if (_leftKeys.Find(key) >= 0)
                 continue;
-            _paired++;
-            Current = (key, -1, _right++);
+            _rightGiven++;
+            Current = (key, -1, right);
             return true;
         }
 

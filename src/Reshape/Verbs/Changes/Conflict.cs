@@ -8,8 +8,11 @@ namespace Reshape;
 public sealed record Conflict(string Path, Value Ours, Value Theirs, Value Base)
 {
     /// <summary>Gives one line for people, such as <c>name: ours "Ines", theirs "Omar", base "Ina"</c>.</summary>
-    public override string ToString() =>
-        $"{Difference.ShowPath(Path)}: ours {Show(Ours)}, theirs {Show(Theirs)}{(Base.IsMissing ? "" : $", base {Show(Base)}")}";
+    public override string ToString()
+    {
+        var line = $"{Difference.ShowPath(Path)}: ours {Show(Ours)}, theirs {Show(Theirs)}";
+        return Base.IsMissing ? line : $"{line}, base {Show(Base)}";
+    }
 
     private static string Show(Value value) => value.IsMissing ? "removed" : Difference.Show(value);
 }

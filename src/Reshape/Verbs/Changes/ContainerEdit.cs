@@ -3,7 +3,8 @@ using Reshape.Paths;
 namespace Reshape.Verbs.Changes;
 
 /// <summary>
-/// Gives <see cref="ChildChanges"/> only the children that really change, and numbers the items that are appended.
+/// Builds an edited copy of an array or object. Writing the child that is already there is no change, so an edit that
+/// changes nothing gives back the original.
 /// </summary>
 internal struct ContainerEdit(Value original)
 {
@@ -20,8 +21,17 @@ internal struct ContainerEdit(Value original)
     /// <summary>Adds a new key to an object, or an item to an array if the key is null. Missing adds nothing.</summary>
     public void Append(string? key, Value value)
     {
-        if (!value.IsMissing)
-            _changes.Put(key is null ? new(original.Count + _appended++) : new(-1, key), value);
+        if (value.IsMissing)
+            return;
+        if (key is null)
+        {
+            _changes.Put(new(original.Count + _appended), value);
+            _appended++;
+        }
+        else
+        {
+            _changes.Put(new(-1, key), value);
+        }
     }
 
     /// <summary>Replaces the child in a slot, or appends it if the slot is -1.</summary>

@@ -7,19 +7,19 @@ internal sealed class Differ(string? by)
 {
     private readonly List<Difference> _found = [];
 
-    public static List<Difference> Compare(Side old, Side @new, string? by)
+    public static List<Difference> Compare(ComparedValue old, ComparedValue @new, string? by)
     {
         var differ = new Differ(by);
         if (MayDiffer(old, @new))
-            differ.Visit(old, @new, null);
+            differ.Visit(old, @new, place: null);
         return differ._found;
     }
 
-    // Asked before a place is made, so that equal children cost no allocation.
-    private static bool MayDiffer(Side old, Side @new) =>
-        !Side.AreSettled(old, @new) && (old.Value.IsContainer || !Equality.AreEqual(old.Value, @new.Value));
+    // Asked before a place is made, so equal children cost no allocation.
+    private static bool MayDiffer(ComparedValue old, ComparedValue @new) =>
+        !ComparedValue.CanSkip(old, @new) && (old.Value.IsContainer || !Equality.AreEqual(old.Value, @new.Value));
 
-    private void Visit(Side old, Side @new, Trail? place)
+    private void Visit(ComparedValue old, ComparedValue @new, DiffPlace? place)
     {
         StackGuard.Check();
         if (old.Value.IsObject && @new.Value.IsObject)
@@ -36,15 +36,18 @@ internal sealed class Differ(string? by)
         }
         else
         {
-            var kind =
-                old.Value.IsMissing ? DifferenceKind.Added
-                : @new.Value.IsMissing ? DifferenceKind.Removed
-                : DifferenceKind.Changed;
-            _found.Add(new(kind, place, old.Value, @new.Value));
+            _found.Add(new(KindOf(old.Value, @new.Value), place, old.Value, @new.Value));
         }
     }
 
-    private void VisitItems(ArrayAlignment items, Trail? array)
+    private static DifferenceKind KindOf(Value old, Value @new)
+    {
+        if (old.IsMissing)
+            return DifferenceKind.Added;
+        return @new.IsMissing ? DifferenceKind.Removed : DifferenceKind.Changed;
+    }
+
+    private void VisitItems(ArrayAlignment items, DiffPlace? array)
     {
         if (items.OldCount == 0 && items.NewCount == 0)
             return;
@@ -52,40 +55,44 @@ internal sealed class Differ(string? by)
         var sources = Subsequences.Inverse(items.Matches, items.NewCount);
         for (var seat = 0; seat < positions.Seats.Count; seat++)
         {
-            var (i, j) = positions.Seats[seat];
-            if (j < 0)
+            var (oldIndex, newIndex) = positions.Seats[seat];
+            if (newIndex < 0)
             {
-                if (items.Matches[i] < 0)
-                    Visit(items.Old(i), default, At(i, positions.Leave(seat), -1));
+                // An item that leaves this seat for another is reported where it arrives.
+                var isRemoved = items.Matches[oldIndex] < 0;
+                if (isRemoved)
+                    Visit(items.Old(oldIndex), default, PlaceOf(oldIndex, positions.Leave(seat), -1));
+                continue;
             }
-            else if (sources[j] < 0)
-            {
-                Visit(default, items.New(j), At(-1, positions.Take(seat), j));
-            }
-            else
-            {
-                Side old = items.Old(sources[j]),
-                    @new = items.New(j);
-                if (i < 0)
-                {
-                    var origin = At(sources[j], positions.Leave(positions.SeatOfOld(sources[j])), j);
-                    _found.Add(
-                        new(
-                            DifferenceKind.Moved,
-                            At(sources[j], positions.Take(seat), j),
-                            old.Value,
-                            @new.Value,
-                            origin
-                        )
-                    );
-                }
 
-                if (MayDiffer(old, @new))
-                    Visit(old, @new, At(sources[j], positions.IndexOf(seat), j));
+            var source = sources[newIndex];
+            var @new = items.New(newIndex);
+            var isAdded = source < 0;
+            if (isAdded)
+            {
+                Visit(default, @new, PlaceOf(-1, positions.Take(seat), newIndex));
+                continue;
             }
+
+            var old = items.Old(source);
+            var isMoved = oldIndex < 0;
+            if (isMoved)
+            {
+                var origin = PlaceOf(source, positions.Leave(positions.SeatOfOld(source)), newIndex);
+                var destination = PlaceOf(source, positions.Take(seat), newIndex);
+                _found.Add(new(DifferenceKind.Moved, destination, old.Value, @new.Value, origin));
+            }
+
+            if (MayDiffer(old, @new))
+                Visit(old, @new, PlaceOf(source, positions.IndexOf(seat), newIndex));
         }
 
-        Trail At(int old, int now, int @new) =>
-            new(array, old < 0 ? now : items.OldSlot(old), now, @new < 0 ? now : items.NewSlot(@new));
+        // On a side that lacks the item, its index in the patch stands in.
+        DiffPlace PlaceOf(int oldIndex, int inPatch, int newIndex)
+        {
+            var inOld = oldIndex < 0 ? inPatch : items.OldSlot(oldIndex);
+            var inNew = newIndex < 0 ? inPatch : items.NewSlot(newIndex);
+            return new(array, inOld, inPatch, inNew);
+        }
     }
 }

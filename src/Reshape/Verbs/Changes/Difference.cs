@@ -8,8 +8,14 @@ public sealed class Difference
 {
     private const int LongestContainer = 200;
 
-    internal Difference(DifferenceKind kind, Trail? place, Value oldValue, Value newValue, Trail? origin = null) =>
-        (Kind, Trail, OldValue, NewValue, Origin) = (kind, place, oldValue, newValue, origin);
+    internal Difference(DifferenceKind kind, DiffPlace? place, Value oldValue, Value newValue, DiffPlace? origin = null)
+    {
+        Kind = kind;
+        Place = place;
+        OldValue = oldValue;
+        NewValue = newValue;
+        Origin = origin;
+    }
 
     /// <summary>What happened.</summary>
     public DifferenceKind Kind { get; }
@@ -19,14 +25,14 @@ public sealed class Difference
     /// root.
     /// </summary>
     public string Path =>
-        Kind == DifferenceKind.Removed ? OldPath! : PathText.Print(Trail.Parts(Trail, static step => step.InNew));
+        Kind == DifferenceKind.Removed ? OldPath! : PathText.Print(DiffPlace.Parts(Place, static step => step.InNew));
 
     /// <summary>
     /// The place in the old value, which differs from <see cref="Path"/> where items have shifted. It is null for an
     /// addition.
     /// </summary>
     public string? OldPath =>
-        Kind == DifferenceKind.Added ? null : PathText.Print(Trail.Parts(Trail, static step => step.InOld));
+        Kind == DifferenceKind.Added ? null : PathText.Print(DiffPlace.Parts(Place, static step => step.InOld));
 
     /// <summary>What was there. It is missing for an addition.</summary>
     public Value OldValue { get; }
@@ -34,10 +40,10 @@ public sealed class Difference
     /// <summary>What is there now. It is missing for a removal.</summary>
     public Value NewValue { get; }
 
-    internal Trail? Trail { get; }
+    internal DiffPlace? Place { get; }
 
     /// <summary>Where a moved item is just before its move.</summary>
-    internal Trail? Origin { get; }
+    internal DiffPlace? Origin { get; }
 
     /// <summary>
     /// Gives the line that <c>reshape diff</c> prints, such as <c>~ db.port: 1 -> 2</c>. A long array or object is cut

@@ -12,7 +12,7 @@ internal static class JsonPatch
         var operations = new ArrayBuilder(differences.Count);
         foreach (var difference in differences)
         {
-            var path = ("path", Pointer(difference.Trail));
+            var path = ("path", Pointer(difference.Place));
             operations.Add(
                 difference.Kind switch
                 {
@@ -27,10 +27,13 @@ internal static class JsonPatch
         return operations.BuildList();
     }
 
-    private static Value Pointer(Trail? place) =>
-        string.Concat(
-            Trail
-                .Parts(place, static step => step.InPatch)
-                .Select(static part => new TokenStep(part.Key ?? part.Index.ToString(CultureInfo.InvariantCulture)))
-        );
+    private static Value Pointer(DiffPlace? place)
+    {
+        var parts = DiffPlace.Parts(place, static step => step.InPatch);
+        var tokens = parts.Select(static part => new TokenStep(
+            part.Key ?? part.Index.ToString(CultureInfo.InvariantCulture)
+        ));
+        // A token prints itself with its slash and its escapes.
+        return string.Concat(tokens);
+    }
 }

@@ -10,51 +10,57 @@ internal static class MergePatches
         if (!patch.IsObject)
             return patch.IsMissing ? target : Sharing.ReuseDeeply(target, patch);
         StackGuard.Check();
-        target = target.IsObject ? target : Value.EmptyObject;
+        if (!target.IsObject)
+            target = Value.EmptyObject;
         var result = new ContainerEdit(target);
         for (var i = 0; i < patch.Count; i++)
         {
-            var (key, change) = (patch.Container.KeyAt(i), patch.Container.Child(i));
+            var key = patch.Container.KeyAt(i);
+            var change = patch.Container.Child(i);
             var slot = target.Container.Find(key);
-            result.Put(slot, key, change.IsNullOrMissing ? default : Apply(ChildPairs.At(target, slot), change));
+            var patched = change.IsNullOrMissing ? Value.Missing : Apply(ChildPairs.At(target, slot), change);
+            result.Put(slot, key, patched);
         }
 
         return result.Build();
     }
 
-    public static Value Between(Side old, Side @new)
+    public static Value Between(ComparedValue old, ComparedValue @new)
     {
         if (!@new.Value.IsObject)
             return @new.Value.OrNull();
-        return Change(old, @new) is { IsMissing: false } patch ? patch : Value.EmptyObject;
+        var patch = PatchFor(old, @new);
+        return patch.IsMissing ? Value.EmptyObject : patch;
     }
 
-    // Missing stands for no change.
-    private static Value Change(Side old, Side @new)
+    /// <summary>The patch for one place, or missing if nothing changes there.</summary>
+    private static Value PatchFor(ComparedValue old, ComparedValue @new)
     {
-        if (Side.AreSettled(old, @new))
+        if (ComparedValue.CanSkip(old, @new))
             return default;
         if (!@new.Value.IsObject)
         {
-            if (Side.AreEqual(old, @new))
+            if (ComparedValue.AreEqual(old, @new))
                 return default;
-            return @new.Value.Kind != ValueKind.Null
-                ? @new.Value.OrNull()
-                : throw new ReshapeDataException(
-                    "a merge patch cannot set a key to null, since null there means removal"
-                )
+            if (@new.Value.Kind == ValueKind.Null)
+            {
+                throw new ReshapeDataException("a merge patch cannot set a key to null, since null there means removal")
                 {
                     Hint = "a JSON Patch can",
                 };
+            }
+
+            return @new.Value.OrNull();
         }
 
         StackGuard.Check();
         var patch = new ContainerEdit(Value.EmptyObject);
-        foreach (var (key, left, right) in new ChildPairs(old.Value.IsObject ? old.Value : default, @new.Value))
+        var oldObject = old.Value.IsObject ? old.Value : default;
+        foreach (var (key, left, right) in new ChildPairs(oldObject, @new.Value))
         {
             try
             {
-                patch.Append(key.Key, Change(old[left], @new[right]));
+                patch.Append(key.Key, PatchFor(old[left], @new[right]));
             }
             catch (ReshapeException error) when (error.Under(key).PassOn())
             {
@@ -63,6 +69,7 @@ internal static class MergePatches
         }
 
         var result = patch.Build();
+        // An empty patch still changes something if it turns another kind of value into an object.
         return result.Count == 0 && old.Value.IsObject ? default : result;
     }
 }

@@ -4,6 +4,12 @@ using Reshape.Values;
 namespace Reshape.Verbs.Changes;
 
 /// <summary>One operation of a JSON Patch (RFC 6902), checked for form.</summary>
+/// <param name="Number">Its place in the patch, counted from 1.</param>
+/// <param name="Name">Its <c>op</c>, such as <c>add</c>.</param>
+/// <param name="Pointer">Its <c>path</c> as it was written, for messages.</param>
+/// <param name="Path">Its <c>path</c>, parsed.</param>
+/// <param name="From">Its <c>from</c>, parsed. It is empty except for a move or a copy.</param>
+/// <param name="Value">Its <c>value</c>, or missing.</param>
 internal sealed record PatchOperation(
     int Number,
     string Name,
@@ -20,10 +26,8 @@ internal sealed record PatchOperation(
         if (!patch.IsArray)
         {
             var error = Description.Needs("patch", "an array of operations", patch);
-            error.Hint =
-                !patch.IsObject ? null
-                : patch["op"].IsString ? "put the operation in an array"
-                : "an object is a merge patch";
+            if (patch.IsObject)
+                error.Hint = patch["op"].IsString ? "put the operation in an array" : "an object is a merge patch";
             throw error;
         }
 
@@ -48,17 +52,14 @@ internal sealed record PatchOperation(
             };
         }
 
-        var read = new PatchOperation(
-            number,
-            name,
-            Text("path"),
-            Tokens("path"),
-            name is "move" or "copy" ? Tokens("from") : [],
-            operation["value"]
-        );
-        return name is "add" or "replace" or "test" && read.Value.IsMissing
-            ? throw read.Failure("it has no \"value\"")
-            : read;
+        var pointer = Text("path");
+        var path = Tokens("path");
+        var from = name is "move" or "copy" ? Tokens("from") : [];
+        var read = new PatchOperation(number, name, pointer, path, from, operation["value"]);
+        var needsValue = name is "add" or "replace" or "test";
+        if (needsValue && read.Value.IsMissing)
+            throw read.Failure("it has no \"value\"");
+        return read;
 
         string Text(string member) =>
             operation[member].IsString
@@ -69,14 +70,16 @@ internal sealed record PatchOperation(
         {
             try
             {
-                return Text(member) is not ['#', ..] and var text
-                    ? [.. PointerParser.Parse(text).Steps.Cast<TokenStep>()]
-                    : throw new ReshapeSyntaxException("a patch cannot have a pointer that is a URI fragment");
+                var text = Text(member);
+                if (text.StartsWith('#'))
+                    throw new ReshapeSyntaxException("a patch cannot have a pointer that is a URI fragment");
+                return [.. PointerParser.Parse(text).Steps.Cast<TokenStep>()];
             }
             catch (ReshapeSyntaxException error)
             {
+                var shown = Description.Preview(operation[member], 200);
                 throw new ReshapeDataException(
-                    $"{Title(number)} ({name}) has the malformed \"{member}\" {Description.Preview(operation[member], 200)}: {error.Reason}",
+                    $"{Title(number)} ({name}) has the malformed \"{member}\" {shown}: {error.Reason}",
                     error
                 );
             }

@@ -5,7 +5,7 @@ using Reshape.Values;
 namespace Reshape.Verbs.Changes;
 
 /// <summary>
-/// Applies a JSON Patch (RFC 6902) to a draft, so that a container is copied once however many operations touch it, and
+/// Applies a JSON Patch (RFC 6902) to a draft, so a container is copied once however many operations touch it, and
 /// a failure leaves nothing behind.
 /// </summary>
 internal sealed class Patcher(DraftNode root, PatchOperation operation)
@@ -26,7 +26,7 @@ internal sealed class Patcher(DraftNode root, PatchOperation operation)
                 Put(path, operation.Value, inserts: true);
                 break;
             case "replace":
-                Find(path);
+                RequireValueAt(path);
                 Put(path, operation.Value, inserts: false);
                 break;
             case "remove":
@@ -35,36 +35,59 @@ internal sealed class Patcher(DraftNode root, PatchOperation operation)
             case "copy":
                 Put(path, Find(from).Build(), inserts: true);
                 break;
-            case "move"
-                when path.Take(from.Length)
-                    .Select(static step => step.Key)
-                    .SequenceEqual(from.Select(static step => step.Key)):
-                Find(from);
-                if (path.Length > from.Length)
-                    throw operation.Failure($"{Show(from)} cannot be moved into itself");
-                break;
             case "move":
-                Put(path, Remove(from).Build(), inserts: true);
+                Move(from, path);
                 break;
             default:
-                if (Find(path).Build() is var found && found != operation.Value)
-                    throw operation.Failure(
-                        $"expected {Description.Preview(operation.Value, 100)}, but found {Description.Preview(found, 100)}"
-                    );
+                Test(path);
                 break;
         }
     }
 
+    private void Move(TokenStep[] from, TokenStep[] to)
+    {
+        if (!StartsWith(to, from))
+        {
+            Put(to, Remove(from).Build(), inserts: true);
+            return;
+        }
+
+        // A move to the same place changes nothing, but the place must exist.
+        RequireValueAt(from);
+        if (to.Length > from.Length)
+            throw operation.Failure($"{Show(from)} cannot be moved into itself");
+    }
+
+    private void Test(TokenStep[] path)
+    {
+        var found = Find(path).Build();
+        if (found == operation.Value)
+            return;
+        var expected = Description.Preview(operation.Value, 100);
+        throw operation.Failure($"expected {expected}, but found {Description.Preview(found, 100)}");
+    }
+
+    private static bool StartsWith(TokenStep[] path, TokenStep[] prefix) =>
+        path.Take(prefix.Length).Select(static step => step.Key).SequenceEqual(prefix.Select(static step => step.Key));
+
+    private void RequireValueAt(ReadOnlySpan<TokenStep> path) => Find(path);
+
+    /// <summary>Gives the node at a path, and fails the operation if there is none.</summary>
     private DraftNode Find(ReadOnlySpan<TokenStep> path)
     {
         var node = root;
-        for (var i = 1; i <= path.Length; i++)
-            node = node.Find(PlaceIn(node, path[..i], mayAppend: false))
-                ?? throw operation.Failure($"there is nothing at {Show(path[..i])}");
+        for (var length = 1; length <= path.Length; length++)
+        {
+            var soFar = path[..length];
+            node = node.Find(PlaceIn(node, soFar, mayAppend: false));
+            if (node is null)
+                throw operation.Failure($"there is nothing at {Show(soFar)}");
+        }
+
         return node;
     }
 
-    // Writing what is there already must not cost the result its identity.
+    // Equal parts of the old value are reused, so a patch that writes what is already there gives back its target.
     private void Put(ReadOnlySpan<TokenStep> path, Value value, bool inserts)
     {
         if (path.IsEmpty)
@@ -89,6 +112,7 @@ internal sealed class Patcher(DraftNode root, PatchOperation operation)
         return removed;
     }
 
+    /// <summary>The key or index that the last token of a path names in its parent.</summary>
     private PathPart PlaceIn(DraftNode parent, ReadOnlySpan<TokenStep> path, bool mayAppend)
     {
         if (parent.Start.IsObject)
@@ -99,7 +123,8 @@ internal sealed class Patcher(DraftNode root, PatchOperation operation)
             throw operation.Failure(
                 $"{Show(path[..^1])} is an array, and {Description.Preview(path[^1].Key, 60)} is not an index"
             );
-        if (index > parent.Count - (mayAppend ? 0 : 1))
+        var lastAllowed = mayAppend ? parent.Count : parent.Count - 1;
+        if (index > lastAllowed)
             throw operation.Failure(
                 FormattableString.Invariant($"{Show(path)} is past the end of an array of length {parent.Count}")
             );

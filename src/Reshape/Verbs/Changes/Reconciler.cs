@@ -12,8 +12,9 @@ internal sealed class Reconciler(bool hasBase)
 
     public static Reconciliation Reconcile(Value ours, Value theirs, Value @base)
     {
-        var reconciler = new Reconciler(!@base.IsMissing);
-        return new(reconciler.Visit(ours, theirs, @base), reconciler._conflicts.AsReadOnly());
+        var reconciler = new Reconciler(hasBase: !@base.IsMissing);
+        var updated = reconciler.Visit(ours, theirs, @base);
+        return new(updated, reconciler._conflicts.AsReadOnly());
     }
 
     private Value Visit(Value ours, Value theirs, Value @base)
@@ -21,7 +22,8 @@ internal sealed class Reconciler(bool hasBase)
         if (Equality.AreEvidentlyEqual(theirs, @base) || Equality.AreEvidentlyEqual(theirs, ours))
             return ours;
         // With a base, an index says nothing about which item it is, so an array is one value.
-        if (ours.Form == theirs.Form && (ours.IsObject || (ours.IsArray && !hasBase)))
+        var mergesByChild = ours.IsObject || (ours.IsArray && !hasBase);
+        if (mergesByChild && ours.Form == theirs.Form)
             return VisitChildren(ours, theirs, @base);
         if (theirs == ours || theirs == @base)
             return ours;
@@ -38,15 +40,9 @@ internal sealed class Reconciler(bool hasBase)
         foreach (var (part, left, right) in new ChildPairs(ours, theirs))
         {
             _path.Add(part);
-            result.Put(
-                left,
-                part.Key,
-                Visit(
-                    ChildPairs.At(ours, left),
-                    ChildPairs.At(theirs, right),
-                    part.Key is { } key ? @base[key] : default
-                )
-            );
+            var baseChild = part.Key is { } key ? @base[key] : default;
+            var merged = Visit(ChildPairs.At(ours, left), ChildPairs.At(theirs, right), baseChild);
+            result.Put(left, part.Key, merged);
             _path.RemoveAt(_path.Count - 1);
         }
 

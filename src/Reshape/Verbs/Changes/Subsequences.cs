@@ -24,18 +24,20 @@ internal static class Subsequences
         var rounds = new List<int[]>();
         for (var edits = 0; edits <= mostEdits; edits++)
         {
-            var reach = new int[edits + 1];
+            var furthest = new int[edits + 1];
             for (var removals = 0; removals <= edits; removals++)
             {
-                var (x, shift) = (edits == 0 ? 0 : Step(rounds[^1], removals).Start, edits - (2 * removals));
+                // Item x of the first sequence faces item x + shift of the second: insertions less removals.
+                var shift = edits - (2 * removals);
+                var x = edits == 0 ? 0 : BestEdit(rounds[^1], removals).Start;
                 while (x < firstCount && x + shift < secondCount && areEqual(x, x + shift))
                     x++;
                 if (x >= firstCount && x + shift >= secondCount)
                     return Retrace(rounds, removals, firstCount);
-                reach[removals] = x;
+                furthest[removals] = x;
             }
 
-            rounds.Add(reach);
+            rounds.Add(furthest);
         }
 
         return null;
@@ -43,20 +45,26 @@ internal static class Subsequences
 
     /// <summary>
     /// Matches the first occurrence of each number with its first occurrence on the other side, the second with the
-    /// second, and so on. Matches may cross.
+    /// second, and so on. Matches may cross. Every number is less than <paramref name="distinct"/>.
     /// </summary>
     public static int[] PairInTurn(int[] first, int[] second, int distinct)
     {
-        int[] upcoming = NoMatches(distinct),
-            following = new int[second.Length],
-            matches = new int[first.Length];
+        // A linked list for each number: where it first stands unmatched in the second sequence, and where next.
+        var firstUnmatched = NoMatches(distinct);
+        var nextOccurrence = new int[second.Length];
         for (var j = second.Length - 1; j >= 0; j--)
-            (following[j], upcoming[second[j]]) = (upcoming[second[j]], j);
+        {
+            nextOccurrence[j] = firstUnmatched[second[j]];
+            firstUnmatched[second[j]] = j;
+        }
+
+        var matches = new int[first.Length];
         for (var i = 0; i < first.Length; i++)
         {
-            matches[i] = upcoming[first[i]];
-            if (matches[i] >= 0)
-                upcoming[first[i]] = following[matches[i]];
+            var j = firstUnmatched[first[i]];
+            matches[i] = j;
+            if (j >= 0)
+                firstUnmatched[first[i]] = nextOccurrence[j];
         }
 
         return matches;
@@ -67,13 +75,16 @@ internal static class Subsequences
     /// </summary>
     public static int[] Uncrossed(int[] matches)
     {
-        List<int> ends = [],
-            endIndexes = [];
+        // ends[n] is the lowest match that ends an increasing subsequence of n + 1 matches, and endIndexes[n] is where
+        // it stands. previous links each match to the one before it in its subsequence.
+        var ends = new List<int>();
+        var endIndexes = new List<int>();
         var previous = new int[matches.Length];
         for (var i = 0; i < matches.Length; i++)
         {
             if (matches[i] < 0)
                 continue;
+            // No match occurs twice, so the search always fails, and gives the complement of where this one belongs.
             var length = ~ends.BinarySearch(matches[i]);
             previous[i] = length == 0 ? -1 : endIndexes[length - 1];
             if (length == ends.Count)
@@ -82,11 +93,13 @@ internal static class Subsequences
                 endIndexes.Add(0);
             }
 
-            (ends[length], endIndexes[length]) = (matches[i], i);
+            ends[length] = matches[i];
+            endIndexes[length] = i;
         }
 
         var kept = NoMatches(matches.Length);
-        for (var i = ends.Count == 0 ? -1 : endIndexes[^1]; i >= 0; i = previous[i])
+        var last = ends.Count == 0 ? -1 : endIndexes[^1];
+        for (var i = last; i >= 0; i = previous[i])
             kept[i] = matches[i];
         return kept;
     }
@@ -108,35 +121,48 @@ internal static class Subsequences
     public static List<(int First, int FirstCount, int Second, int SecondCount)> Gaps(int[] matches, int secondCount)
     {
         var gaps = new List<(int, int, int, int)>();
-        for (int i = 0, first = 0, second = 0; i <= matches.Length; i++)
+        var first = 0;
+        var second = 0;
+        for (var i = 0; i <= matches.Length; i++)
         {
+            // The two ends count as one more match, which closes the last gap.
             var j = i < matches.Length ? matches[i] : secondCount;
             if (j < 0)
                 continue;
             if (i > first || j > second)
                 gaps.Add((first, i - first, second, j - second));
-            (first, second) = (i + 1, j + 1);
+            first = i + 1;
+            second = j + 1;
         }
 
         return gaps;
     }
 
-    // One more edit is an insertion or a removal, whichever gets further.
-    private static (int Start, int RemovalsBefore) Step(int[] before, int removals) =>
-        removals == 0 || (removals < before.Length && before[removals - 1] < before[removals])
-            ? (before[removals], removals)
-            : (before[removals - 1] + 1, removals - 1);
+    /// <summary>
+    /// Extends the round before by an insertion or a removal, whichever gets further. It gives the position in the
+    /// first sequence after that edit, and the number of removals before it.
+    /// </summary>
+    private static (int Start, int RemovalsBefore) BestEdit(int[] before, int removals)
+    {
+        var canInsert = removals < before.Length;
+        var inserts = removals == 0 || (canInsert && before[removals - 1] < before[removals]);
+        return inserts ? (before[removals], removals) : (before[removals - 1] + 1, removals - 1);
+    }
 
+    /// <summary>Walks back through the rounds, and matches the equal items that follow each edit.</summary>
     private static int[] Retrace(List<int[]> rounds, int removals, int firstCount)
     {
         var matches = NoMatches(firstCount);
         var end = firstCount;
         for (var edits = rounds.Count; edits >= 0; edits--)
         {
-            var (start, before) = edits == 0 ? (0, 0) : Step(rounds[edits - 1], removals);
+            var (start, removalsBefore) = edits == 0 ? (0, 0) : BestEdit(rounds[edits - 1], removals);
+            var shift = edits - (2 * removals);
             for (var x = start; x < end; x++)
-                matches[x] = x + edits - (2 * removals);
-            (end, removals) = (edits == 0 ? 0 : rounds[edits - 1][before], before);
+                matches[x] = x + shift;
+            if (edits > 0)
+                end = rounds[edits - 1][removalsBefore];
+            removals = removalsBefore;
         }
 
         return matches;

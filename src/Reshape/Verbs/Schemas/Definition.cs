@@ -3,7 +3,8 @@ using Reshape.Values;
 namespace Reshape.Verbs.Schemas;
 
 /// <summary>
-/// A part of a schema, of relations or of an environment map, which knows its place so that a mistake can name it.
+/// A part of a schema, of relations or of an environment map, together with its path there. An error about the part
+/// names that path.
 /// </summary>
 internal readonly record struct Definition(Value Value, string Place = "")
 {
@@ -19,7 +20,9 @@ internal readonly record struct Definition(Value Value, string Place = "")
     public ReshapeSyntaxException Expected(string what, string? hint = null) =>
         Mistake($"expected {what}, but got {Description.Of(Value)}", hint);
 
-    /// <summary>"unknown type "strng" (did you mean string?)". With no near name, the hint lists them all.</summary>
+    /// <summary>
+    /// An error such as <c>unknown type "strng"</c>. The hint gives the nearest known name, or else all of them.
+    /// </summary>
     public ReshapeSyntaxException Unknown(string noun, string name, IReadOnlyCollection<string> known) =>
         Mistake(
             $"unknown {noun} {PathText.Quote(name)}",
@@ -30,11 +33,18 @@ internal readonly record struct Definition(Value Value, string Place = "")
 
     public string Text(string what) => Value.IsString ? Value.AsString() : throw Expected(what);
 
-    public bool Flag() =>
-        !IsMissing && (Value.Kind == ValueKind.Boolean ? Value.AsBoolean() : throw Expected("true or false"));
+    /// <summary>Reads a boolean option, which is false if it is missing.</summary>
+    public bool Flag()
+    {
+        if (IsMissing)
+            return false;
+        if (Value.Kind != ValueKind.Boolean)
+            throw Expected("true or false");
+        return Value.AsBoolean();
+    }
 
     /// <summary>
-    /// An option that was ignored today could not be given a meaning later without changing what stored files do.
+    /// Refuses unknown options. If they were ignored, adding an option later would change what existing files mean.
     /// </summary>
     public void RefuseOptionsBut(string[] known)
     {

@@ -1,6 +1,6 @@
 namespace Reshape.Verbs.Schemas;
 
-/// <summary>Loads a schema, relations or a map from a file, so that any mistake in it names the file.</summary>
+/// <summary>Loads a schema, relations or a map from a file, and adds the file's name to any error.</summary>
 internal static class DefinitionFile
 {
     public static T Load<T>(string path, Func<Value, T> compile)

@@ -3,8 +3,13 @@ namespace Reshape;
 /// <summary>One thing that is wrong with a value, or with an environment variable.</summary>
 public sealed record ValidationFault
 {
-    internal ValidationFault(string path, string code, string message, bool hasOwnMessage = false) =>
-        (Path, Code, Message, HasOwnMessage) = (path, code, message, hasOwnMessage);
+    internal ValidationFault(string path, string code, string message, bool hasOwnMessage = false)
+    {
+        Path = path;
+        Code = code;
+        Message = message;
+        HasOwnMessage = hasOwnMessage;
+    }
 
     /// <summary>The place, such as <c>pets[1].id</c>, or the name of the variable. It is empty for the root.</summary>
     public string Path { get; }

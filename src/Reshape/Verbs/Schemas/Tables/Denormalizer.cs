@@ -4,21 +4,28 @@ using Reshape.Values;
 namespace Reshape.Verbs.Schemas;
 
 /// <summary>
-/// Turns tables back into nested entities. A row is built once and shared by all that refer to it. The exception is a
-/// reference from within the row's own ring (the rows that it reaches and that reach it): where that stops depends on
-/// the way in, so it is built each time.
+/// Turns tables back into nested entities. A row is built once and shared by all that refer to it. A reference to a row
+/// that is still being built stays an id, which cuts the cycle.
 /// </summary>
+/// <remarks>
+/// Rows that can all reach each other form a cycle group (a strongly connected component). Where a cycle is cut depends
+/// on the row through which the group was entered, so a reference from within the group builds its row anew.
+/// </remarks>
 internal sealed class Denormalizer(Value data, RelationSet relations)
 {
-    // Rings can multiply without bound, and a copy takes far more memory than its JSON.
-    // So past a few for each row, which keeps the work linear, copies are held to the size limit by an estimate.
+    // Cycles can multiply the copies of a row without bound. A few builds of each row are free, since that work is
+    // linear. Later ones count towards the size limit, with a surcharge, as a copy takes far more memory than its JSON.
     private const int FreeBuilds = 16;
     private const int BytesPerCopy = 1024;
 
     private readonly Dictionary<string, Table> _tables = [];
-    private readonly Stack<Row> _awaitingRing = [];
+
+    // Rows that were built as part of a cycle group whose first row is not finished yet.
+    private readonly Stack<Row> _awaitingGroup = [];
     private Row? _parent;
-    private int _highestCut = int.MaxValue;
+
+    // The least depth of an unfinished row that anything inside the current row refers back to.
+    private int _shallowestCut = int.MaxValue;
     private long _copiedBytes;
     private string? _faultPath;
 
@@ -29,29 +36,30 @@ internal sealed class Denormalizer(Value data, RelationSet relations)
             return data;
         if (!data.IsObject)
             throw Description.Needs("denormalize", "an object of tables", data);
-        if (!ids.IsNullOrMissing && (ids.IsObject || ids.Any(id => id.IsContainer)))
-            throw Description.Needs(
-                "denormalize",
-                "ids that are strings or numbers",
-                ids.IsObject ? ids : ids.First(id => id.IsContainer)
-            );
+        if (ids.IsObject)
+            throw BadId(ids);
+        if (!ids.IsNullOrMissing && ids.Any(id => id.IsContainer))
+            throw BadId(ids.First(id => id.IsContainer));
         return new Denormalizer(data, relations).Run(shape.Name, ids);
     }
+
+    private static ReshapeDataException BadId(Value id) =>
+        Description.Needs("denormalize", "ids that are strings or numbers", id);
 
     private Value Run(string name, Value ids)
     {
         try
         {
             var table = TableNamed(name);
-            return Container.ListOf(
-                ids.IsNullOrMissing ? [.. table.Rows.Values.Select(row => Expand(table, row))]
-                : ids.IsArray ? [.. ids.Select(id => Follow(table, id))]
-                : [Follow(table, ids)]
-            );
+            if (ids.IsNullOrMissing)
+                return Container.ListOf([.. table.Rows.Values.Select(row => Expand(table, row))]);
+            if (ids.IsArray)
+                return Container.ListOf([.. ids.Select(id => Follow(table, id))]);
+            return Container.ListOf([Follow(table, ids)]);
         }
         catch (ReshapeDataException error) when (_faultPath is not null)
         {
-            // The error has gathered the way through the result, but the fault is in one row of the input.
+            // The error has gathered a path in the result, but the fault is in one row of the input.
             error.Parts.Clear();
             error.Path = _faultPath;
             throw;
@@ -62,7 +70,8 @@ internal sealed class Denormalizer(Value data, RelationSet relations)
     {
         if (_tables.TryGetValue(name, out var table))
             return table;
-        var (shape, rows) = (relations[name], data[name]);
+        var shape = relations[name];
+        var rows = data[name];
         table = new(shape, new(rows.Count), [.. shape.Links.Select(ToEntities)]);
         try
         {
@@ -70,7 +79,8 @@ internal sealed class Denormalizer(Value data, RelationSet relations)
                 throw Description.Needs("denormalize", "each table to be an array", rows);
             foreach (var fields in rows.Items)
             {
-                if (shape.IdOf(fields) is var id && !table.Rows.TryAdd(id, new(fields, table.Rows.Count)))
+                var id = shape.IdOf(fields);
+                if (!table.Rows.TryAdd(id, new(fields, table.Rows.Count)))
                     throw new ReshapeDataException($"an earlier row also has the id {Description.Preview(id, 60)}");
             }
         }
@@ -80,23 +90,31 @@ internal sealed class Denormalizer(Value data, RelationSet relations)
             throw;
         }
 
-        return _tables[name] = table;
+        _tables[name] = table;
+        return table;
     }
 
     private Change ToEntities(Link link)
     {
+        // The table is read when it is first needed, since tables may refer to each other.
         Table? target = null;
-        Func<Value, Value> follow = id => Follow(target ??= TableNamed(link.Table), id);
+        Func<Value, Value> follow = id =>
+        {
+            target ??= TableNamed(link.Table);
+            return Follow(target, id);
+        };
         return Change.Update(held => link.Replace(held, follow));
     }
 
+    /// <summary>The entity with an id, or the id itself if there is no such row or it would close a cycle.</summary>
     private Value Follow(Table table, Value id)
     {
         if (id.IsContainer || !table.Rows.TryGetValue(id, out var row))
             return id;
-        if (row.Depth == 0)
+        var isBeingBuilt = row.Depth > 0;
+        if (!isBeingBuilt)
             return Expand(table, row);
-        _highestCut = Math.Min(_highestCut, row.Depth);
+        _shallowestCut = Math.Min(_shallowestCut, row.Depth);
         return id;
     }
 
@@ -104,25 +122,35 @@ internal sealed class Denormalizer(Value data, RelationSet relations)
     {
         if (table.ToEntities.Length == 0)
             return row.Fields;
-        if (!row.Whole.IsMissing && row.Ring != _parent?.Ring)
-            return row.Whole;
-        var (parent, cutOutside, waiting) = (_parent, _highestCut, _awaitingRing.Count);
-        (_parent, _highestCut, row.Depth) = (row, int.MaxValue, (parent?.Depth ?? 0) + 1);
+        if (!row.SharedEntity.IsMissing && row.CycleGroup != _parent?.CycleGroup)
+            return row.SharedEntity;
+
+        var parent = _parent;
+        var cutOutside = _shallowestCut;
+        var awaitingBefore = _awaitingGroup.Count;
+        _parent = row;
+        _shallowestCut = int.MaxValue;
+        row.Depth = (parent?.Depth ?? 0) + 1;
+
         var entity = Build(table, row);
-        if (_highestCut >= row.Depth)
+        if (_shallowestCut >= row.Depth)
         {
-            // Nothing inside refers above this row, so it is the way into its ring, and the rows that waited are the
-            // rest of the ring.
-            (row.Whole, row.Ring) = (entity, row.Ring ?? row);
-            while (_awaitingRing.Count > waiting)
-                _awaitingRing.Pop().Ring = row.Ring;
+            // Nothing inside refers above this row, so it is the first of its cycle group. The rows that have waited
+            // since it began are the rest of the group.
+            row.SharedEntity = entity;
+            row.CycleGroup ??= row;
+            while (_awaitingGroup.Count > awaitingBefore)
+                _awaitingGroup.Pop().CycleGroup = row.CycleGroup;
         }
         else if (row.Builds == 0)
         {
-            _awaitingRing.Push(row);
+            _awaitingGroup.Push(row);
         }
 
-        (_parent, _highestCut, row.Depth, row.Builds) = (parent, Math.Min(cutOutside, _highestCut), 0, row.Builds + 1);
+        _parent = parent;
+        _shallowestCut = Math.Min(cutOutside, _shallowestCut);
+        row.Depth = 0;
+        row.Builds++;
         return entity;
     }
 
@@ -134,12 +162,8 @@ internal sealed class Denormalizer(Value data, RelationSet relations)
             StackGuard.Check();
             if (!Limits.AllowsBuilding(row.Depth, 0))
                 throw Limits.TooDeep();
-            if (row.Builds >= FreeBuilds && !Limits.AllowsBuilding(0, _copiedBytes += BytesPerCopy + entity.JsonSize))
-                throw new ReshapeDataException(Limits.TooLarge().Reason)
-                {
-                    Hint =
-                        "these rows refer to each other in cycles; leave out a relation that points back, or ask for fewer ids",
-                };
+            if (row.Builds >= FreeBuilds)
+                CountCopy(entity);
             for (var i = 0; i < table.ToEntities.Length; i++)
                 entity = table.Shape.Links[i].Route.Write(entity, table.ToEntities[i]);
             return entity;
@@ -151,14 +175,29 @@ internal sealed class Denormalizer(Value data, RelationSet relations)
         }
     }
 
+    private void CountCopy(Value fields)
+    {
+        _copiedBytes += BytesPerCopy + fields.JsonSize;
+        if (Limits.AllowsBuilding(0, _copiedBytes))
+            return;
+        throw new ReshapeDataException(Limits.TooLarge().Reason)
+        {
+            Hint =
+                "these rows refer to each other in cycles; leave out a relation that points back, or ask for fewer ids",
+        };
+    }
+
+    /// <summary>Remembers where in the input an error arose, for <see cref="Run"/> to report.</summary>
     private ReshapeDataException Blame(ReshapeDataException error, PathPart[] place)
     {
         _faultPath = PathText.Join(PathText.Print(place), error.Path ?? "");
         return error;
     }
 
+    /// <summary>The rows of a table by id, and for each of its links the change that turns ids into entities.</summary>
     private sealed record Table(TableShape Shape, OrderedDictionary<Value, Row> Rows, Change[] ToEntities);
 
+    /// <summary>A row of the input, and how far its building has got.</summary>
     private sealed class Row(Value fields, int index)
     {
         public Value Fields => fields;
@@ -170,10 +209,10 @@ internal sealed class Denormalizer(Value data, RelationSet relations)
 
         public int Builds { get; set; }
 
-        /// <summary>The entity as it is seen from outside its ring.</summary>
-        public Value Whole { get; set; }
+        /// <summary>The entity as it is seen from outside its cycle group.</summary>
+        public Value SharedEntity { get; set; }
 
-        /// <summary>The row that stands for its ring, once the whole ring is known.</summary>
-        public Row? Ring { get; set; }
+        /// <summary>The row that stands for its cycle group, once the whole group is known.</summary>
+        public Row? CycleGroup { get; set; }
     }
 }

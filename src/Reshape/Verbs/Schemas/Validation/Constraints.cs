@@ -32,19 +32,22 @@ internal sealed record Constraints
     /// Names a value in a sentence. Strings are left out, since faults go into logs and responses and a string may be a
     /// password.
     /// </summary>
-    public static string Describe(Value value) =>
-        value.IsString ? "a string"
-        : value.IsContainer ? Description.Of(value)
-        : Description.Preview(value, 40);
+    public static string Describe(Value value)
+    {
+        if (value.IsString)
+            return "a string";
+        return value.IsContainer ? Description.Of(value) : Description.Preview(value, 40);
+    }
 
     /// <summary>Gives the first fault that applies to a value that is there, or null if it passes.</summary>
     public (string Code, string Sentence)? Judge(Value value, Value root)
     {
+        // The code follows the test that is running, so an error in that test is reported under it.
         var code = "type";
         try
         {
             if (!HasType(value))
-                return (code, $"must be {string.Join(" or ", Types.Select(type => type.Wanted))}{Contrast(value)}");
+                return (code, TypeFault(value));
             code = "format";
             if (Pattern is not null && (value.IsContainer || !Regexes.IsMatch(Pattern, Strings.TextOf(value))))
                 return (code, $"must match /{Pattern}/{FlagsOf(Pattern.Options)}");
@@ -53,9 +56,9 @@ internal sealed record Constraints
             code = "other";
             if (!OneOf.IsMissing && !OneOf.Items.Contains(value))
                 return (code, $"must be one of {Description.Preview(OneOf, 200)}");
-            return Test is null || Test(value, root)
-                ? null
-                : (code, TestText is null ? "is not valid" : $"must pass the rule {TestText}");
+            if (Test is null || Test(value, root))
+                return null;
+            return (code, TestText is null ? "is not valid" : $"must pass the rule {TestText}");
         }
         catch (ReshapeDataException error)
         {
@@ -80,32 +83,46 @@ internal sealed record Constraints
         + (options.HasFlag(RegexOptions.Multiline) ? "m" : "")
         + (options.HasFlag(RegexOptions.Singleline) ? "s" : "");
 
-    // "Must be a date, but is a string" would mislead, since a date is a string.
-    private string Contrast(Value value) =>
-        value.IsString && Array.Exists(Types, type => type.Name == "date" || !DataType.BuiltIn.Contains(type))
-            ? ""
-            : $", but is {Describe(value)}";
+    private string TypeFault(Value value)
+    {
+        var wanted = string.Join(" or ", Types.Select(type => type.Wanted));
+        // "Must be a date, but is a string" would mislead, since a date is a string. A caller's type may be one too.
+        if (value.IsString && Array.Exists(Types, type => type.Name == "date" || !DataType.BuiltIn.Contains(type)))
+            return $"must be {wanted}";
+        return $"must be {wanted}, but is {Describe(value)}";
+    }
 
     private string? RangeFault(Value value)
     {
         if ((Min.IsMissing && Max.IsMissing) || value.Kind == ValueKind.Boolean)
             return null;
-        Value size =
-            value.IsNumber ? value
-            : value.IsString ? CodePoints.Count(value.AsString())
-            : value.Count;
-        var (word, bound) =
-            !Min.IsMissing && Numbers.Compare(size, Min) < 0 ? ("least", Min)
-            : !Max.IsMissing && Numbers.Compare(size, Max) > 0 ? ("most", Max)
-            : default;
-        if (word is null)
-            return null;
-        var unit =
-            value.IsString ? "character"
-            : value.IsArray ? "item"
-            : "key";
-        return value.IsNumber
-            ? $"must be at {word} {bound}, but is {Describe(size)}"
-            : $"must have at {word} {bound} {unit}{(bound == 1 ? "" : "s")}, but has {size}";
+        var size = SizeOf(value);
+        if (!Min.IsMissing && Numbers.Compare(size, Min) < 0)
+            return OutOfRange(value, size, "at least", Min);
+        if (!Max.IsMissing && Numbers.Compare(size, Max) > 0)
+            return OutOfRange(value, size, "at most", Max);
+        return null;
+    }
+
+    /// <summary>What min and max apply to: a number itself, or the length of anything else.</summary>
+    private static Value SizeOf(Value value)
+    {
+        if (value.IsNumber)
+            return value;
+        return value.IsString ? CodePoints.Count(value.AsString()) : value.Count;
+    }
+
+    private static string OutOfRange(Value value, Value size, string relation, Value bound)
+    {
+        if (value.IsNumber)
+            return $"must be {relation} {bound}, but is {Describe(size)}";
+        var unit = value switch
+        {
+            { IsString: true } => "character",
+            { IsArray: true } => "item",
+            _ => "key",
+        };
+        var plural = bound == 1 ? "" : "s";
+        return $"must have {relation} {bound} {unit}{plural}, but has {size}";
     }
 }

@@ -28,11 +28,14 @@ internal sealed record DataType(string Name, string Wanted, Func<Value, bool> Ac
         new("any", "anything", _ => true),
     ];
 
-    private static bool IsWhole(Value value) =>
-        value.IsInteger
-        || (
-            value.IsNumber
-            && ExactNumber.Of(value) is var number
-            && (number.Digits.Length == 0 || number.Point >= number.Digits.Length)
-        );
+    private static bool IsWhole(Value value)
+    {
+        if (value.IsInteger)
+            return true;
+        if (!value.IsNumber)
+            return false;
+        // 1.0 and 1e30 are whole too: no significant digit stands after the point. Zero has no such digits at all.
+        var number = ExactNumber.Of(value);
+        return number.Digits.Length == 0 || number.Point >= number.Digits.Length;
+    }
 }

@@ -47,38 +47,44 @@ internal static class JsonSchemaSigns
         "examples",
     ];
 
-    /// <summary>Whether it is one even if it would load.</summary>
-    public static bool AreCertain(Value schema) =>
-        (
-            schema["$schema"].IsString
-            && schema["$schema"].AsString().Contains("json-schema.org", StringComparison.Ordinal)
-        ) || (IsContainerType(schema["type"]) && HasOnlyKeywords(schema));
+    /// <summary>Whether a document is surely a JSON Schema, and must be refused even if it would load.</summary>
+    public static bool AreCertain(Value schema)
+    {
+        var dialect = schema["$schema"];
+        if (dialect.IsString && dialect.AsString().Contains("json-schema.org", StringComparison.Ordinal))
+            return true;
+        return IsContainerType(schema["type"]) && HasOnlyKeywords(schema);
+    }
 
-    /// <summary>Whether it is the best explanation for a schema that does not load.</summary>
-    public static bool AreLikely(Value schema) =>
-        schema["$ref"].IsString
-        || schema["allOf"][0].IsObject
-        || schema["anyOf"][0].IsObject
-        || schema["oneOf"][0].IsObject
-        || MapsNamesToSchemas(schema["properties"])
-        || MapsNamesToSchemas(schema["$defs"])
-        || MapsNamesToSchemas(schema["definitions"])
-        || (IsContainerType(schema["type"]) && (schema["items"].IsObject || schema["required"].IsArray))
-        // A number or a boolean is never a rule here, and is what minLength and its kin take there.
-        || (
-            HasOnlyKeywords(schema)
-            && (
-                schema["enum"].IsArray
-                || schema["required"].IsArray
-                || (schema["type"].IsString && schema.Any(value => value.Kind is ValueKind.Number or ValueKind.Boolean))
-            )
-        );
+    /// <summary>Whether a document that failed to load is probably a JSON Schema.</summary>
+    public static bool AreLikely(Value schema)
+    {
+        if (HasSubschemas(schema))
+            return true;
+        if (IsContainerType(schema["type"]) && (schema["items"].IsObject || schema["required"].IsArray))
+            return true;
+        if (!HasOnlyKeywords(schema))
+            return false;
+        if (schema["enum"].IsArray || schema["required"].IsArray)
+            return true;
+        // A number or a boolean is never a Reshape rule, but keywords such as minLength take one.
+        return schema["type"].IsString && schema.Any(value => value.Kind is ValueKind.Number or ValueKind.Boolean);
+    }
 
     public static ReshapeSyntaxException Refusal() =>
         new(
             "this is a JSON Schema document, which is a different format",
             hint: "a Reshape schema maps paths to rules, as in {\"user.name\": {\"type\": \"string\", \"required\": true}}; if your data has a field named type, write its path as \".type\""
         );
+
+    private static bool HasSubschemas(Value schema) =>
+        schema["$ref"].IsString
+        || schema["allOf"][0].IsObject
+        || schema["anyOf"][0].IsObject
+        || schema["oneOf"][0].IsObject
+        || MapsNamesToSchemas(schema["properties"])
+        || MapsNamesToSchemas(schema["$defs"])
+        || MapsNamesToSchemas(schema["definitions"]);
 
     private static bool IsContainerType(Value type) =>
         type == "object" || type == "array" || (type.IsArray && type.Any(IsContainerType));

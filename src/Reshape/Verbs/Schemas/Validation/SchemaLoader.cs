@@ -1,11 +1,12 @@
+using System.Text.RegularExpressions;
 using Reshape.Paths;
 using Reshape.Values;
 
 namespace Reshape.Verbs.Schemas;
 
 /// <summary>
-/// Compiles a schema written as data, and refuses any mistake in it. The layer above says what the text of a path or a
-/// rule means.
+/// Compiles a schema written as data, and refuses any mistake in it. The caller supplies the parsers for paths and
+/// rules, since this layer does not know the language.
 /// </summary>
 internal sealed class SchemaLoader(
     Func<string, Route> parsePath,
@@ -26,15 +27,8 @@ internal sealed class SchemaLoader(
         "message",
     ];
 
-    // The caller's types come first, so that a new built-in type breaks no schema.
-    private readonly DataType[] _types =
-    [
-        .. types
-            ?.OrderBy(type => type.Key, StringComparer.Ordinal)
-            .Select(type => new DataType(type.Key, $"a valid {type.Key}", type.Value))
-            ?? [],
-        .. DataType.BuiltIn,
-    ];
+    // The caller's types come first, so a new built-in type breaks no schema.
+    private readonly DataType[] _types = [.. CallerTypes(types), .. DataType.BuiltIn];
 
     public Check[] Load(Value schema)
     {
@@ -57,29 +51,45 @@ internal sealed class SchemaLoader(
             return new() { Types = LoadTypes(rule, "a type, a list of types or a rule") };
         RefuseNestedFields(rule);
         rule.RefuseOptionsBut(Options);
-        var (min, max, test) = (
-            Bound(rule["min"]),
-            Bound(rule["max"]),
-            Optional(rule["rule"], "an expression as text")
-        );
+        var min = Bound(rule["min"]);
+        var max = Bound(rule["max"]);
+        var test = Optional(rule["rule"], "an expression as text");
         if (min > max)
             throw rule["min"].Mistake($"min is {min}, which is more than max, {max}");
         return new()
         {
             Types = rule["type"].IsMissing ? [] : LoadTypes(rule["type"], "a type or a list of types"),
             Required = LoadRequired(rule["required"]),
-            Pattern = Optional(rule["pattern"], "a regular expression as text") is { } pattern
-                ? rule["pattern"].Compile(pattern, Regexes.FromText)
-                : null,
+            Pattern = LoadPattern(rule["pattern"]),
             Min = min,
             Max = max,
-            OneOf = rule["oneOf"].Value is { IsMissing: true } or { IsArray: true, Count: > 0 }
-                ? rule["oneOf"].Value
-                : throw rule["oneOf"].Expected("an array of at least one value"),
+            OneOf = LoadOneOf(rule["oneOf"]),
             Test = test is null ? null : rule["rule"].Compile(test, parseRule),
             TestText = test,
             Message = Optional(rule["message"], "text"),
         };
+    }
+
+    private static IEnumerable<DataType> CallerTypes(IReadOnlyDictionary<string, Func<Value, bool>>? tests)
+    {
+        if (tests is null)
+            return [];
+        return tests
+            .OrderBy(test => test.Key, StringComparer.Ordinal)
+            .Select(test => new DataType(test.Key, $"a valid {test.Key}", test.Value));
+    }
+
+    private static Regex? LoadPattern(Definition pattern)
+    {
+        var text = Optional(pattern, "a regular expression as text");
+        return text is null ? null : pattern.Compile(text, Regexes.FromText);
+    }
+
+    private static Value LoadOneOf(Definition choices)
+    {
+        if (choices.Value is { IsMissing: true } or { IsArray: true, Count: > 0 })
+            return choices.Value;
+        throw choices.Expected("an array of at least one value");
     }
 
     private static bool LoadRequired(Definition required) =>
@@ -97,10 +107,9 @@ internal sealed class SchemaLoader(
     {
         foreach (var (key, value) in rule.Value.Entries)
         {
-            if (
-                Spelling.Nearest(key, Options) is null
-                && (value.IsObject || (value.IsString && FindType(value.AsString()) is not null))
-            )
+            var resemblesOption = Spelling.Nearest(key, Options) is not null;
+            var resemblesRule = value.IsObject || (value.IsString && FindType(value.AsString()) is not null);
+            if (resemblesRule && !resemblesOption)
                 throw rule[key]
                     .Mistake(
                         $"unknown option {PathText.Quote(key)}",
@@ -115,39 +124,39 @@ internal sealed class SchemaLoader(
         var checks = new List<Check>();
         foreach (var path in schema.Keys("a schema, which is an object that maps paths to types or rules"))
         {
-            var (rule, each) = (schema[path], schema[path]["each"]);
+            var rule = schema[path];
             var route = rule.Compile(path, parsePath);
             checks.Add(new(route, LoadRule(rule)));
-            if (!each.IsMissing)
-                checks.AddRange(
-                    Check.ForItems(
-                        route,
-                        each.Value.IsObject ? LoadFields(each) : [new(Route.Root, LoadRule(each))],
-                        closed: false
-                    )
-                );
+            var each = rule["each"];
+            if (each.IsMissing)
+                continue;
+            var itemChecks = each.Value.IsObject ? LoadFields(each) : [new(Route.Root, LoadRule(each))];
+            checks.AddRange(Check.ForItems(route, itemChecks, closed: false));
         }
 
         return checks;
     }
 
-    private DataType[] LoadTypes(Definition names, string what) =>
-        !names.Value.IsArray ? [LoadType(names, what)]
-        : names.Value.Count == 0 ? throw names.Mistake("this list of types is empty")
-        : [.. Enumerable.Range(0, names.Value.Count).Select(i => LoadType(names[i], "the name of a type"))];
+    private DataType[] LoadTypes(Definition names, string what)
+    {
+        if (!names.Value.IsArray)
+            return [LoadType(names, what)];
+        if (names.Value.Count == 0)
+            throw names.Mistake("this list of types is empty");
+        return [.. Enumerable.Range(0, names.Value.Count).Select(i => LoadType(names[i], "the name of a type"))];
+    }
 
     private DataType LoadType(Definition type, string what)
     {
         var name = type.Text(what);
-        return FindType(name)
-            ?? throw (
-                name == "null"
-                    ? type.Mistake(
-                        "unknown type \"null\"",
-                        "null counts as absent, so it passes any rule that is not required"
-                    )
-                    : type.Unknown("type", name, [.. _types.Select(known => known.Name).Distinct()])
+        if (FindType(name) is { } found)
+            return found;
+        if (name == "null")
+            throw type.Mistake(
+                "unknown type \"null\"",
+                "null counts as absent, so it passes any rule that is not required"
             );
+        throw type.Unknown("type", name, [.. _types.Select(known => known.Name).Distinct()]);
     }
 
     private DataType? FindType(string name) => Array.Find(_types, type => type.Name == name);

@@ -2,11 +2,16 @@ using Reshape.Paths;
 
 namespace Reshape.Verbs.Schemas;
 
-/// <summary>One run of a schema's checks over one value.</summary>
+/// <summary>
+/// One run of a schema's checks over one value. It follows the path of each check, and gathers the faults that it
+/// meets.
+/// </summary>
 internal sealed class Validator(Value root, bool closed) : PathVisitor
 {
     private Check _check = null!;
-    private Reach? _reach;
+
+    // Kept only if some part of the schema is closed.
+    private VisitedPlaces? _visited;
     private List<ValidationFault>? _faults;
     private HashSet<(string, string)>? _reported;
 
@@ -16,28 +21,33 @@ internal sealed class Validator(Value root, bool closed) : PathVisitor
         foreach (var check in checks)
         {
             if (closed || check.ClosedFrom != Check.Open)
-                validator._reach ??= new();
+                validator._visited ??= new();
         }
 
         foreach (var check in checks)
-            (validator._check = check).Route.Visit(value, validator);
+        {
+            validator._check = check;
+            check.Route.Visit(value, validator);
+        }
+
+        // With no checks, no path enters the root to mark it as closed.
         if (closed && checks.IsEmpty)
-            validator._reach = new() { IsClosed = true };
-        validator._reach?.ReportUnknown(value, Place.Top, validator.Add);
+            validator._visited = new() { IsClosed = true };
+        validator._visited?.ReportUnknown(value, Place.Top, validator.Add);
         return validator._faults is null ? FaultList.None : new(validator._faults);
     }
 
     public override bool Found(Value value, Place place)
     {
-        _reach?.Mark(place);
+        _visited?.AddLeaf(place);
         if (!value.IsNullOrMissing)
         {
             if (_check.Constraints.Judge(value, root) is var (code, sentence))
-                Break(place.Path, code, sentence);
+                AddRuleFault(place.Path, code, sentence);
         }
         else if (_check.Constraints.Required)
         {
-            Break(place.Path, "required", "is required");
+            AddRuleFault(place.Path, "required", "is required");
         }
 
         return true;
@@ -45,30 +55,29 @@ internal sealed class Validator(Value root, bool closed) : PathVisitor
 
     public override bool Absent(Value at, Place place, int index, Slot slot)
     {
-        var reach = _reach?.At(place);
+        var visited = _visited?.GetOrAdd(place);
         if (slot.Key is { } key)
-            reach?.Lack(key);
+            visited?.AddAbsentKey(key);
         var steps = _check.Route.Steps;
         if (steps[index] is AllStep all && !at.IsNullOrMissing)
             AddShapeFault(all, at, place);
         else if (_check.Constraints.Required && AbsentPath(at, place, steps.AsSpan(index), slot) is { } path)
-            Break(path, "required", "is required");
+            AddRuleFault(path, "required", "is required");
         return true;
     }
 
     public override bool Enter(Value container, Place place, int index, bool crossing)
     {
-        var reach = _reach?.At(place);
-        if (
-            _check.Route.Steps[index] is AllStep { Expects: not ValueKind.Missing } all
-            && all.Expects != container.Kind
-        )
+        var visited = _visited?.GetOrAdd(place);
+        var step = _check.Route.Steps[index];
+        if (step is AllStep { Expects: not ValueKind.Missing } all && all.Expects != container.Kind)
         {
             AddShapeFault(all, container, place);
             return false;
         }
 
-        reach?.IsClosed |= closed || index >= _check.ClosedFrom;
+        if (closed || index >= _check.ClosedFrom)
+            visited?.IsClosed = true;
         return true;
     }
 
@@ -78,8 +87,15 @@ internal sealed class Validator(Value root, bool closed) : PathVisitor
     /// </summary>
     private static string? AbsentPath(Value at, Place place, ReadOnlySpan<Step> rest, Slot slot)
     {
-        var path = slot.IsNone ? place.Path : PathText.Child(place.Path, slot.PartIn(at.Container));
-        foreach (var step in slot.IsNone ? rest : rest[1..])
+        var path = place.Path;
+        if (!slot.IsNone)
+        {
+            // The first step has already been resolved to a key or an index.
+            path = PathText.Child(path, slot.PartIn(at.Container));
+            rest = rest[1..];
+        }
+
+        foreach (var step in rest)
         {
             if (!step.IsSingle)
                 return null;
@@ -100,17 +116,20 @@ internal sealed class Validator(Value root, bool closed) : PathVisitor
         Add(new(place.Path, "type", $"must be {wanted}, but is {Constraints.Describe(value)}"));
     }
 
-    private void Break(string path, string code, string sentence) =>
-        Add(
-            _check.Constraints.Message is { } own
-                ? new(path, code, own, hasOwnMessage: true)
-                : new(path, code, sentence)
-        );
+    private void AddRuleFault(string path, string code, string sentence)
+    {
+        var ownMessage = _check.Constraints.Message;
+        Add(new(path, code, ownMessage ?? sentence, hasOwnMessage: ownMessage is not null));
+    }
 
     private void Add(ValidationFault fault)
     {
-        // Every path through a value of the wrong type finds the same fault.
-        if ((_reported ??= []).Add((fault.Path, fault.Code == "type" ? fault.Code : fault.Message)))
-            (_faults ??= []).Add(fault);
+        // Every path through a value of the wrong type finds that out, so a place gets only one type fault.
+        var identity = fault.Code == "type" ? fault.Code : fault.Message;
+        _reported ??= [];
+        if (!_reported.Add((fault.Path, identity)))
+            return;
+        _faults ??= [];
+        _faults.Add(fault);
     }
 }

@@ -7,7 +7,10 @@ namespace Reshape.Verbs.Schemas;
 /// <summary>One variable of a map: where its value goes, and how its text is read.</summary>
 internal sealed record Variable(string Name, Route Route, VariableType Type, Value Default, bool Required);
 
-/// <summary>A compiled environment map.</summary>
+/// <summary>
+/// A compiled environment map, which builds settings from variables: <c>PORT=80</c> may give
+/// <c>{server: {port: 80}}</c>.
+/// </summary>
 internal sealed class VariableRules(
     ImmutableArray<Variable> variables,
     IReadOnlyDictionary<string, Func<string, Value, Value>>? parsers
@@ -18,19 +21,20 @@ internal sealed class VariableRules(
     /// <summary>Gives these rules and those of a map written as data.</summary>
     public VariableRules With(Value map)
     {
-        var (definition, all) = (new Definition(map), variables.ToBuilder());
+        var definition = new Definition(map);
+        var all = variables.ToBuilder();
         foreach (var name in definition.Keys("an object that maps the names of variables to paths or rules"))
         {
-            var variable = Load(name, definition[name]);
+            var rule = definition[name];
+            var variable = Load(name, rule);
             foreach (var earlier in all)
             {
                 if (earlier.Name == name)
-                    throw definition[name].Mistake($"the map already has {name}");
+                    throw rule.Mistake($"the map already has {name}");
                 if (Collide(earlier.Route.Steps, variable.Route.Steps))
-                    throw definition[name]
-                        .Mistake(
-                            $"the path {variable.Route} of {name} collides with the path {earlier.Route} of {earlier.Name}"
-                        );
+                    throw rule.Mistake(
+                        $"the path {variable.Route} of {name} collides with the path {earlier.Route} of {earlier.Name}"
+                    );
             }
 
             all.Add(variable);
@@ -40,19 +44,25 @@ internal sealed class VariableRules(
     }
 
     /// <summary>Reads the variables that an object holds.</summary>
-    public Value Read(Value environment) =>
-        environment.IsObject
-            ? Read(name => environment[name] is { IsNullOrMissing: false } text ? Strings.TextOf(text) : null)
-            : throw new ReshapeDataException(
-                $"fromEnv needs an object of variables, but this value's kind is {Description.KindName(environment)}"
-            )
+    public Value Read(Value environment)
+    {
+        if (!environment.IsObject)
+        {
+            var kind = Description.KindName(environment);
+            throw new ReshapeDataException($"fromEnv needs an object of variables, but this value's kind is {kind}")
             {
                 Hint = "in the command, $env | fromEnv(…) reads the environment",
             };
+        }
 
+        return Read(name => environment[name] is { IsNullOrMissing: false } text ? Strings.TextOf(text) : null);
+    }
+
+    /// <summary>Reads the variables through a function, which gives null for one that is not set.</summary>
     public Value Read(Func<string, string?> find)
     {
-        var (result, faults) = (Value.EmptyObject, new List<ValidationFault>());
+        var result = Value.EmptyObject;
+        var faults = new List<ValidationFault>();
         foreach (var variable in variables)
         {
             var text = find(variable.Name);
@@ -60,13 +70,7 @@ internal sealed class VariableRules(
             if (!value.IsMissing)
                 result = variable.Route.Write(result, Change.Set(value));
             else if (text is not null)
-                faults.Add(
-                    new(
-                        variable.Name,
-                        "type",
-                        $"must be {variable.Type.Wanted}{(text.Length == 0 ? ", but is empty" : "")}"
-                    )
-                );
+                faults.Add(TypeFault(variable, isEmpty: text.Length == 0));
             else if (variable.Required)
                 faults.Add(new(variable.Name, "required", "is required, but is not set"));
         }
@@ -75,8 +79,8 @@ internal sealed class VariableRules(
     }
 
     /// <summary>
-    /// Converts what was read to a caller's type. A failure is told anew, since the converter's own words quote the
-    /// value.
+    /// Converts what was read to a caller's type. The converter's error is replaced, since its message quotes the
+    /// value, which may be a secret.
     /// </summary>
     public T Convert<T>(Value settings, Func<Value, T> convert)
     {
@@ -87,7 +91,8 @@ internal sealed class VariableRules(
         catch (ReshapeDataException error)
         {
             var place = Route.Of(error.Parts);
-            if (variables.FirstOrDefault(variable => Leads(variable.Route, place)) is { } culprit)
+            var culprit = variables.FirstOrDefault(variable => StartsWith(place, variable.Route));
+            if (culprit is not null)
                 throw Failure([new(culprit.Name, "type", $"does not fit {culprit.Route} in {typeof(T).Name}")]);
             throw new ReshapeDataException($"the variables do not fit {typeof(T).Name}")
             {
@@ -97,9 +102,15 @@ internal sealed class VariableRules(
             };
         }
 
-        static bool Leads(Route route, Route place) =>
+        static bool StartsWith(Route place, Route route) =>
             route.Steps.Length <= place.Steps.Length
             && route.Steps.Zip(place.Steps).All(pair => KeyOf(pair.First) == KeyOf(pair.Second));
+    }
+
+    private static ValidationFault TypeFault(Variable variable, bool isEmpty)
+    {
+        var contrast = isEmpty ? ", but is empty" : "";
+        return new(variable.Name, "type", $"must be {variable.Type.Wanted}{contrast}");
     }
 
     private static string KeyOf(Step step) => step is IndexStep index ? index.Key : ((KeyStep)step).Key;
@@ -128,14 +139,13 @@ internal sealed class VariableRules(
 
     private static Route PathOf(Definition keypath)
     {
-        var route = keypath.Compile(keypath.Text("a path, or a rule with a keypath"), text =>
-            PathParser.ParseLiteral(text)
-        );
+        var text = keypath.Text("a path, or a rule with a keypath");
+        var route = keypath.Compile(text, path => PathParser.ParseLiteral(path));
         if (route.Steps is not [{ Creates.IsObject: true }, ..])
             throw keypath.Mistake("the path of a variable must start with a key");
-        return route.Steps.Any(step => step is IndexStep { Index: < 0 })
-            ? throw keypath.Mistake("the path of a variable cannot hold a negative index")
-            : route;
+        if (route.Steps.Any(step => step is IndexStep { Index: < 0 }))
+            throw keypath.Mistake("the path of a variable cannot hold a negative index");
+        return route;
     }
 
     private Variable Load(string name, Definition rule)
@@ -144,7 +154,7 @@ internal sealed class VariableRules(
             throw rule.Mistake("the name of a variable is empty");
         var type = VariableTypes.Of(rule, parsers);
         if (!rule.Value.IsObject)
-            return new(name, PathOf(rule), type, default, false);
+            return new(name, PathOf(rule), type, Default: Value.Missing, Required: false);
         if (rule["keypath"].IsMissing)
             throw rule.Mistake(
                 "this rule has no keypath",

@@ -31,7 +31,7 @@ internal static class VariableTypes
     ];
 
     /// <summary>
-    /// Finds the type that a rule names. A caller's parser comes first, so that a type added to the list above breaks
+    /// Finds the type that a rule names. A caller's parser comes first, so a type added to the list above breaks
     /// no map.
     /// </summary>
     public static VariableType Of(Definition rule, IReadOnlyDictionary<string, Func<string, Value, Value>>? parsers)
@@ -40,10 +40,13 @@ internal static class VariableTypes
         if (parsers?.GetValueOrDefault(name) is { } parser)
             return new($"a valid {name}", text => Attempt(parser, text, rule.Value));
         if (!Names.Contains(name))
-            throw rule["type"]
-                .Unknown("type", name, [.. Names.Union(parsers?.Keys.Order(StringComparer.Ordinal).ToArray() ?? [])]);
-        RefuseUnless("integer", "radix");
-        RefuseUnless("boolean", "strict");
+        {
+            var callerNames = parsers?.Keys.Order(StringComparer.Ordinal).ToArray() ?? [];
+            throw rule["type"].Unknown("type", name, [.. Names.Union(callerNames)]);
+        }
+
+        AllowOnlyFor(type: "integer", option: "radix");
+        AllowOnlyFor(type: "boolean", option: "strict");
         rule.RefuseOptionsBut(["keypath", "type", "default", "required", "radix", "strict"]);
         return name switch
         {
@@ -57,7 +60,7 @@ internal static class VariableTypes
             _ => new("text", text => text),
         };
 
-        void RefuseUnless(string type, string option)
+        void AllowOnlyFor(string type, string option)
         {
             if (name != type && !rule[option].IsMissing)
                 throw rule[option].Mistake($"{option} is an option of the type {type}, and this type is {name}");
@@ -80,36 +83,52 @@ internal static class VariableTypes
     private static VariableType Integer(Definition option)
     {
         long radix = 10;
-        if (!option.IsMissing && !(Numbers.TryGetInteger(option.Value, out radix) && radix is >= 2 and <= 36))
-            throw option.Expected("a radix from 2 to 36");
-        return new(radix == 10 ? "an integer" : FormattableString.Invariant($"an integer in radix {radix}"), text =>
-            ParseInteger(text.AsSpan().Trim(), (int)radix)
-        );
+        if (!option.IsMissing)
+        {
+            var isInteger = Numbers.TryGetInteger(option.Value, out radix);
+            if (!isInteger || radix is < 2 or > 36)
+                throw option.Expected("a radix from 2 to 36");
+        }
+
+        var wanted = radix == 10 ? "an integer" : FormattableString.Invariant($"an integer in radix {radix}");
+        return new(wanted, text => ParseInteger(text.AsSpan().Trim(), (int)radix));
     }
 
     private static Value ParseInteger(ReadOnlySpan<char> text, int radix)
     {
         var digits = text is ['-' or '+', .. var unsigned] ? unsigned : text;
-        if (
-            digits is ['0', var mark, .. var rest]
-            && (mark, radix) is ('x' or 'X', 16) or ('o' or 'O', 8) or ('b' or 'B', 2)
-        )
+        if (digits is ['0', var letter, .. var rest] && IsPrefixLetter(letter, radix))
             digits = rest;
         if (digits.Length is 0 or > MostDigits)
             return default;
         var number = BigInteger.Zero;
         foreach (var c in digits)
         {
-            var digit =
-                char.IsAsciiDigit(c) ? c - '0'
-                : char.IsAsciiLetter(c) ? char.ToLowerInvariant(c) - 'a' + 10
-                : radix;
+            var digit = DigitValue(c);
             if (digit >= radix)
                 return default;
             number = (number * radix) + digit;
         }
 
-        return NumberText.Keep((text[0] == '-' ? -number : number).ToString(CultureInfo.InvariantCulture));
+        if (text[0] == '-')
+            number = -number;
+        return NumberText.Keep(number.ToString(CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>
+    /// Whether this is the letter of the prefix <c>0x</c>, <c>0o</c> or <c>0b</c> that suits the radix.
+    /// </summary>
+    private static bool IsPrefixLetter(char letter, int radix) =>
+        (letter, radix) is ('x' or 'X', 16) or ('o' or 'O', 8) or ('b' or 'B', 2);
+
+    /// <summary>0 to 35 for a digit or a letter. Any other character gets a value too high for every radix.</summary>
+    private static int DigitValue(char c)
+    {
+        if (char.IsAsciiDigit(c))
+            return c - '0';
+        if (char.IsAsciiLetter(c))
+            return char.ToLowerInvariant(c) - 'a' + 10;
+        return int.MaxValue;
     }
 
     private static VariableType Boolean(bool strict) =>
@@ -133,21 +152,23 @@ internal static class VariableTypes
     {
         if (Dates.ParseIso(text.Trim()) is { } date)
             return date.ToUniversalTime();
-        return
-            long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var milliseconds)
-            && milliseconds >= DateTimeOffset.MinValue.ToUnixTimeMilliseconds()
-            && milliseconds <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()
-            ? DateTimeOffset.FromUnixTimeMilliseconds(milliseconds)
-            : Value.Missing;
+        if (!long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var milliseconds))
+            return Value.Missing;
+        var isInRange =
+            milliseconds >= DateTimeOffset.MinValue.ToUnixTimeMilliseconds()
+            && milliseconds <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds();
+        return isInRange ? DateTimeOffset.FromUnixTimeMilliseconds(milliseconds) : Value.Missing;
     }
 
     private static Value ParseRegex(string text)
     {
         text = text.Trim();
-        if (text is not ['/', ..] || text.LastIndexOf('/') is not (> 0 and var end))
+        var end = text.LastIndexOf('/');
+        if (!text.StartsWith('/') || end == 0)
             return default;
         try
         {
+            // It is compiled only to see that it is valid. The value is the text.
             Regexes.Create(text[1..end], text[(end + 1)..]);
             return text;
         }
