@@ -3,7 +3,12 @@ namespace Reshape;
 /// <summary>A part of a program or of a path's text.</summary>
 public readonly record struct ProgramSpan
 {
-    internal ProgramSpan(string text, int start, int length) => (Text, Start, Length) = (text, start, length);
+    internal ProgramSpan(string text, int start, int length)
+    {
+        Text = text;
+        Start = start;
+        Length = length;
+    }
 
     /// <summary>The whole text.</summary>
     public string Text { get; }
@@ -21,12 +26,15 @@ public readonly record struct ProgramSpan
     {
         get
         {
-            int from = Math.Max(0, Start - 60),
-                to = Math.Min(Text.Length, Start + 60);
-            return (from > 0 ? "…" : "") + Text[from..to] + (to < Text.Length ? "…" : "");
+            var from = Math.Max(0, Start - 60);
+            var to = Math.Min(Text.Length, Start + 60);
+            var opening = from > 0 ? "…" : "";
+            var closing = to < Text.Length ? "…" : "";
+            return opening + Text[from..to] + closing;
         }
     }
 
+    /// <summary>The part from the start of this one to the end of <paramref name="last"/>.</summary>
     internal ProgramSpan Through(ProgramSpan last) => this with { Length = last.End - Start };
 
     /// <summary>Gives the text of the part.</summary>

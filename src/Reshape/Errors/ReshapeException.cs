@@ -10,7 +10,8 @@ namespace Reshape;
 /// </summary>
 public abstract class ReshapeException : Exception
 {
-    private string? _path;
+    // The end of the path, given as text. It comes after Parts.
+    private string? _pathEnd;
 
     private protected ReshapeException(string reason, Exception? inner)
         : base(reason, inner) => Reason = reason;
@@ -30,8 +31,13 @@ public abstract class ReshapeException : Exception
     /// </summary>
     public string? Path
     {
-        get => _path is null && Parts.Count == 0 ? null : PathText.Join(PathText.Print(Parts), _path ?? "");
-        internal set => _path = value;
+        get
+        {
+            if (_pathEnd is null && Parts.Count == 0)
+                return null;
+            return PathText.Join(PathText.Print(Parts), _pathEnd ?? "");
+        }
+        internal set => _pathEnd = value;
     }
 
     /// <summary>The name of the input, or null if it has none.</summary>
@@ -78,27 +84,10 @@ public abstract class ReshapeException : Exception
     {
         get
         {
-            var position = (Line, Column, Record) switch
-            {
-                ({ } line, { } column, _) => FormattableString.Invariant($"line {line}, column {column}"),
-                ({ } line, _, _) => FormattableString.Invariant($"line {line}"),
-                (_, _, { } record) => FormattableString.Invariant($"record {record}"),
-                _ => null,
-            };
-            var input =
-                FileName is null ? position
-                : position is null ? FileName
-                : $"{FileName}, {position}";
-            var place = (string.IsNullOrEmpty(Path), input) switch
-            {
-                (true, null) => null,
-                (true, _) => $"in {input}",
-                (false, null) => $"at {Path}",
-                _ => $"at {Path} in {input}",
-            };
-            return PlaceInResult is null ? place
-                : place is null ? PlaceInResult
-                : $"{PlaceInResult}, which comes from the data {place}";
+            var place = PlaceInData();
+            if (PlaceInResult is null)
+                return place;
+            return place is null ? PlaceInResult : $"{PlaceInResult}, which comes from the data {place}";
         }
     }
 
@@ -108,7 +97,7 @@ public abstract class ReshapeException : Exception
     /// </summary>
     /// <remarks>
     /// A catch that throws again keeps its frames on the stack, and a thousand levels of that overflow it. A filter
-    /// does not, and costs a run that succeeds nothing.
+    /// does not, and it costs nothing in a run that succeeds.
     /// </remarks>
     [SuppressMessage("Performance", "CA1822", Justification = "It reads as the last link of a chain of calls.")]
     internal bool PassOn() => false;
@@ -132,5 +121,29 @@ public abstract class ReshapeException : Exception
     {
         Span ??= span;
         return this;
+    }
+
+    private string? PlaceInData()
+    {
+        var path = Path;
+        var input = PlaceInInput();
+        if (string.IsNullOrEmpty(path))
+            return input is null ? null : $"in {input}";
+        return input is null ? $"at {path}" : $"at {path} in {input}";
+    }
+
+    /// <summary>"people.jsonl, line 18", or as much of that as is known.</summary>
+    private string? PlaceInInput()
+    {
+        var position = (Line, Column, Record) switch
+        {
+            ({ } line, { } column, _) => FormattableString.Invariant($"line {line}, column {column}"),
+            ({ } line, _, _) => FormattableString.Invariant($"line {line}"),
+            (_, _, { } record) => FormattableString.Invariant($"record {record}"),
+            _ => null,
+        };
+        if (FileName is null)
+            return position;
+        return position is null ? FileName : $"{FileName}, {position}";
     }
 }

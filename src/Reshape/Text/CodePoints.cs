@@ -6,7 +6,7 @@ internal static class CodePoints
     public static int Count(ReadOnlySpan<char> text)
     {
         var count = text.Length;
-        for (var i = Math.Max(FirstSurrogate(text), 0); i < text.Length - 1; i++)
+        for (var i = FirstHighSurrogate(text); i < text.Length - 1; i++)
         {
             if (char.IsSurrogatePair(text[i], text[i + 1]))
                 count--;
@@ -33,6 +33,7 @@ internal static class CodePoints
         var i = a.AsSpan().CommonPrefixLength(b);
         if (i == a.Length || i == b.Length)
             return a.Length.CompareTo(b.Length);
+        // If the strings part ways in the middle of a surrogate pair, compare from the start of the pair.
         if (i > 0 && char.IsHighSurrogate(a[i - 1]) && (char.IsLowSurrogate(a[i]) || char.IsLowSurrogate(b[i])))
             i--;
         return At(a, i).CompareTo(At(b, i));
@@ -40,14 +41,20 @@ internal static class CodePoints
 
     private static int At(string text, int i) => char.IsSurrogatePair(text, i) ? char.ConvertToUtf32(text, i) : text[i];
 
+    /// <summary>The length in chars of the first <paramref name="count"/> code points.</summary>
     private static int Skip(ReadOnlySpan<char> text, int count)
     {
-        var i = Math.Min(FirstSurrogate(text), count);
+        // Up to the first surrogate, each char is one code point.
+        var i = Math.Min(FirstHighSurrogate(text), count);
         for (count -= i; count > 0; count--)
             i += Width(text[i..]);
         return i;
     }
 
-    private static int FirstSurrogate(ReadOnlySpan<char> text) =>
-        text.IndexOfAnyInRange('\ud800', '\udbff') is >= 0 and var i ? i : text.Length;
+    /// <summary>Where the first surrogate pair could start, or the length of the text if nowhere.</summary>
+    private static int FirstHighSurrogate(ReadOnlySpan<char> text)
+    {
+        var index = text.IndexOfAnyInRange('\ud800', '\udbff');
+        return index >= 0 ? index : text.Length;
+    }
 }

@@ -25,12 +25,19 @@ internal static class PathText
 
     public static string Child(string path, PathPart part) => Append(new StringBuilder(path), part).ToString();
 
-    public static string Join(string first, string second) =>
-        first.Length == 0 || second.Length == 0 || second[0] == '[' ? first + second : $"{first}.{second}";
+    public static string Join(string first, string second)
+    {
+        var needsDot = first.Length > 0 && second.Length > 0 && second[0] != '[';
+        return needsDot ? $"{first}.{second}" : first + second;
+    }
 
     /// <summary>Writes text as a JSON string, with every control character and lone surrogate escaped.</summary>
-    public static string Quote(string text) =>
-        $"\"{Printable.Escape(text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal))}\"";
+    public static string Quote(string text)
+    {
+        var escaped = text.Replace("\\", "\\\\", StringComparison.Ordinal)
+            .Replace("\"", "\\\"", StringComparison.Ordinal);
+        return $"\"{Printable.Escape(escaped)}\"";
+    }
 
     private static bool NeedsQuotes(string key, string separator) =>
         key is "" or "*" or "{}"

@@ -16,29 +16,43 @@ internal static class Printable
         {
             var c = text[i];
             if (char.IsSurrogatePair(text, i))
-                safe.Append(c).Append(text[++i]);
-            else if (c is '\n' or '\r' or '\t')
-                safe.Append(
-                    c switch
-                    {
-                        '\n' => "\\n",
-                        '\r' => "\\r",
-                        _ => "\\t",
-                    }
-                );
-            else if (
-                char.IsControl(c)
-                || char.IsSurrogate(c)
-                || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069')
-            )
-                safe.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}");
+            {
+                safe.Append(c).Append(text[i + 1]);
+                i++;
+            }
             else
-                safe.Append(c);
+            {
+                AppendEscaped(safe, c);
+            }
         }
 
         return safe.ToString();
     }
 
-    public static string Shorten(string text, int length) =>
-        text.Length <= length ? text : text[..(char.IsLowSurrogate(text[length - 1]) ? length - 2 : length - 1)] + "…";
+    /// <summary>Cuts text to at most this length, with "…" as its last character if anything was cut.</summary>
+    public static string Shorten(string text, int length)
+    {
+        if (text.Length <= length)
+            return text;
+        var splitsPair = char.IsLowSurrogate(text[length - 1]);
+        var end = splitsPair ? length - 2 : length - 1;
+        return text[..end] + "…";
+    }
+
+    private static void AppendEscaped(StringBuilder safe, char c)
+    {
+        if (c == '\n')
+            safe.Append("\\n");
+        else if (c == '\r')
+            safe.Append("\\r");
+        else if (c == '\t')
+            safe.Append("\\t");
+        else if (char.IsControl(c) || char.IsSurrogate(c) || ChangesLineOrDirection(c))
+            safe.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}");
+        else
+            safe.Append(c);
+    }
+
+    private static bool ChangesLineOrDirection(char c) =>
+        c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 }

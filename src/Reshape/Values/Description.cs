@@ -31,10 +31,14 @@ internal static class Description
         };
 
     /// <summary>Compact JSON, cut to a length, and safe for a terminal.</summary>
-    public static string Preview(Value value, int length) =>
-        value.IsMissing
-            ? "missing"
-            : Printable.Shorten(Printable.Escape(JsonWriter.Beginning(value, length * 4)), length);
+    public static string Preview(Value value, int length)
+    {
+        if (value.IsMissing)
+            return "missing";
+        // A character takes at most four bytes of UTF-8.
+        var beginning = JsonWriter.Beginning(value, length * 4);
+        return Printable.Shorten(Printable.Escape(beginning), length);
+    }
 
     /// <summary>"sort needs an array, but got the number 6".</summary>
     public static ReshapeDataException Needs(string who, string what, Value got) =>

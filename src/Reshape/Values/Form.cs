@@ -1,6 +1,9 @@
 namespace Reshape.Values;
 
-/// <summary>How a <see cref="Value"/> is stored. A kind can have several forms.</summary>
+/// <summary>
+/// How a <see cref="Value"/> is stored. A kind can have several forms: a number is an integer, a double or text.
+/// The order matters, since code tests for ranges such as <c>&gt;= Form.Array</c>.
+/// </summary>
 internal enum Form : byte
 {
     Missing,

@@ -11,7 +11,7 @@ public sealed record Limits
 
     private static readonly Limits Defaults = new();
 
-    // Null until some caller changes a limit, so that the rest pay nothing for the look-up.
+    // Null until some caller changes a limit, so a process that never does pays nothing for the look-up.
     private static AsyncLocal<Limits?>? s_applied;
 
     /// <summary>The limits in force for the calling code.</summary>
@@ -62,10 +62,11 @@ public sealed record Limits
     public TimeSpan RegexTimeout
     {
         get;
-        init =>
-            field = TimeSpan.FromMilliseconds(
-                Within((int)Math.Min(Math.Ceiling(value.TotalMilliseconds), int.MaxValue), 1, int.MaxValue - 1)
-            );
+        init
+        {
+            var milliseconds = (int)Math.Min(Math.Ceiling(value.TotalMilliseconds), int.MaxValue);
+            field = TimeSpan.FromMilliseconds(Within(milliseconds, 1, int.MaxValue - 1));
+        }
     } = TimeSpan.FromSeconds(1);
 
     /// <summary>
@@ -80,6 +81,7 @@ public sealed record Limits
         return restore;
     }
 
+    /// <summary>Whether a container with this many levels and this size as JSON is within the limits.</summary>
     internal static bool AllowsBuilding(int height, long bytes) =>
         s_applied is null
             ? height <= DefaultDepth && bytes <= LargestDocument

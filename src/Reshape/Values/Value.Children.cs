@@ -22,7 +22,10 @@ public readonly partial struct Value : IEnumerable<Value>
         get
         {
             ArgumentNullException.ThrowIfNull(key);
-            return IsObject && Container.Find(key) is >= 0 and var slot ? Container.Child(slot) : default;
+            if (!IsObject)
+                return default;
+            var slot = Container.Find(key);
+            return slot >= 0 ? Container.Child(slot) : default;
         }
     }
 
@@ -36,6 +39,7 @@ public readonly partial struct Value : IEnumerable<Value>
         {
             var count = IsArray ? Container.Count : 0;
             var slot = index < 0 ? index + count : index;
+            // A negative slot is huge as an unsigned number, so one comparison checks both ends.
             return (uint)slot < (uint)count ? Container.Child(slot) : default;
         }
     }

@@ -34,12 +34,15 @@ public readonly partial struct Value
     /// </exception>
     [RequiresUnreferencedCode(SerializerDefaults.NeedsReflection)]
     [RequiresDynamicCode(SerializerDefaults.NeedsReflection)]
-    public static Value From<T>(T value, JsonSerializerOptions? options = null) =>
-        options is null
-            ? new PlainObjectReader(static other =>
-                Serializer.Read(other, SerializerDefaults.ForWriting.GetTypeInfo(other.GetType()))
-            ).Read(value)
-            : Serializer.Read(value, SerializerDefaults.TypeInfo(typeof(T), options));
+    public static Value From<T>(T value, JsonSerializerOptions? options = null)
+    {
+        if (options is not null)
+            return Serializer.Read(value, SerializerDefaults.TypeInfo(typeof(T), options));
+        var reader = new PlainObjectReader(readOther: static other =>
+            Serializer.Read(other, SerializerDefaults.ForWriting.GetTypeInfo(other.GetType()))
+        );
+        return reader.Read(value);
+    }
 
     /// <summary>
     /// Converts a value with a serializer contract, such as one from a <see cref="JsonSerializerContext"/>. It is safe
@@ -61,13 +64,13 @@ public readonly partial struct Value
     /// <exception cref="ReshapeDataException">A part does not fit its type. The error has its path.</exception>
     [RequiresUnreferencedCode(SerializerDefaults.NeedsReflection)]
     [RequiresDynamicCode(SerializerDefaults.NeedsReflection)]
-    public T To<T>(JsonSerializerOptions? options = null) =>
-        options is null && PlainObjects.TryMake<T>(this, out var plain)
-            ? plain
-            : Serializer.Make(
-                this,
-                (JsonTypeInfo<T>)SerializerDefaults.TypeInfo(typeof(T), options ?? SerializerDefaults.ForReading)
-            );
+    public T To<T>(JsonSerializerOptions? options = null)
+    {
+        if (options is null && PlainObjects.TryMake<T>(this, out var plain))
+            return plain;
+        var typeInfo = SerializerDefaults.TypeInfo(typeof(T), options ?? SerializerDefaults.ForReading);
+        return Serializer.Make(this, (JsonTypeInfo<T>)typeInfo);
+    }
 
     /// <summary>
     /// Converts with a serializer contract, such as one from a <see cref="JsonSerializerContext"/>. It is safe for

@@ -22,7 +22,7 @@ public readonly partial struct Value
         value <= long.MaxValue ? (long)value : NumberText.Keep(value.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>
-    /// Makes a number with the digits that the float prints, so that <c>0.1f</c> is 0.1. NaN and infinity are errors.
+    /// Makes a number with the digits that the float prints, so <c>0.1f</c> is 0.1. NaN and infinity are errors.
     /// </summary>
     public static implicit operator Value(float value) =>
         double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
@@ -97,7 +97,11 @@ public readonly partial struct Value
     {
         var builder = new ObjectBuilder();
         foreach (var (key, value) in entries)
-            builder.Set(key ?? throw new ArgumentException("A key is null.", nameof(entries)), value);
+        {
+            if (key is null)
+                throw new ArgumentException("A key is null.", nameof(entries));
+            builder.Set(key, value);
+        }
         return builder.Build();
     }
 

@@ -22,7 +22,7 @@ public readonly partial struct Value
     }
 
     /// <summary>
-    /// Reads one JSON value from UTF-8, as <see cref="Parse(string, bool)"/> does. The bytes are copied, so that the
+    /// Reads one JSON value from UTF-8, as <see cref="Parse(string, bool)"/> does. The bytes are copied, so the
     /// caller may reuse them.
     /// </summary>
     public static Value Parse(ReadOnlySpan<byte> utf8Json, bool strict = false) =>
@@ -36,8 +36,13 @@ public readonly partial struct Value
     {
         ArgumentNullException.ThrowIfNull(utf8Json);
         var buffer = JsonDocuments.BufferFor(utf8Json);
-        while (JsonDocuments.MakeRoom(buffer) && utf8Json.Read(buffer.Free) is > 0 and var count)
+        while (JsonDocuments.MakeRoom(buffer))
+        {
+            var count = utf8Json.Read(buffer.Free);
+            if (count <= 0)
+                break;
             buffer.End += count;
+        }
         return JsonDocuments.Parse(buffer, strict);
     }
 
@@ -50,15 +55,12 @@ public readonly partial struct Value
     {
         ArgumentNullException.ThrowIfNull(utf8Json);
         var buffer = JsonDocuments.BufferFor(utf8Json);
-        while (
-            JsonDocuments.MakeRoom(buffer)
-            && await utf8Json
-                .ReadAsync(buffer.Bytes.AsMemory(buffer.End, buffer.Free.Length), cancellationToken)
-                .ConfigureAwait(false)
-                is > 0
-                    and var count
-        )
+        while (JsonDocuments.MakeRoom(buffer))
         {
+            var free = buffer.Bytes.AsMemory(buffer.End, buffer.Free.Length);
+            var count = await utf8Json.ReadAsync(free, cancellationToken).ConfigureAwait(false);
+            if (count <= 0)
+                break;
             buffer.End += count;
         }
 
@@ -71,8 +73,10 @@ public readonly partial struct Value
     public static bool TryParse([NotNullWhen(true)] string? json, out Value value)
     {
         value = default;
-        return json is not null
-            && JsonDocuments.TryParse(JsonEscapes.Transcode(json), strict: false, out value) is null;
+        if (json is null)
+            return false;
+        var error = JsonDocuments.TryParse(JsonEscapes.Transcode(json), strict: false, out value);
+        return error is null;
     }
 
     /// <summary>Writes JSON, compact or with an indent of two spaces. Missing is written as null.</summary>
@@ -97,7 +101,8 @@ public readonly partial struct Value
 
     private void WriteTo(Action<ReadOnlySpan<byte>> drain, bool indented)
     {
-        var output = new ByteOutput(JsonSize > 1 << 16 ? 1 << 15 : 512, drain);
+        var capacity = JsonSize > 64 * 1024 ? 32 * 1024 : 512;
+        var output = new ByteOutput(capacity, drain);
         new JsonWriter(output, indented).Write(this);
         output.Flush();
     }

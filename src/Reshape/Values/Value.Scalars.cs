@@ -19,10 +19,17 @@ public readonly partial struct Value
     public long AsInt64() => TypedReads.Whole<long>(this);
 
     /// <summary>Reads a number as the nearest double. One that is too large, or any other kind, is an error.</summary>
-    public double AsDouble() =>
-        IsNumber && Numbers.ToDouble(this) is var number && double.IsFinite(number)
-            ? number
-            : throw TypedReads.Mismatch(this, typeof(double));
+    public double AsDouble()
+    {
+        if (IsNumber)
+        {
+            var number = Numbers.ToDouble(this);
+            if (double.IsFinite(number))
+                return number;
+        }
+
+        throw TypedReads.Mismatch(this, typeof(double));
+    }
 
     /// <summary>
     /// Reads a number with all its digits. One that a decimal cannot hold exactly, or any other kind, is an error.

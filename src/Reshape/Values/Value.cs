@@ -17,14 +17,23 @@ public readonly partial struct Value
     private const int OffsetShift = 30;
     private const int FieldMask = (1 << OffsetShift) - 1;
 
-    // An integer or a double takes all of _bits, and _reference says which it is.
-    // Every other form is named by the top four bits, and a slice keeps its offset and length below them.
+    // An integer or a double takes all of _bits, and _reference is then one of the Tags, which says which it is.
+    // For every other form, the top four bits of _bits are the form, and _reference is the string, container or buffer,
+    // or null. A slice of a buffer has its offset in the next 30 bits, and its length in the lowest 30.
     private readonly object? _reference;
     private readonly long _bits;
 
-    private Value(object? reference, long bits) => (_reference, _bits) = (reference, bits);
+    private Value(object? reference, long bits)
+    {
+        _reference = reference;
+        _bits = bits;
+    }
 
-    private Value(Form form, object? reference = null) => (_reference, _bits) = (reference, (long)form << FormShift);
+    private Value(Form form, object? reference = null)
+    {
+        _reference = reference;
+        _bits = (long)form << FormShift;
+    }
 
     internal Value(Container container)
         : this(container.IsObject ? Form.Object : Form.Array, container) { }
@@ -68,10 +77,12 @@ public readonly partial struct Value
     internal Form Form
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get =>
-            IsInteger ? Form.Integer
-            : _reference == Tags.Double ? Form.Double
-            : (Form)((ulong)_bits >> FormShift);
+        get
+        {
+            if (IsInteger)
+                return Form.Integer;
+            return _reference == Tags.Double ? Form.Double : (Form)((ulong)_bits >> FormShift);
+        }
     }
 
     internal bool IsInteger => _reference == Tags.Integer;
@@ -133,17 +144,21 @@ public readonly partial struct Value
     /// </summary>
     public bool IsSameAs(Value other) => HasSameBits(other) || (!IsContainer && Equality.AreIdentical(this, other));
 
+    /// <summary>Makes a number or a string that points into a buffer of UTF-8, with no copy.</summary>
     internal static Value Slice(Form form, byte[] buffer, int offset, int length) =>
         new(buffer, ((long)form << FormShift) | ((long)offset << OffsetShift) | (uint)length);
 
+    /// <summary>Whether both are stored alike: the same instance, slice or computed number.</summary>
     internal bool HasSameBits(Value other) => _bits == other._bits && _reference == other._reference;
 
     internal Value OrNull() => IsMissing ? Null : this;
 
+    // Only for forms that are not slices. A number can have the same bits by chance, so the tags are ruled out too.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Is(Form form) =>
         _bits == (long)form << FormShift && _reference != Tags.Integer && _reference != Tags.Double;
 
+    /// <summary>Markers that stand in place of a reference when all 64 bits hold a number.</summary>
     private static class Tags
     {
         public static readonly object Integer = new();

@@ -2,7 +2,7 @@ using Reshape.Values.Json;
 
 namespace Reshape.Values;
 
-/// <summary>Deep comparison, in two strengths.</summary>
+/// <summary>Compares values deeply, either as data or also by how they are written.</summary>
 internal static class Equality
 {
     /// <summary>The same data: key order and spelling do not count.</summary>
@@ -18,15 +18,16 @@ internal static class Equality
     /// A quick proof of equality that never looks at children: one instance, or the same source text. False proves
     /// nothing.
     /// </summary>
-    public static bool AreEvidentlyEqual(Value a, Value b) =>
-        a.HasSameBits(b)
-        || (
-            a.IsContainer
-            && b.IsContainer
-            && a.Container is ParsedContainer x
-            && b.Container is ParsedContainer y
-            && x.Text.SequenceEqual(y.Text)
-        );
+    public static bool AreEvidentlyEqual(Value a, Value b)
+    {
+        if (a.HasSameBits(b))
+            return true;
+        if (!a.IsContainer || !b.IsContainer)
+            return false;
+        return a.Container is ParsedContainer left
+            && b.Container is ParsedContainer right
+            && left.Text.SequenceEqual(right.Text);
+    }
 
     public static bool HaveSameKeyOrder(Container a, Container b) =>
         a.Layout == b.Layout || a.Layout.Keys.AsSpan().SequenceEqual(b.Layout.Keys);
@@ -35,33 +36,40 @@ internal static class Equality
     {
         if (a.HasSameBits(b))
             return true;
-        return a.Form switch
+        switch (a.Form)
         {
-            Form.Integer when b.IsInteger => false,
-            >= Form.Integer and <= Form.NumberText => b.IsNumber
-                && Numbers.Compare(a, b) == 0
-                && (!identical || NumberText.AreSpeltAlike(a, b)),
-            >= Form.PlainText and <= Form.String => b.IsString && Strings.AreEqual(a, b),
-            >= Form.Array => a.Form == b.Form
-                && (AreEvidentlyEqual(a, b) || CompareChildren(a.Container, b.Container, identical)),
-            _ => false,
-        };
+            // Equal integers have the same bits.
+            case Form.Integer when b.IsInteger:
+                return false;
+            case >= Form.Integer and <= Form.NumberText:
+                if (!b.IsNumber || Numbers.Compare(a, b) != 0)
+                    return false;
+                return !identical || NumberText.AreSpeltAlike(a, b);
+            case >= Form.PlainText and <= Form.String:
+                return b.IsString && Strings.AreEqual(a, b);
+            case >= Form.Array:
+                if (a.Form != b.Form)
+                    return false;
+                return AreEvidentlyEqual(a, b) || CompareChildren(a.Container, b.Container, identical);
+            default:
+                return false;
+        }
     }
 
     private static bool CompareChildren(Container a, Container b, bool identical)
     {
         if (a.Count != b.Count)
             return false;
-        var inStep = !a.IsObject || HaveSameKeyOrder(a, b);
-        if (identical && !inStep)
+        var isSameOrder = !a.IsObject || HaveSameKeyOrder(a, b);
+        if (identical && !isSameOrder)
             return false;
-        Value[] left = a.Items,
-            right = b.Items;
+        var left = a.Items;
+        var right = b.Items;
         for (var i = 0; i < left.Length; i++)
         {
             if (left[i].IsContainer)
                 StackGuard.Check();
-            var slot = inStep ? i : b.Find(a.KeyAt(i));
+            var slot = isSameOrder ? i : b.Find(a.KeyAt(i));
             if (slot < 0 || !Compare(left[i], right[slot], identical))
                 return false;
         }

@@ -1,14 +1,14 @@
 namespace Reshape.Values;
 
-/// <summary>The one order of all values.</summary>
+/// <summary>Sorts any two values: missing and null, false, true, numbers, strings, arrays, objects.</summary>
 internal static class Ordering
 {
     public static int Compare(Value a, Value b)
     {
         if (a.IsInteger && b.IsInteger)
             return a.Integer.CompareTo(b.Integer);
-        ValueKind kind = a.OrNull().Kind,
-            other = b.OrNull().Kind;
+        var kind = a.OrNull().Kind;
+        var other = b.OrNull().Kind;
         if (kind != other)
             return kind < other ? -1 : 1;
         return kind switch
@@ -35,35 +35,46 @@ internal static class Ordering
             return Numbers.Compare(a, b);
         if (a.IsString && b.IsString)
             return Strings.Compare(a, b);
-        return a.IsNullOrMissing || b.IsNullOrMissing ? null : throw Unrelated(a, b, symbol);
+        if (a.IsNullOrMissing || b.IsNullOrMissing)
+            return null;
+        throw Unrelated(a, b, symbol);
     }
 
     private static ReshapeDataException Unrelated(Value a, Value b, string symbol) =>
         new($"{symbol} needs two numbers or two strings, but got {Description.Of(a)} and {Description.Of(b)}")
         {
-            Hint =
-                a.IsArray || b.IsArray ? "to test the items of an array, use filter(…), some(…) or every(…)"
-                : a.IsNumber && b.IsString || a.IsString && b.IsNumber ? "number() turns text into a number"
-                : null,
+            Hint = HintFor(a, b),
         };
+
+    private static string? HintFor(Value a, Value b)
+    {
+        if (a.IsArray || b.IsArray)
+            return "to test the items of an array, use filter(…), some(…) or every(…)";
+        if ((a.IsNumber && b.IsString) || (a.IsString && b.IsNumber))
+            return "number() turns text into a number";
+        return null;
+    }
 
     private static int CompareLists(ReadOnlySpan<Value> a, ReadOnlySpan<Value> b)
     {
         StackGuard.Check();
         for (var i = 0; i < a.Length && i < b.Length; i++)
         {
-            if (Compare(a[i], b[i]) is not 0 and var order)
+            var order = Compare(a[i], b[i]);
+            if (order != 0)
                 return order;
         }
 
         return a.Length.CompareTo(b.Length);
     }
 
+    // Objects go by their sorted keys, and then by the values of those keys.
     private static int CompareObjects(Value a, Value b)
     {
         var (keysOfA, valuesOfA) = Sorted(a.Container);
         var (keysOfB, valuesOfB) = Sorted(b.Container);
-        return CompareLists(keysOfA, keysOfB) is not 0 and var order ? order : CompareLists(valuesOfA, valuesOfB);
+        var order = CompareLists(keysOfA, keysOfB);
+        return order != 0 ? order : CompareLists(valuesOfA, valuesOfB);
     }
 
     private static (Value[] Keys, Value[] Values) Sorted(Container container)

@@ -21,7 +21,8 @@ internal struct ArrayBuilder(int capacity)
     /// <summary>Adds the children of a container.</summary>
     public void AddRange(ReadOnlySpan<Value> items)
     {
-        if ((_items?.Length ?? 0) - Count < items.Length)
+        var room = (_items?.Length ?? 0) - Count;
+        if (room < items.Length)
             Grow(items.Length);
         items.CopyTo(_items.AsSpan(Count));
         Count += items.Length;
@@ -36,6 +37,7 @@ internal struct ArrayBuilder(int capacity)
 
     private void Grow(int more)
     {
+        // The items themselves may take as much memory as one document, but a low limit still allows a modest list.
         var most = Math.Max(1 << 16, Limits.Current.MaxDocumentBytes / BytesPerItem);
         if ((long)Count + more > most)
             throw Limits.TooLarge();

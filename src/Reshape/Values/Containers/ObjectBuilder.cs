@@ -10,6 +10,8 @@ internal sealed class ObjectBuilder
 {
     private readonly Value _original;
     private readonly List<string> _keys = [];
+
+    // A removed key stays in both lists, with a missing value, until the object is built.
     private readonly List<Value> _values = [];
     private Dictionary<string, int>? _slots;
 
@@ -26,11 +28,19 @@ internal sealed class ObjectBuilder
         _values.AddRange(original.Items);
     }
 
-    public Value this[string key] => Find(key) is >= 0 and var slot ? _values[slot] : default;
+    public Value this[string key]
+    {
+        get
+        {
+            var slot = Find(key);
+            return slot >= 0 ? _values[slot] : default;
+        }
+    }
 
     public void Set(string key, Value value)
     {
-        if (Find(key) is >= 0 and var slot)
+        var slot = Find(key);
+        if (slot >= 0)
         {
             _values[slot] = value;
         }
@@ -45,7 +55,8 @@ internal sealed class ObjectBuilder
     /// <summary>Sets every key of an object.</summary>
     public void SetAll(Value source)
     {
-        var (keys, values) = (source.Container.Layout.Keys, source.Container.Items);
+        var keys = source.Container.Layout.Keys;
+        var values = source.Container.Items;
         for (var i = 0; i < keys.Length; i++)
             Set(keys[i], values[i]);
     }
@@ -53,7 +64,9 @@ internal sealed class ObjectBuilder
     /// <summary>Makes the object. The builder must not be used afterwards.</summary>
     public Value Build()
     {
-        if (_values.Exists(static value => value.IsMissing) || (_original.IsObject && _original.Count != _keys.Count))
+        var hasRemovedKeys = _values.Exists(static value => value.IsMissing);
+        var hasAddedKeys = _original.IsObject && _original.Count != _keys.Count;
+        if (hasRemovedKeys || hasAddedKeys)
             return BuildChangedKeys();
         if (_original.IsObject)
             return Sharing.Reuse(_original, Container.ObjectOf(_original.Container.Layout, [.. _values]));
@@ -62,22 +75,24 @@ internal sealed class ObjectBuilder
 
     private Value BuildChangedKeys()
     {
-        var known = _original.IsObject ? _original.Container.Layout.Spellings : [];
-        var kept = new List<int>(_keys.Count);
-        var escaped = false;
+        var originalSpellings = _original.IsObject ? _original.Container.Layout.Spellings : [];
+        var keptSlots = new List<int>(_keys.Count);
+        var hasEscapedKey = false;
         for (var i = 0; i < _keys.Count; i++)
         {
             if (_values[i].IsMissing)
                 continue;
-            kept.Add(i);
-            escaped |= i < known.Length && known[i].Contains((byte)'\\');
+            keptSlots.Add(i);
+            hasEscapedKey |= i < originalSpellings.Length && originalSpellings[i].Contains((byte)'\\');
         }
 
-        string[] keys = [.. kept.Select(i => _keys[i])];
-        var layout = escaped
-            ? new KeyLayout(keys, [.. kept.Select(i => i < known.Length ? known[i] : JsonEscapes.Quote(_keys[i]))])
-            : LayoutCache.Of(keys);
-        return Sharing.Reuse(_original, Container.ObjectOf(layout, [.. kept.Select(i => _values[i])]));
+        string[] keys = [.. keptSlots.Select(i => _keys[i])];
+        // A shared layout spells each key in the usual way, so keys that were parsed with escapes need their own.
+        var layout = hasEscapedKey ? new KeyLayout(keys, [.. keptSlots.Select(SpellingAt)]) : LayoutCache.Of(keys);
+        return Sharing.Reuse(_original, Container.ObjectOf(layout, [.. keptSlots.Select(i => _values[i])]));
+
+        byte[] SpellingAt(int slot) =>
+            slot < originalSpellings.Length ? originalSpellings[slot] : JsonEscapes.Quote(_keys[slot]);
     }
 
     private int Find(string key)

@@ -3,8 +3,8 @@ using Reshape.Values.Json;
 namespace Reshape.Values.Interop;
 
 /// <summary>
-/// Writes compact JSON in which no key repeats, as System.Text.Json needs. A slice that is copied whole may still
-/// repeat one.
+/// Writes compact JSON in which no key repeats, as System.Text.Json needs. Parsed text may repeat a key, so
+/// it is never copied whole.
 /// </summary>
 internal sealed class DistinctKeyWriter : JsonWriter
 {

@@ -23,8 +23,8 @@ internal static class JsonNodes
 
     /// <summary>
     /// As <see cref="Read"/>, but through text, which is faster for a large tree and does not make it open every node.
-    /// The writer fails without naming a place, and turns broken text into U+FFFD, so that in those cases the tree is
-    /// read again by parts.
+    /// The writer names no place when it fails, and turns broken text into U+FFFD. In either case the tree is read
+    /// again, node by node.
     /// </summary>
     public static Value ReadWhole(JsonNode? node)
     {
@@ -37,9 +37,8 @@ internal static class JsonNodes
                 writer => node.WriteTo(writer),
                 Math.Min(Limits.Current.MaxDepth, Limits.DefaultDepth)
             );
-            return value.Container is ParsedContainer parsed && parsed.Text.IndexOf("\uFFFD"u8) < 0
-                ? value
-                : Read(node);
+            var isIntact = value.Container is ParsedContainer parsed && parsed.Text.IndexOf("\uFFFD"u8) < 0;
+            return isIntact ? value : Read(node);
         }
         catch (Exception error) when (error is ReshapeException or InvalidOperationException)
         {
@@ -61,7 +60,10 @@ internal static class JsonNodes
             : JsonNode.Parse(json, documentOptions: AnyDepth);
     }
 
-    /// <summary>A parsed object makes its table of keys when first used, and that fails if a key is repeated.</summary>
+    /// <summary>
+    /// Whether the entries can be read. A parsed object makes its table of keys when first used, and that fails if a
+    /// key is repeated.
+    /// </summary>
     public static bool CanOpen(JsonObject entries)
     {
         try
@@ -79,21 +81,26 @@ internal static class JsonNodes
         }
     }
 
+    // For a value that holds a lone surrogate, which System.Text.Json cannot read from text.
     private static JsonNode MakeByParts(Value value)
     {
         StackGuard.Check();
-        return value.IsString ? JsonValue.Create(value.AsString())
-            : value.IsArray ? new JsonArray([.. value.Select(Make)])
-            : new JsonObject(value.Entries.Select(entry => KeyValuePair.Create(entry.Key, Make(entry.Value))));
+        if (value.IsString)
+            return JsonValue.Create(value.AsString());
+        if (value.IsArray)
+            return new JsonArray([.. value.Select(Make)]);
+        return new JsonObject(value.Entries.Select(entry => KeyValuePair.Create(entry.Key, Make(entry.Value))));
     }
 
     private static Value ReadEntries(JsonObject entries)
     {
-        var (keys, values) = (new string[entries.Count], new Value[entries.Count]);
+        var keys = new string[entries.Count];
+        var values = new Value[entries.Count];
         for (var i = 0; i < keys.Length; i++)
         {
-            (keys[i], var child) = entries.GetAt(i);
-            values[i] = ReadChild(child, keys[i]);
+            var (key, child) = entries.GetAt(i);
+            keys[i] = key;
+            values[i] = ReadChild(child, key);
         }
 
         return Container.ObjectOf(LayoutCache.Of(keys), values);
@@ -120,31 +127,44 @@ internal static class JsonNodes
         }
     }
 
-    private static Value ReadLeaf(JsonValue leaf) =>
-        leaf.TryGetValue(out JsonElement element) ? ReadElement(element)
-        : leaf.TryGetValue(out string? text) ? text
-        : leaf.TryGetValue(out bool flag) ? flag
-        : leaf.TryGetValue(out int small) ? small
-        : leaf.TryGetValue(out long large) ? large
-        : leaf.TryGetValue(out double real) ? real
-        : leaf.TryGetValue(out decimal exact) ? exact
-        : ReadAsWritten(leaf);
+    private static Value ReadLeaf(JsonValue leaf)
+    {
+        if (leaf.TryGetValue(out JsonElement element))
+            return ReadElement(element);
+        if (leaf.TryGetValue(out string? text))
+            return text;
+        if (leaf.TryGetValue(out bool flag))
+            return flag;
+        if (leaf.TryGetValue(out int small))
+            return small;
+        if (leaf.TryGetValue(out long large))
+            return large;
+        if (leaf.TryGetValue(out double real))
+            return real;
+        if (leaf.TryGetValue(out decimal exact))
+            return exact;
+        return ReadAsWritten(leaf);
+    }
 
     private static Value ReadElement(JsonElement element) =>
         element.ValueKind switch
         {
             JsonValueKind.True => true,
             JsonValueKind.False => false,
+            // A zero may be spelt -0, so it is parsed to keep its sign.
             JsonValueKind.Number when element.TryGetInt64(out var whole) && whole != 0 => whole,
-
-            // A document has checked its strings for all but their encoding, so that one with no escape needs no second
-            // scan.
-            JsonValueKind.String
-                when JsonMarshal.GetRawUtf8Value(element) is var quoted
-                    && !quoted.Contains((byte)'\\')
-                    && Utf8.IsValid(quoted) => Value.Slice(Form.PlainText, quoted.ToArray(), 1, quoted.Length - 2),
+            JsonValueKind.String => ReadString(element),
             _ => Value.From(element),
         };
+
+    // A document has checked all but the encoding of its strings, so one with no escape needs no second scan.
+    private static Value ReadString(JsonElement element)
+    {
+        var quoted = JsonMarshal.GetRawUtf8Value(element);
+        if (quoted.Contains((byte)'\\') || !Utf8.IsValid(quoted))
+            return Value.From(element);
+        return Value.Slice(Form.PlainText, quoted.ToArray(), 1, quoted.Length - 2);
+    }
 
     private static Value ReadAsWritten(JsonNode node) =>
         Serializer.Capture(writer => node.WriteTo(writer), Limits.Current.MaxDepth);

@@ -21,7 +21,9 @@ internal sealed class NodeTree
         try
         {
             var view = tree.View(root);
-            if (edit(view) is var result && result.HasSameBits(view))
+            var result = edit(view);
+            // An edit that worked in place gives the view back, and has logged whatever it changed.
+            if (result.HasSameBits(view))
                 return tree._undo is not null;
             Refill(root, result);
             return true;
@@ -37,30 +39,37 @@ internal sealed class NodeTree
     /// <summary>A view of a container, or a copy of anything else.</summary>
     public Value View(JsonNode? node)
     {
-        var value =
-            node is JsonArray || (node is JsonObject entries && JsonNodes.CanOpen(entries))
-                ? new Value(new NodeView(node, this))
-                : JsonNodes.Read(node);
+        var canView = node is JsonArray || (node is JsonObject entries && JsonNodes.CanOpen(entries));
+        var value = canView ? new Value(new NodeView(node!, this)) : JsonNodes.Read(node);
         _lastSeen = (node, value);
         return value;
     }
 
     /// <summary>The tree's own node for what a read has just given, or a new one if the read put it together.</summary>
-    public JsonNode? NodeOf(Value result) =>
-        result.IsContainer && result.Container is NodeView view ? view.Node
-        : result.HasSameBits(_lastSeen.Value) ? _lastSeen.Node
-        : JsonNodes.Make(result);
+    public JsonNode? NodeOf(Value result)
+    {
+        if (result.IsContainer && result.Container is NodeView view)
+            return view.Node;
+        return result.HasSameBits(_lastSeen.Value) ? _lastSeen.Node : JsonNodes.Make(result);
+    }
 
-    public void Log(Action undo) => (_undo ??= new()).Push(undo);
+    /// <summary>Notes how to take back a change that has just been made.</summary>
+    public void Log(Action undo)
+    {
+        _undo ??= new();
+        _undo.Push(undo);
+    }
 
-    // The caller holds the root, so that it can take new contents but cannot be swapped for another node.
+    // The caller holds the root, so it can take new contents but cannot be swapped for another node.
     private static void Refill(JsonNode root, Value contents)
     {
-        if (root is JsonObject ? !contents.IsObject : root is not JsonArray || !contents.IsArray)
+        var isSameKind = (root is JsonObject && contents.IsObject) || (root is JsonArray && contents.IsArray);
+        if (!isSameKind)
             throw new ReshapeDataException($"the node itself cannot be turned into {Description.Of(contents)} in place")
             {
                 Hint = "edit it through its parent",
             };
+        // The contents may hold views of the root, so they are copied before it is cleared.
         var children = contents.Select(JsonNodes.Make).ToList();
         (root as JsonObject)?.Clear();
         (root as JsonArray)?.Clear();

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Reshape.Values.Interop;
 
 /// <summary>
-/// A <see cref="JsonObject"/> or <see cref="JsonArray"/> seen as a container. It keeps nothing, so that it always shows
+/// A <see cref="JsonObject"/> or <see cref="JsonArray"/> seen as a container. It keeps nothing, so it always shows
 /// the node as it is now.
 /// </summary>
 internal sealed class NodeView(JsonNode node, NodeTree tree) : LiveContainer(node is JsonObject)
@@ -32,9 +32,10 @@ internal sealed class NodeView(JsonNode node, NodeTree tree) : LiveContainer(nod
 
     public override void Remove(HashSet<int> slots)
     {
-        // Each removal moves all that follows it, so that for several it is cheaper to take out everything from the
-        // first and put back the rest.
-        var (first, end) = slots.Count == 1 ? (slots.Single(), slots.Single() + 1) : (slots.Min(), Count);
+        // Each removal moves all that follows it. So to remove several, it is cheaper to take out everything from the
+        // first one on, last to first, and then put back those that stay.
+        var first = slots.Min();
+        var end = slots.Count == 1 ? first + 1 : Count;
         var taken = new (string? Key, JsonNode? Node)[end - first];
         for (var slot = end - 1; slot >= first; slot--)
         {

@@ -20,17 +20,25 @@ internal static class PlainObjects
             return true;
         }
 
-        var made =
-            type == typeof(object) ? Make(value)
-            : value.IsObject && type == typeof(Dictionary<string, object>) ? Make(value)
-            : value.IsObject && type == typeof(ExpandoObject) ? Make(value, static () => new ExpandoObject())
-            : value.IsArray && type == typeof(List<object>) ? Make(value)
-            : null;
+        var made = MakeIfPlain(value, type);
         result = made is null ? default! : (T)made;
         return made is not null;
     }
 
     public static object? Make(Value value) => Make(value, static () => new Dictionary<string, object?>());
+
+    private static object? MakeIfPlain(Value value, Type type)
+    {
+        if (type == typeof(object))
+            return Make(value);
+        if (value.IsObject && type == typeof(Dictionary<string, object>))
+            return Make(value);
+        if (value.IsObject && type == typeof(ExpandoObject))
+            return Make(value, static () => new ExpandoObject());
+        if (value.IsArray && type == typeof(List<object>))
+            return Make(value);
+        return null;
+    }
 
     private static object? Make(Value value, Func<IDictionary<string, object?>> newObject)
     {
@@ -54,6 +62,7 @@ internal static class PlainObjects
         return entries;
     }
 
+    /// <summary>Gives the first of long, double and decimal that loses no digit, or else the value itself.</summary>
     private static object MakeNumber(Value number)
     {
         if (number.IsInteger)
@@ -61,7 +70,8 @@ internal static class PlainObjects
         var text = NumberText.Print(number);
         if (long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole))
             return whole;
-        if (Numbers.ToDouble(number) is var near && double.IsFinite(near) && number == near)
+        var near = Numbers.ToDouble(number);
+        if (double.IsFinite(near) && number == near)
             return near;
         if (decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var exact) && number == exact)
             return exact;

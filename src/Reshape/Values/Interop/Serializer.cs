@@ -9,14 +9,17 @@ namespace Reshape.Values.Interop;
 /// <summary>Converts through System.Text.Json, and reports its failures as our own, with the place.</summary>
 internal static class Serializer
 {
+    // What the serializer allows when its options name no depth.
     private const int DefaultDepth = 64;
-    private const int CycleExcerpt = 8;
 
-    public static Value Read(object? thing, JsonTypeInfo typeInfo) =>
-        Capture(
-            writer => JsonSerializer.Serialize(writer, thing, typeInfo),
-            typeInfo.Options.MaxDepth is > 0 and var depth ? depth : DefaultDepth
-        );
+    // The path into a cycle is as long as the depth limit, so only its first steps are shown.
+    private const int CycleStepsShown = 8;
+
+    public static Value Read(object? thing, JsonTypeInfo typeInfo)
+    {
+        var maxDepth = typeInfo.Options.MaxDepth > 0 ? typeInfo.Options.MaxDepth : DefaultDepth;
+        return Capture(writer => JsonSerializer.Serialize(writer, thing, typeInfo), maxDepth);
+    }
 
     /// <summary>Gives the value that a delegate writes.</summary>
     public static Value Capture(Action<Utf8JsonWriter> write, int maxDepth)
@@ -38,15 +41,12 @@ internal static class Serializer
         {
             writer.Flush();
             var parts = PlaceAfter(buffer.WrittenSpan, wantsNext: true);
-            throw writer.CurrentDepth < maxDepth - 1
-                ? Fault($"the value cannot be written as JSON: {Reword(error.Message)}", parts, error)
-                : Fault(
-                    FormattableString.Invariant(
-                        $"the data holds itself, or is nested deeper than the limit of {maxDepth:N0} levels"
-                    ),
-                    parts.Take(CycleExcerpt),
-                    error
-                );
+            if (writer.CurrentDepth < maxDepth - 1)
+                throw Fault($"the value cannot be written as JSON: {Reword(error.Message)}", parts, error);
+            var reason = FormattableString.Invariant(
+                $"the data holds itself, or is nested deeper than the limit of {maxDepth:N0} levels"
+            );
+            throw Fault(reason, parts.Take(CycleStepsShown), error);
         }
 
         return Value.Parse(UnicodeEscapes.Minimize(buffer.WrittenSpan));
@@ -61,22 +61,9 @@ internal static class Serializer
         }
         catch (JsonException error)
         {
-            var parts = PlaceAfter(json[..(int)Math.Min(error.BytePositionInLine ?? 0, json.Length)], wantsNext: false);
-            var found = parts.Aggregate(value, static (parent, part) =>
-                part.Key is { } key ? parent[key] : parent[(int)part.Index]
-            );
-            var wanted = parts.Aggregate((JsonTypeInfo?)typeInfo, ChildInfo);
-            // With the right kind of container, the fault is one that only the serializer can name, such as a required
-            // member.
-            var isPlainMismatch =
-                wanted is not null
-                && !(
-                    found.IsContainer
-                    && wanted.Kind != JsonTypeInfoKind.None
-                    && found.IsArray == (wanted.Kind == JsonTypeInfoKind.Enumerable)
-                );
-            var reason = $"cannot read {Description.Of(found)}{(wanted is null ? "" : $" as {NameOf(wanted.Type)}")}";
-            throw Fault(isPlainMismatch ? reason : $"{reason}: {Reword(error.Message)}", parts, error);
+            // The text is all on one line, so the position in the line is the position in the text.
+            var bytesRead = (int)Math.Min(error.BytePositionInLine ?? 0, json.Length);
+            throw Mismatch(value, typeInfo, PlaceAfter(json[..bytesRead], wantsNext: false), error);
         }
         catch (NotSupportedException error)
         {
@@ -91,7 +78,39 @@ internal static class Serializer
     public static string Reword(string message)
     {
         var text = Printable.Escape(message.Split(" Path: ")[0].TrimEnd('.'));
-        return text is [var first, >= 'a' and <= 'z' or ' ', ..] ? char.ToLowerInvariant(first) + text[1..] : text;
+        // A word such as "JSON" keeps its capitals.
+        var startsWithPlainWord = text is [_, (>= 'a' and <= 'z') or ' ', ..];
+        return startsWithPlainWord ? char.ToLowerInvariant(text[0]) + text[1..] : text;
+    }
+
+    /// <summary>The error for the part of a value, at this path, that does not fit its type.</summary>
+    private static ReshapeDataException Mismatch(
+        Value root,
+        JsonTypeInfo rootInfo,
+        List<PathPart> parts,
+        JsonException error
+    )
+    {
+        var found = parts.Aggregate(root, static (parent, part) =>
+            part.Key is { } key ? parent[key] : parent[(int)part.Index]
+        );
+        var wanted = parts.Aggregate((JsonTypeInfo?)rootInfo, ChildInfo);
+        var reason = $"cannot read {Description.Of(found)}";
+        if (wanted is not null)
+            reason += $" as {NameOf(wanted.Type)}";
+        // With the right kind of container, the fault is one that only the serializer can name, such as a required
+        // member.
+        if (wanted is null || IsRightKindOfContainer(found, wanted))
+            reason += $": {Reword(error.Message)}";
+        return Fault(reason, parts, error);
+    }
+
+    private static bool IsRightKindOfContainer(Value found, JsonTypeInfo wanted)
+    {
+        if (!found.IsContainer || wanted.Kind == JsonTypeInfoKind.None)
+            return false;
+        var wantsArray = wanted.Kind == JsonTypeInfoKind.Enumerable;
+        return found.IsArray == wantsArray;
     }
 
     private static ReshapeDataException Fault(string reason, IEnumerable<PathPart> parts, Exception inner)
@@ -101,26 +120,33 @@ internal static class Serializer
         return fault;
     }
 
-    private static string NameOf(Type type) =>
-        Nullable.GetUnderlyingType(type) is { } inner ? NameOf(inner)
-        : type.IsGenericType
-            ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>"
-        : type.Name;
+    private static string NameOf(Type type)
+    {
+        if (Nullable.GetUnderlyingType(type) is { } inner)
+            return NameOf(inner);
+        if (!type.IsGenericType)
+            return type.Name;
+        var name = type.Name.Split('`')[0];
+        var arguments = string.Join(", ", type.GenericTypeArguments.Select(NameOf));
+        return $"{name}<{arguments}>";
+    }
 
     private static JsonTypeInfo? ChildInfo(JsonTypeInfo? parent, PathPart part)
     {
-        var type =
-            parent?.Kind == JsonTypeInfoKind.Object
-                ? parent
-                    .Properties.FirstOrDefault(member =>
-                        member.Name.Equals(part.Key, StringComparison.OrdinalIgnoreCase)
-                    )
-                    ?.PropertyType
-                : parent?.ElementType;
-        return type is not null && parent!.Options.TryGetTypeInfo(type, out var child) ? child : null;
+        if (parent is null)
+            return null;
+        var type = parent.Kind == JsonTypeInfoKind.Object ? MemberType(parent, part.Key) : parent.ElementType;
+        if (type is null)
+            return null;
+        return parent.Options.TryGetTypeInfo(type, out var child) ? child : null;
     }
 
-    // The place of the last value that the start of a text holds, or of the one that would come next.
+    private static Type? MemberType(JsonTypeInfo parent, string? name) =>
+        parent
+            .Properties.FirstOrDefault(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?.PropertyType;
+
+    // Given the start of a JSON text, finds the path of its last value, or of the value that would come next.
     // The serializer's own path is no use here: it leaves out indexes when it writes, and does not escape keys.
     private static List<PathPart> PlaceAfter(ReadOnlySpan<byte> start, bool wantsNext)
     {
@@ -130,6 +156,7 @@ internal static class Serializer
             isFinalBlock: false,
             new(new() { MaxDepth = int.MaxValue })
         );
+        // One part for each open container: its latest key or index, or -1 before its first child.
         var parts = new List<PathPart>();
         while (reader.Read())
         {
@@ -143,12 +170,17 @@ internal static class Serializer
                 parts.Add(-1);
         }
 
-        if (wantsNext && reader.TokenType != JsonTokenType.StartObject && parts is [.., { Key: null } last])
-            parts[^1] = last.Index + 1;
-        else if (
-            parts is [.., { Key: null, Index: -1 }]
-            || (wantsNext && parts.Count > 0 && reader.TokenType != JsonTokenType.PropertyName)
-        )
+        var isInArray = reader.TokenType != JsonTokenType.StartObject && parts is [.., { Key: null }];
+        if (wantsNext && isInArray)
+        {
+            parts[^1] = parts[^1].Index + 1;
+            return parts;
+        }
+
+        // In these two cases no child is at fault, so the place is the container itself.
+        var hasNoChildYet = parts is [.., { Key: null, Index: -1 }];
+        var isNextKeyUnknown = wantsNext && parts.Count > 0 && reader.TokenType != JsonTokenType.PropertyName;
+        if (hasNoChildYet || isNextKeyUnknown)
             parts.RemoveAt(parts.Count - 1);
         return parts;
     }

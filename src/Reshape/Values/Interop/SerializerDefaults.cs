@@ -17,40 +17,39 @@ internal static class SerializerDefaults
 
     private const string OnlyReads = "These options are only for reading.";
 
+    // Made again when the depth limit changes. Each is stored only when complete, so a race only makes a second one.
     private static JsonSerializerOptions? s_reading;
     private static JsonSerializerOptions? s_writing;
 
-    public static JsonSerializerOptions ForReading =>
-        s_reading is { } known && known.MaxDepth == Depth
-            ? known
-            : s_reading = new()
+    public static JsonSerializerOptions ForReading
+    {
+        get
+        {
+            var options = s_reading;
+            if (options is null || options.MaxDepth != Depth)
             {
-                MaxDepth = Depth,
-                IncludeFields = true,
-                PropertyNameCaseInsensitive = true,
-                Converters =
-                {
-                    new ExactText(),
-                    new ExactNumber<decimal>(),
-                    new ExactNumber<double>(),
-                    new ExactNumber<float>(),
-                    new PlainObject(),
-                    new EnumsByName(),
-                    new RegexText(),
-                },
-                TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepNumberHandling } },
-            };
+                options = NewForReading();
+                s_reading = options;
+            }
 
-    public static JsonSerializerOptions ForWriting =>
-        s_writing is { } known && known.MaxDepth == Depth
-            ? known
-            : s_writing = new()
+            return options;
+        }
+    }
+
+    public static JsonSerializerOptions ForWriting
+    {
+        get
+        {
+            var options = s_writing;
+            if (options is null || options.MaxDepth != Depth)
             {
-                MaxDepth = Depth,
-                IncludeFields = true,
-                Converters = { new ExactText() },
-                TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutMissing } },
-            };
+                options = NewForWriting();
+                s_writing = options;
+            }
+
+            return options;
+        }
+    }
 
     // The serializer recurses without watching the stack, so a raised limit is not passed on to it.
     private static int Depth => Math.Min(Limits.Current.MaxDepth, Limits.DefaultDepth);
@@ -61,6 +60,34 @@ internal static class SerializerDefaults
         return options.GetTypeInfo(type);
     }
 
+    private static JsonSerializerOptions NewForReading() =>
+        new()
+        {
+            MaxDepth = Depth,
+            IncludeFields = true,
+            PropertyNameCaseInsensitive = true,
+            Converters =
+            {
+                new ExactText(),
+                new ExactNumber<decimal>(),
+                new ExactNumber<double>(),
+                new ExactNumber<float>(),
+                new PlainObject(),
+                new EnumsByName(),
+                new RegexText(),
+            },
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepNumberHandling } },
+        };
+
+    private static JsonSerializerOptions NewForWriting() =>
+        new()
+        {
+            MaxDepth = Depth,
+            IncludeFields = true,
+            Converters = { new ExactText() },
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutMissing } },
+        };
+
     private static void LeaveOutMissing(JsonTypeInfo type)
     {
         foreach (var member in type.Properties.Where(member => member.PropertyType == typeof(Value)))
@@ -70,20 +97,19 @@ internal static class SerializerDefaults
     // [JsonNumberHandling] works only with the serializer's own converters.
     private static void KeepNumberHandling(JsonTypeInfo type)
     {
-        foreach (
-            var member in type.Properties.Where(member => (member.NumberHandling ?? type.NumberHandling) is not null)
-        )
+        foreach (var member in type.Properties)
         {
-            if (
-                Type.GetTypeCode(Nullable.GetUnderlyingType(member.PropertyType) ?? member.PropertyType)
-                is TypeCode.Decimal
-                    or TypeCode.Double
-                    or TypeCode.Single
-            )
+            if (member.NumberHandling is null && type.NumberHandling is null)
+                continue;
+            var memberType = Nullable.GetUnderlyingType(member.PropertyType) ?? member.PropertyType;
+            if (Type.GetTypeCode(memberType) is TypeCode.Decimal or TypeCode.Double or TypeCode.Single)
                 member.CustomConverter ??= JsonSerializerOptions.Default.GetConverter(member.PropertyType);
         }
     }
 
+    /// <summary>
+    /// Reads and writes strings with their lone surrogates, which the serializer's own converter cannot.
+    /// </summary>
     private sealed class ExactText : JsonConverter<string>
     {
         public override string Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
@@ -95,18 +121,20 @@ internal static class SerializerDefaults
             TokenWriter.WriteString(writer, value);
     }
 
-    // The serializer's own converters round a decimal, and turn what is too large into infinity.
+    /// <summary>
+    /// Refuses a number that does not fit. The serializer's own converters round a decimal, and turn what is too large
+    /// into infinity.
+    /// </summary>
     private sealed class ExactNumber<T> : JsonConverter<T>
     {
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
+            if (reader.TokenType != JsonTokenType.Number)
+                throw new JsonException();
+            var text = reader.ValueSpan.ToArray();
             try
             {
-                return reader.TokenType == JsonTokenType.Number
-                    ? Value
-                        .Slice(Values.Form.NumberText, reader.ValueSpan.ToArray(), 0, reader.ValueSpan.Length)
-                        .As<T>()
-                    : throw new JsonException();
+                return Value.Slice(Form.NumberText, text, 0, text.Length).As<T>();
             }
             catch (ReshapeDataException)
             {
@@ -118,15 +146,16 @@ internal static class SerializerDefaults
             throw new NotSupportedException(OnlyReads);
     }
 
+    /// <summary>Reads a regular expression from <c>/pattern/flags</c> or a bare pattern.</summary>
     private sealed class RegexText : JsonConverter<Regex>
     {
         public override Regex Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
+            if (reader.TokenType != JsonTokenType.String)
+                throw new JsonException();
             try
             {
-                return reader.TokenType == JsonTokenType.String
-                    ? Values.Regexes.FromText(JsonEscapes.Unescape(reader.ValueSpan))
-                    : throw new JsonException();
+                return Regexes.FromText(JsonEscapes.Unescape(reader.ValueSpan));
             }
             catch (ReshapeDataException)
             {
@@ -138,6 +167,7 @@ internal static class SerializerDefaults
             throw new NotSupportedException(OnlyReads);
     }
 
+    /// <summary>Reads an <see cref="object"/> as dictionaries, lists and scalars, not as a JSON element.</summary>
     private sealed class PlainObject : JsonConverter<object>
     {
         public override object? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
@@ -147,7 +177,9 @@ internal static class SerializerDefaults
             throw new NotSupportedException(OnlyReads);
     }
 
-    // A converter in the options would otherwise outrank one that the enum itself names.
+    /// <summary>
+    /// Reads enums by name or number. It leaves out an enum that names its own converter, which this one would outrank.
+    /// </summary>
     [RequiresDynamicCode(NeedsReflection)]
     private sealed class EnumsByName : JsonConverterFactory
     {

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Reshape.Values.Interop;
 
 /// <summary>
-/// Writes a value through a <see cref="Utf8JsonWriter"/>, token by token, so that the writer's options hold.
+/// Writes a value through a <see cref="Utf8JsonWriter"/>, token by token, so the writer's options hold.
 /// </summary>
 internal static class TokenWriter
 {
@@ -61,18 +61,21 @@ internal static class TokenWriter
         }
     }
 
-    // A raw value gets no indent, and an element is the only other way to give the writer a number's spelling.
+    // The writer keeps a number's spelling only from a raw value or an element. A raw value is cheaper, but is not
+    // indented.
     private static void WriteNumber(Utf8JsonWriter writer, Value number)
     {
         if (writer.Options.Indented)
+        {
             number.ToJsonElement().WriteTo(writer);
-        else
-            writer.WriteRawValue(
-                number.Form == Form.NumberText ? number.Bytes : DistinctKeyWriter.ToUtf8(number),
-                skipInputValidation: true
-            );
+            return;
+        }
+
+        var spelling = number.Form == Form.NumberText ? number.Bytes : DistinctKeyWriter.ToUtf8(number);
+        writer.WriteRawValue(spelling, skipInputValidation: true);
     }
 
+    // For text with a lone surrogate, which the writer cannot encode.
     private static void WriteRaw(Utf8JsonWriter writer, Value value) =>
         writer.WriteRawValue(UnicodeEscapes.Maximize(value.ToJson()), skipInputValidation: true);
 }

@@ -23,7 +23,10 @@ internal static class TypedReads
         if (default(T) is null && value.IsNullOrMissing)
             return default!;
         var type = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
-        return (T)(Read(value, type) ?? throw Mismatch(value, type));
+        var result = Read(value, type);
+        if (result is null)
+            throw Mismatch(value, type);
+        return (T)result;
     }
 
     public static T Whole<T>(Value value)
@@ -35,22 +38,29 @@ internal static class TypedReads
             && value.Integer <= long.CreateSaturating(T.MaxValue)
         )
             return T.CreateTruncating(value.Integer);
-        return WholeDigits(value, 40) is { } digits && T.TryParse(digits, CultureInfo.InvariantCulture, out var whole)
-            ? whole
-            : throw Mismatch(value, typeof(T));
+        // The widest type, of 128 bits, has 39 digits.
+        var digits = WholeDigits(value, 40);
+        if (digits is not null && T.TryParse(digits, CultureInfo.InvariantCulture, out var whole))
+            return whole;
+        throw Mismatch(value, typeof(T));
     }
 
     public static decimal Decimal(Value value)
     {
         if (value.IsInteger)
             return value.Integer;
+        if (!value.IsNumber)
+            throw Mismatch(value, typeof(decimal));
+        var isParsed = decimal.TryParse(
+            value.ToJson(),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var number
+        );
         // Parsing rounds what does not fit, so the result is checked against the source.
-        return
-            value.IsNumber
-            && decimal.TryParse(value.ToJson(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && value == number
-            ? number
-            : throw Mismatch(value, typeof(decimal));
+        if (isParsed && value == number)
+            return number;
+        throw Mismatch(value, typeof(decimal));
     }
 
     public static ReshapeDataException Mismatch(Value value, Type type) =>
@@ -59,6 +69,7 @@ internal static class TypedReads
     private static string? WholeDigits(Value value, int most) =>
         value.IsNumber ? ExactNumber.Of(value).WholeDigits(most) : null;
 
+    /// <summary>Gives null, or throws, if the value does not fit the type.</summary>
     private static object? Read(Value value, Type type)
     {
         if (type.IsEnum)
@@ -77,17 +88,27 @@ internal static class TypedReads
             TypeCode.UInt64 => Whole<ulong>(value),
             TypeCode.Double => value.AsDouble(),
             TypeCode.Decimal => Decimal(value),
-            TypeCode.Single => value.IsNumber && (float)Numbers.ToDouble(value) is var single && float.IsFinite(single)
-                ? single
-                : null,
+            TypeCode.Single => ReadSingle(value),
             _ when type == typeof(Value) => value,
             _ when type == typeof(Int128) => Whole<Int128>(value),
             _ when type == typeof(UInt128) => Whole<UInt128>(value),
-            _ when type == typeof(BigInteger) => WholeDigits(value, 10_000) is { } digits
-                ? BigInteger.Parse(digits, CultureInfo.InvariantCulture)
-                : null,
+            _ when type == typeof(BigInteger) => ReadBigInteger(value),
             _ => ReadText(value.IsString ? value.AsString() : null, type),
         };
+    }
+
+    private static float? ReadSingle(Value value)
+    {
+        if (!value.IsNumber)
+            return null;
+        var single = (float)Numbers.ToDouble(value);
+        return float.IsFinite(single) ? single : null;
+    }
+
+    private static BigInteger? ReadBigInteger(Value value)
+    {
+        var digits = WholeDigits(value, 10_000);
+        return digits is null ? null : BigInteger.Parse(digits, CultureInfo.InvariantCulture);
     }
 
     private static object? ReadText(string? text, Type type)
@@ -101,36 +122,37 @@ internal static class TypedReads
         if (type == typeof(DateTime))
             return Dates.ParseIso(text)?.UtcDateTime;
         if (type == typeof(DateOnly))
-            return DateOnly.TryParseExact(
-                text,
-                "yyyy-MM-dd",
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var day
-            )
-                ? day
-                : null;
+            return ReadDate(text);
         if (type == typeof(TimeOnly))
-            return TimeOnly.TryParseExact(
-                text,
-                ["HH:mm", "HH:mm:ss.FFFFFFF"],
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var time
-            )
-                ? time
-                : null;
+            return ReadTime(text);
         if (type == typeof(TimeSpan))
-            return
-                text?.Contains(':') == true
-                && TimeSpan.TryParseExact(text, "c", CultureInfo.InvariantCulture, out var span)
-                ? span
-                : null;
+            return ReadDuration(text);
         if (type == typeof(Uri))
             return Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out var uri) ? uri : null;
         if (type == typeof(Regex))
             return text is null ? null : Regexes.FromText(text);
         throw new NotSupportedException($"{type.Name} is not a scalar type. Convert to it with To<T>().");
+    }
+
+    private static DateOnly? ReadDate(string? text) =>
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+            ? day
+            : null;
+
+    private static TimeOnly? ReadTime(string? text)
+    {
+        string[] formats = ["HH:mm", "HH:mm:ss.FFFFFFF"];
+        return TimeOnly.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+            ? time
+            : null;
+    }
+
+    private static TimeSpan? ReadDuration(string? text)
+    {
+        // Without this test, "5" would be read as five days.
+        if (text is null || !text.Contains(':'))
+            return null;
+        return TimeSpan.TryParseExact(text, "c", CultureInfo.InvariantCulture, out var span) ? span : null;
     }
 
     private static object? ReadEnum(Value value, Type type)
@@ -141,8 +163,13 @@ internal static class TypedReads
             && !Enum.TryParse(type, text, ignoreCase: true, out member)
         )
             return null;
-        // A number that no member has prints as digits, and "A, B" is a mix only for flags.
-        var named = member.ToString() is [not ('-' or (>= '0' and <= '9')), ..];
-        return named && (!text!.Contains(',') || type.IsDefined(typeof(FlagsAttribute), false)) ? member : null;
+        // A number that no member has prints as digits.
+        var hasName = member.ToString() is [not ('-' or (>= '0' and <= '9')), ..];
+        if (!hasName)
+            return null;
+        // .NET reads "A, B" for any enum, but only flags can be mixed.
+        if (text!.Contains(',') && !type.IsDefined(typeof(FlagsAttribute), inherit: false))
+            return null;
+        return member;
     }
 }

@@ -18,10 +18,11 @@ internal static class UnicodeEscapes
         if (json.IndexOf("\\u"u8) < 0)
             return json;
         var output = new ByteOutput(json.Length);
-        while (NextRun(json) is (>= 0 and var start, var end))
+        while (TryFindRun(json, out var start, out var end))
         {
             output.Write(json[..start]);
-            output.Advance(JsonEscapes.Escape(JsonEscapes.Unescape(json[start..end]), output.Reserve(end - start)));
+            var text = JsonEscapes.Unescape(json[start..end]);
+            output.Advance(JsonEscapes.Escape(text, output.Reserve(end - start)));
             json = json[end..];
         }
 
@@ -31,10 +32,11 @@ internal static class UnicodeEscapes
 
     public static bool HasLoneSurrogate(ReadOnlySpan<byte> json)
     {
-        for (; NextRun(json) is (>= 0 and var start, var end); json = json[end..])
+        while (TryFindRun(json, out var start, out var end))
         {
             if (HasLoneSurrogate(JsonEscapes.Unescape(json[start..end])))
                 return true;
+            json = json[end..];
         }
 
         return false;
@@ -42,41 +44,52 @@ internal static class UnicodeEscapes
 
     public static bool HasLoneSurrogate(ReadOnlySpan<char> text)
     {
-        for (; text.IndexOfAnyInRange('\ud800', '\udfff') is >= 0 and var i; text = text[(i + 2)..])
+        while (true)
         {
+            var i = text.IndexOfAnyInRange('\ud800', '\udfff');
+            if (i < 0)
+                return false;
             if (i + 1 == text.Length || !char.IsSurrogatePair(text[i], text[i + 1]))
                 return true;
+            text = text[(i + 2)..];
         }
-
-        return false;
     }
 
     /// <summary>
-    /// Escapes all in JSON text that is not ASCII or that means something in HTML, so that it suits a writer with any
-    /// encoder.
+    /// Escapes each character of JSON text that is not ASCII or means something in HTML, so the text suits a writer
+    /// with any encoder.
     /// </summary>
     public static string Maximize(string json)
     {
         var safe = new StringBuilder(json.Length);
         foreach (var c in json)
-            _ = c is > '~' or '<' or '>' or '&' or '\'' or '`'
-                ? safe.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}")
-                : safe.Append(c);
+        {
+            if (c is > '~' or '<' or '>' or '&' or '\'' or '`')
+                safe.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}");
+            else
+                safe.Append(c);
+        }
         return safe.ToString();
     }
 
-    // The next unbroken run of \u escapes. A surrogate pair is never split between two runs.
-    private static (int Start, int End) NextRun(ReadOnlySpan<byte> json)
+    // Finds the first unbroken run of \u escapes. A surrogate pair is never split between two runs.
+    private static bool TryFindRun(ReadOnlySpan<byte> json, out int start, out int end)
     {
-        for (var start = 0; json[start..].IndexOf((byte)'\\') is >= 0 and var gap; start += 2)
+        start = 0;
+        end = 0;
+        while (true)
         {
-            var end = start += gap;
+            var gap = json[start..].IndexOf((byte)'\\');
+            if (gap < 0)
+                return false;
+            start += gap;
+            end = start;
             while (json[end..].StartsWith("\\u"u8))
                 end += EscapeLength;
             if (end > start)
-                return (start, end);
+                return true;
+            // Any other escape is two bytes long, and its second may be a backslash.
+            start += 2;
         }
-
-        return (-1, -1);
     }
 }

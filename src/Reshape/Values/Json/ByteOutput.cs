@@ -2,9 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace Reshape.Values.Json;
 
-/// <summary>Gathers output. With a drain it hands each full buffer on, and without one it grows.</summary>
+/// <summary>
+/// A buffer for output. When it is full it hands its bytes to <paramref name="drain"/>, such as a stream's write
+/// method, or grows if there is none.
+/// </summary>
 internal sealed class ByteOutput(int capacity, Action<ReadOnlySpan<byte>>? drain = null)
 {
+    private const int LargestCapacity = Limits.LargestDocument - 64;
+
     private byte[] _bytes = GC.AllocateUninitializedArray<byte>(capacity);
     private int _length;
 
@@ -69,11 +74,10 @@ internal sealed class ByteOutput(int capacity, Action<ReadOnlySpan<byte>>? drain
         var needed = (long)_length + count;
         if (needed <= _bytes.Length)
             return;
-        if (needed > Limits.LargestDocument - 64)
+        if (needed > LargestCapacity)
             throw Limits.TooLarge();
-        var larger = GC.AllocateUninitializedArray<byte>(
-            (int)Math.Clamp(2L * _bytes.Length, needed, Limits.LargestDocument - 64)
-        );
+        var doubled = (int)Math.Clamp(2L * _bytes.Length, needed, LargestCapacity);
+        var larger = GC.AllocateUninitializedArray<byte>(doubled);
         Written.CopyTo(larger);
         _bytes = larger;
     }

@@ -12,22 +12,22 @@ internal sealed class ColorJsonWriter : JsonWriter
         : base(output, indented) => CopiesSlices = false;
 
     private static ReadOnlySpan<byte> Reset => "\e[0m"u8;
+    private static ReadOnlySpan<byte> BoldBlue => "\e[1;34m"u8;
+    private static ReadOnlySpan<byte> Green => "\e[32m"u8;
+    private static ReadOnlySpan<byte> Cyan => "\e[36m"u8;
+    private static ReadOnlySpan<byte> Grey => "\e[90m"u8;
+    private static ReadOnlySpan<byte> Yellow => "\e[33m"u8;
 
     protected override void WriteKey(byte[] spelling)
     {
-        Output.Write("\e[1;34m"u8);
+        Output.Write(BoldBlue);
         WritePrintable(spelling);
         Output.Write(Reset);
     }
 
     protected override void WriteScalar(Value value)
     {
-        Output.Write(
-            value.IsString ? "\e[32m"u8
-            : value.IsNumber ? "\e[36m"u8
-            : value.IsNullOrMissing ? "\e[90m"u8
-            : "\e[33m"u8
-        );
+        Output.Write(ColorOf(value));
         if (value.IsString)
             WritePrintable(Encoding.UTF8.GetBytes(value.ToJson()));
         else
@@ -35,10 +35,19 @@ internal sealed class ColorJsonWriter : JsonWriter
         Output.Write(Reset);
     }
 
-    private void WritePrintable(byte[] json) =>
-        Output.Write(
-            json.AsSpan().ContainsAnyExceptInRange((byte)' ', (byte)'~')
-                ? Encoding.UTF8.GetBytes(Printable.Escape(Encoding.UTF8.GetString(json)))
-                : json
-        );
+    private static ReadOnlySpan<byte> ColorOf(Value scalar) =>
+        scalar.Kind switch
+        {
+            ValueKind.String => Green,
+            ValueKind.Number => Cyan,
+            ValueKind.Null or ValueKind.Missing => Grey,
+            _ => Yellow,
+        };
+
+    private void WritePrintable(byte[] json)
+    {
+        if (json.AsSpan().ContainsAnyExceptInRange((byte)' ', (byte)'~'))
+            json = Encoding.UTF8.GetBytes(Printable.Escape(Encoding.UTF8.GetString(json)));
+        Output.Write(json);
+    }
 }

@@ -13,7 +13,7 @@ internal static class JsonEscapes
     /// <summary>The most bytes that one char can become.</summary>
     public const int MostBytesPerChar = 6;
 
-    /// <summary>Decodes text that the scanner has passed.</summary>
+    /// <summary>Decodes text that the scanner has checked.</summary>
     public static string Unescape(ReadOnlySpan<byte> text)
     {
         var next = text.IndexOf((byte)'\\');
@@ -25,16 +25,17 @@ internal static class JsonEscapes
         {
             length += Encoding.UTF8.GetChars(text[..next], chars.AsSpan(length));
             var letter = (char)text[next + 1];
-            chars[length++] =
-                letter == 'u'
-                    ? (char)
-                        ushort.Parse(
-                            text.Slice(next + 2, 4),
-                            NumberStyles.AllowHexSpecifier,
-                            CultureInfo.InvariantCulture
-                        )
-                    : CharOf(letter);
-            text = text[(next + (letter == 'u' ? 6 : 2))..];
+            if (letter == 'u')
+            {
+                var hex = text.Slice(next + 2, 4);
+                chars[length++] = (char)ushort.Parse(hex, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+                text = text[(next + 6)..];
+            }
+            else
+            {
+                chars[length++] = CharOf(letter);
+                text = text[(next + 2)..];
+            }
         }
 
         length += Encoding.UTF8.GetChars(text, chars.AsSpan(length));
@@ -84,6 +85,7 @@ internal static class JsonEscapes
             }
             else
             {
+                // A quote, a backslash, a control character or a lone surrogate.
                 length += WriteEscape(c, into[length..]);
             }
         }
@@ -115,6 +117,7 @@ internal static class JsonEscapes
                 continue;
             }
 
+            // What stopped the conversion is a lone surrogate.
             buffer.Append(escape[..WriteEscape(json[0], escape)]);
             json = json[1..];
         }
@@ -132,9 +135,11 @@ internal static class JsonEscapes
             '\t' => 't',
             _ => 'u',
         };
-        (into[0], into[1]) = ((byte)'\\', (byte)letter);
-        return letter == 'u' && ((int)c).TryFormat(into[2..], out var digits, "x4", CultureInfo.InvariantCulture)
-            ? 2 + digits
-            : 2;
+        into[0] = (byte)'\\';
+        into[1] = (byte)letter;
+        if (letter != 'u')
+            return 2;
+        ((int)c).TryFormat(into[2..], out var digits, "x4", CultureInfo.InvariantCulture);
+        return 2 + digits;
     }
 }

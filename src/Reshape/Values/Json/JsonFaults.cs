@@ -12,11 +12,14 @@ internal static class JsonFaults
     public static ReshapeInputException Describe(JsonScanner scanner, ScanBuffer buffer, TextPosition origin)
     {
         var offset = Math.Min(scanner.FaultPosition, buffer.End) - ScanBuffer.Start;
-        ReadOnlySpan<byte> before = buffer.Text[..offset],
-            rest = buffer.Text[offset..];
+        var before = buffer.Text[..offset];
+        var rest = buffer.Text[offset..];
         var isCutShort = rest.IsEmpty && scanner.Fault != ScanFault.Size;
-        var position = origin.Then(TextPosition.EndOf(isCutShort ? before.TrimEnd(" \t\r\n"u8) : before));
-        return new ReshapeInputException(isCutShort ? CutShort(scanner.Fault, before) : Reason(scanner.Fault, rest))
+        // Text that ends too early is reported just after its last token, not after the blank lines that follow it.
+        var upToFault = isCutShort ? before.TrimEnd(" \t\r\n"u8) : before;
+        var position = origin.Then(TextPosition.EndOf(upToFault));
+        var reason = isCutShort ? CutShort(scanner.Fault, before) : Reason(scanner.Fault, rest);
+        return new ReshapeInputException(reason)
         {
             Line = position.Line,
             Column = position.Column,
@@ -27,10 +30,14 @@ internal static class JsonFaults
     /// <summary>
     /// Whether the last fault, and the text that its message quotes, would be the same if more were read.
     /// </summary>
-    public static bool IsSettled(JsonScanner scanner, ScanBuffer buffer) =>
-        scanner.FaultPosition < buffer.End
-        && buffer.Bytes.AsSpan(scanner.FaultPosition..buffer.End) is var rest
-        && (rest.Length > 32 || rest.Contains((byte)'\n'));
+    public static bool IsSettled(JsonScanner scanner, ScanBuffer buffer)
+    {
+        if (scanner.FaultPosition >= buffer.End)
+            return false;
+        // A message quotes one word of at most 30 letters, so it never reaches past 32 bytes or the end of the line.
+        var rest = buffer.Bytes.AsSpan(scanner.FaultPosition..buffer.End);
+        return rest.Length > 32 || rest.Contains((byte)'\n');
+    }
 
     private static string CutShort(ScanFault fault, ReadOnlySpan<byte> before) =>
         fault switch
@@ -72,27 +79,32 @@ internal static class JsonFaults
             _ => "a value",
         };
 
+    /// <summary>Names the word, character or byte that the text starts with.</summary>
     private static string Found(ReadOnlySpan<byte> rest)
     {
-        var word = 0;
-        while (word < rest.Length && word < 30 && char.IsAsciiLetterOrDigit((char)rest[word]))
-            word++;
-        if (word > 0)
-            return $"'{Encoding.ASCII.GetString(rest[..word])}'";
+        var wordLength = 0;
+        while (wordLength < rest.Length && wordLength < 30 && char.IsAsciiLetterOrDigit((char)rest[wordLength]))
+            wordLength++;
+        if (wordLength > 0)
+            return $"'{Encoding.ASCII.GetString(rest[..wordLength])}'";
         if (Rune.DecodeFromUtf8(rest, out var rune, out _) != OperationStatus.Done)
             return FormattableString.Invariant($"the byte 0x{rest[0]:X2}");
         return rune.Value is > ' ' and < 0x7F ? $"'{rune}'" : FormattableString.Invariant($"U+{rune.Value:X4}");
     }
 
-    private static string? Hint(ScanFault fault, ReadOnlySpan<byte> text, ReadOnlySpan<byte> rest) =>
-        (fault, rest.IsEmpty ? '\0' : (char)rest[0]) switch
+    private static string? Hint(ScanFault fault, ReadOnlySpan<byte> text, ReadOnlySpan<byte> rest)
+    {
+        // Those encodings start with their own byte-order mark, or put a zero byte beside each ASCII character.
+        if (text is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, ..] or [_, 0, ..])
+            return "the text looks like UTF-16 or UTF-32, not UTF-8";
+        var found = rest.IsEmpty ? '\0' : (char)rest[0];
+        return fault switch
         {
-            _ when text is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, ..] or [_, 0, ..] =>
-                "the text looks like UTF-16 or UTF-32, not UTF-8",
-            (ScanFault.Value or ScanFault.Key, '\'') => "JSON strings take double quotes",
-            (ScanFault.Word, _) when rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8) =>
+            ScanFault.Value or ScanFault.Key when found == '\'' => "JSON strings take double quotes",
+            ScanFault.Word when rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8) =>
                 "JSON has no NaN or Infinity",
-            (ScanFault.Escape, not '\0') => @"write a backslash as \\",
+            ScanFault.Escape when found != '\0' => @"write a backslash as \\",
             _ => null,
         };
+    }
 }

@@ -3,13 +3,16 @@ using System.Text;
 namespace Reshape.Values.Json;
 
 /// <summary>
-/// Writes values as JSON, compact or with an indent of two spaces. What was parsed goes back as the bytes that it came
-/// as.
+/// Writes values as JSON, compact or with an indent of two spaces. What was parsed keeps its spelling.
 /// </summary>
 internal class JsonWriter(ByteOutput output, bool indented)
 {
     private const int CharsAtOnce = 2048;
 
+    private const int LargestSpare = 1 << 16;
+
+    // A buffer that ToText uses again and again. It is taken out while in use, so a failed write leaves no bytes
+    // behind.
     [ThreadStatic]
     private static ByteOutput? t_spare;
 
@@ -27,7 +30,7 @@ internal class JsonWriter(ByteOutput output, bool indented)
         new JsonWriter(output, indented).Write(value);
         var text = Encoding.UTF8.GetString(output.Written);
         output.Clear();
-        t_spare = output.Capacity <= 1 << 16 ? output : null;
+        t_spare = output.Capacity <= LargestSpare ? output : null;
         return text;
     }
 
@@ -56,7 +59,8 @@ internal class JsonWriter(ByteOutput output, bool indented)
     {
         if (!indented)
             return;
-        var line = output.Reserve(1 + (2 * depth))[..(1 + (2 * depth))];
+        var length = 1 + (2 * depth);
+        var line = output.Reserve(length)[..length];
         line.Fill((byte)' ');
         line[0] = (byte)'\n';
         output.Advance(line.Length);
@@ -82,15 +86,14 @@ internal class JsonWriter(ByteOutput output, bool indented)
             case Form.Integer or Form.Double:
                 output.Advance(NumberText.Write(value, output.Reserve(NumberText.LongestComputed)));
                 break;
-            case var word:
-                output.Write(
-                    word switch
-                    {
-                        Form.True => "true"u8,
-                        Form.False => "false"u8,
-                        _ => "null"u8,
-                    }
-                );
+            case Form.True:
+                output.Write("true"u8);
+                break;
+            case Form.False:
+                output.Write("false"u8);
+                break;
+            default:
+                output.Write("null"u8);
                 break;
         }
     }
@@ -100,17 +103,21 @@ internal class JsonWriter(ByteOutput output, bool indented)
         var output = writer.Output;
         if (!value.IsContainer)
         {
-            writer.Write(value.IsString && value.JsonSize > bytes ? Printable.Shorten(value.AsString(), bytes) : value);
+            var isLongString = value.IsString && value.JsonSize > bytes;
+            writer.Write(isLongString ? Printable.Shorten(value.AsString(), bytes) : value);
             return;
         }
 
         output.Write(value.IsObject ? '{' : '[');
         for (var i = 0; i < value.Count && output.Written.Length < bytes; i++)
         {
-            output.Write(i > 0 ? ","u8 : default);
-            output.Write(
-                value.IsObject ? [.. value.Container.Layout.Spellings[i], (byte)':'] : default(ReadOnlySpan<byte>)
-            );
+            if (i > 0)
+                output.Write(',');
+            if (value.IsObject)
+            {
+                output.Write(value.Container.Layout.Spellings[i]);
+                output.Write(':');
+            }
             WriteBeginning(writer, value.Container.Child(i), bytes);
         }
 
@@ -119,6 +126,7 @@ internal class JsonWriter(ByteOutput output, bool indented)
 
     private void WriteContainer(Container container, int depth)
     {
+        // Checking the stack takes time, and at every sixteenth level is often enough.
         if ((depth & 15) == 15)
             StackGuard.Check();
         var items = container.Peek(out var layout);
@@ -145,16 +153,18 @@ internal class JsonWriter(ByteOutput output, bool indented)
         output.Write(keys is null ? ']' : '}');
     }
 
+    // A long string goes in pieces, so the room reserved for its escapes stays small.
     private void WriteString(ReadOnlySpan<char> text)
     {
         output.Write('"');
         while (!text.IsEmpty)
         {
-            var count =
-                text.Length <= CharsAtOnce ? text.Length
-                : char.IsHighSurrogate(text[CharsAtOnce - 1]) ? CharsAtOnce - 1
-                : CharsAtOnce;
-            output.Advance(JsonEscapes.Escape(text[..count], output.Reserve(count * JsonEscapes.MostBytesPerChar)));
+            var count = text.Length;
+            // A piece must not end in the middle of a surrogate pair.
+            if (count > CharsAtOnce)
+                count = char.IsHighSurrogate(text[CharsAtOnce - 1]) ? CharsAtOnce - 1 : CharsAtOnce;
+            var room = output.Reserve(count * JsonEscapes.MostBytesPerChar);
+            output.Advance(JsonEscapes.Escape(text[..count], room));
             text = text[count..];
         }
 

@@ -8,30 +8,41 @@ internal enum Ending
 
     /// <summary>A separator comes next.</summary>
     Separator,
+
+    /// <summary>The input ends here.</summary>
     Final,
 }
 
+/// <summary>What came of looking for the next record.</summary>
 internal enum Advance
 {
+    /// <summary>A record was read.</summary>
     Record,
+
+    /// <summary>The buffer holds no further whole record. Read more, and try again.</summary>
     NeedMore,
+
+    /// <summary>The input has no more records.</summary>
     End,
+
+    /// <summary>The text is malformed. The scanner says where and why.</summary>
     Fault,
 }
 
 /// <summary>
-/// Steps through the records in a buffer: values with white space between them, or the items of one array whose bracket
-/// has been passed.
+/// Steps through the records in a buffer: values with white space between them, or the items of one array whose opening
+/// bracket has been passed.
 /// </summary>
 internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
 {
-    private readonly int _longest = Limits.Current.MaxDocumentBytes;
-    private bool _isClosed;
+    private readonly int _maxRecordBytes = Limits.Current.MaxDocumentBytes;
+    private bool _isArrayClosed;
 
     public JsonScanner Scanner { get; } = new(strict, Limits.Current.MaxDepth - (inArray ? 1 : 0));
 
     /// <summary>
-    /// Where the text that is not yet dealt with starts. It never stops inside a record or before its comma is settled.
+    /// Where the text that is not yet dealt with starts. It moves past a comma only together with the record that
+    /// follows.
     /// </summary>
     public int Position { get; set; } = ScanBuffer.Start;
 
@@ -41,30 +52,49 @@ internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
     /// <summary>Where the record before that one ends.</summary>
     public int SeparatorStart { get; private set; }
 
+    /// <summary>Whether a record has been passed. In an array, the next one then needs a comma before it.</summary>
     public bool IsAfterRecord { get; set; }
 
     /// <summary>Whether it stands between records, with nothing but white space left.</summary>
-    public bool IsAtCleanEnd => !_isClosed && !buffer.Bytes.AsSpan(Position..buffer.End).ContainsAnyExcept(" \t\r\n"u8);
+    public bool IsAtCleanEnd =>
+        !_isArrayClosed && !buffer.Bytes.AsSpan(Position..buffer.End).ContainsAnyExcept(" \t\r\n"u8);
 
     public Advance Next(Ending ending, out Value record)
     {
         record = default;
-        var (bytes, separator) = (buffer.Bytes, Position);
-        var start =
-            !inArray && separator + 1 < buffer.End && bytes[separator] == '\n' && bytes[separator + 1] == '{'
-                ? separator + 1
-            : inArray ? FindItem(ending == Ending.Final)
-            : FindValue(ending == Ending.Final);
-        if (start == buffer.End && (ending != Ending.Final || !inArray || _isClosed))
-            return ending == Ending.Final ? Advance.End : Advance.NeedMore;
+        var bytes = buffer.Bytes;
+        var separator = Position;
+        var isFinal = ending == Ending.Final;
+        int start;
+        if (inArray)
+            start = FindItem(isFinal);
+        // The usual case in JSON Lines needs no search: one line break, and then an object.
+        else if (separator + 1 < buffer.End && bytes[separator] == '\n' && bytes[separator + 1] == '{')
+            start = separator + 1;
+        else
+            start = FindValue(isFinal);
+
+        if (start == buffer.End)
+        {
+            if (!isFinal)
+                return Advance.NeedMore;
+            // An array that was never closed goes on to the scan, which reports that the text ends too early.
+            if (!inArray || _isArrayClosed)
+                return Advance.End;
+        }
+
         var end = start < 0 ? -1 : Scanner.Scan(buffer, start);
         if (end >= 0 && bytes[end - 1] is not ((byte)'}' or (byte)']' or (byte)'"'))
             end = CheckEnd(end, ending);
-        if (end - start > _longest)
+        if (end - start > _maxRecordBytes)
             end = Scanner.Refuse(ScanFault.Size, start);
         if (end < 0)
-            return ending == Ending.Final || IsFaultSettled ? Advance.Fault : Advance.NeedMore;
-        (SeparatorStart, RecordStart, Position, IsAfterRecord) = (separator, start, end, true);
+            return isFinal || IsFaultSettled ? Advance.Fault : Advance.NeedMore;
+
+        SeparatorStart = separator;
+        RecordStart = start;
+        Position = end;
+        IsAfterRecord = true;
         record = Scanner.Take(buffer, start);
         return Advance.Record;
     }
@@ -72,49 +102,74 @@ internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
     // The message quotes what follows the fault, and must not depend on where a read happened to end.
     private bool IsFaultSettled => JsonFaults.IsSettled(Scanner, buffer);
 
-    // A number or a word has no closing mark, so that what follows must show that it has ended.
+    // A number or a word has no closing mark, so what follows must show that it has ended.
     private int CheckEnd(int end, Ending ending)
     {
         if (end == buffer.End)
-            return ending == Ending.Separator || (ending == Ending.Final && !inArray)
-                ? end
-                : Scanner.Refuse(ScanFault.CommaOrBracket, end);
-        return inArray || buffer.Bytes[end] is <= (byte)' ' or (byte)'/' ? end : Scanner.Refuse(ScanFault.LineEnd, end);
+        {
+            var hasEnded = ending == Ending.Separator || (ending == Ending.Final && !inArray);
+            return hasEnded ? end : Scanner.Refuse(ScanFault.CommaOrBracket, end);
+        }
+
+        // In an array, the search for the next item checks what follows.
+        if (inArray)
+            return end;
+        var isBeforeTrivia = buffer.Bytes[end] is <= (byte)' ' or (byte)'/';
+        return isBeforeTrivia ? end : Scanner.Refuse(ScanFault.LineEnd, end);
     }
 
+    /// <summary>Gives where the next value starts, the end of the buffer if none does, or -1 for a fault.</summary>
     private int FindValue(bool isFinal)
     {
         while (true)
         {
             var start = Scanner.SkipTrivia(buffer, Position, isFinal);
 
-            // Files that were joined together may each have brought a mark.
-            if (start < 0 || strict || !buffer.Bytes.AsSpan(start..buffer.End).StartsWith(JsonDocuments.ByteOrderMark))
-                return start == buffer.End ? Position = start : start;
+            if (start < 0)
+                return start;
+            if (start == buffer.End)
+            {
+                Position = start;
+                return start;
+            }
+
+            // Files that were joined together may each have brought a byte-order mark.
+            if (strict || !buffer.Bytes.AsSpan(start..buffer.End).StartsWith(JsonDocuments.ByteOrderMark))
+                return start;
             Position = start + JsonDocuments.ByteOrderMark.Length;
         }
     }
 
+    /// <summary>As <see cref="FindValue"/>, but steps over a comma or the closing bracket of the array.</summary>
     private int FindItem(bool isFinal)
     {
         var at = Scanner.SkipTrivia(buffer, Position, isFinal);
-        if (at < 0 || (at == buffer.End && (_isClosed || !isFinal)))
-            return at < 0 ? at : Position = at;
-        if (_isClosed)
+        if (at < 0)
+            return at;
+        if (at == buffer.End && (_isArrayClosed || !isFinal))
+        {
+            Position = at;
+            return at;
+        }
+        if (_isArrayClosed)
             return Scanner.Refuse(ScanFault.Leftover, at);
         if (IsAfterRecord && buffer.Bytes[at] != ']')
         {
+            if (buffer.Bytes[at] != ',')
+                return Scanner.Refuse(ScanFault.CommaOrBracket, at);
             var comma = at;
-            at =
-                buffer.Bytes[at] == ','
-                    ? Scanner.SkipTrivia(buffer, at + 1, isFinal)
-                    : Scanner.Refuse(ScanFault.CommaOrBracket, at);
-            if (at >= 0 && strict && buffer.Bytes[at] == ']')
+            at = Scanner.SkipTrivia(buffer, comma + 1, isFinal);
+            if (at < 0)
+                return at;
+            if (strict && buffer.Bytes[at] == ']')
                 return Scanner.Refuse(ScanFault.StrictComma, comma);
         }
-        if (at < 0 || buffer.Bytes[at] != ']')
+
+        if (buffer.Bytes[at] != ']')
             return at;
-        (_isClosed, Position) = (true, at + 1);
+        _isArrayClosed = true;
+        Position = at + 1;
+        // Look once more, to check that nothing follows the array.
         return FindItem(isFinal);
     }
 }

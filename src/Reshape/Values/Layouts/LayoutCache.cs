@@ -8,7 +8,7 @@ internal static class LayoutCache
 {
     public const int Size = 2048;
 
-    // An object with more keys than this is a map of ids, which no other will share.
+    // An object past these sizes is most likely keyed by ids, so no other object will have its layout.
     private const int MostKeys = 256;
     private const int MostBytes = 8192;
 
@@ -27,14 +27,17 @@ internal static class LayoutCache
         ref var entry = ref ByKeys[Place(hash)];
         if (entry is { } known && keys.SequenceEqual(known.Keys))
             return known;
-        var layout = new KeyLayout(keys.ToArray(), null, slots);
-        return IsWorthKeeping(layout) ? entry = layout : layout;
+        var layout = new KeyLayout(keys.ToArray(), spellings: null, slots);
+        if (IsWorthKeeping(layout))
+            entry = layout;
+        return layout;
     }
 
     /// <summary>The layout that one added, removed or renamed key makes of another.</summary>
     public static KeyLayout Derive(KeyLayout from, int slot, string? key, Func<KeyLayout, int, string?, KeyLayout> make)
     {
-        ref var entry = ref ByChange[Place(((uint)from.Id * 8191) + ((uint)slot * 131) + Sample(key ?? ""))];
+        var hash = ((uint)from.Id * 8191) + ((uint)slot * 131) + Sample(key ?? "");
+        ref var entry = ref ByChange[Place(hash)];
         if (entry is { } known && known.FromId == from.Id && known.Slot == slot && known.Key == key)
             return known.Layout;
         var layout = make(from, slot, key);
@@ -43,10 +46,14 @@ internal static class LayoutCache
         return layout;
     }
 
+    /// <summary>Turns a hash into an index below <see cref="Size"/>.</summary>
+    // Multiplying by 2^32 divided by the golden ratio stirs every bit into the top 11, which are the index.
     public static int Place(uint hash) => (int)((hash * 2654435761) >> 21);
 
+    // A cheap hash from the length and three characters. It may be weak, since every hit is checked in full.
     private static uint Sample(string key) =>
         key.Length == 0 ? 0 : (uint)(key.Length + (key[0] << 6) + (key[^1] << 13) + (key[key.Length / 2] << 20));
 
+    /// <summary>A change to one key of a layout, and the layout that it gave.</summary>
     private sealed record Derived(long FromId, int Slot, string? Key, KeyLayout Layout);
 }

@@ -35,8 +35,14 @@ internal static class Arithmetic
         if (!AreNumbers(a, b, "/"))
             return Value.Null;
         CheckDivisor(b);
-        if (AreIntegers(a, b, out var x, out var y) && (y == -1 || x % y == 0))
-            return y == -1 ? Narrow(-(Int128)x) : x / y;
+        if (AreIntegers(a, b, out var x, out var y))
+        {
+            // Dividing the least long by -1 overflows.
+            if (y == -1)
+                return Narrow(-(Int128)x);
+            if (x % y == 0)
+                return x / y;
+        }
         return Numbers.ToDouble(a) / Numbers.ToDouble(b);
     }
 
@@ -45,6 +51,7 @@ internal static class Arithmetic
         if (!AreNumbers(a, b, "%"))
             return Value.Null;
         CheckDivisor(b);
+        // Dividing the least long by -1 overflows, even if only the remainder is wanted.
         if (AreIntegers(a, b, out var x, out var y))
             return y == -1 ? 0 : x % y;
         return Numbers.ToDouble(a) % Numbers.ToDouble(b);
@@ -58,12 +65,11 @@ internal static class Arithmetic
             Form.Integer => Narrow(-(Int128)a.Integer),
             Form.Double => -a.Double,
             Form.NumberText when Numbers.IsShort(a) => -Numbers.ToDouble(a),
-            Form.NumberText => NumberText.Print(a) is var text && text[0] == '-'
-                ? NumberText.Keep(text.AsSpan(1))
-                : NumberText.Keep("-" + text),
+            Form.NumberText => NegateText(NumberText.Print(a)),
             _ => throw Description.Needs("-", "a number", a),
         };
 
+    /// <summary>Makes an integer if the number fits in 64 bits, and otherwise the nearest double.</summary>
     public static Value Narrow(Int128 number) =>
         number >= long.MinValue && number <= long.MaxValue ? (Value)(long)number : (Value)(double)number;
 
@@ -74,15 +80,24 @@ internal static class Arithmetic
         return number.IsInteger || (number.Form == Form.NumberText && Numbers.TryGetInteger(number, out integer));
     }
 
+    private static Value NegateText(string text) =>
+        text[0] == '-' ? NumberText.Keep(text.AsSpan(1)) : NumberText.Keep("-" + text);
+
     private static bool AreIntegers(Value a, Value b, out long x, out long y)
     {
         y = 0;
         return IsExactInteger(a, out x) && IsExactInteger(b, out y);
     }
 
-    private static bool AreNumbers(Value a, Value b, string symbol) =>
-        (a.IsNumber && b.IsNumber)
-        || (a.IsNullOrMissing || b.IsNullOrMissing ? false : throw Mismatch(a, b, $"{symbol} needs two numbers"));
+    /// <summary>True for two numbers, and false if either side is null or missing. Anything else is an error.</summary>
+    private static bool AreNumbers(Value a, Value b, string symbol)
+    {
+        if (a.IsNumber && b.IsNumber)
+            return true;
+        if (a.IsNullOrMissing || b.IsNullOrMissing)
+            return false;
+        throw Mismatch(a, b, $"{symbol} needs two numbers");
+    }
 
     private static void CheckDivisor(Value divisor)
     {
@@ -90,16 +105,20 @@ internal static class Arithmetic
             throw new ReshapeDataException("division by zero");
     }
 
+    /// <summary>What <c>+</c> does when a side is not a number: it joins arrays or text.</summary>
     private static Value Join(Value a, Value b)
     {
         if (a.IsNullOrMissing || b.IsNullOrMissing)
             return Value.Null;
         if (a.IsArray && b.IsArray)
         {
-            Limits.CheckSize(16L * ((long)a.Count + b.Count));
-            return b.Count == 0 ? a
-                : a.Count == 0 ? b
-                : Container.ArrayOf([.. a.Items, .. b.Items]);
+            const long BytesPerItem = 16;
+            Limits.CheckSize(BytesPerItem * ((long)a.Count + b.Count));
+            if (b.Count == 0)
+                return a;
+            if (a.Count == 0)
+                return b;
+            return Container.ArrayOf([.. a.Items, .. b.Items]);
         }
 
         if (a.IsContainer || b.IsContainer || !(a.IsString || b.IsString))
@@ -110,11 +129,19 @@ internal static class Arithmetic
     private static ReshapeDataException Mismatch(Value a, Value b, string need) =>
         new($"{need}, but got {Description.Of(a)} and {Description.Of(b)}")
         {
-            Hint =
-                a.IsObject && b.IsObject ? "join objects with {...a, ...b} or merge(…)"
-                : a.IsArray && need[0] == '+' ? "to add an item, write + [item]; to work on each item, use map(…)"
-                : a.IsArray || b.IsArray ? "to work on each item of an array, use map(…)"
-                : a.IsString || b.IsString ? "number() turns text into a number"
-                : null,
+            Hint = HintFor(a, b, isAddition: need[0] == '+'),
         };
+
+    private static string? HintFor(Value a, Value b, bool isAddition)
+    {
+        if (a.IsObject && b.IsObject)
+            return "join objects with {...a, ...b} or merge(…)";
+        if (a.IsArray && isAddition)
+            return "to add an item, write + [item]; to work on each item, use map(…)";
+        if (a.IsArray || b.IsArray)
+            return "to work on each item of an array, use map(…)";
+        if (a.IsString || b.IsString)
+            return "number() turns text into a number";
+        return null;
+    }
 }

@@ -12,6 +12,7 @@ internal static class NumberText
     /// <summary>Makes a number from text that is known to be a JSON number, and keeps its spelling.</summary>
     public static Value Keep(ReadOnlySpan<char> text)
     {
+        // As an integer, "-0" would lose its sign.
         if (
             text is not "-0"
             && long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var integer)
@@ -62,9 +63,11 @@ internal static class NumberText
 
         // Adding zero turns -0 into 0.
         (number.Double + 0.0).TryFormat(into, out length, default, CultureInfo.InvariantCulture);
-        return into[..length].Contains((byte)'E')
-            ? Encoding.ASCII.GetBytes(ExactNumber.Parse(Encoding.ASCII.GetString(into[..length])).ToString(), into)
-            : length;
+        if (!into[..length].Contains((byte)'E'))
+            return length;
+        // .NET writes 1E+20 where JavaScript, whose form we follow, writes all the digits.
+        var exact = ExactNumber.Parse(Encoding.ASCII.GetString(into[..length]));
+        return Encoding.ASCII.GetBytes(exact.ToString(), into);
     }
 
     /// <summary>For two equal numbers: whether they are written the same.</summary>
@@ -76,6 +79,10 @@ internal static class NumberText
             _ => Print(a) == Print(b),
         };
 
+    /// <summary>
+    /// Cuts <c>-12.5e3</c> into <c>-</c>, <c>12</c>, <c>.5</c> and <c>e3</c>, and says whether it is a number. Any part
+    /// may be empty, but there must be a digit before the exponent.
+    /// </summary>
     private static bool Split(
         ReadOnlySpan<char> text,
         out ReadOnlySpan<char> sign,
@@ -85,18 +92,21 @@ internal static class NumberText
     )
     {
         sign = text[..(text is ['-' or '+', ..] ? 1 : 0)];
-        whole = Digits(text[sign.Length..]);
+        whole = LeadingDigits(text[sign.Length..]);
         var rest = text[(sign.Length + whole.Length)..];
-        fraction = rest is ['.', ..] ? rest[..(1 + Digits(rest[1..]).Length)] : default;
+        fraction = rest is ['.', ..] ? rest[..(1 + LeadingDigits(rest[1..]).Length)] : default;
         exponent = rest[fraction.Length..];
         if (whole.IsEmpty && fraction.Length < 2)
             return false;
         if (exponent is not ['e' or 'E', .. var power])
             return exponent.IsEmpty;
         power = power is ['-' or '+', ..] ? power[1..] : power;
-        return !power.IsEmpty && Digits(power).Length == power.Length;
+        return !power.IsEmpty && LeadingDigits(power).Length == power.Length;
     }
 
-    private static ReadOnlySpan<char> Digits(ReadOnlySpan<char> text) =>
-        text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? text[..end] : text;
+    private static ReadOnlySpan<char> LeadingDigits(ReadOnlySpan<char> text)
+    {
+        var end = text.IndexOfAnyExceptInRange('0', '9');
+        return end >= 0 ? text[..end] : text;
+    }
 }

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Reshape.Values;
 
 /// <summary>
-/// Reads and orders numbers in any form. A double stands for the shortest decimal that prints it, so that 0.1 equals
+/// Reads and orders numbers in any form. A double stands for the shortest decimal that prints it, so 0.1 equals
 /// the text 0.1.
 /// </summary>
 internal static class Numbers
@@ -29,16 +29,17 @@ internal static class Numbers
         integer = number.Integer;
         if (number.IsInteger)
             return true;
-        if (!number.IsNumber || ToDouble(number) is var near && !double.IsInteger(near))
+        if (!number.IsNumber)
+            return false;
+        var near = ToDouble(number);
+        if (!double.IsInteger(near))
             return false;
         integer = (long)near;
-        return (IsShort(number) && Math.Abs(near) < 1e15)
-            || long.TryParse(
-                ExactNumber.Of(number).WholeDigits(19),
-                NumberStyles.AllowLeadingSign,
-                CultureInfo.InvariantCulture,
-                out integer
-            );
+        if (IsShort(number) && Math.Abs(near) < 1e15)
+            return true;
+        // The double may have been rounded, so the digits decide. A long has at most 19.
+        var digits = ExactNumber.Of(number).WholeDigits(19);
+        return long.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out integer);
     }
 
     public static int Compare(Value a, Value b)
@@ -46,12 +47,13 @@ internal static class Numbers
         if (a.IsInteger && b.IsInteger)
             return a.Integer.CompareTo(b.Integer);
         // Rounding keeps order, so the digits matter only when the doubles tie.
-        if (ToDouble(a).CompareTo(ToDouble(b)) is not 0 and var order)
+        var order = ToDouble(a).CompareTo(ToDouble(b));
+        if (order != 0)
             return order;
         return IsShort(a) && IsShort(b) ? 0 : ExactNumber.Of(a).CompareTo(ExactNumber.Of(b));
     }
 
-    /// <summary>Whether the number is just what its double prints.</summary>
+    /// <summary>Whether the number is sure to lose no digit when it is read as a double.</summary>
     public static bool IsShort(Value number) =>
         number.Form switch
         {
@@ -62,12 +64,13 @@ internal static class Numbers
 
     private static double ParseDouble(ReadOnlySpan<byte> text)
     {
-        // Few digits and a small power of ten are both exact, so that one division rounds correctly.
+        // Few digits and a small power of ten are both exact as doubles, so one division rounds correctly.
         if (text.Length <= SafeDigits)
         {
             long digits = 0;
-            int point = text.Length - 1,
-                i = text[0] == '-' ? 1 : 0;
+            var point = text.Length - 1;
+            var i = text[0] == '-' ? 1 : 0;
+            // Only the 'e' or 'E' of an exponent stops this loop early.
             for (; i < text.Length && text[i] <= '9'; i++)
             {
                 if (text[i] == '.')
@@ -77,7 +80,11 @@ internal static class Numbers
             }
 
             if (i == text.Length)
-                return (text[0] == '-' ? -1.0 : 1.0) * digits / PowersOfTen[text.Length - 1 - point];
+            {
+                var sign = text[0] == '-' ? -1.0 : 1.0;
+                var decimalPlaces = text.Length - 1 - point;
+                return sign * digits / PowersOfTen[decimalPlaces];
+            }
         }
 
         return double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Reshape.Values;
 
-/// <summary>ISO 8601 text, with no part for culture or the machine's time zone.</summary>
+/// <summary>Reads and writes ISO 8601 text, the same in any culture and time zone.</summary>
 internal static class Dates
 {
     private static readonly string[] Formats =
@@ -23,22 +23,15 @@ internal static class Dates
         text = text.ToUpperInvariant();
         if (text.Length > 10 && text[10] == ' ')
             text = $"{text[..10]}T{text[11..]}";
-        // .NET reads seven digits of a fraction, and other systems write nine.
-        if (
-            text.IndexOf('.') is > 0 and var dot
-            && text.AsSpan(dot + 1).IndexOfAnyExceptInRange('0', '9') is var end
-            && (end < 0 ? text.Length - dot - 1 : end) is > 7 and var digits
-        )
-            text = text.Remove(dot + 8, digits - 7);
-        return DateTimeOffset.TryParseExact(
+        text = ShortenFraction(text);
+        var isDate = DateTimeOffset.TryParseExact(
             text,
             Formats,
             CultureInfo.InvariantCulture,
             DateTimeStyles.AssumeUniversal,
             out var date
-        )
-            ? date
-            : null;
+        );
+        return isDate ? date : null;
     }
 
     /// <summary>Writes <c>2024-03-01T09:00:00Z</c>, with a fraction or an offset only if there is one.</summary>
@@ -47,4 +40,18 @@ internal static class Dates
             date.Offset == TimeSpan.Zero ? "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF'Z'" : "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzzz",
             CultureInfo.InvariantCulture
         );
+
+    // .NET reads at most seven digits of a fraction, and other systems write nine.
+    private static string ShortenFraction(string text)
+    {
+        const int MostDigits = 7;
+        var dot = text.IndexOf('.');
+        if (dot <= 0)
+            return text;
+        var afterDot = text.AsSpan(dot + 1);
+        var digits = afterDot.IndexOfAnyExceptInRange('0', '9');
+        if (digits < 0)
+            digits = afterDot.Length;
+        return digits > MostDigits ? text.Remove(dot + 1 + MostDigits, digits - MostDigits) : text;
+    }
 }

@@ -8,9 +8,9 @@ namespace Reshape.Values;
 /// </summary>
 internal static class Regexes
 {
-    private const int MostKept = 256;
+    private const int MostCached = 256;
 
-    private static readonly ConcurrentDictionary<(string, string, TimeSpan), Regex> Kept = new();
+    private static readonly ConcurrentDictionary<(string, string, TimeSpan), Regex> Cache = new();
 
     /// <summary>
     /// Compiles a pattern with flags from <c>i</c>, <c>m</c> and <c>s</c>. A bad one is a data error, which a compiler
@@ -19,18 +19,25 @@ internal static class Regexes
     public static Regex Create(string pattern, string flags = "")
     {
         var key = (pattern, flags, Limits.Current.RegexTimeout);
-        if (Kept.TryGetValue(key, out var known))
+        if (Cache.TryGetValue(key, out var known))
             return known;
-        if (Kept.Count >= MostKept)
-            Kept.Clear();
-        return Kept[key] = Compile(pattern, OptionsOf(flags), key.RegexTimeout);
+        if (Cache.Count >= MostCached)
+            Cache.Clear();
+        var regex = Compile(pattern, OptionsOf(flags), key.RegexTimeout);
+        Cache[key] = regex;
+        return regex;
     }
 
     /// <summary>Reads <c>/pattern/flags</c>, or else a bare pattern.</summary>
-    public static Regex FromText(string text) =>
-        text is ['/', ..] && text.LastIndexOf('/') is > 0 and var end && !text.AsSpan(end + 1).ContainsAnyExcept("ims")
-            ? Create(text[1..end], text[(end + 1)..])
-            : Create(text);
+    public static Regex FromText(string text)
+    {
+        if (text is not ['/', ..])
+            return Create(text);
+        var lastSlash = text.LastIndexOf('/');
+        if (lastSlash == 0 || text.AsSpan(lastSlash + 1).ContainsAnyExcept("ims"))
+            return Create(text);
+        return Create(text[1..lastSlash], flags: text[(lastSlash + 1)..]);
+    }
 
     public static bool IsMatch(Regex regex, string text) =>
         Guard(regex, text, static (regex, text) => regex.IsMatch(text));
@@ -63,6 +70,7 @@ internal static class Regexes
             }
             catch (NotSupportedException)
             {
+                // The pattern needs backtracking, as a look-ahead or a back-reference does.
                 return new Regex(pattern, options, timeout);
             }
         }

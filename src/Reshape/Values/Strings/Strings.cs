@@ -18,7 +18,7 @@ internal static class Strings
     public static string TextOf(Value value) => value.IsString ? Decode(value) : value.ToJson();
 
     /// <summary>
-    /// Makes a string in the form that parsed strings have, so that comparing it with them is a comparison of bytes.
+    /// Makes a string in the form that parsed strings have, so comparing it with them is a comparison of bytes.
     /// </summary>
     public static Value Encode(string text)
     {
@@ -53,8 +53,11 @@ internal static class Strings
 
     public static void CheckLength(long characters) => Limits.CheckSize(characters * sizeof(char));
 
-    private static bool AreEqual(ReadOnlySpan<byte> bytes, string text) =>
-        bytes.Length == text.Length
-            ? Ascii.Equals(bytes, text)
-            : bytes.Length > text.Length && !Ascii.IsValid(text) && Encoding.UTF8.GetString(bytes) == text;
+    private static bool AreEqual(ReadOnlySpan<byte> bytes, string text)
+    {
+        // UTF-8 has as many bytes as the string has chars only if it is all ASCII. Otherwise it has more.
+        if (bytes.Length == text.Length)
+            return Ascii.Equals(bytes, text);
+        return bytes.Length > text.Length && !Ascii.IsValid(text) && Encoding.UTF8.GetString(bytes) == text;
+    }
 }

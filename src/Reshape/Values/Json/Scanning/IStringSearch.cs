@@ -7,13 +7,16 @@ namespace Reshape.Values.Json;
 /// <summary>
 /// Finds the next byte of a string that needs a look: a quote, a backslash, a control character, or one outside ASCII.
 /// </summary>
+/// <remarks>
+/// Read as signed, the bytes outside ASCII are below the space too, so one comparison finds them and the control
+/// characters. Each search is a struct, so the scanner is compiled once for each and makes no virtual call.
+/// </remarks>
 internal unsafe interface IStringSearch
 {
     static abstract byte* Next(byte* p);
 }
 
-// Read as signed, the bytes outside ASCII are below the space too, so that one comparison finds them and the control
-// characters.
+/// <summary>Searches with 256-bit vectors.</summary>
 internal readonly unsafe struct Search256 : IStringSearch
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -26,12 +29,15 @@ internal readonly unsafe struct Search256 : IStringSearch
                 Vector256.Equals(bytes, Vector256.Create((sbyte)'"'))
                 | Vector256.Equals(bytes, Vector256.Create((sbyte)'\\'))
                 | Vector256.LessThan(bytes, Vector256.Create((sbyte)' '));
-            if (stops.ExtractMostSignificantBits() is not 0 and var mask)
+            // One bit for each byte, so the lowest bit that is set marks the first stop.
+            var mask = stops.ExtractMostSignificantBits();
+            if (mask != 0)
                 return p + (uint)BitOperations.TrailingZeroCount(mask);
         }
     }
 }
 
+/// <summary>Searches with 128-bit vectors.</summary>
 internal readonly unsafe struct Search128 : IStringSearch
 {
     // Two vectors a turn cover most strings at once, which saves a mispredicted branch.
@@ -40,7 +46,8 @@ internal readonly unsafe struct Search128 : IStringSearch
     {
         for (; ; p += 2 * Vector128<byte>.Count)
         {
-            if ((Stops(p) | (Stops(p + Vector128<byte>.Count) << Vector128<byte>.Count)) is not 0 and var mask)
+            var mask = Stops(p) | (Stops(p + Vector128<byte>.Count) << Vector128<byte>.Count);
+            if (mask != 0)
                 return p + (uint)BitOperations.TrailingZeroCount(mask);
         }
     }
@@ -57,6 +64,7 @@ internal readonly unsafe struct Search128 : IStringSearch
     }
 }
 
+/// <summary>Searches byte by byte, for a processor with no vectors.</summary>
 internal readonly unsafe struct SearchBytes : IStringSearch
 {
     public static byte* Next(byte* p)

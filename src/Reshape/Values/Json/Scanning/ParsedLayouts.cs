@@ -1,7 +1,7 @@
 namespace Reshape.Values.Json;
 
 /// <summary>
-/// Finds the layout of a parsed object from the bytes of its keys, so that no string is made for a layout seen before.
+/// Finds the layout of a parsed object from the bytes of its keys, so no string is made for a layout seen before.
 /// The tables work as those of <see cref="LayoutCache"/> do.
 /// </summary>
 internal static class ParsedLayouts
@@ -9,12 +9,16 @@ internal static class ParsedLayouts
     private static readonly KeyLayout?[] ByFirstKey = new KeyLayout?[LayoutCache.Size];
     private static readonly KeyLayout?[] ByAllKeys = new KeyLayout?[LayoutCache.Size];
 
-    /// <summary>The layout that the last object with this many keys and this first key had.</summary>
+    /// <summary>
+    /// The table entry for objects with this many keys and this first key. It holds the layout of the last one, which
+    /// is only a guess and must be checked.
+    /// </summary>
     public static ref KeyLayout? Guess(int count, ReadOnlySpan<byte> firstKey) =>
         ref ByFirstKey[LayoutCache.Place(((uint)count << 24) + Sample(firstKey))];
 
     /// <summary>
-    /// The layout of the keys at these positions. If a key is repeated, the values are closed up to match.
+    /// The layout of the keys at these positions. It becomes the next guess. A repeated key keeps its first place and
+    /// its last value, and <paramref name="values"/> is shortened to match.
     /// </summary>
     public static KeyLayout Find(byte[] text, ReadOnlySpan<int> keyStarts, ref Value[] values, ref KeyLayout? guess)
     {
@@ -23,11 +27,22 @@ internal static class ParsedLayouts
             hash = (hash * 31) + Sample(JsonMembers.Key(text, start));
         ref var entry = ref ByAllKeys[LayoutCache.Place(hash)];
         if (entry is { } known && Matches(known, text, keyStarts))
-            return guess = known;
+        {
+            guess = known;
+            return known;
+        }
+
         var layout = Create(text, keyStarts, ref values);
-        return LayoutCache.IsWorthKeeping(layout) ? guess = entry = layout : layout;
+        if (LayoutCache.IsWorthKeeping(layout))
+        {
+            entry = layout;
+            guess = layout;
+        }
+
+        return layout;
     }
 
+    // A cheap hash from the length and three bytes. It may be weak, since every hit is checked in full.
     private static uint Sample(ReadOnlySpan<byte> quoted) =>
         (uint)(quoted.Length + (quoted[1] << 5) + (quoted[^2] << 11) + (quoted[quoted.Length / 2] << 17));
 
@@ -55,17 +70,28 @@ internal static class ParsedLayouts
         {
             var quoted = JsonMembers.Key(text, keyStarts[i]);
             var key = JsonEscapes.Unescape(quoted[1..^1]);
-            var slot =
-                slots is null ? keys.AsSpan(0, count).IndexOf(key)
-                : slots.TryAdd(key, count) ? -1
-                : slots[key];
-            if (slot < 0)
-                (keys[count], spellings[count], slot) = (key, quoted.ToArray(), count++);
+            int slot;
+            if (slots is null)
+                slot = keys.AsSpan(0, count).IndexOf(key);
+            else
+                slot = slots.TryAdd(key, count) ? -1 : slots[key];
+            var isNewKey = slot < 0;
+            if (isNewKey)
+            {
+                slot = count;
+                keys[slot] = key;
+                spellings[slot] = quoted.ToArray();
+                count++;
+            }
             values[slot] = values[i];
         }
 
         if (count < keys.Length)
-            (keys, spellings, values) = (keys[..count], spellings[..count], values[..count]);
+        {
+            keys = keys[..count];
+            spellings = spellings[..count];
+            values = values[..count];
+        }
         return new KeyLayout(keys, spellings, slots);
     }
 }
