@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace Reshape;
 
-// C# applies one user-defined conversion at most, so that d["x"] = 1 needs each of Value's again.
+// C# applies one user-defined conversion at most, so d["x"] = 1 needs each of Value's again.
 public sealed partial class Draft
 {
     /// <summary>Lets a value be assigned to a place in a draft.</summary>

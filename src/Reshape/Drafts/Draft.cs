@@ -17,6 +17,8 @@ namespace Reshape;
 [JsonConverter(typeof(PlaceConverter<Draft>))]
 public sealed partial class Draft : IEnumerable<Draft>, IHoldsValue
 {
+    // Shared by all the drafts of one Edit, and false once its callback has returned. It is null in a draft that only
+    // carries a value to be assigned.
     private readonly StrongBox<bool>? _isOpen;
     private readonly Draft? _parent;
     private readonly PathPart _place;
@@ -25,12 +27,21 @@ public sealed partial class Draft : IEnumerable<Draft>, IHoldsValue
     // Null while the place is absent.
     private DraftNode? _node;
 
-    private Draft(Value value, StrongBox<bool>? isOpen = null) => (_node, _isOpen) = (new(value, null), isOpen);
+    private Draft(Value value, StrongBox<bool>? isOpen = null)
+    {
+        _node = new DraftNode(value, parent: null);
+        _isOpen = isOpen;
+    }
 
     private Draft(Draft parent, PathPart place)
     {
-        (_isOpen, _parent, _place, _node) = (parent._isOpen, parent, place, parent.Node?.Find(place));
-        _depth = parent._depth < Limits.Current.MaxDepth ? parent._depth + 1 : throw Limits.TooDeep();
+        _isOpen = parent._isOpen;
+        _parent = parent;
+        _place = place;
+        _node = parent.Node?.Find(place);
+        if (parent._depth >= Limits.Current.MaxDepth)
+            throw Limits.TooDeep();
+        _depth = parent._depth + 1;
     }
 
     /// <summary>
@@ -42,9 +53,14 @@ public sealed partial class Draft : IEnumerable<Draft>, IHoldsValue
         set
         {
             if (!value.IsMissing || _parent is null)
+            {
                 Writable().Reset(value);
-            else if (Node is not null && Writable() is var node)
+            }
+            else if (Node is not null)
+            {
+                var node = Writable();
                 node.Parent!.Remove(node.Parent.PlaceOf(node));
+            }
         }
     }
 
@@ -63,7 +79,9 @@ public sealed partial class Draft : IEnumerable<Draft>, IHoldsValue
                 throw new InvalidOperationException("A draft cannot be used after its Edit callback has returned.");
             StackGuard.Check();
             // Another draft of the same absent place may have been written through since.
-            return _node ??= _parent!.Node?.Find(_place) is { IsGrown: true } grown ? grown : null;
+            if (_node is null && _parent!.Node?.Find(_place) is { IsGrown: true } created)
+                _node = created;
+            return _node;
         }
     }
 
@@ -107,7 +125,7 @@ public sealed partial class Draft : IEnumerable<Draft>, IHoldsValue
     public bool RemoveAt(int index) => Remove(index);
 
     /// <summary>
-    /// Goes through drafts of the items or values that are here when it starts, so that the loop may add and remove.
+    /// Goes through drafts of the items or values that are here when it starts, so the loop may add and remove.
     /// </summary>
     public IEnumerator<Draft> GetEnumerator()
     {
@@ -154,17 +172,23 @@ public sealed partial class Draft : IEnumerable<Draft>, IHoldsValue
 
     private bool Remove(PathPart place) => Node?.Find(place) is not null && Writable().Remove(place);
 
+    // The node to write to. An absent place is created, with its parents. A write that would be lost is refused.
     private DraftNode Writable()
     {
         if (Node is not { } node)
         {
-            var above = _parent!.Writable();
-            return _node = above.Find(_place) is null ? above.Put(_place, Value.Null, isGrown: true) : throw Replaced();
+            var parentNode = _parent!.Writable();
+
+            // Something was assigned to the place after this draft was taken, so the draft no longer stands for it.
+            if (parentNode.Find(_place) is not null)
+                throw Replaced();
+            _node = parentNode.Put(_place, Value.Null, isGrown: true);
+            return _node;
         }
 
-        for (var step = node; step is not null; step = step.Parent)
+        for (var ancestor = node; ancestor is not null; ancestor = ancestor.Parent)
         {
-            if (step.IsCutOff)
+            if (ancestor.IsDetached)
                 throw Replaced();
         }
 

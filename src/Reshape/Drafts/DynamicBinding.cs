@@ -5,8 +5,8 @@ using System.Linq.Expressions;
 namespace Reshape.Drafts;
 
 /// <summary>
-/// Sends each dynamic operation to a <see cref="DynamicPlace"/>. Unlike with <see cref="DynamicObject"/>, no key is
-/// hidden by a member, and <c>== null</c> asks the data.
+/// Sends each dynamic operation to a <see cref="DynamicPlace"/>. <see cref="DynamicObject"/> would not do: its own
+/// members would hide keys of the same name, and <c>== null</c> would test the wrapper and not the data.
 /// </summary>
 [RequiresUnreferencedCode(DynamicPlace.NeedsBinder)]
 [RequiresDynamicCode(DynamicPlace.NeedsBinder)]

@@ -33,7 +33,7 @@ internal sealed class DynamicPlace(
 
     public Value Value => LiveContainer.Snapshot(read());
 
-    // A scalar is handed out as itself, so that C#'s own operators work on it.
+    // A scalar is handed out as itself, so C#'s own operators work on it.
     private object? Exposed => peek().IsScalar ? PlainObjects.Make(read()) : this;
 
     public static DynamicPlace Of(Draft draft) =>
@@ -48,25 +48,35 @@ internal sealed class DynamicPlace(
     {
         return new(
             Read,
-            () =>
-                Read() is var here && here.IsArray
-                    ? (false, here.Count)
-                    : (here is { IsContainer: false, IsNullOrMissing: false }, null),
-            part => Of(root, To(part)),
-            (part, value) => NodeTree.Edit(root, view => To(part).Write(view, Change.Set(value)))
+            Peek,
+            part => Of(root, RouteTo(part)),
+            (part, value) => NodeTree.Edit(root, view => RouteTo(part).Write(view, Change.Set(value)))
         );
 
         Value Read() => route.Read(new NodeTree().View(root));
 
-        Route To(PathPart part) =>
+        (bool IsScalar, int? Length) Peek()
+        {
+            var here = Read();
+            if (here.IsArray)
+                return (IsScalar: false, here.Count);
+            return (IsScalar: !here.IsContainer && !here.IsNullOrMissing, Length: null);
+        }
+
+        // JSONPath's steps are used because they never cross an array or read an index as a key.
+        Route RouteTo(PathPart part) =>
             route.Then(new([part.Key is { } key ? new MemberStep(key) : new ItemStep(part.Index)]));
     }
 
     public DynamicMetaObject GetMetaObject(Expression parameter) => new DynamicBinding(parameter, this);
 
-    // An array has no keys for these names to hide.
-    public object? Get(object? key) =>
-        key is "Count" or "Length" && peek().Length is { } length ? length : child(PartOf(key)).Exposed;
+    public object? Get(object? key)
+    {
+        // An array has no keys for these names to hide.
+        if (key is "Count" or "Length" && peek().Length is { } length)
+            return length;
+        return child(PartOf(key)).Exposed;
+    }
 
     public object? Set(object? key, object? value)
     {
@@ -85,6 +95,7 @@ internal sealed class DynamicPlace(
 
     public bool Holds(object? other) => Equality.AreLooselyEqual(read(), ValueOf(other));
 
+    // A foreach over a dynamic value converts it to IEnumerable.
     public T To<T>() => typeof(T) == typeof(IEnumerable) ? (T)(object)Children() : Value.To<T>();
 
     public override string ToString() => Value.ToString();

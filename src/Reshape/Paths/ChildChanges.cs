@@ -4,24 +4,31 @@ using Reshape.Values.Json;
 namespace Reshape.Paths;
 
 /// <summary>
-/// Rebuilds one container around changed children. Slots refer to the container as it was, and missing removes.
+/// Collects changes to the children of one container, and then rebuilds it once. Slots refer to the container as it
+/// was, so a removal does not move the others. Putting missing removes a child.
 /// </summary>
 internal struct ChildChanges(Value original)
 {
-    // Up to this many changes of keys go through the cached layouts, one at a time.
+    // Up to this many keys are added or removed one at a time, which finds a cached layout. More get a new layout.
     private const int FewKeys = 4;
 
-    private Value[]? _items;
+    // The children, copied when the first is replaced. A removed one is left here as missing until Apply.
+    private Value[]? _copy;
+    private int _removedCount;
+
+    // What waits for Apply: new children, and every change to a live container.
     private List<(Slot Slot, Value Value)>? _pending;
+
+    // What came in and what went out, so the result's size is known without measuring the untouched children.
     private Measures _added;
-    private long _dropped;
-    private int _removed;
+    private long _droppedSize;
 
     private readonly Container Source => original.Container;
 
     public void Put(Slot slot, Value value)
     {
-        if ((uint)slot.Index >= (uint)Source.Count || Source is LiveContainer)
+        var isNew = (uint)slot.Index >= (uint)Source.Count;
+        if (isNew || Source is LiveContainer)
         {
             if (!Source.IsObject && slot.Index < 0)
                 throw new ReshapeDataException(
@@ -29,15 +36,16 @@ internal struct ChildChanges(Value original)
                         $"the index {slot.Index} is before the start of an array of {Source.Count}"
                     )
                 );
-            (_pending ??= []).Add((slot, value));
+            _pending ??= [];
+            _pending.Add((slot, value));
             return;
         }
 
-        _items ??= Source.Items.AsSpan().ToArray();
-        _dropped += _items[slot.Index].JsonSize;
-        _items[slot.Index] = value;
+        _copy ??= Source.Items.AsSpan().ToArray();
+        _droppedSize += _copy[slot.Index].JsonSize;
+        _copy[slot.Index] = value;
         if (value.IsMissing)
-            _removed++;
+            _removedCount++;
         else
             _added.Include(value);
     }
@@ -47,17 +55,17 @@ internal struct ChildChanges(Value original)
     /// </summary>
     public Value Apply()
     {
-        if (_items is null && _pending is null)
+        if (_copy is null && _pending is null)
             return original;
         if (Source is LiveContainer live)
             return ApplyInPlace(live);
-        var items = _items ?? Source.Items;
+        var items = _copy ?? Source.Items;
         var layout = Source.IsObject ? Source.Layout : null;
         if (_pending is not null)
-            items = layout is null ? Extend(items) : Extend(items, ref layout);
-        if (_removed > 0)
-            items = CloseUp(items, ref layout);
-        return Source.Revise(layout, items, _added, _dropped);
+            items = layout is null ? WithNewItems(items) : WithNewKeys(items, ref layout);
+        if (_removedCount > 0)
+            items = WithoutRemoved(items, ref layout);
+        return Source.Revise(layout, items, _added, _droppedSize);
     }
 
     /// <summary>Renames the key in a slot, which keeps its place, and drops any other key of that name.</summary>
@@ -66,17 +74,21 @@ internal struct ChildChanges(Value original)
         var other = original.Container.Find(name);
         if (other == slot)
             return original;
-        var (layout, items) = (original.Container.Layout, original.Container.Items);
+        var layout = original.Container.Layout;
+        var items = original.Container.Items;
         if (other >= 0)
-            (layout, items, slot) = (
-                layout.Without(other),
-                KeyLayout.Except(items, other),
-                other < slot ? slot - 1 : slot
-            );
+        {
+            layout = layout.Without(other);
+            items = KeyLayout.Except(items, other);
+            if (other < slot)
+                slot--;
+        }
+
         return original.Container.Revise(layout.Renamed(slot, name), items, default, 0);
     }
 
-    private Value[] Extend(Value[] items)
+    // The gaps before the new items are filled with null.
+    private Value[] WithNewItems(Value[] items)
     {
         var length = _pending!.Max(change => (long)change.Slot.Index) + 1;
         Limits.CheckPadding(length - items.Length - _pending!.Count);
@@ -85,20 +97,26 @@ internal struct ChildChanges(Value original)
         longer.AsSpan(items.Length).Fill(Value.Null);
         _added.JsonSize += 2 * (length - items.Length);
         foreach (var (slot, value) in _pending)
-            _added.Include(longer[slot.Index] = value);
+        {
+            longer[slot.Index] = value;
+            _added.Include(value);
+        }
+
         return longer;
     }
 
-    private Value[] Extend(Value[] items, ref KeyLayout layout)
+    private Value[] WithNewKeys(Value[] items, ref KeyLayout layout)
     {
         var longer = new Value[items.Length + _pending!.Count];
         items.CopyTo(longer, 0);
         for (var i = 0; i < _pending.Count; i++)
         {
-            _added.Include(longer[items.Length + i] = _pending[i].Value);
-            _added.JsonSize += _pending[i].Slot.Key!.Length + 3;
+            var (slot, value) = _pending[i];
+            longer[items.Length + i] = value;
+            _added.Include(value);
+            _added.JsonSize += slot.Key!.Length + 3; // Two quotes and a colon.
             if (_pending.Count <= FewKeys)
-                layout = layout.With(_pending[i].Slot.Key!);
+                layout = layout.With(slot.Key);
         }
 
         if (_pending.Count > FewKeys)
@@ -110,22 +128,32 @@ internal struct ChildChanges(Value original)
         return longer;
     }
 
-    private readonly Value[] CloseUp(Value[] items, ref KeyLayout? layout)
+    private readonly Value[] WithoutRemoved(Value[] items, ref KeyLayout? layout)
     {
-        if (layout is not null && _removed > FewKeys)
-            layout = new KeyLayout(Kept(layout.Keys, items), Kept(layout.Spellings, items));
-        for (var i = items.Length - 1; layout is not null && _removed <= FewKeys && i >= 0; i--)
+        if (layout is not null)
+            layout = LayoutWithoutRemoved(layout, items);
+        return Survivors(items, items);
+    }
+
+    private readonly KeyLayout LayoutWithoutRemoved(KeyLayout layout, Value[] items)
+    {
+        if (_removedCount > FewKeys)
+            return new KeyLayout(Survivors(layout.Keys, items), Survivors(layout.Spellings, items));
+
+        // Backwards, so a removal does not move the keys that are still to be looked at.
+        for (var i = items.Length - 1; i >= 0; i--)
         {
             if (items[i].IsMissing)
                 layout = layout.Without(i);
         }
 
-        return Kept(items, items);
+        return layout;
     }
 
-    private readonly T[] Kept<T>(T[] all, Value[] items)
+    // The elements of `all` at the positions where `items` is not missing.
+    private readonly T[] Survivors<T>(T[] all, Value[] items)
     {
-        var kept = new T[items.Length - _removed];
+        var kept = new T[items.Length - _removedCount];
         for (int i = 0, count = 0; i < items.Length; i++)
         {
             if (!items[i].IsMissing)
@@ -138,14 +166,15 @@ internal struct ChildChanges(Value original)
     private readonly Value ApplyInPlace(LiveContainer live)
     {
         var count = live.Count;
-        Limits.CheckPadding(
-            live.IsObject
-                ? 0
-                : _pending!.Max(change => (long)change.Slot.Index)
-                    + 1
-                    - count
-                    - _pending!.Count(change => change.Slot.Index >= count)
-        );
+        long padding = 0;
+        if (!live.IsObject)
+        {
+            var newLength = _pending!.Max(change => (long)change.Slot.Index) + 1;
+            var newItems = _pending!.Count(change => change.Slot.Index >= count);
+            padding = newLength - count - newItems;
+        }
+
+        Limits.CheckPadding(padding);
         foreach (var (slot, value) in _pending!.Where(change => !change.Value.IsMissing))
         {
             while (slot.Index > live.Count)
@@ -156,6 +185,7 @@ internal struct ChildChanges(Value original)
                 live.Append(live.IsObject ? slot.Key : null, value);
         }
 
+        // Removals come last, since they move the children that the slots refer to.
         if (_pending!.Exists(change => change.Value.IsMissing))
             live.Remove([.. _pending.Where(change => change.Value.IsMissing).Select(change => change.Slot.Index)]);
         return original;

@@ -4,61 +4,81 @@ namespace Reshape.Paths;
 
 /// <summary>
 /// Turns an error's place in a computed value into a place in the value that it was computed from.
+/// For example, a fault at <c>[2]</c> in the result of <c>.users.age</c> is at <c>users[2].age</c> in the input.
 /// It runs only once something has failed, and each method gives the error back.
 /// </summary>
 internal static class ErrorPlaces
 {
     /// <summary>
-    /// For a value that was read through a path: each step that selected several accounts for one index of the error's
-    /// place.
+    /// For a value that was read through a path. The path is walked again. Where a step selected several children,
+    /// the next index of the error's place tells which of them to follow.
     /// </summary>
     public static ReshapeException TraceBack(ReshapeException error, Route route, Value input)
     {
-        var (node, used, parts) = (input, 0, new List<PathPart>());
-        for (var i = 0; i < route.Steps.Length && node.IsContainer; i++)
+        var node = input;
+        var partsInInput = new List<PathPart>();
+        var usedParts = 0;
+        var i = 0;
+        while (i < route.Steps.Length && node.IsContainer)
         {
-            var (step, container) = (route.Steps[i].Resolve(node), node.Container);
+            var step = route.Steps[i].Resolve(node);
+            var container = node.Container;
+
+            // These give a flat list, whose indexes say nothing of the way that was taken.
             if (route.IsFlat || step is DescentStep)
                 return TraceBack(error, input, route.Read(input), $".{route}");
+
             var crossing = !node.IsObject && step.CrossesArrays;
             var slots = new List<Slot>();
-            if (crossing || step.Fits(container))
-                (crossing ? AllStep.Any : step).Select(container, input, slots);
-            var index =
-                !crossing && step.IsSingle ? 0
-                : used < error.Parts.Count && error.Parts[used].Key is null ? error.Parts[used++].Index
-                : -1;
-            if (index < 0 || index >= slots.Count || slots[(int)index].IsNone)
+            if (crossing)
+                AllStep.Any.Select(container, input, slots);
+            else if (step.Fits(container))
+                step.Select(container, input, slots);
+
+            long choice = 0;
+            if (crossing || !step.IsSingle)
+            {
+                if (usedParts >= error.Parts.Count || error.Parts[usedParts].Key is not null)
+                    break;
+                choice = error.Parts[usedParts].Index;
+                usedParts++;
+            }
+
+            if (choice < 0 || choice >= slots.Count || slots[(int)choice].IsNone)
                 break;
-            parts.Add(slots[(int)index].PartIn(container));
-            node = slots[(int)index].Read(container);
-            i -= crossing ? 1 : 0;
+            var slot = slots[(int)choice];
+            partsInInput.Add(slot.PartIn(container));
+            node = slot.Read(container);
+
+            // A step that crosses an array is taken again, on the item.
+            if (!crossing)
+                i++;
         }
 
-        error.Parts.RemoveRange(0, used);
-        error.Parts.InsertRange(0, parts);
+        error.Parts.RemoveRange(0, usedParts);
+        error.Parts.InsertRange(0, partsInInput);
         return error;
     }
 
     /// <summary>
-    /// For any other value: containers are shared, so that one on the error's path can often be found in the input. If
-    /// none can, the place is given within the computed value.
+    /// For any other value. A result shares containers with its input, so one on the error's path can often be found
+    /// there. If none can, the place is given within the computed value.
     /// </summary>
     public static ReshapeException TraceBack(ReshapeException error, Value input, Value output, string origin)
     {
-        var onPath = new Dictionary<Container, int>();
+        var depthsOnPath = new Dictionary<Container, int>();
         for (var depth = 0; output.IsContainer; depth++)
         {
-            onPath.TryAdd(output.Container, depth);
-            output =
-                depth == error.Parts.Count ? default
-                : error.Parts[depth].Key is { } key ? output[key]
-                : output[(int)error.Parts[depth].Index];
+            depthsOnPath.TryAdd(output.Container, depth);
+            if (depth == error.Parts.Count)
+                break;
+            var part = error.Parts[depth];
+            output = part.Key is { } key ? output[key] : output[(int)part.Index];
         }
 
-        if (Search(input, onPath) is var (place, known))
+        if (Search(input, depthsOnPath) is var (place, foundDepth))
         {
-            error.Parts.RemoveRange(0, known);
+            error.Parts.RemoveRange(0, foundDepth);
             error.Parts.InsertRange(0, place.Parts);
         }
         else if (error.Parts.Count > 0)
@@ -71,7 +91,9 @@ internal static class ErrorPlaces
         return error;
     }
 
-    /// <summary>For a value that a key or an expression gave: through its path if reading one is all it did.</summary>
+    /// <summary>
+    /// For a value that an expression gave. The route is null unless the expression only read a path.
+    /// </summary>
     public static ReshapeException TraceBack(
         ReshapeException error,
         Route? route,
@@ -80,21 +102,25 @@ internal static class ErrorPlaces
         string origin
     ) => route is null ? TraceBack(error, input, output, origin) : TraceBack(error, route, input);
 
-    // Only what has been opened can hold a container that was seen, so that the search costs no more than the run did.
+    // Finds the shallowest wanted container in the input. A container that was never opened cannot hold one that the
+    // run saw, so it is skipped, and the search costs no more than the run did.
     private static (Place Place, int Depth)? Search(Value input, Dictionary<Container, int> wanted)
     {
         var seen = new HashSet<Container>();
         var pending = new Queue<(Value Value, Place Place)>([(input, Place.Top)]);
         while (wanted.Count > 0 && pending.TryDequeue(out var next))
         {
-            if (!next.Value.IsContainer || !seen.Add(next.Value.Container))
+            var (value, place) = next;
+            if (!value.IsContainer || !seen.Add(value.Container))
                 continue;
-            if (wanted.TryGetValue(next.Value.Container, out var depth))
-                return (next.Place, depth);
-            for (var i = 0; next.Value.Container.IsOpened && i < next.Value.Count; i++)
+            if (wanted.TryGetValue(value.Container, out var depth))
+                return (place, depth);
+            if (!value.Container.IsOpened)
+                continue;
+            for (var i = 0; i < value.Count; i++)
             {
-                if (next.Value.Container.Child(i) is { IsContainer: true } child)
-                    pending.Enqueue((child, new Place(next.Place, next.Value, new(i))));
+                if (value.Container.Child(i) is { IsContainer: true } child)
+                    pending.Enqueue((child, new Place(place, value, new Slot(i))));
             }
         }
 

@@ -14,42 +14,43 @@ internal static class PathParser
     public delegate Step BracketReader(string text, ref int position);
 
     /// <summary>
-    /// Reads a path in which only keys and indexes may stand, as in a flattened key or a change set. A bare number is
-    /// an <see cref="IndexStep"/> that is bare.
+    /// Reads a path in which only keys and indexes may stand, as in a flattened key or a change set. A number with no
+    /// brackets, as in <c>a.0</c>, gives a step with <see cref="IndexStep.IsBare"/> set.
     /// </summary>
     public static Route ParseLiteral(string text, string separator = ".")
     {
-        var route = Parse(text, null, separator);
-        return Array.TrueForAll(route.Steps, step => step is KeyStep or IndexStep)
-            ? route
-            : throw new ReshapeSyntaxException(
-                "this path may hold only keys and indexes",
-                new(text, 0, text.Length),
-                "quote a key that is special, as in [\"*\"]"
-            );
+        var route = Parse(text, readBracket: null, separator);
+        if (Array.TrueForAll(route.Steps, step => step is KeyStep or IndexStep))
+            return route;
+        throw new ReshapeSyntaxException(
+            "this path may hold only keys and indexes",
+            new(text, 0, text.Length),
+            "quote a key that is special, as in [\"*\"]"
+        );
     }
 
+    /// <summary>
+    /// Reads a path. Brackets that hold more than a key, an index or a wildcard go to <paramref name="readBracket"/>.
+    /// </summary>
     public static Route Parse(string text, BracketReader? readBracket = null, string separator = ".")
     {
         var steps = new List<Step>();
         var position = 0;
+
+        // A separator by itself is the root, and has no steps.
         while (position < text.Length && text != separator)
         {
             var descends = separator == "." && text.AsSpan(position).StartsWith("..");
-            if (descends || text.AsSpan(position).StartsWith(separator))
-                position += descends ? 2 : separator.Length;
+            if (descends)
+                position += 2;
+            else if (text.AsSpan(position).StartsWith(separator))
+                position += separator.Length;
             else if (position > 0 && text[position] != '[')
-                throw Fault(
-                    text,
-                    position,
-                    text[position] == ']' ? "this ']' closes nothing" : $"expected '{separator}' or '[' after ']'"
-                );
+                throw Unexpected(text, position, $"expected '{separator}' or '[' after ']'");
 
-            var step =
-                position == text.Length
-                    ? (descends ? throw Fault(text, position, "expected a key after '..'") : AllStep.Any)
-                : text[position] == '[' ? ReadBracket(text, ref position, readBracket)
-                : ReadBare(text, ref position, separator);
+            if (descends && position == text.Length)
+                throw Fault(text, position, "expected a key after '..'");
+            var step = ReadStep(text, ref position, readBracket, separator);
             steps.Add(descends ? new DescentStep(step) : step);
         }
 
@@ -61,10 +62,14 @@ internal static class PathParser
     /// </summary>
     public static string ReadQuoted(string text, ref int position)
     {
-        var (start, quote, result) = (position, text[position++], new StringBuilder());
+        var start = position;
+        var quote = text[position++];
+        var result = new StringBuilder();
         while (position < text.Length && text[position] != quote)
             AppendCharacter(text, ref position, result);
-        if (position++ >= text.Length)
+        var isClosed = position < text.Length;
+        position++;
+        if (!isClosed)
             throw new ReshapeSyntaxException("this string is not closed", new(text, start, text.Length - start));
         return result.ToString();
     }
@@ -105,23 +110,46 @@ internal static class PathParser
         }
     }
 
+    private static Step ReadStep(string text, ref int position, BracketReader? readBracket, string separator)
+    {
+        // A separator at the end, as in "users.", means every child.
+        if (position == text.Length)
+            return AllStep.Any;
+        if (text[position] == '[')
+            return ReadBracket(text, ref position, readBracket);
+        return ReadBare(text, ref position, separator);
+    }
+
+    // Reads a step with no brackets, which runs to the next separator or bracket.
     private static Step ReadBare(string text, ref int position, string separator)
     {
-        var rest = text.AsSpan(position);
-        rest = rest.IndexOf(separator) is >= 0 and var next ? rest[..next] : rest;
-        rest = rest.IndexOfAny('[', ']') is >= 0 and var bracket ? rest[..bracket] : rest;
-        if (rest.IsEmpty)
-            throw Fault(text, position, text[position] == ']' ? "this ']' closes nothing" : "expected a key");
-        position += rest.Length;
-        return rest switch
+        var word = text.AsSpan(position);
+        var nextSeparator = word.IndexOf(separator);
+        if (nextSeparator >= 0)
+            word = word[..nextSeparator];
+        var nextBracket = word.IndexOfAny('[', ']');
+        if (nextBracket >= 0)
+            word = word[..nextBracket];
+        if (word.IsEmpty)
+            throw Unexpected(text, position, "expected a key");
+        position += word.Length;
+        return word switch
         {
             "*" => AllStep.Any,
             "{}" => new AllStep(ValueKind.Object),
-            _ when rest is "0" or [not '0', ..]
-                    && long.TryParse(rest, NumberStyles.None, null, out var index)
-                    && char.IsAsciiDigit(rest[^1]) => new IndexStep(index, isBare: true),
-            _ => new KeyStep(rest.ToString()),
+            _ when TryParseBareIndex(word, out var index) => new IndexStep(index, isBare: true),
+            _ => new KeyStep(word.ToString()),
         };
+    }
+
+    // A word such as 007 stays a key. The last character is checked because TryParse ignores trailing NULs.
+    private static bool TryParseBareIndex(ReadOnlySpan<char> word, out long index)
+    {
+        index = 0;
+        var hasLeadingZero = word is ['0', _, ..];
+        return !hasLeadingZero
+            && long.TryParse(word, NumberStyles.None, null, out index)
+            && char.IsAsciiDigit(word[^1]);
     }
 
     private static Step ReadBracket(string text, ref int position, BracketReader? readBracket)
@@ -134,31 +162,37 @@ internal static class PathParser
         }
         else
         {
-            end = text.IndexOf(']', end) is >= 0 and var close
-                ? close
-                : throw Fault(text, position, "this '[' is not closed");
-            step = text.AsSpan((position + 1)..end) switch
-            {
-                "" => new AllStep(ValueKind.Array),
-                "*" => AllStep.Any,
-                var digits => long.TryParse(
-                    digits,
-                    NumberStyles.AllowLeadingSign,
-                    CultureInfo.InvariantCulture,
-                    out var index
-                )
-                    ? new IndexStep(index)
-                    : null,
-            };
+            end = text.IndexOf(']', end);
+            if (end < 0)
+                throw Fault(text, position, "this '[' is not closed");
+            step = IndexOrWildcard(text.AsSpan((position + 1)..end));
         }
 
-        if (step is null || end == text.Length || text[end] != ']')
-            return readBracket is null
-                ? throw Fault(text, position + 1, "expected an index or a quoted key, and then ']'")
-                : readBracket(text, ref position);
-        position = end + 1;
-        return step;
+        if (step is not null && end < text.Length && text[end] == ']')
+        {
+            position = end + 1;
+            return step;
+        }
+
+        if (readBracket is null)
+            throw Fault(text, position + 1, "expected an index or a quoted key, and then ']'");
+        return readBracket(text, ref position);
     }
+
+    private static Step? IndexOrWildcard(ReadOnlySpan<char> inside)
+    {
+        if (inside.IsEmpty)
+            return new AllStep(ValueKind.Array);
+        if (inside is "*")
+            return AllStep.Any;
+        if (long.TryParse(inside, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var index))
+            return new IndexStep(index);
+        return null;
+    }
+
+    // A stray ']' is the likelier mistake, so it is named in place of what was expected.
+    private static ReshapeSyntaxException Unexpected(string text, int position, string expectation) =>
+        Fault(text, position, text[position] == ']' ? "this ']' closes nothing" : expectation);
 
     private static ReshapeSyntaxException Fault(string text, int position, string reason) =>
         new($"bad path: {reason}", new(text, position, Math.Min(1, text.Length - position)));

@@ -5,14 +5,22 @@ internal sealed class PathSource
 {
     private readonly Func<Value, Route>? _compute;
 
-    public PathSource(Route route) => (Fixed, EditsRecords) = (route, route.EditsRecords);
+    public PathSource(Route route)
+    {
+        Fixed = route;
+        EditsRecords = route.EditsRecords;
+    }
 
-    public PathSource(Func<Value, Route> compute, bool? editsRecords) =>
-        (_compute, EditsRecords) = (compute, editsRecords);
+    public PathSource(Func<Value, Route> compute, bool? editsRecords)
+    {
+        _compute = compute;
+        EditsRecords = editsRecords;
+    }
 
+    /// <summary>The path, or null if it is computed.</summary>
     public Route? Fixed { get; }
 
-    /// <summary>Null if it depends on the data.</summary>
+    /// <summary>The same as <see cref="Route.EditsRecords"/>, or null if that depends on the data.</summary>
     public bool? EditsRecords { get; }
 
     public static implicit operator PathSource(Route route) => new(route);
@@ -20,7 +28,8 @@ internal sealed class PathSource
     public Route For(Value subject) => Fixed ?? _compute!(subject);
 
     /// <summary>
-    /// Whether, on this array, it is a path for each item. One that cannot be computed from the array as a whole is.
+    /// Whether an edit of this array should run on each item in turn. If the path cannot be computed from the whole
+    /// array, it is taken to be meant for the items.
     /// </summary>
     public bool IsForItemsOf(Value array)
     {

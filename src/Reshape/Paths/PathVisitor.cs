@@ -1,7 +1,8 @@
 namespace Reshape.Paths;
 
 /// <summary>
-/// Hears what a path finds and does not find. Each method that gives a boolean says whether to go on.
+/// Is told what a path finds and does not find. <see cref="Found"/> and <see cref="Absent"/> give false to stop the
+/// walk.
 /// </summary>
 internal abstract class PathVisitor
 {
@@ -19,7 +20,8 @@ internal abstract class PathVisitor
 
     /// <summary>
     /// The step at <paramref name="index"/> is about to look into a container. Gives false to pass over it. A descent
-    /// does not report what it passes through.
+    /// does not report what it passes through. <paramref name="crossing"/> is true if the container is an array, and
+    /// the step will be applied to each of its items.
     /// </summary>
     public virtual bool Enter(Value container, Place place, int index, bool crossing) => true;
 }

@@ -2,15 +2,18 @@ using Reshape.Values;
 
 namespace Reshape.Paths;
 
-/// <summary>A list of steps, and everything that can be done through it.</summary>
-/// <param name="steps">Never written to.</param>
+/// <summary>A parsed path: its steps, and the reads and writes that go through them.</summary>
+/// <param name="steps">Shared with the caller, so it must not be changed.</param>
 /// <param name="isFlat">Whether reading gives one flat list of what is there, as JSONPath does.</param>
 internal sealed class Route(Step[] steps, bool isFlat = false)
 {
     public static readonly Route Root = new([]);
 
-    private readonly bool _isPlain = !isFlat && Array.TrueForAll(steps, static step => step is KeyStep or IndexStep);
-    private readonly KeyStep[]? _keys =
+    private readonly bool _isKeysAndIndexes =
+        !isFlat && Array.TrueForAll(steps, static step => step is KeyStep or IndexStep);
+
+    // The steps if all of them are keys, and else null.
+    private readonly KeyStep[]? _onlyKeys =
         !isFlat && steps.Length > 0 && Array.TrueForAll(steps, static step => step is KeyStep)
             ? Array.ConvertAll(steps, static step => (KeyStep)step)
             : null;
@@ -26,7 +29,7 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
     public bool StartsWithKey => steps is [{ CrossesArrays: true }, ..];
 
     /// <summary>
-    /// Whether, on an array, it leads only to places inside the items, so that an edit can run on each item in turn.
+    /// Whether, on an array, it leads only to places inside the items, so an edit can run on each item in turn.
     /// </summary>
     public bool EditsRecords => steps is [{ CrossesArrays: true } or DescentStep { Inner.CrossesArrays: true }, ..];
 
@@ -37,10 +40,10 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
     public Route Then(Route next) =>
         new([.. steps, .. next.Steps], isFlat || next.IsFlat) { ReadsRoot = ReadsRoot || next.ReadsRoot };
 
-    // Keys on objects are most reads, and need none of the traversal's bookkeeping.
+    // Most reads are of keys in objects, so those take a loop that has none of the traversal's bookkeeping.
     public Value Read(Value root)
     {
-        if (_keys is not { } keys || !root.IsObject)
+        if (_onlyKeys is not { } keys || !root.IsObject)
             return ReadFrom(root, 0, root);
         var container = root.Container;
         for (var i = 0; ; i++)
@@ -72,10 +75,21 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
     public bool Visit(Value root, PathVisitor visitor) => new Traversal(steps, root).Visit(root, 0, Place.Top, visitor);
 
     /// <summary>Whether anything is there, null included.</summary>
-    public bool Has(Value root) =>
-        _isPlain && Read(root) is { IsArray: false } found ? !found.IsMissing : !Visit(root, new FirstFinder(this));
+    public bool Has(Value root)
+    {
+        if (_isKeysAndIndexes)
+        {
+            // An array is no answer: it may come from crossing one in which no item has the key.
+            var found = Read(root);
+            if (!found.IsArray)
+                return !found.IsMissing;
+        }
 
-    /// <summary>Everything that is there, flat.</summary>
+        var wasStopped = !Visit(root, new FirstFinder(this));
+        return wasStopped;
+    }
+
+    /// <summary>Every value that the path leads to, with its place, in one flat list.</summary>
     public List<(Value Value, Place Place)> Locate(Value root)
     {
         var locator = new Locator();
@@ -95,11 +109,12 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
 
     public override string ToString() => steps.Aggregate("", (path, step) => step.AppendTo(path));
 
+    // Reads from step i on: directly while keys meet objects and indexes meet arrays, and then by the traversal.
     private Value ReadFrom(Value node, int i, Value root)
     {
         if (isFlat)
             return Value.Array(Locate(root).Select(found => found.Value));
-        for (; _isPlain && i < steps.Length; i++)
+        for (; _isKeysAndIndexes && i < steps.Length; i++)
         {
             if (steps[i] is KeyStep key && node.IsObject)
                 node = new Slot(key.Find(node.Container)).Read(node.Container);
@@ -114,6 +129,7 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
     // A character of a string can be read, but is not a place.
     private bool ReadsText(Value at, int index) => at.IsString && !new Traversal(steps, at).Read(at, index).IsMissing;
 
+    /// <summary>Stops the walk at the first thing that is there.</summary>
     private sealed class FirstFinder(Route route) : PathVisitor
     {
         public override bool Found(Value value, Place place) => value.IsMissing;
@@ -121,6 +137,7 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
         public override bool Absent(Value at, Place place, int index, Slot slot) => !route.ReadsText(at, index);
     }
 
+    /// <summary>Collects everything that is there.</summary>
     private sealed class Locator : PathVisitor
     {
         public List<(Value, Place)> All { get; } = [];
@@ -133,6 +150,7 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
         }
     }
 
+    /// <summary>Throws at the first thing that is not there.</summary>
     private sealed class AbsenceReporter(Route route, bool parentsOnly) : PathVisitor
     {
         public override bool Found(Value value, Place place) => true;
@@ -140,11 +158,16 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
         public override bool Absent(Value at, Place place, int index, Slot slot)
         {
             var step = route.Steps[index];
-            if (
-                route.ReadsText(at, index)
-                || (parentsOnly && !at.IsNullOrMissing && (!at.IsContainer || index == route.Steps.Length - 1))
-            )
+            if (route.ReadsText(at, index))
                 return true;
+            if (parentsOnly && !at.IsNullOrMissing)
+            {
+                // The last step may be absent. A scalar in the way is not an absent parent: the write deals with it.
+                var isLastStep = index == route.Steps.Length - 1;
+                if (isLastStep || !at.IsContainer)
+                    return true;
+            }
+
             var absent = slot.IsNone
                 ? step.AppendTo(place.Path)
                 : PathText.Child(place.Path, slot.PartIn(at.Container));

@@ -11,7 +11,7 @@ public abstract partial class Step
 {
     private protected Step() { }
 
-    /// <summary>Whether it selects at most one child, so that reading gives that child and not an array.</summary>
+    /// <summary>Whether it selects at most one child, so reading gives that child and not an array.</summary>
     internal virtual bool IsSingle => false;
 
     /// <summary>Whether, on an array, it applies to every item.</summary>
@@ -41,6 +41,7 @@ public abstract partial class Step
     /// <inheritdoc/>
     public override int GetHashCode() => Identity.GetHashCode();
 
+    /// <summary>What two steps of one type must share to be equal.</summary>
     private protected virtual object Identity => ToString();
 
     /// <summary>Whether it applies to this kind of container at all.</summary>
@@ -49,7 +50,7 @@ public abstract partial class Step
     /// <summary>The step to take on this container, for a step that is computed from it.</summary>
     internal virtual Step Resolve(Value container) => this;
 
-    /// <summary>What a single step selects.</summary>
+    /// <summary>The one child that it selects, if <see cref="IsSingle"/> is true.</summary>
     internal virtual Slot SelectOne(Container container, Value root) => Slot.None;
 
     /// <summary>

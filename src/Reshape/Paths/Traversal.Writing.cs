@@ -4,6 +4,9 @@ namespace Reshape.Paths;
 
 internal partial struct Traversal
 {
+    // Ordinary paths are shorter than this, so they do not pay for checks of the stack and the depth.
+    private const int ShallowSteps = 32;
+
     /// <summary>
     /// Applies a change from step <paramref name="i"/> on. <paramref name="place"/> is null unless the change asks for
     /// it.
@@ -14,7 +17,7 @@ internal partial struct Traversal
             return change.ApplyTo(node, place);
         if (!node.IsContainer)
             return Create(node, i, place, change);
-        if (i > 32)
+        if (i > ShallowSteps)
             StackGuard.Check();
         var step = steps[i].Resolve(node);
         if (step is DescentStep descent)
@@ -30,31 +33,44 @@ internal partial struct Traversal
         return changes.Apply();
     }
 
+    // A rename acts on the container of the last step, and not on the value that the step leads to.
     private readonly bool Renames(int i, in Change change) => change.NewName is not null && i == steps.Length - 1;
 
     private readonly Value WriteSelected(Value node, List<Slot> slots, int i, Place? place, in Change change)
     {
-        if (!Renames(i, change))
-            return WriteChildren(
-                node,
-                steps[i] is AllStep or SliceStep or TestStep ? slots : Distinct(slots),
-                i + 1,
-                place,
-                change
-            );
+        if (Renames(i, change))
+            return RenameKeys(node, slots, change.NewName!);
+        var mayRepeat = steps[i] is not (AllStep or SliceStep or TestStep);
+        return WriteChildren(node, mayRepeat ? Distinct(slots) : slots, i + 1, place, change);
+    }
+
+    private static Value RenameKeys(Value node, List<Slot> slots, string newName)
+    {
         if (!node.IsObject)
             return node;
+
+        // A rename can drop a key and move the rest, so each key is looked up again by its name.
         var container = node.Container;
-        foreach (var key in slots.Where(slot => slot.Index >= 0).Select(slot => container.KeyAt(slot.Index)).ToList())
-            node = node.Container.Find(key) is >= 0 and var slot
-                ? ChildChanges.Rename(node, slot, change.NewName!)
-                : node;
+        var keys = slots.Where(slot => slot.Index >= 0).Select(slot => container.KeyAt(slot.Index)).ToList();
+        foreach (var key in keys)
+        {
+            var index = node.Container.Find(key);
+            if (index >= 0)
+                node = ChildChanges.Rename(node, index, newName);
+        }
+
         return node;
     }
 
     // A child that is named twice is still written once.
-    private static List<Slot> Distinct(List<Slot> slots) =>
-        slots.Count < 2 ? slots : [.. slots.DistinctBy(slot => slot.Index >= 0 ? new Slot(slot.Index) : slot)];
+    private static List<Slot> Distinct(List<Slot> slots)
+    {
+        if (slots.Count < 2)
+            return slots;
+
+        // Absent keys all have the same index, so only they are told apart by key.
+        return [.. slots.DistinctBy(slot => slot.Index >= 0 ? new Slot(slot.Index) : slot)];
+    }
 
     private readonly Value WriteChildren(Value node, List<Slot> slots, int next, Place? place, in Change change)
     {
@@ -91,24 +107,16 @@ internal partial struct Traversal
             changes.Put(slot, after);
     }
 
+    // Nested containers are written first, so the descent never goes into what it has just written. It creates nothing.
     private readonly Value WriteDescent(Value node, Step inner, int i, Place? place, in Change change)
     {
         var container = node.Container;
-        node = WriteChildren(
-            node,
-            Select(AllStep.Any, container).FindAll(slot => slot.Read(container).IsContainer),
-            i,
-            place,
-            change
-        );
+        var nested = Select(AllStep.Any, container).FindAll(slot => slot.Read(container).IsContainer);
+        node = WriteChildren(node, nested, i, place, change);
+
         container = node.Container;
-        return WriteSelected(
-            node,
-            Select(inner.Resolve(node), container).FindAll(slot => !slot.Read(container).IsMissing),
-            i,
-            place,
-            change
-        );
+        var present = Select(inner.Resolve(node), container).FindAll(slot => !slot.Read(container).IsMissing);
+        return WriteSelected(node, present, i, place, change);
     }
 
     /// <summary>Writes into a fresh container, which takes the node's place only if something was put in it.</summary>
@@ -117,13 +125,15 @@ internal partial struct Traversal
         var fresh = change.Creates ? steps[i].Creates : default;
         if (fresh.IsMissing)
             return node;
-        if (i > 32 && i >= Limits.Current.MaxDepth)
+        if (i > ShallowSteps && i >= Limits.Current.MaxDepth)
             throw Limits.TooDeep();
         var filled = Write(fresh, i, place, change);
         if (filled.HasSameBits(fresh))
             return node;
         if (node.IsNullOrMissing || change.Options.OnObstacle == Obstacle.Overwrite)
             return filled;
+
+        // The node is an obstacle: a scalar, or the wrong kind of container.
         var reason = $"cannot set {steps[i]} inside {Description.Of(node)}";
         if (change.Options.OnObstacle == Obstacle.Fail)
             throw new ReshapeDataException(reason)

@@ -2,7 +2,13 @@ using Reshape.Values;
 
 namespace Reshape.Paths;
 
-/// <summary>The one walk of steps through data. This part reads, and the other writes.</summary>
+/// <summary>
+/// Walks a path's steps through data. Every kind of path uses it. This file reads, and Traversal.Writing.cs writes.
+/// </summary>
+/// <remarks>
+/// A key that meets an array <i>crosses</i> it: the same step is taken again on each item, so <c>users.name</c> reads
+/// as <c>users[*].name</c>. Throughout, <c>i</c> is the current step, and <c>next</c> the step to take on a child.
+/// </remarks>
 internal partial struct Traversal(Step[] steps, Value root)
 {
     /// <summary>
@@ -13,22 +19,26 @@ internal partial struct Traversal(Step[] steps, Value root)
         if (i == steps.Length)
             return node;
         StackGuard.Check();
+        if (node.IsString && steps[i] is IndexStep or SliceStep)
+            return Read(steps[i].Resolve(node).ReadText(node.AsString()), i + 1);
         if (!node.IsContainer)
-            return node.IsString && steps[i] is IndexStep or SliceStep
-                ? Read(steps[i].Resolve(node).ReadText(node.AsString()), i + 1)
-                : default;
+            return default;
         var step = steps[i].Resolve(node);
         if (step is DescentStep)
             return ReadDescent(node, i);
-        var (container, crossing) = (node.Container, Crosses(step, node));
+        var container = node.Container;
+        var crossing = Crosses(step, node);
         if (!crossing && !step.Fits(container))
             return default;
         if (!crossing && step.IsSingle)
             return ReadChild(container, step.SelectOne(container, root), i + 1);
         var slots = Select(crossing ? AllStep.Any : step, container);
+        var next = crossing ? i : i + 1;
         var results = new ArrayBuilder(slots.Count);
         foreach (var slot in slots)
-            results.Add(ReadChild(container, slot, crossing ? i : i + 1));
+            results.Add(ReadChild(container, slot, next));
+
+        // A live container can change later, so it is never handed out as the result.
         return container is LiveContainer ? results.BuildList() : Sharing.Reuse(node, results.BuildList());
     }
 
@@ -41,9 +51,11 @@ internal partial struct Traversal(Step[] steps, Value root)
         if (i == steps.Length)
             return visitor.Found(node, place);
         StackGuard.Check();
-        var step = node.IsContainer ? steps[i].Resolve(node) : null;
-        var crossing = step is not null && Crosses(step, node);
-        if (step is null || !(crossing || step.Fits(node.Container)))
+        if (!node.IsContainer)
+            return visitor.Absent(node, place, i, Slot.None);
+        var step = steps[i].Resolve(node);
+        var crossing = Crosses(step, node);
+        if (!crossing && !step.Fits(node.Container))
             return visitor.Absent(node, place, i, Slot.None);
         if (!visitor.Enter(node, place, i, crossing))
             return true;
@@ -51,9 +63,10 @@ internal partial struct Traversal(Step[] steps, Value root)
             return Descend(node, descent.Inner, i, place, visitor);
         if (!crossing && step.IsSingle)
             return VisitChild(node, step.SelectOne(node.Container, root), i, i + 1, place, visitor);
+        var next = crossing ? i : i + 1;
         foreach (var slot in Select(crossing ? AllStep.Any : step, node.Container))
         {
-            if (!VisitChild(node, slot, i, crossing ? i : i + 1, place, visitor))
+            if (!VisitChild(node, slot, i, next, place, visitor))
                 return false;
         }
 
@@ -83,6 +96,7 @@ internal partial struct Traversal(Step[] steps, Value root)
         }
     }
 
+    // A descent gives one flat list, however deep its finds are. The rest of the path is read from each of them.
     private readonly Value ReadDescent(Value node, int i)
     {
         var reader = new DescentReader(this, i + 1);
@@ -105,6 +119,7 @@ internal partial struct Traversal(Step[] steps, Value root)
         }
     }
 
+    // Visits what the inner step finds in this container, and then does the same in each nested container.
     private readonly bool Descend(Value node, Step inner, int i, Place place, PathVisitor visitor)
     {
         StackGuard.Check();
@@ -115,15 +130,14 @@ internal partial struct Traversal(Step[] steps, Value root)
                 return false;
         }
 
+        // Declared out here so the filter can name the child that failed.
         var child = 0;
         try
         {
             for (; child < container.Count; child++)
             {
-                if (
-                    container.Child(child) is { IsContainer: true } nested
-                    && !Descend(nested, inner, i, new Place(place, node, new(child)), visitor)
-                )
+                var nested = container.Child(child);
+                if (nested.IsContainer && !Descend(nested, inner, i, new Place(place, node, new Slot(child)), visitor))
                     return false;
             }
         }
@@ -135,6 +149,7 @@ internal partial struct Traversal(Step[] steps, Value root)
         return true;
     }
 
+    /// <summary>Reads the rest of the path from each value that a descent finds.</summary>
     private sealed class DescentReader(Traversal traversal, int next) : PathVisitor
     {
         public ArrayBuilder Results;

@@ -7,10 +7,15 @@ namespace Reshape.Paths.JsonPath;
 internal sealed class CodePointSet(List<(int First, int Last)> ranges)
 {
     private const int LastCodePoint = 0x10FFFF;
+
+    // From here on, a code point takes two UTF-16 units. Of its distance from here, the low surrogate holds the last
+    // ten bits, and the high surrogate the rest.
     private const int FirstPaired = 0x10000;
     private const int LowBits = 0x3FF;
+    private const int FirstHighSurrogate = 0xD800;
+    private const int FirstLowSurrogate = 0xDC00;
 
-    // In the order of UnicodeCategory. A pattern cannot name the surrogates.
+    // Two letters each, in the order of UnicodeCategory. A pattern cannot name the surrogates.
     private const string CategoryNames = "LuLlLtLmLoMnMcMeNdNlNoZsZlZpCcCf--CoPcPdPsPePiPfPoSmScSkSoCn";
 
     private static readonly ConcurrentDictionary<string, CodePointSet> Categories = new();
@@ -18,14 +23,20 @@ internal sealed class CodePointSet(List<(int First, int Last)> ranges)
     public List<(int First, int Last)> Ranges => ranges;
 
     /// <summary>The set for a name such as <c>L</c> or <c>Lu</c>, or null if there is no such category.</summary>
-    public static CodePointSet? OfCategory(string name) =>
-        name is [>= 'A' and <= 'Z'] or [>= 'A' and <= 'Z', _] && CategoryNames.Contains(name, StringComparison.Ordinal)
-            ? Categories.GetOrAdd(name, Gather)
-            : null;
+    public static CodePointSet? OfCategory(string name)
+    {
+        var isWellFormed = name is [>= 'A' and <= 'Z'] or [>= 'A' and <= 'Z', _];
+        if (!isWellFormed || !CategoryNames.Contains(name, StringComparison.Ordinal))
+            return null;
+        return Categories.GetOrAdd(name, Gather);
+    }
 
     public CodePointSet Complement()
     {
-        var (gaps, next) = (new List<(int, int)>(), 0);
+        var gaps = new List<(int, int)>();
+        var next = 0;
+
+        // The added range, just past the last code point, closes the last gap.
         foreach (var (first, last) in ranges.Order().Append((LastCodePoint + 1, 0)))
         {
             if (first > next)
@@ -36,19 +47,26 @@ internal sealed class CodePointSet(List<(int First, int Last)> ranges)
         return new(gaps);
     }
 
+    /// <summary>
+    /// A pattern for one member of the set: a class of single units, and then, if they are asked for, alternatives of
+    /// the form <c>[high][low]</c> for the surrogate pairs.
+    /// </summary>
     public string ToPattern(bool withPairs)
     {
-        var single = string.Concat(
-            Within(0, 0xD7FF).Concat(Within(0xE000, 0xFFFF)).Select(range => Units(range.First, range.Last))
-        );
-        var pairs = withPairs
-            ? Within(FirstPaired, LastCodePoint)
-                .SelectMany(range => Pairs(range.First - FirstPaired, range.Last - FirstPaired))
-            : [];
-        var choices = pairs
+        var singleRanges = Within(0, 0xD7FF).Concat(Within(0xE000, 0xFFFF));
+        var singles = string.Concat(singleRanges.Select(range => Units(range.First, range.Last)));
+
+        // A class cannot be empty, so this stands for one that matches nothing.
+        if (singles == "")
+            singles = @"^\s\S";
+        if (!withPairs)
+            return $"(?:[{singles}])";
+
+        var alternatives = Within(FirstPaired, LastCodePoint)
+            .SelectMany(range => Pairs(range.First - FirstPaired, range.Last - FirstPaired))
             .GroupBy(pair => pair.High, pair => pair.Low)
             .Select(group => $"|[{group.Key}][{string.Concat(group)}]");
-        return $"(?:[{(single == "" ? @"^\s\S" : single)}]{string.Concat(choices)})";
+        return $"(?:[{singles}]{string.Concat(alternatives)})";
     }
 
     private static CodePointSet Gather(string name)
@@ -56,7 +74,8 @@ internal sealed class CodePointSet(List<(int First, int Last)> ranges)
         var found = new List<(int First, int Last)>();
         for (var point = 0; point <= LastCodePoint; point++)
         {
-            if (!CategoryNames.AsSpan(2 * (int)CharUnicodeInfo.GetUnicodeCategory(point)).StartsWith(name))
+            var category = (int)CharUnicodeInfo.GetUnicodeCategory(point);
+            if (!CategoryNames.AsSpan(2 * category).StartsWith(name))
                 continue;
             if (found is [.., var last] && last.Last == point - 1)
                 found[^1] = (last.First, point);
@@ -73,14 +92,12 @@ internal sealed class CodePointSet(List<(int First, int Last)> ranges)
     {
         while (first <= last)
         {
-            var end =
-                (first & LowBits) == 0 && last - first >= LowBits
-                    ? ((last + 1) & ~LowBits) - 1
-                    : Math.Min(last, first | LowBits);
-            yield return (
-                Units(0xD800 + (first >> 10), 0xD800 + (end >> 10)),
-                Units(0xDC00 + (first & LowBits), 0xDC00 + (end & LowBits))
-            );
+            var coversWholeBlock = (first & LowBits) == 0 && last - first >= LowBits;
+            var endOfWholeBlocks = ((last + 1) & ~LowBits) - 1;
+            var end = coversWholeBlock ? endOfWholeBlocks : Math.Min(last, first | LowBits);
+            var high = Units(FirstHighSurrogate + (first >> 10), FirstHighSurrogate + (end >> 10));
+            var low = Units(FirstLowSurrogate + (first & LowBits), FirstLowSurrogate + (end & LowBits));
+            yield return (high, low);
             first = end + 1;
         }
     }

@@ -6,7 +6,11 @@ internal sealed class JsonPathParser
     private readonly JsonPathText _text;
     private readonly FilterParser _filters;
 
-    private JsonPathParser(JsonPathText text) => (_text, _filters) = (text, new(text, this));
+    private JsonPathParser(JsonPathText text)
+    {
+        _text = text;
+        _filters = new FilterParser(text, this);
+    }
 
     public static Route Parse(string jsonPath)
     {
@@ -15,11 +19,12 @@ internal sealed class JsonPathParser
             throw text.Expected("$");
         var parser = new JsonPathParser(text);
         var steps = parser.ReadSegments();
-        return text.IsAtEnd
-            ? new(steps, isFlat: true) { ReadsRoot = parser._filters.ReadsRoot }
-            : throw text.Expected("'.' or '['");
+        if (!text.IsAtEnd)
+            throw text.Expected("'.' or '['");
+        return new(steps, isFlat: true) { ReadsRoot = parser._filters.ReadsRoot };
     }
 
+    /// <summary>Reads segments for as long as there are any. Blanks after the last one are left unread.</summary>
     public Step[] ReadSegments()
     {
         var steps = new List<Step>();
@@ -33,15 +38,22 @@ internal sealed class JsonPathParser
                 return [.. steps];
             }
 
-            steps.Add(
-                _text.Take("..") ? new DescentStep(_text.Take("[") ? ReadSelectors() : ReadShorthand())
-                : _text.Take(".") ? ReadShorthand()
-                : _text.Take("[") ? ReadSelectors()
-                : throw _text.Expected("a segment")
-            );
+            steps.Add(ReadSegment());
         }
     }
 
+    private Step ReadSegment()
+    {
+        if (_text.Take(".."))
+            return new DescentStep(_text.Take("[") ? ReadSelectors() : ReadShorthand());
+        if (_text.Take("."))
+            return ReadShorthand();
+        if (_text.Take("["))
+            return ReadSelectors();
+        throw _text.Expected("a segment");
+    }
+
+    // What follows a dot: * or a name with no quotes.
     private Step ReadShorthand() => _text.Take("*") ? AllStep.Any : new MemberStep(_text.ReadName("a name or *"));
 
     private Step ReadSelectors()
@@ -51,9 +63,9 @@ internal sealed class JsonPathParser
         while (_text.TakeSpaced(","))
             selectors.Add(ReadSelector());
         _text.SkipBlanks();
-        return !_text.Take("]") ? throw _text.Expected("',' or ']'")
-            : selectors is [var only] ? only
-            : new ListStep([.. selectors]);
+        if (!_text.Take("]"))
+            throw _text.Expected("',' or ']'");
+        return selectors is [var only] ? only : new ListStep([.. selectors]);
     }
 
     private Step ReadSelector()
@@ -67,7 +79,16 @@ internal sealed class JsonPathParser
             return new FilterStep(_filters.ReadTest(), _text.Since(start));
         var from = _text.ReadIndex();
         if (_text.TakeSpaced(":"))
-            return new StrideStep(from, _text.ReadIndex(), _text.TakeSpaced(":") ? _text.ReadIndex() ?? 1 : 1);
-        return new ItemStep(from ?? throw _text.Expected("a quoted name, an index, a slice, * or ?"));
+            return ReadRestOfSlice(from);
+        if (from is not { } index)
+            throw _text.Expected("a quoted name, an index, a slice, * or ?");
+        return new ItemStep(index);
+    }
+
+    private StrideStep ReadRestOfSlice(long? from)
+    {
+        var to = _text.ReadIndex();
+        var stride = _text.TakeSpaced(":") ? _text.ReadIndex() : null;
+        return new StrideStep(from, to, stride ?? 1);
     }
 }

@@ -24,17 +24,20 @@ internal sealed class JsonPathText(string text)
     public ReshapeSyntaxException Fault(string reason, int start, string? hint = null) =>
         new(reason, new(text, start, Position - start), hint);
 
-    public ReshapeSyntaxException Expected(string what) =>
-        new(
-            $"expected {what} in the JSONPath, but found {(IsAtEnd ? "the end" : $"'{Printable.Escape(Next.ToString())}'")}",
-            new(text, Position, IsAtEnd ? 0 : 1)
-        );
+    public ReshapeSyntaxException Expected(string what)
+    {
+        var found = IsAtEnd ? "the end" : $"'{Printable.Escape(Next.ToString())}'";
+        var length = IsAtEnd ? 0 : 1;
+        return new($"expected {what} in the JSONPath, but found {found}", new(text, Position, length));
+    }
 
+    /// <summary>Moves past a token if it comes next, and says whether it did.</summary>
     public bool Take(string token)
     {
-        var isThere = text.AsSpan(Position).StartsWith(token);
-        Position += isThere ? token.Length : 0;
-        return isThere;
+        if (!text.AsSpan(Position).StartsWith(token))
+            return false;
+        Position += token.Length;
+        return true;
     }
 
     /// <summary>Takes a token and the blanks on both sides of it, or else nothing.</summary>
@@ -44,7 +47,8 @@ internal sealed class JsonPathText(string text)
         SkipBlanks();
         var isThere = Take(token);
         SkipBlanks();
-        Position = isThere ? Position : start;
+        if (!isThere)
+            Position = start;
         return isThere;
     }
 
@@ -57,7 +61,7 @@ internal sealed class JsonPathText(string text)
     public string ReadName(string what)
     {
         var start = Position;
-        while (char.IsAsciiLetter(Next) || Next is '_' or >= '\u0080' || (Position > start && char.IsAsciiDigit(Next)))
+        while (CanStartName(Next) || (Position > start && char.IsAsciiDigit(Next)))
             Position += WidthOfNext();
         return Position > start ? Since(start) : throw Expected(what);
     }
@@ -70,13 +74,15 @@ internal sealed class JsonPathText(string text)
         Take("-");
         while (char.IsAsciiDigit(Next))
             Position++;
-        return
-            Since(start) is not "-0" and var digits
-            && NumberText.IsJson(digits)
+        var digits = Since(start);
+        var isWellFormed = digits != "-0" && NumberText.IsJson(digits);
+        if (
+            isWellFormed
             && long.TryParse(digits, CultureInfo.InvariantCulture, out var index)
             && index is >= -LargestIndex and <= LargestIndex
-            ? index
-            : throw Fault("an index must be a whole number with no leading zero, and less than 2^53 in size", start);
+        )
+            return index;
+        throw Fault("an index must be a whole number with no leading zero, and less than 2^53 in size", start);
     }
 
     public Value ReadNumber()
@@ -84,27 +90,38 @@ internal sealed class JsonPathText(string text)
         var start = Position;
         while (IsAtNumber || Next is '.' or 'e' or 'E' or '+')
             Position++;
-        return NumberText.IsJson(Since(start)) ? NumberText.Keep(Since(start)) : throw Fault("malformed number", start);
+        var number = Since(start);
+        if (!NumberText.IsJson(number))
+            throw Fault("malformed number", start);
+        return NumberText.Keep(number);
     }
 
     public string ReadString()
     {
-        var (start, quote, result) = (Position, text[Position++], new StringBuilder());
+        var start = Position;
+        var quote = text[Position++];
+        var result = new StringBuilder();
         while (Next != quote)
         {
+            if (IsAtEnd)
+                throw Fault("the string has no closing quote", start);
             if (Next < ' ')
-                throw IsAtEnd
-                    ? Fault("the string has no closing quote", start)
-                    : Expected("an escape for a control character");
+                throw Expected("an escape for a control character");
             var from = Position;
             Position += WidthOfNext();
-            _ = text[from] == '\\' ? result.Append(ReadEscape(quote)) : result.Append(text, from, Position - from);
+            if (text[from] == '\\')
+                result.Append(ReadEscape(quote));
+            else
+                result.Append(text, from, Position - from);
         }
 
         Position++;
         return result.ToString();
     }
 
+    private static bool CanStartName(char c) => char.IsAsciiLetter(c) || c is '_' or >= '\u0080';
+
+    // The backslash has been read.
     private string ReadEscape(char quote)
     {
         var start = Position - 1;
@@ -115,21 +132,36 @@ internal sealed class JsonPathText(string text)
         var first = ReadHex();
         if (!char.IsSurrogate(first))
             return first.ToString();
-        return Take("\\u") && ReadHex() is var second && char.IsSurrogatePair(first, second)
-            ? $"{first}{second}"
-            : throw Fault("a JSONPath cannot hold a lone surrogate", start);
+        if (Take("\\u"))
+        {
+            var second = ReadHex();
+            if (char.IsSurrogatePair(first, second))
+                return $"{first}{second}";
+        }
+
+        throw Fault("a JSONPath cannot hold a lone surrogate", start);
     }
 
     private char ReadHex()
     {
         var start = Position;
         while (Position < start + 4)
-            Position += char.IsAsciiHexDigit(Next) ? 1 : throw Expected("four hexadecimal digits");
+        {
+            if (!char.IsAsciiHexDigit(Next))
+                throw Expected("four hexadecimal digits");
+            Position++;
+        }
+
         return (char)Convert.ToUInt16(Since(start), 16);
     }
 
-    private int WidthOfNext() =>
-        !char.IsSurrogate(Next) ? 1
-        : char.IsSurrogatePair(text, Position) ? 2
-        : throw Expected("a whole character");
+    // How many UTF-16 units the next character takes.
+    private int WidthOfNext()
+    {
+        if (!char.IsSurrogate(Next))
+            return 1;
+        if (char.IsSurrogatePair(text, Position))
+            return 2;
+        throw Expected("a whole character");
+    }
 }

@@ -14,11 +14,15 @@ internal readonly record struct Operand(
 {
     public static Operand Literal(Value value) => new(AsValue: (_, _) => value);
 
+    /// <summary>
+    /// A path inside a filter, such as <c>@.price</c>. As a test, it asks whether anything is there. It can stand as a
+    /// value only if it is singular, which means that each step selects at most one child.
+    /// </summary>
     public static Operand Query(Step[] steps, bool fromRoot, bool isSingular)
     {
-        return isSingular
-            ? new(One, (current, root) => !One(current, root).IsMissing, All)
-            : new(null, (current, root) => Find(current, root, 1).Count > 0, All);
+        if (isSingular)
+            return new(AsValue: One, AsTest: (current, root) => !One(current, root).IsMissing, AsNodes: All);
+        return new(AsTest: (current, root) => Find(current, root, most: 1).Count > 0, AsNodes: All);
 
         Value One(Value current, Value root) => new Traversal(steps, root).Read(fromRoot ? root : current, 0);
 
@@ -46,24 +50,28 @@ internal readonly record struct Operand(
         return new(AsTest: (current, root) => holds(left(current, root), right(current, root)));
     }
 
-    /// <summary>An "or" if one true test decides it, and an "and" if one false test does.</summary>
-    public static Operand Junction(Func<Value, Value, bool>[] tests, bool decider) =>
+    /// <summary>
+    /// Joins tests. An "or" stops at the first that is true, and an "and" at the first that is false.
+    /// </summary>
+    public static Operand Junction(Func<Value, Value, bool>[] tests, bool isOr) =>
         new(
             AsTest: (current, root) =>
             {
                 foreach (var test in tests)
                 {
-                    if (test(current, root) == decider)
-                        return decider;
+                    if (test(current, root) == isOr)
+                        return isOr;
                 }
 
-                return !decider;
+                return !isOr;
             }
         );
 
+    // Only two numbers or two strings have an order.
     private static bool IsLess(Value a, Value b) =>
         ((a.IsNumber && b.IsNumber) || (a.IsString && b.IsString)) && Ordering.Compare(a, b) < 0;
 
+    /// <summary>Collects what a query finds, and stops when it has enough.</summary>
     private sealed class Collector(int most) : PathVisitor
     {
         public List<Value> Nodes { get; } = [];

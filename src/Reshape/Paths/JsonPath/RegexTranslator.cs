@@ -1,124 +1,181 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Reshape.Values.Json;
 
 namespace Reshape.Paths.JsonPath;
 
-/// <summary>Checks an RFC 9485 pattern and rewrites it in .NET's syntax.</summary>
+/// <summary>
+/// Checks an RFC 9485 pattern and rewrites it in .NET's syntax. Each method that reads gives null if what it meets is
+/// malformed.
+/// </summary>
+/// <param name="pattern">The pattern as it was written.</param>
+/// <param name="withPairs">Whether the result must also match characters that take two UTF-16 units.</param>
 internal sealed class RegexTranslator(string pattern, bool withPairs)
 {
+    private const string Escapable = @"()*+-.?[\]^{|}nrt";
+
     private readonly StringBuilder _result = new();
     private int _position;
 
     private ReadOnlySpan<char> Rest => pattern.AsSpan(_position);
 
+    private bool IsAtCategory => Rest is ['\\', 'p' or 'P', ..];
+
     /// <summary>Gives null if the pattern is malformed.</summary>
     public string? Translate()
     {
-        var (open, canRepeat) = (0, false);
+        var openGroups = 0;
+        var canRepeat = false;
         while (!Rest.IsEmpty)
         {
             var next = Rest[0];
-            open +=
-                next == '(' ? 1
-                : next == ')' ? -1
-                : 0;
-            var repeats = next is '*' or '+' or '?' or '{';
-            if (open < 0 || (repeats && !canRepeat) || (next == '{' ? ReadCount() : ReadPiece()) is not { } piece)
+            if (next == '(')
+                openGroups++;
+            else if (next == ')')
+                openGroups--;
+            if (openGroups < 0)
+                return null;
+
+            var isQuantifier = next is '*' or '+' or '?' or '{';
+            if (isQuantifier && !canRepeat)
+                return null;
+            var piece = next == '{' ? ReadCount() : ReadPiece();
+            if (piece is null)
                 return null;
             _result.Append(piece);
-            canRepeat = !repeats && next is not ('(' or '|');
+            canRepeat = !isQuantifier && next is not ('(' or '|');
         }
 
-        return open == 0 ? _result.ToString() : null;
+        return openGroups == 0 ? _result.ToString() : null;
     }
 
-    private string? ReadPiece() =>
-        Take("(") ? "(?:"
-        : Rest is [')' or '|' or '*' or '+' or '?', ..] ? pattern[_position++].ToString()
+    private static bool TryParseCount(string digits, out int count) =>
+        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out count);
+
+    private string? ReadPiece()
+    {
+        if (Take('('))
+            return "(?:";
+        if (Rest is [')' or '|' or '*' or '+' or '?', ..])
+            return pattern[_position++].ToString();
+
         // The RFC's mapping to other dialects leaves these two as anchors, and the compliance suite expects that.
-        : Take("^") ? @"(?:\A)"
-        : Take("$") ? @"(?:\z)"
-        : ReadAtom()?.ToPattern(withPairs);
+        if (Take('^'))
+            return @"(?:\A)";
+        if (Take('$'))
+            return @"(?:\z)";
+        return ReadAtom()?.ToPattern(withPairs);
+    }
 
-    private CodePointSet? ReadAtom() =>
-        Take(".") ? new CodePointSet([('\n', '\n'), ('\r', '\r')]).Complement()
-        : Take("[") ? ReadClass()
-        : Rest is ['\\', 'p' or 'P', ..] ? ReadCategory()
-        : Rest is not [']' or '}', ..] && ReadCharacter() is { } only ? new([(only, only)])
-        : null;
+    // Reads anything that matches one character, as the set of those that it matches.
+    private CodePointSet? ReadAtom()
+    {
+        if (Take('.'))
+            return new CodePointSet([('\n', '\n'), ('\r', '\r')]).Complement();
+        if (Take('['))
+            return ReadClass();
+        if (IsAtCategory)
+            return ReadCategory();
+        if (Rest is [']' or '}', ..])
+            return null;
+        return ReadCharacter() is { } only ? new([(only, only)]) : null;
+    }
 
+    // Reads {2}, {2,} or {2,5}, which .NET writes the same way.
     private string? ReadCount()
     {
-        var length = Rest.IndexOf('}') + 1;
-        var bounds = length > 0 ? Rest[1..(length - 1)].ToString().Split(',') : [];
-        _position += length;
-        if (
-            bounds is not [var first, .. { Length: <= 1 }]
-            || !int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out var least)
-        )
+        var close = Rest.IndexOf('}');
+        if (close < 0)
             return null;
-        return
-            bounds[^1] == ""
-            || (
-                int.TryParse(bounds[^1], NumberStyles.None, CultureInfo.InvariantCulture, out var most) && most >= least
-            )
-            ? pattern[(_position - length).._position]
-            : null;
+        var count = Rest[..(close + 1)].ToString();
+        _position += count.Length;
+
+        var bounds = count[1..^1].Split(',');
+        if (bounds.Length > 2 || !TryParseCount(bounds[0], out var least))
+            return null;
+        var isOpenEnded = bounds[^1] == "";
+        if (isOpenEnded)
+            return count;
+        return TryParseCount(bounds[^1], out var most) && most >= least ? count : null;
     }
 
+    // Reads what follows a [. A hyphen stands for itself only at the start or the end.
     private CodePointSet? ReadClass()
     {
-        var isNegated = Take("^");
-        List<(int, int)> ranges = Take("-") ? [('-', '-')] : [];
-        var start = _position - ranges.Count;
-        while (_position == start || !Take("]"))
+        var isNegated = Take('^');
+        var start = _position;
+        var ranges = new List<(int, int)>();
+        if (Take('-'))
+            ranges.Add(('-', '-'));
+
+        // A class cannot be empty, so a ] at the start does not close it.
+        while (_position == start || !Take(']'))
         {
-            if (Rest is ['-', ']', ..] && Take("-"))
+            if (Rest is ['-', ']', ..])
+            {
+                _position++;
                 ranges.Add(('-', '-'));
-            else if ((Rest is ['\\', 'p' or 'P', ..] ? ReadCategory() : ReadRange()) is { } part)
-                ranges.AddRange(part.Ranges);
-            else
+                continue;
+            }
+
+            var part = IsAtCategory ? ReadCategory() : ReadRange();
+            if (part is null)
                 return null;
+            ranges.AddRange(part.Ranges);
         }
 
-        return isNegated ? new CodePointSet(ranges).Complement() : new(ranges);
+        var set = new CodePointSet(ranges);
+        return isNegated ? set.Complement() : set;
     }
 
+    // Reads a-z, or one character.
     private CodePointSet? ReadRange()
     {
         var first = ReadClassCharacter();
-        var last = Rest is ['-', not ']', ..] && Take("-") ? ReadClassCharacter() : first;
-        return first <= last ? new([(first.Value, last.Value)]) : null;
+        var last = first;
+        if (Rest is ['-', not ']', ..])
+        {
+            _position++;
+            last = ReadClassCharacter();
+        }
+
+        if (first is null || last is null || first > last)
+            return null;
+        return new([(first.Value, last.Value)]);
     }
 
     private int? ReadClassCharacter() => Rest is ['-' or '[' or ']', ..] ? null : ReadCharacter();
 
     private int? ReadCharacter()
     {
-        if (Take("\\"))
+        if (Take('\\'))
         {
-            return Rest is [var escaped, ..] && @"()*+-.?[\]^{|}nrt".Contains(escaped, StringComparison.Ordinal)
-                ? JsonEscapes.CharOf(pattern[_position++])
-                : null;
+            if (Rest.IsEmpty || !Escapable.Contains(Rest[0], StringComparison.Ordinal))
+                return null;
+            return JsonEscapes.CharOf(pattern[_position++]);
         }
 
-        if (Rune.DecodeFromUtf16(Rest, out var character, out var width) != System.Buffers.OperationStatus.Done)
+        if (Rune.DecodeFromUtf16(Rest, out var character, out var width) != OperationStatus.Done)
             return null;
         _position += width;
         return character.Value;
     }
 
+    // Reads \p{Lu}, or \P{Lu} for everything else.
     private CodePointSet? ReadCategory()
     {
-        if (Rest is not [_, var letter, '{', ..] || Rest.IndexOf('}') is not (>= 0 and var end))
+        if (Rest is not [_, var letter, '{', ..])
             return null;
-        var set = CodePointSet.OfCategory(Rest[3..end].ToString());
-        _position += end + 1;
+        var close = Rest.IndexOf('}');
+        if (close < 0)
+            return null;
+        var set = CodePointSet.OfCategory(Rest[3..close].ToString());
+        _position += close + 1;
         return letter == 'P' ? set?.Complement() : set;
     }
 
-    private bool Take(string token)
+    private bool Take(char token)
     {
         if (!Rest.StartsWith(token))
             return false;

@@ -18,13 +18,12 @@ internal static class PointerParser
                 );
         }
 
-        return new([
-            .. pointer
-                .Split('/')
-                .Skip(1)
-                .Select(token => new TokenStep(
-                    token.Replace("~1", "/", StringComparison.Ordinal).Replace("~0", "~", StringComparison.Ordinal)
-                )),
-        ]);
+        // The text before the first slash is empty, and is not a token.
+        var tokens = pointer.Split('/').Skip(1);
+        return new([.. tokens.Select(token => new TokenStep(Unescape(token)))]);
     }
+
+    // The order matters: ~01 stands for ~1, and not for a slash.
+    private static string Unescape(string token) =>
+        token.Replace("~1", "/", StringComparison.Ordinal).Replace("~0", "~", StringComparison.Ordinal);
 }

@@ -11,12 +11,7 @@ internal sealed class TokenStep(string token) : Step
 {
     private const string End = "-";
 
-    private readonly int? _index =
-        token is "0" or [>= '1' and <= '9', ..] && !token.AsSpan().ContainsAnyExceptInRange('0', '9')
-            ? int.TryParse(token, CultureInfo.InvariantCulture, out var index)
-                ? index
-                : int.MaxValue
-            : null;
+    private readonly int? _index = ParseIndex(token);
 
     public string Key => token;
 
@@ -34,4 +29,12 @@ internal sealed class TokenStep(string token) : Step
 
     internal override Slot SelectOne(Container container, Value root) =>
         container.IsObject ? Slot.OfKey(container, token) : new(_index ?? container.Count);
+
+    // An index is digits with no leading zero. One too large for an integer is past the end of any array.
+    private static int? ParseIndex(string token)
+    {
+        if (token is not ("0" or [>= '1' and <= '9', ..]) || token.AsSpan().ContainsAnyExceptInRange('0', '9'))
+            return null;
+        return int.TryParse(token, CultureInfo.InvariantCulture, out var index) ? index : int.MaxValue;
+    }
 }

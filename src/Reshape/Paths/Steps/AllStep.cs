@@ -8,7 +8,7 @@ internal sealed class AllStep(ValueKind expects) : Step
     public static readonly AllStep Any = new(ValueKind.Missing);
 
     /// <summary>
-    /// Array if it was written <c>[]</c>, object if <c>{}</c>, and else missing. Only a schema cares.
+    /// Array if it was written <c>[]</c>, object if <c>{}</c>, and else missing. Only schemas check it.
     /// </summary>
     public ValueKind Expects => expects;
 

@@ -2,7 +2,10 @@ using Reshape.Values;
 
 namespace Reshape.Paths;
 
-/// <summary>A key, an index, several or none, computed from the container. It never creates that container.</summary>
+/// <summary>
+/// A step that is computed from the container it meets: a key, an index, several or none. A write never creates that
+/// container.
+/// </summary>
 internal sealed class ComputedStep(Func<Value, Step> choose, string text, object? identity = null) : Step
 {
     /// <summary>Selects nothing, and reads as missing.</summary>
@@ -16,17 +19,21 @@ internal sealed class ComputedStep(Func<Value, Step> choose, string text, object
         {
             ValueKind.Missing or ValueKind.Null => Nothing,
             ValueKind.Array => new ListStep([
-                .. choice.Select(member => member.IsNullOrMissing ? Nothing : One(member)),
+                .. choice.Select(member => member.IsNullOrMissing ? Nothing : KeyOrIndex(member)),
             ]),
-            _ => One(choice),
+            _ => KeyOrIndex(choice),
         };
 
     public override string ToString() => text;
 
     internal override Step Resolve(Value container) => choose(container);
 
-    private static Step One(Value choice) =>
-        choice.IsString ? new KeyStep(choice.AsString())
-        : Numbers.TryGetInteger(choice, out var index) ? new IndexStep(index)
-        : throw Description.Needs("a computed step", "a key, a whole number or an array of them", choice);
+    private static Step KeyOrIndex(Value choice)
+    {
+        if (choice.IsString)
+            return new KeyStep(choice.AsString());
+        if (Numbers.TryGetInteger(choice, out var index))
+            return new IndexStep(index);
+        throw Description.Needs("a computed step", "a key, a whole number or an array of them", choice);
+    }
 }

@@ -1,6 +1,6 @@
 namespace Reshape.Paths;
 
-/// <summary>What another step finds at any depth. The traversal does the descending.</summary>
+/// <summary>What another step finds at any depth, as in <c>..id</c>. The traversal does the descending.</summary>
 internal sealed class DescentStep(Step inner) : Step
 {
     public Step Inner => inner;

@@ -4,9 +4,9 @@ using Reshape.Values;
 namespace Reshape.Paths;
 
 /// <summary>An index: on an object it is the key with those digits, and on a string a character.</summary>
-/// <param name="index">Negative from the end.</param>
+/// <param name="index">Counts from the end if it is negative.</param>
 /// <param name="isBare">
-/// Whether it was written with no brackets, as in <c>a.0</c>, so that it creates an object.
+/// Whether it was written with no brackets, as in <c>a.0</c>. A write then creates an object, and not an array.
 /// </param>
 internal sealed class IndexStep(long index, bool isBare = false) : Step
 {

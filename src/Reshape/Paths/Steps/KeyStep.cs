@@ -5,6 +5,7 @@ namespace Reshape.Paths;
 /// <summary>A key. On an array it applies to every item.</summary>
 internal sealed class KeyStep(string key) : Step
 {
+    // Remembers where the key was, so objects with the same keys need no search.
     private SlotCache _slots;
 
     public string Key => key;

@@ -3,11 +3,15 @@ using Reshape.Values;
 
 namespace Reshape.Paths;
 
-/// <summary>The values whose key matches.</summary>
+/// <summary>The values whose key matches a regular expression, as in <c>[/^id/i]</c>.</summary>
 internal sealed class RegexStep(Regex regex) : Step
 {
-    public override string ToString() =>
-        $"[/{regex}/{Flag(RegexOptions.IgnoreCase, "i")}{Flag(RegexOptions.Multiline, "m")}{Flag(RegexOptions.Singleline, "s")}]";
+    public override string ToString()
+    {
+        var flags =
+            Flag(RegexOptions.IgnoreCase, "i") + Flag(RegexOptions.Multiline, "m") + Flag(RegexOptions.Singleline, "s");
+        return $"[/{regex}/{flags}]";
+    }
 
     internal override bool Fits(Container container) => container.IsObject;
 

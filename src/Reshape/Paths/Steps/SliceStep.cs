@@ -5,10 +5,14 @@ namespace Reshape.Paths;
 /// <summary>The items from one index up to another, or a substring.</summary>
 internal sealed class SliceStep(int? from, int? to) : Step
 {
+    /// <summary>
+    /// The bounds within a length. A negative one counts from the end, and the end is never before the start.
+    /// </summary>
     public static (int From, int To) Bounds(int? from, int? to, int count)
     {
         var start = Clamp(from ?? 0, count);
-        return (start, Math.Max(start, Clamp(to ?? count, count)));
+        var end = Clamp(to ?? count, count);
+        return (start, Math.Max(start, end));
     }
 
     public override string ToString() => FormattableString.Invariant($"[{from}:{to}]");

@@ -5,7 +5,8 @@ namespace Reshape.Verbs;
 
 /// <summary>
 /// <c>derive</c>: walks the steps that two paths share, and in each item found there reads the rest of one and sets the
-/// rest of the other.
+/// rest of the other. From <c>users[*].born</c> to <c>users[*].age</c>, it reads <c>born</c> and sets <c>age</c> in
+/// each user.
 /// </summary>
 internal sealed class Derivation
 {
@@ -20,13 +21,14 @@ internal sealed class Derivation
         var shared = 0;
         while (shared < from.Steps.Length && shared < to.Steps.Length && from.Steps[shared].Equals(to.Steps[shared]))
             shared++;
-        (_shared, _from, _to, _function) = (
-            new(from.Steps[..shared]),
-            new(from.Steps[shared..], from.IsFlat),
-            new(to.Steps[shared..]),
-            function
-        );
-        var perItem = (_to.Steps.Length == 0 ? _from : _to).StartsWithKey;
+        _shared = new Route(from.Steps[..shared]);
+        _from = new Route(from.Steps[shared..], from.IsFlat);
+        _to = new Route(to.Steps[shared..]);
+        _function = function;
+
+        // If the shared steps end at an array and a key comes next, each item gets a value of its own.
+        var rest = _to.Steps.Length == 0 ? _from : _to;
+        var perItem = rest.StartsWithKey;
         _change = Change.Update(perItem ? new RecordStage("derive", DeriveIn).Apply : DeriveIn);
     }
 
@@ -37,7 +39,8 @@ internal sealed class Derivation
         var result = _from.Read(item);
         try
         {
-            result = _function is null ? result : _function(result);
+            if (_function is not null)
+                result = _function(result);
         }
         catch (ReshapeDataException error) when (ErrorPlaces.TraceBack(error, _from, item).PassOn())
         {

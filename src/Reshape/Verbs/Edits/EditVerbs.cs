@@ -9,14 +9,16 @@ namespace Reshape.Verbs;
 /// </summary>
 internal static class EditVerbs
 {
-    public static Stage Get(PathSource path, Func<Value, Value>? fallback = null) =>
-        path.Fixed is { } route && fallback is null
-            ? ReadStage.Of(route)
-            : Stage.Of("get", subject =>
-                path.For(subject).Read(subject) is { IsMissing: false } found
-                    ? found
-                    : fallback?.Invoke(subject) ?? default(Value)
-            );
+    public static Stage Get(PathSource path, Func<Value, Value>? fallback = null)
+    {
+        if (path.Fixed is { } route && fallback is null)
+            return ReadStage.Of(route);
+        return Stage.Of("get", subject =>
+        {
+            var found = path.For(subject).Read(subject);
+            return found.IsMissing && fallback is not null ? fallback(subject) : found;
+        });
+    }
 
     public static Stage Has(PathSource path) => Stage.Of("has", subject => path.For(subject).Has(subject));
 
@@ -37,20 +39,17 @@ internal static class EditVerbs
         Edit(name, [path], subject => path.For(subject).Write(subject, change(subject)));
 
     /// <summary>
-    /// Fills what is missing or null. Each value gets the thing being edited, with the earlier ones filled.
+    /// Fills what is missing or null. The function of each pair gets the thing being edited, with the earlier pairs
+    /// applied.
     /// </summary>
     public static Stage Default((PathSource Path, Func<Value, Value> Value)[] pairs)
     {
-        var stages = Array.ConvertAll(pairs, pair => Write("default", pair.Path, subject =>
-            {
-                var value = pair.Value(subject);
-                return Change.Update(old => old.IsNullOrMissing && !value.IsMissing ? value : old, creates: true);
-            }));
-        return stages.Length == 1
-            ? stages[0]
-            : Edit("default", [.. pairs.Select(pair => pair.Path)], subject =>
-                stages.Aggregate(subject, (value, stage) => stage.Apply(value))
-            );
+        var stages = Array.ConvertAll(pairs, pair => DefaultOne(pair.Path, pair.Value));
+        if (stages.Length == 1)
+            return stages[0];
+        return Edit("default", [.. pairs.Select(pair => pair.Path)], subject =>
+            stages.Aggregate(subject, (value, stage) => stage.Apply(value))
+        );
     }
 
     public static Stage Remove(string name, PathSource[] paths, PathOptions? options = null)
@@ -62,24 +61,43 @@ internal static class EditVerbs
     public static Stage Pick(PathSource[] paths)
     {
         var routes = RoutesOf(paths);
-        return Edit(
-            "pick",
-            paths,
-            Array.TrueForAll(paths, path => path.Fixed?.Steps is [KeyStep])
-                ? new KeyPicker(routes(default)).Pick
-                : subject => PlaceTree.Pick(subject, routes(subject))
-        );
+        if (Array.TrueForAll(paths, path => path.Fixed?.Steps is [KeyStep]))
+            return Edit("pick", paths, new KeyPicker(routes(Value.Missing)).Pick);
+        return Edit("pick", paths, subject => PlaceTree.Pick(subject, routes(subject)));
     }
 
     public static Stage Derive(PathSource from, PathSource to, Func<Value, Value>? function)
     {
-        var known =
-            from.Fixed is { } source && to.Fixed is { } target ? new Derivation(source, target, function) : null;
-        return Edit("derive", [to.Fixed?.Steps is [] ? from : to], subject =>
-            (known ?? new Derivation(from.For(subject), to.For(subject), function)).Apply(subject)
-        );
+        // With fixed paths it is worked out once, and else for each subject.
+        Derivation? prepared = null;
+        if (from.Fixed is { } source && to.Fixed is { } target)
+            prepared = new Derivation(source, target, function);
+
+        // The root says nothing of whether the edit is for each item, so then the other path decides.
+        var decidingPath = to.Fixed?.Steps is [] ? from : to;
+        return Edit("derive", [decidingPath], subject =>
+        {
+            var derivation = prepared ?? new Derivation(from.For(subject), to.For(subject), function);
+            return derivation.Apply(subject);
+        });
     }
 
+    /// <summary>
+    /// Makes the stage for an edit. If all its paths lead inside records, it takes them one at a time, and so can
+    /// stream.
+    /// </summary>
+    public static Stage Edit(string name, PathSource[] paths, Func<Value, Value> edit) =>
+        Array.TrueForAll(paths, path => path.EditsRecords == true)
+            ? new RecordStage(name, edit)
+            : new WholeEdit(name, paths, edit);
+
+    private static Stage DefaultOne(PathSource path, Func<Value, Value> compute) => Write("default", path, subject =>
+        {
+            var value = compute(subject);
+            return Change.Update(old => old.IsNullOrMissing && !value.IsMissing ? value : old, creates: true);
+        });
+
+    // Gives the routes for a subject. If all the paths are fixed, it gives the same array each time.
     private static Func<Value, Route[]> RoutesOf(PathSource[] paths)
     {
         var known = Array.TrueForAll(paths, path => path.Fixed is not null)
@@ -88,11 +106,9 @@ internal static class EditVerbs
         return subject => known ?? [.. paths.Select(path => path.For(subject))];
     }
 
-    public static Stage Edit(string name, PathSource[] paths, Func<Value, Value> edit) =>
-        Array.TrueForAll(paths, path => path.EditsRecords == true)
-            ? new RecordStage(name, edit)
-            : new WholeEdit(name, paths, edit);
-
+    /// <summary>
+    /// An edit that needs its whole subject, though its computed paths may turn out to be for each item.
+    /// </summary>
     private sealed class WholeEdit(string name, PathSource[] paths, Func<Value, Value> edit) : Stage(name)
     {
         public override Value Apply(Value subject) =>
@@ -100,11 +116,14 @@ internal static class EditVerbs
                 ? new RecordStage(Name, edit).Apply(subject)
                 : edit(subject);
 
+        // If nothing was added or removed, the children are taken to be where they were.
         public override ReshapeException TraceBack(ReshapeException error, Value input, Value output) =>
             input.Count == output.Count ? error : base.TraceBack(error, input, output);
     }
 
-    // Picking top-level keys is the commonest pick, and needs no tree of marks.
+    /// <summary>
+    /// Picks top-level keys, which is the commonest pick. It needs no <see cref="PlaceTree"/> unless a key is absent.
+    /// </summary>
     private sealed class KeyPicker(Route[] routes)
     {
         private readonly KeyStep[] _keys = [.. routes.Select(route => (KeyStep)route.Steps[0]).Distinct()];
@@ -117,7 +136,8 @@ internal static class EditVerbs
             var values = new Value[_keys.Length];
             for (var i = 0; i < values.Length; i++)
             {
-                if (!subject.IsObject || _keys[i].Find(subject.Container) is not (>= 0 and var slot))
+                var slot = subject.IsObject ? _keys[i].Find(subject.Container) : -1;
+                if (slot < 0)
                     return PlaceTree.Pick(subject, routes);
                 values[i] = subject.Container.Child(slot);
             }

@@ -4,7 +4,10 @@ using Reshape.Values;
 
 namespace Reshape.Verbs;
 
-/// <summary>Nested data to and from one object whose keys are paths. Nothing is lost either way.</summary>
+/// <summary>
+/// Nested data to and from one object whose keys are paths: <c>{a: {b: [1]}}</c> is <c>{"a.b[0]": 1}</c>. Nothing is
+/// lost either way.
+/// </summary>
 internal static class FlatKeys
 {
     public static void CheckSeparator(string separator)
@@ -18,8 +21,8 @@ internal static class FlatKeys
         if (container.IsObject && container.Count == 0)
             return container;
         var flat = new ObjectBuilder();
-        long size = 0;
-        Flatten(container, new StringBuilder(), separator, flat, ref size);
+        long totalKeyLength = 0;
+        Flatten(container, new StringBuilder(), separator, flat, ref totalKeyLength);
         return Sharing.Reuse(container, flat.Build());
     }
 
@@ -41,11 +44,19 @@ internal static class FlatKeys
         return flat.Count == 0 ? flat : Sharing.Reuse(flat, root.Build(ref padding));
     }
 
-    private static void Flatten(Value value, StringBuilder path, string separator, ObjectBuilder flat, ref long size)
+    private static void Flatten(
+        Value value,
+        StringBuilder path,
+        string separator,
+        ObjectBuilder flat,
+        ref long totalKeyLength
+    )
     {
+        // A scalar or an empty container is a leaf.
         if (value.Count == 0)
         {
-            Limits.CheckSize(size += path.Length);
+            totalKeyLength += path.Length;
+            Limits.CheckSize(totalKeyLength);
             flat.Set(path.ToString(), value);
             return;
         }
@@ -54,13 +65,9 @@ internal static class FlatKeys
         var length = path.Length;
         for (var i = 0; i < value.Count; i++)
         {
-            Flatten(
-                value.Container.Child(i),
-                PathText.Append(path, new Slot(i).PartIn(value.Container), separator),
-                separator,
-                flat,
-                ref size
-            );
+            var child = value.Container.Child(i);
+            PathText.Append(path, new Slot(i).PartIn(value.Container), separator);
+            Flatten(child, path, separator, flat, ref totalKeyLength);
             path.Length = length;
         }
     }
@@ -83,48 +90,98 @@ internal static class FlatKeys
         }
     }
 
-    /// <summary>A place under construction, and the first flat key that reached it.</summary>
+    /// <summary>
+    /// A place in the nested value that is being built. The first flat key that uses it makes it a leaf, an object or
+    /// an array, and a later key that needs another kind is an error that names both.
+    /// </summary>
     private sealed class Branch(string firstKey)
     {
+        // At most one of these is set.
         private Value _leaf;
         private OrderedDictionary<string, Branch>? _keys;
         private Dictionary<int, Branch>? _items;
 
+        private bool IsUnused => _keys is null && _items is null && _leaf.IsMissing;
+
         public Branch Child(Step step, string flatKey)
         {
-            if (_keys is null && _items is null && _leaf.IsMissing)
+            if (IsUnused)
                 firstKey = flatKey;
-            if (step is IndexStep { IsBare: false } index)
+            return step switch
             {
-                if (index.Index < 0)
-                    throw new ReshapeDataException(
-                        $"expandKeys cannot place the negative index in {PathText.Quote(flatKey)}"
-                    );
-                _items ??= _keys is null && _leaf.IsMissing ? [] : throw Clash(flatKey);
-                return _items.TryGetValue(index.Index, out var item) ? item : _items[index.Index] = new(flatKey);
-            }
-
-            var name = (step as KeyStep)?.Key ?? ((IndexStep)step).Key;
-            _keys ??= _items is null && _leaf.IsMissing ? [] : throw Clash(flatKey);
-            return _keys.TryGetValue(name, out var child) ? child : _keys[name] = new(flatKey);
+                IndexStep { IsBare: false } index => Item(index.Index, flatKey),
+                IndexStep digits => Member(digits.Key, flatKey),
+                _ => Member(((KeyStep)step).Key, flatKey),
+            };
         }
 
-        public void Fill(Value value, string flatKey) =>
-            _leaf = _keys is null && _items is null && _leaf.IsMissing ? value : throw Clash(flatKey);
+        public void Fill(Value value, string flatKey)
+        {
+            if (!IsUnused)
+                throw Clash(flatKey);
+            _leaf = value;
+        }
 
+        /// <summary>
+        /// Makes the value. <paramref name="padding"/> counts the nulls that fill gaps, in all arrays together.
+        /// </summary>
         public Value Build(ref long padding)
         {
             if (!_leaf.IsMissing)
                 return _leaf;
             StackGuard.Check();
-            var length = _keys?.Count ?? _items!.Keys.Max() + 1L;
-            Limits.CheckPadding(padding += length - (_keys?.Count ?? _items!.Count));
+            return _keys is null ? BuildArray(_items!, ref padding) : BuildObject(_keys, ref padding);
+        }
+
+        private static Value BuildArray(Dictionary<int, Branch> items, ref long padding)
+        {
+            var length = items.Keys.Max() + 1L;
+            padding += length - items.Count;
+            Limits.CheckPadding(padding);
             var values = new Value[length];
             for (var i = 0; i < values.Length; i++)
-                values[i] = (_keys?.GetAt(i).Value ?? _items!.GetValueOrDefault(i))?.Build(ref padding) ?? Value.Null;
-            return _keys is null
-                ? Container.ArrayOf(values)
-                : Container.ObjectOf(LayoutCache.Of([.. _keys.Keys]), values);
+                values[i] = items.TryGetValue(i, out var item) ? item.Build(ref padding) : Value.Null;
+            return Container.ArrayOf(values);
+        }
+
+        private static Value BuildObject(OrderedDictionary<string, Branch> keys, ref long padding)
+        {
+            var values = new Value[keys.Count];
+            for (var i = 0; i < values.Length; i++)
+                values[i] = keys.GetAt(i).Value.Build(ref padding);
+            return Container.ObjectOf(LayoutCache.Of([.. keys.Keys]), values);
+        }
+
+        private Branch Item(int index, string flatKey)
+        {
+            if (index < 0)
+                throw new ReshapeDataException(
+                    $"expandKeys cannot place the negative index in {PathText.Quote(flatKey)}"
+                );
+            if (_items is null && !IsUnused)
+                throw Clash(flatKey);
+            _items ??= [];
+            if (!_items.TryGetValue(index, out var item))
+            {
+                item = new Branch(flatKey);
+                _items[index] = item;
+            }
+
+            return item;
+        }
+
+        private Branch Member(string name, string flatKey)
+        {
+            if (_keys is null && !IsUnused)
+                throw Clash(flatKey);
+            _keys ??= [];
+            if (!_keys.TryGetValue(name, out var member))
+            {
+                member = new Branch(flatKey);
+                _keys[name] = member;
+            }
+
+            return member;
         }
 
         private ReshapeDataException Clash(string flatKey) =>

@@ -44,10 +44,10 @@ internal static class ObjectVerbs
     public static Stage Entries(string keyName = "key", string valueName = "value")
     {
         var layout = PairLayout("entries", keyName, valueName);
-        var ofOne = OnObject("entries", subject =>
+        var onOneObject = OnObject("entries", subject =>
             Container.ListOf([.. subject.Entries.Select(entry => Container.ObjectOf(layout, [entry.Key, entry.Value]))])
         );
-        return new EntriesStage(ofOne);
+        return new EntriesStage(onOneObject);
     }
 
     public static Stage FlattenKeys(string separator = ".")
@@ -66,14 +66,19 @@ internal static class ObjectVerbs
         return OnObject("expandKeys", subject => FlatKeys.Expand(subject, separator));
     }
 
-    public static Stage Lookup(Value table) =>
-        table.IsObject
-            ? Stage.Of("lookup", subject =>
-                table[Strings.TextOf(subject)] is var entry && entry.IsMissing && subject.IsNullOrMissing
-                    ? subject
-                    : entry
-            )
-            : throw Description.Needs("lookup", "an object as its table", table);
+    /// <summary>
+    /// Replaces a value by its entry in a table. With no entry it gives missing, but null stays null.
+    /// </summary>
+    public static Stage Lookup(Value table)
+    {
+        if (!table.IsObject)
+            throw Description.Needs("lookup", "an object as its table", table);
+        return Stage.Of("lookup", subject =>
+        {
+            var entry = table[Strings.TextOf(subject)];
+            return entry.IsMissing && subject.IsNullOrMissing ? subject : entry;
+        });
+    }
 
     public static Stage Prune() =>
         Stage.Of("prune", subject =>
@@ -100,19 +105,24 @@ internal static class ObjectVerbs
         return changes.Apply();
     }
 
-    public static KeyLayout PairLayout(string verb, string first, string second) =>
-        first != second
-            ? LayoutCache.Of([first, second])
-            : throw new ReshapeDataException(
-                $"{verb} needs two different names, but got {PathText.Quote(first)} twice"
-            );
+    /// <summary>The layout of an object with two keys that the user names.</summary>
+    public static KeyLayout PairLayout(string verb, string first, string second)
+    {
+        if (first == second)
+            throw new ReshapeDataException($"{verb} needs two different names, but got {PathText.Quote(first)} twice");
+        return LayoutCache.Of([first, second]);
+    }
 
     private static Stage OnObject(string name, Func<Value, Value> function) =>
         Stage.Of(name, subject =>
             subject.IsObject ? function(subject) : WrongKind.PassNull(name, "an object", subject)
         );
 
-    private sealed class EntriesStage(Stage ofOne) : RecordStage("entries", ofOne.Apply)
+    /// <summary>
+    /// <c>entries</c>, on one object or on each in an array. Its result has another shape than its input, so the place
+    /// of an error must be searched for.
+    /// </summary>
+    private sealed class EntriesStage(Stage onOneObject) : RecordStage("entries", onOneObject.Apply)
     {
         public override ReshapeException TraceBack(ReshapeException error, Value input, Value output) =>
             ErrorPlaces.TraceBack(error, input, output, Origin);

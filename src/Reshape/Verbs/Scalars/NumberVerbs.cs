@@ -3,7 +3,7 @@ using Reshape.Values;
 namespace Reshape.Verbs;
 
 /// <summary>
-/// Number functions. Rounding goes by the digits that are written, so that 1.005 rounds up and a long id keeps all of
+/// Number functions. Rounding goes by the digits that are written, so 1.005 rounds up and a long id keeps all of
 /// them.
 /// </summary>
 internal static class NumberVerbs
@@ -12,6 +12,8 @@ internal static class NumberVerbs
     {
         if (number.IsInteger && places >= 0)
             return number;
+
+        // For a short number, a double rounds to the same whole number as the digits do, and is faster.
         if (places == 0 && Numbers.IsShort(number) && Math.Abs(Numbers.ToDouble(number)) < 1e15)
             return (long)Math.Round(Numbers.ToDouble(number), mode);
         return NumberText.Keep(ExactNumber.Of(number).Round(places, mode).ToString());
@@ -19,30 +21,33 @@ internal static class NumberVerbs
 
     public static Value Abs(Value number) => Numbers.Compare(number, 0) < 0 ? Arithmetic.Negate(number) : number;
 
-    public static Value Sqrt(Value number) =>
-        Numbers.ToDouble(number) is >= 0 and var x
-            ? Math.Sqrt(x)
-            : throw Description.Needs("sqrt", "a number that is not negative", number);
+    public static Value Sqrt(Value number)
+    {
+        var x = Numbers.ToDouble(number);
+        return x >= 0 ? Math.Sqrt(x) : throw Description.Needs("sqrt", "a number that is not negative", number);
+    }
 
+    /// <summary>A power of integers is exact while it is at most 1e19 in size. Any other is a double.</summary>
     public static Value Pow(Value number, Value power)
     {
-        var near = Math.Pow(Numbers.ToDouble(number), Numbers.ToDouble(power));
-        if (
-            !Arithmetic.IsExactInteger(number, out var x)
-            || !Arithmetic.IsExactInteger(power, out var n)
-            || n is < 0 or > 64
-            || Math.Abs(near) > 1e19
-        )
-            return near;
+        var approximate = Math.Pow(Numbers.ToDouble(number), Numbers.ToDouble(power));
+        if (!Arithmetic.IsExactInteger(number, out var factor) || !Arithmetic.IsExactInteger(power, out var exponent))
+            return approximate;
+        if (exponent is < 0 or > 64 || Math.Abs(approximate) > 1e19)
+            return approximate;
         Int128 result = 1;
-        for (; n > 0; n--)
-            result *= x;
+        for (; exponent > 0; exponent--)
+            result *= factor;
         return Arithmetic.Narrow(result);
     }
 
     /// <summary><c>number()</c> and unary plus.</summary>
-    public static Value ToNumber(Value value) =>
-        value.IsNumber || value.IsNullOrMissing ? value
-        : value.IsString && NumberText.ParseLoosely(value.AsString()) is { IsMissing: false } number ? number
-        : throw new ReshapeDataException($"{Description.Of(value)} is not a number");
+    public static Value ToNumber(Value value)
+    {
+        if (value.IsNumber || value.IsNullOrMissing)
+            return value;
+        if (value.IsString && NumberText.ParseLoosely(value.AsString()) is { IsMissing: false } number)
+            return number;
+        throw new ReshapeDataException($"{Description.Of(value)} is not a number");
+    }
 }
