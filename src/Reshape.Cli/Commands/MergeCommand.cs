@@ -1,4 +1,4 @@
-using Reshape.Values;
+using Reshape.Verbs.Changes;
 
 namespace Reshape.Cli;
 
@@ -46,7 +46,8 @@ internal static class MergeCommand
     {
         invocation.RefuseTogether(Base, Arrays);
         invocation.RefuseTogether(Base, By);
-        var (paths, basePath) = (invocation.Arguments, invocation.Value(Base));
+        var paths = invocation.Arguments;
+        var basePath = invocation.Value(Base);
         if (basePath is not null && paths.Count != 2)
             throw new UsageException(
                 $"--base needs two files, but got {paths.Count}",
@@ -54,7 +55,8 @@ internal static class MergeCommand
             );
         var options = MergeOptions.Parse(invocation.Value(Arrays), invocation.Value(By));
         Inputs.RefuseReadingTwice([.. paths, basePath]);
-        var (inputs, output) = (new Inputs(invocation), new Output(invocation));
+        var inputs = new Inputs(invocation);
+        var output = new Output(invocation);
 
         IReadOnlyList<Conflict> conflicts = [];
         Value Merge(Value first)
@@ -85,21 +87,15 @@ internal static class MergeCommand
         return conflicts.Count == 0 ? ExitStatus.Done : ExitStatus.No;
     }
 
-    // A file of overrides that is all comments reads as null, and a file of the wrong kind is a mistake. Neither may
-    // wipe out the files before it.
-    private static Value Layer(Value merged, Value layer, string path, MergeOptions options) =>
-        layer.IsNullOrMissing ? merged
-        : !merged.IsContainer || merged.Kind == layer.Kind ? merged.Merge(layer, options)
-        : throw new ReshapeDataException(
-            Description
-                .Needs(
-                    "merge",
-                    merged.IsArray ? "an array, as in the files before" : "an object, as in the files before",
-                    layer
-                )
-                .Reason
-        )
+    private static Value Layer(Value merged, Value layer, string path, MergeOptions options)
+    {
+        try
         {
-            FileName = Inputs.NameOf(path),
-        };
+            return Merging.Merge(merged, layer, options, RootMismatch.KeepsLayers);
+        }
+        catch (ReshapeDataException error) when (error.InFile(Inputs.NameOf(path)).PassOn())
+        {
+            throw;
+        }
+    }
 }

@@ -6,12 +6,10 @@ namespace Reshape.Verbs.Changes;
 internal static class ChangeVerbs
 {
     public static Stage Merge(Value other, MergeOptions options) =>
-        Stage.Of("merge", subject => Merging.Merge(NotRecords("merge", subject, other), other, options));
+        Stage.Of("merge", subject => Merging.Merge(subject, other, options, RootMismatch.KeepsRecords));
 
     public static Stage MergeDefaults(Value defaults) =>
-        Stage.Of("mergeDefaults", subject =>
-            Merging.FillDefaults(NotRecords("mergeDefaults", subject, defaults), defaults)
-        );
+        Stage.Of("mergeDefaults", subject => Merging.FillDefaults(subject, defaults, RootMismatch.KeepsRecords));
 
     public static Stage Changes(Value other, Comparison comparison) =>
         Stage.Of("changes", subject =>
@@ -38,13 +36,4 @@ internal static class ChangeVerbs
 
     public static Stage MergePatch(Value patch) =>
         Stage.Of("mergePatch", subject => MergePatches.Apply(subject, patch));
-
-    // A file of records is an array. Letting the object win would drop them all, when each was meant to take it in.
-    private static Value NotRecords(string verb, Value subject, Value other) =>
-        subject.IsArray && other.IsObject
-            ? throw new ReshapeDataException($"{verb} cannot merge an object into an array")
-            {
-                Hint = $"to merge it into each item, write map({verb}(…))",
-            }
-            : subject;
 }

@@ -45,11 +45,13 @@ public sealed record MergeOptions
             }
         );
 
-    internal static MergeOptions Checked(MergeOptions? options) =>
-        options is { By: not null, Arrays: not ArrayMerge.Merge }
-            ? throw new ReshapeSyntaxException(
+    internal static MergeOptions Checked(MergeOptions? options)
+    {
+        if (options is { By: not null, Arrays: not ArrayMerge.Merge })
+            throw new ReshapeSyntaxException(
                 "items can be matched by a key only when arrays are merged",
                 hint: "leave out the array mode, or the key"
-            )
-            : options ?? Default;
+            );
+        return options ?? Default;
+    }
 }

@@ -2,12 +2,58 @@ using Reshape.Values;
 
 namespace Reshape.Verbs.Changes;
 
-/// <summary>Deep merges. The target may be a view of a mutable tree, which is then changed in place.</summary>
+/// <summary>
+/// The one rule for deep merges, which the library, programs and the command all use. The target may be a view of a
+/// mutable tree, which is then changed in place.
+/// </summary>
 internal static class Merging
 {
-    public static Value Merge(Value target, Value source, MergeOptions options)
+    public static Value Merge(
+        Value target,
+        Value source,
+        MergeOptions options,
+        RootMismatch mismatch = RootMismatch.SourceWins
+    )
     {
-        if (source.IsMissing || (options.Arrays != ArrayMerge.Concat && Equality.AreEvidentlyEqual(target, source)))
+        if (mismatch == RootMismatch.KeepsLayers && source.IsNullOrMissing)
+            return target;
+        CheckRoots("merge", target, source, mismatch);
+        return MergeInto(target, source, options);
+    }
+
+    /// <summary>Adds the keys that the target lacks, at any depth of objects.</summary>
+    public static Value FillDefaults(Value target, Value defaults, RootMismatch mismatch = RootMismatch.SourceWins)
+    {
+        CheckRoots("mergeDefaults", target, defaults, mismatch);
+        return FillInto(target, defaults);
+    }
+
+    /// <summary>Whether a merge goes inside the two, rather than putting one in the place of the other.</summary>
+    public static bool Combines(Value target, Value source, MergeOptions options)
+    {
+        if (target.IsObject)
+            return source.IsObject;
+        return target.IsArray && source.IsArray && options.Arrays != ArrayMerge.Replace;
+    }
+
+    private static void CheckRoots(string verb, Value target, Value source, RootMismatch mismatch)
+    {
+        if (mismatch == RootMismatch.KeepsRecords && target.IsArray && source.IsObject)
+        {
+            throw new ReshapeDataException($"{verb} cannot merge an object into an array")
+            {
+                Hint = $"to merge it into each item, write map({verb}(…))",
+            };
+        }
+        if (mismatch == RootMismatch.KeepsLayers && target.IsContainer && target.Kind != source.Kind)
+            throw Description.Needs(verb, $"{Description.Of(target)}, as in the files before", source);
+    }
+
+    private static Value MergeInto(Value target, Value source, MergeOptions options)
+    {
+        if (source.IsMissing)
+            return target;
+        if (options.Arrays != ArrayMerge.Concat && Equality.AreEvidentlyEqual(target, source))
             return target;
         if (!Combines(target, source, options))
             return Sharing.ReuseDeeply(target, source);
@@ -18,20 +64,20 @@ internal static class Merging
         for (var i = 0; i < source.Count; i++)
         {
             var key = source.IsObject ? source.Container.KeyAt(i) : null;
-            var slot = key is not null
-                ? target.Container.Find(key)
-                : slots?[i] ?? (options.Arrays == ArrayMerge.Merge && i < count ? i : -1);
-            result.Put(slot, key, Merge(ChildPairs.At(target, slot), source.Container.Child(i), options));
+            var slot = -1;
+            if (key is not null)
+                slot = target.Container.Find(key);
+            else if (slots is not null)
+                slot = slots[i];
+            else if (options.Arrays == ArrayMerge.Merge && i < count)
+                slot = i;
+            result.Put(slot, key, MergeInto(ChildPairs.At(target, slot), source.Container.Child(i), options));
         }
 
         return result.Build();
     }
 
-    /// <summary>Whether a merge goes inside the two, rather than putting one in the place of the other.</summary>
-    public static bool Combines(Value target, Value source, MergeOptions options) =>
-        target.IsObject ? source.IsObject : target.IsArray && source.IsArray && options.Arrays != ArrayMerge.Replace;
-
-    public static Value FillDefaults(Value target, Value defaults)
+    private static Value FillInto(Value target, Value defaults)
     {
         if (target.IsMissing)
             return defaults;
@@ -43,7 +89,7 @@ internal static class Merging
         {
             var key = defaults.Container.KeyAt(i);
             var slot = target.Container.Find(key);
-            result.Put(slot, key, FillDefaults(ChildPairs.At(target, slot), defaults.Container.Child(i)));
+            result.Put(slot, key, FillInto(ChildPairs.At(target, slot), defaults.Container.Child(i)));
         }
 
         return result.Build();
