@@ -28,7 +28,7 @@ internal sealed class CsvFormat(string name, char usualDelimiter, CsvOptions opt
 
     internal override Input Open(Stream stream, string? fileName, RunOptions run)
     {
-        var buffer = new ScanBuffer(1 << 16, reused: true);
+        var buffer = new ScanBuffer(1 << 16, BufferUse.Reused);
         var scanner = new CsvScanner(buffer, DecodedStream.Over(stream, fileName, run));
         return new CsvInput(this, scanner, fileName, new Warnings(fileName, run.OnWarning));
     }

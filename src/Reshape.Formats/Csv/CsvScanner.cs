@@ -8,7 +8,7 @@ namespace Reshape.Formats.Csv;
 /// Splits UTF-8 into rows and cells. A quote counts only at the start of a cell, as it does in a spreadsheet, so
 /// <c>5" nail</c> is just text. Cells are valid until the next row is read.
 /// </summary>
-/// <param name="buffer">CanRewind the text.</param>
+/// <param name="buffer">Holds the text.</param>
 /// <param name="source">Gives more text, or is null if the buffer has it all.</param>
 internal sealed class CsvScanner(ScanBuffer buffer, Stream? source)
 {

@@ -76,7 +76,7 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
         }
         else
         {
-            _sample.Add(Detaching.Keep(item));
+            _sample.Add(BufferSafety.Keep(item));
             _sampleBytes += item.JsonSize;
             if (_sample.Count == ColumnSurvey.Rows || _sampleBytes > MostSampleBytes)
                 SpoolSample();

@@ -100,7 +100,7 @@ internal sealed class DecodedStream : ForwardStream
     /// <summary>The rest of the text, within the limit for one document.</summary>
     public ScanBuffer ReadToEnd()
     {
-        var all = new ScanBuffer(Math.Max(256, _ready.Written.Length + 1), reused: false);
+        var all = new ScanBuffer(Math.Max(256, _ready.Written.Length + 1));
         while (JsonDocuments.MakeRoom(all) && Read(all.Free) is > 0 and var count)
             all.End += count;
         if (JsonDocuments.IsTooLarge(all.Length))

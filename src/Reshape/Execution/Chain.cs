@@ -40,13 +40,7 @@ internal sealed class Chain(Stage[] stages)
         {
             return Run(stages[count..], result);
         }
-        catch (ReshapeDataException error)
-            when ((
-                    count == 1
-                        ? last.TraceBack(error, subject, result)
-                        : ErrorPlaces.TraceBack(error, subject, result, last.Origin)
-                ).PassOn()
-            )
+        catch (ReshapeDataException error) when (TraceBack(error, stages[..count], subject, result).PassOn())
         {
             throw;
         }
@@ -55,8 +49,9 @@ internal sealed class Chain(Stage[] stages)
     /// <summary>Runs item stages, and perhaps one fold after them, over an array.</summary>
     public static Value Fuse(ReadOnlySpan<Stage> stages, Value array)
     {
-        var fold = (stages[^1] as FoldStage)?.Open(keeps: false) ?? new Collector(keeps: false);
-        var head = Connect(stages[^1] is FoldStage ? stages[..^1] : stages, fold, keeps: false);
+        var foldStage = stages[^1] as FoldStage;
+        var fold = foldStage?.Open(ItemSource.Memory) ?? Collector.Open(ItemSource.Memory);
+        var head = Connect(foldStage is null ? stages : stages[..^1], fold, ItemSource.Memory);
         var items = array.Container.Items;
         var i = 0;
         try
@@ -73,10 +68,10 @@ internal sealed class Chain(Stage[] stages)
     }
 
     /// <summary>Opens item stages so that each feeds the next, and gives the first.</summary>
-    public static Sink Connect(ReadOnlySpan<Stage> stages, Sink end, bool keeps)
+    public static Sink Connect(ReadOnlySpan<Stage> stages, Sink end, ItemSource source)
     {
         for (var i = stages.Length - 1; i >= 0; i--)
-            end = ((ItemStage)stages[i]).Open(end, keeps);
+            end = ((ItemStage)stages[i]).Open(end, source);
         return end;
     }
 
@@ -104,6 +99,20 @@ internal sealed class Chain(Stage[] stages)
         var count = 0;
         while (count < stages.Length && count < Most && stages[count] is ItemStage)
             count++;
-        return count == 0 || (count < stages.Length && stages[count] is FoldStage) ? count + 1 : count;
+        var endsInFold = count < stages.Length && stages[count] is FoldStage;
+        return endsInFold ? count + 1 : Math.Max(count, 1);
     }
+
+    /// <summary>
+    /// Turns an error's place in the output of one stage, or of several fused ones, into a place in the input.
+    /// </summary>
+    private static ReshapeException TraceBack(
+        ReshapeException error,
+        ReadOnlySpan<Stage> stages,
+        Value input,
+        Value output
+    ) =>
+        stages is [var only]
+            ? only.TraceBack(error, input, output)
+            : ErrorPlaces.TraceBack(error, input, output, stages[^1].Origin);
 }

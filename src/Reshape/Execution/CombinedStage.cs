@@ -18,19 +18,17 @@ internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, 
 
     public override bool CanMerge => Array.TrueForAll(_parts, part => part.Plan.CanMerge);
 
-    public override Fold Open(bool keeps) => new Run(this, keeps);
+    protected override Fold CreateFold() => new Run(this);
 
-    private sealed class Run : Fold
+    private sealed class Run(CombinedStage stage) : Fold(stage, Copying.OnlyWhatIsHeld)
     {
-        private readonly CombinedStage _stage;
-        private readonly Part[] _parts;
+        private readonly Part[] _parts = new Part[stage._parts.Length];
 
-        public Run(CombinedStage stage, bool keeps)
-            : base(stage)
+        public override void Begin(ItemSource source)
         {
-            (_stage, _parts) = (stage, new Part[stage._parts.Length]);
+            base.Begin(source);
             for (var i = 0; i < _parts.Length; i++)
-                _parts[i].Fold = stage._parts[i].Plan.Open(keeps);
+                _parts[i].Fold = stage._parts[i].Plan.Open(source);
         }
 
         public override void Merge(Fold later)
@@ -38,31 +36,35 @@ internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, 
             var others = ((Run)later)._parts;
             for (var i = 0; i < _parts.Length; i++)
             {
-                if (_parts[i].Fold is not Failure && others[i].Fold is Failure)
+                // The earliest error of a part is the one to report.
+                if (_parts[i].Fold is Failure)
+                    continue;
+                if (others[i].Fold is Failure)
                     _parts[i] = others[i];
-                else if (_parts[i].Fold is not Failure)
+                else
                     _parts[i].Fold.Merge(others[i].Fold);
             }
         }
 
         protected override bool Accept(Value item)
         {
-            var wantsMore = _parts.Length == 0;
+            var anyWantsMore = _parts.Length == 0;
             for (var i = 0; i < _parts.Length; i++)
             {
                 ref var part = ref _parts[i];
-                if (!part.IsDone)
-                    part.IsDone = !(_stage._parts[i].IsOptional ? AddOrDefer(ref part, item) : part.Fold.Add(item));
-                wantsMore |= !part.IsDone;
+                if (part.IsDone)
+                    continue;
+                var wantsMore = stage._parts[i].IsOptional ? AddOrDefer(ref part, item) : part.Fold.Add(item);
+                part.IsDone = !wantsMore;
+                anyWantsMore |= wantsMore;
             }
-
-            return wantsMore;
+            return anyWantsMore;
         }
 
         protected override Value Finish()
         {
             var answers = new Value?[_parts.Length];
-            return _stage._combine(i => answers[i] ??= _parts[i].Fold.Result());
+            return stage._combine(i => answers[i] ??= _parts[i].Fold.Result());
         }
 
         private static bool AddOrDefer(ref Part part, Value item)
@@ -87,7 +89,8 @@ internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, 
         public bool IsDone;
     }
 
-    private sealed class Failure(ReshapeDataException error) : Fold(null)
+    /// <summary>Stands in for a part that failed, and throws its error only if its answer is asked for.</summary>
+    private sealed class Failure(ReshapeDataException error) : Fold(null, Copying.OnlyWhatIsHeld)
     {
         protected override bool Accept(Value item) => true;
 

@@ -1,7 +1,7 @@
 namespace Reshape.Execution;
 
-/// <summary>One run of a <see cref="FoldStage"/>.</summary>
-internal abstract class Fold(Stage? stage) : Sink(stage)
+/// <summary>One run of a <see cref="FoldStage"/>: it gathers the items, and then gives one answer.</summary>
+internal abstract class Fold(Stage? stage, Copying copying = Copying.EveryItem) : Sink(stage, copying)
 {
     /// <summary>How many separate totals a merge of this fold has to look up.</summary>
     public virtual int Groups => 0;

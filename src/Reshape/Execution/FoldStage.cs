@@ -1,18 +1,25 @@
 namespace Reshape.Execution;
 
-/// <summary>A stage that takes items one at a time, and gives one value at the end.</summary>
+/// <summary>
+/// A stage that takes items one at a time, and gives one value at the end, as <c>sum</c> and <c>sort</c> do.
+/// </summary>
 internal abstract class FoldStage(string name) : Stage(name)
 {
     /// <summary>
-    /// Whether folds over consecutive runs of items can be merged into just what one fold would have given.
+    /// Whether threads can each fold a run of the items: merging their folds in order must give just what one fold
+    /// would have given.
     /// </summary>
     public virtual bool CanMerge => !ReadsIndex;
 
-    /// <summary>
-    /// Starts one run. If <paramref name="keeps"/>, the items are borrowed from a stream, and whatever is held on to
-    /// must be copied.
-    /// </summary>
-    public abstract Fold Open(bool keeps);
+    /// <summary>Starts one run.</summary>
+    public Fold Open(ItemSource source)
+    {
+        var fold = CreateFold();
+        fold.Begin(source);
+        return fold;
+    }
 
     public override Value Apply(Value subject) => subject.IsArray ? Chain.Fuse([this], subject) : PassNull(subject);
+
+    protected abstract Fold CreateFold();
 }

@@ -1,18 +1,25 @@
 namespace Reshape.Execution;
 
-/// <summary>A stage that turns items into items, one at a time, so that it fuses with its neighbours.</summary>
+/// <summary>
+/// A stage that turns items into items, one at a time, as <c>map</c> and <c>filter</c> do. Several in a row run as one
+/// loop.
+/// </summary>
 internal abstract class ItemStage(string name) : Stage(name)
 {
     /// <summary>
-    /// Whether each item is handled with no regard to the others, so that threads can share the items out.
+    /// Whether each item is handled with no regard to the others, so threads can share the items out.
     /// </summary>
     public virtual bool IsStateless => !ReadsIndex;
 
-    /// <summary>
-    /// Starts one run. If <paramref name="keeps"/>, the items are borrowed from a stream, and whatever is held on to
-    /// must be copied.
-    /// </summary>
-    public abstract Sink Open(Sink next, bool keeps);
+    /// <summary>Starts one run, which hands its results to <paramref name="next"/>.</summary>
+    public Sink Open(Sink next, ItemSource source)
+    {
+        var sink = CreateSink(next);
+        sink.Begin(source);
+        return sink;
+    }
 
     public override Value Apply(Value subject) => subject.IsArray ? Chain.Fuse([this], subject) : PassNull(subject);
+
+    protected abstract Sink CreateSink(Sink next);
 }

@@ -5,7 +5,7 @@ internal class RecordStage(string name, Func<Value, Value> function) : ItemStage
 {
     public override Value Apply(Value subject) => subject.IsArray ? ApplyToItems(subject) : function(subject);
 
-    public override Sink Open(Sink next, bool keeps) => new Run(this, next);
+    protected override Sink CreateSink(Sink next) => new Run(this, next);
 
     // An edit leaves things where they were.
     public override ReshapeException TraceBack(ReshapeException error, Value input, Value output) => error;
@@ -16,7 +16,7 @@ internal class RecordStage(string name, Func<Value, Value> function) : ItemStage
         return Chain.Fuse([this], array);
     }
 
-    private sealed class Run(RecordStage stage, Sink next) : Sink(stage)
+    private sealed class Run(RecordStage stage, Sink next) : Sink(stage, Copying.OnlyWhatIsHeld)
     {
         protected override bool Accept(Value item)
         {

@@ -3,17 +3,36 @@ using Reshape.Values;
 
 namespace Reshape.Execution;
 
-/// <summary>One run of a stage, which items are pushed into.</summary>
-internal abstract class Sink(Stage? stage)
+/// <summary>
+/// One run of a stage, which items are pushed into. The stage is shared and never changes; its sink has the state of
+/// the run, such as the index reached or the total so far.
+/// </summary>
+/// <param name="stage">The stage to blame for an error, or null to leave that to another sink.</param>
+/// <param name="copying">Whether it wants a copy of each item of a stream.</param>
+internal abstract class Sink(Stage? stage, Copying copying = Copying.EveryItem)
 {
+    private bool _copiesEveryItem = copying == Copying.EveryItem;
+
     protected Stage? Stage => stage;
+
+    /// <summary>
+    /// Where its items come from. Until it is told, it takes the safe view that they come from a stream.
+    /// </summary>
+    protected ItemSource Source { get; private set; } = ItemSource.Stream;
+
+    /// <summary>Says where the items will come from, before the first one.</summary>
+    public virtual void Begin(ItemSource source)
+    {
+        Source = source;
+        _copiesEveryItem &= source == ItemSource.Stream;
+    }
 
     /// <summary>Takes an item, which is never missing, and says whether more are wanted.</summary>
     public bool Add(Value item)
     {
         try
         {
-            return Accept(item);
+            return Accept(_copiesEveryItem ? BufferSafety.Keep(item) : item);
         }
         catch (ReshapeDataException error) when (error.InProgram(stage?.Span).PassOn())
         {
@@ -23,6 +42,9 @@ internal abstract class Sink(Stage? stage)
 
     protected abstract bool Accept(Value item);
 
+    /// <summary>
+    /// Makes an item, or something computed from one, safe to keep past the call of <see cref="Accept"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static Value Hold(Value value, bool keeps) => keeps ? Detaching.Keep(value) : value;
+    protected Value Hold(Value value) => Source == ItemSource.Stream ? BufferSafety.Keep(value) : value;
 }

@@ -20,6 +20,7 @@ internal abstract class Stage(string name)
     /// </summary>
     public bool ReadsIndex { get; set; }
 
+    /// <summary>How messages name it: its text in the program, or else its verb.</summary>
     public string Origin => Span?.ToString() ?? name;
 
     /// <summary>Makes a stage of a plain function.</summary>
@@ -42,14 +43,13 @@ internal abstract class Stage(string name)
     public virtual ReshapeException TraceBack(ReshapeException error, Value input, Value output) =>
         ErrorPlaces.TraceBack(error, input, output, Origin);
 
-    /// <summary>What a list verb does with anything but an array.</summary>
-    protected Value PassNull(Value subject) =>
-        subject.IsNullOrMissing
-            ? subject
-            : throw new ReshapeDataException(Description.Needs(name, "an array", subject).Reason)
-            {
-                WantedArray = true,
-            };
+    /// <summary>For a list verb that got no array: gives null and missing back, and refuses the rest.</summary>
+    protected Value PassNull(Value subject)
+    {
+        if (subject.IsNullOrMissing)
+            return subject;
+        throw new ReshapeDataException(Description.Needs(name, "an array", subject).Reason) { WantedArray = true };
+    }
 
     private sealed class FunctionStage(string name, Func<Value, Value> function) : Stage(name)
     {

@@ -10,11 +10,7 @@ internal sealed class StreamPlan
 {
     public StreamPlan(Stage[] stages)
     {
-        var streamed = new List<Stage>();
-        var used = 0;
-        for (; used < stages.Length && streamed is [] or [.., ItemStage]; used++)
-            streamed.AddRange(stages[used].ForStream() ?? [stages[used]]);
-        Stage[] all = [.. streamed, .. stages.AsSpan(used)];
+        var all = InStreamingForm(stages);
         var fused = all is [ItemStage or Execution.FoldStage, ..] ? Chain.CountFused(all) : 0;
         FoldStage = fused > 0 ? all[fused - 1] as FoldStage : null;
         Items = all[..(FoldStage is null ? fused : fused - 1)];
@@ -23,6 +19,7 @@ internal sealed class StreamPlan
             Stateless++;
     }
 
+    /// <summary>The item stages at the start, which each item goes through as it arrives.</summary>
     public Stage[] Items { get; }
 
     /// <summary>How many of the item stages, from the first, threads can share out.</summary>
@@ -30,6 +27,7 @@ internal sealed class StreamPlan
 
     public FoldStage? FoldStage { get; }
 
+    /// <summary>The stages that run on the fold's answer, or on the list of all items if there is no fold.</summary>
     public Stage[] Rest { get; }
 
     /// <summary>
@@ -37,17 +35,20 @@ internal sealed class StreamPlan
     /// </summary>
     public bool GivesItems => FoldStage is null && Rest.Length == 0;
 
+    /// <summary>Whether threads can each run all of it, up to the fold, on their own share of the items.</summary>
     public bool CanMerge => Stateless == Items.Length && FoldStage is not { CanMerge: false };
 
     /// <summary>Starts one run of the whole chain.</summary>
-    public Fold Open(bool keeps)
+    public Fold Open(ItemSource source)
     {
-        var end = OpenEnd(keeps);
-        return Items.Length == 0 && Rest.Length == 0 ? end : new Run(this, Chain.Connect(Items, end, keeps), end);
+        var end = OpenEnd(source);
+        if (Items.Length == 0 && Rest.Length == 0)
+            return end;
+        return new Run(this, Chain.Connect(Items, end, source), end);
     }
 
     /// <summary>Starts what the item stages feed.</summary>
-    public Fold OpenEnd(bool keeps) => FoldStage?.Open(keeps) ?? new Collector(keeps);
+    public Fold OpenEnd(ItemSource source) => FoldStage?.Open(source) ?? Collector.Open(source);
 
     /// <summary>Runs the remaining stages on the answer of what <see cref="OpenEnd"/> gave.</summary>
     public Value Finish(Fold end)
@@ -57,16 +58,30 @@ internal sealed class StreamPlan
         {
             return Chain.Run(Rest, folded);
         }
-        catch (ReshapeDataException error)
-            when ((FoldStage ?? Items.LastOrDefault()) is { } last
-                && ErrorPlaces.TraceBack(error, default, folded, last.Origin).PassOn()
-            )
+        catch (ReshapeDataException error) when (TraceBack(error, folded).PassOn())
         {
             throw;
         }
     }
 
-    private sealed class Run(StreamPlan plan, Sink head, Fold end) : Fold(null)
+    /// <summary>Swaps the leading stages for those that do the same an item at a time, where there are such.</summary>
+    private static Stage[] InStreamingForm(Stage[] stages)
+    {
+        var streamed = new List<Stage>();
+        var used = 0;
+        for (; used < stages.Length && streamed is [] or [.., ItemStage]; used++)
+            streamed.AddRange(stages[used].ForStream() ?? [stages[used]]);
+        return [.. streamed, .. stages.AsSpan(used)];
+    }
+
+    // The items are gone by now, so the place can only be given within the fold's answer.
+    private ReshapeException TraceBack(ReshapeException error, Value folded)
+    {
+        var last = FoldStage ?? Items.LastOrDefault();
+        return last is null ? error : ErrorPlaces.TraceBack(error, Value.Missing, folded, last.Origin);
+    }
+
+    private sealed class Run(StreamPlan plan, Sink head, Fold end) : Fold(null, Copying.OnlyWhatIsHeld)
     {
         private Fold End => end;
 

@@ -11,10 +11,10 @@ internal static class WrongKind
         if (subject.IsNullOrMissing)
             return subject;
         var error = Description.Needs(name, wanted, subject);
-        error.Hint =
-            subject.IsArray ? $"to run it on each item, write map({name}(…))"
-            : subject.IsString ? hintForText
-            : null;
+        if (subject.IsArray)
+            error.Hint = $"to run it on each item, write map({name}(…))";
+        else if (subject.IsString)
+            error.Hint = hintForText;
         throw error;
     }
 }

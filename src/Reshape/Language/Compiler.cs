@@ -5,13 +5,6 @@ using Reshape.Values;
 
 namespace Reshape.Language;
 
-/// <summary>A whole program, ready to run.</summary>
-/// <param name="Stages">What the program does.</param>
-/// <param name="RunsCallerCode">
-/// Whether it calls a caller's function or <c>debug</c>, which must see records in order, and may keep them.
-/// </param>
-internal sealed record CompiledProgram(Stage[] Stages, bool RunsCallerCode);
-
 /// <summary>
 /// Compiles each kind of text: a program, a path, a selector or a lambda. A mistake in the text is a
 /// <see cref="ReshapeSyntaxException"/>.
@@ -21,11 +14,8 @@ internal static class Compiler
     private const int MaxCachedPaths = 1024;
     private const int MaxCachedPathLength = 512;
 
-    public static CompiledProgram Program(string text, Definitions? definitions = null)
-    {
-        var compiler = new TreeCompiler(definitions);
-        return new(compiler.Compile(Parser.Parse(text)).ToStages(), compiler.RunsCallerCode);
-    }
+    public static Stage[] Program(string text, Definitions? definitions = null) =>
+        new TreeCompiler(definitions).Compile(Parser.Parse(text)).ToStages();
 
     /// <summary>A path as text, which may have expressions in its brackets.</summary>
     public static PathSource Path(string text, Definitions? definitions = null) =>

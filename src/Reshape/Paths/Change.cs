@@ -1,5 +1,3 @@
-using Reshape.Values;
-
 namespace Reshape.Paths;
 
 /// <summary>What a write does to each value that its path leads to.</summary>
@@ -15,22 +13,24 @@ internal readonly struct Change
         Func<Value, Place, Value>? updateAt,
         bool creates,
         PathOptions? options
-    ) =>
-        (_constant, _update, _updateAt, Creates, Options) = (
-            constant,
-            update,
-            updateAt,
-            creates,
-            options ?? PathOptions.Default
-        );
+    )
+    {
+        _constant = constant;
+        _update = update;
+        _updateAt = updateAt;
+        Creates = creates;
+        Options = options ?? PathOptions.Default;
+    }
 
     /// <summary>Whether it also acts where nothing is, and makes the containers on the way.</summary>
     public bool Creates { get; }
 
     public PathOptions Options { get; }
 
+    /// <summary>For a rename: the name that the last key of the path gets.</summary>
     public string? NewName { get; private init; }
 
+    /// <summary>Whether the walk must keep track of where it is, which costs an allocation at each step.</summary>
     public bool NeedsPlace => _updateAt is not null || Options.OnObstacle == Obstacle.Skip;
 
     /// <summary>Sets a value. Missing removes.</summary>
@@ -44,7 +44,7 @@ internal readonly struct Change
         new(default, null, update, creates, options);
 
     public static Change Rename(string name, PathOptions? options = null) =>
-        Update(static value => value, false, options) with
+        Update(static value => value, creates: false, options) with
         {
             NewName = name,
         };
@@ -53,14 +53,16 @@ internal readonly struct Change
     {
         if (before.IsMissing && !Creates)
             return before;
-        var after =
-            _update is not null ? _update(before)
-            : _updateAt is not null ? _updateAt(before, place!)
-            : _constant;
+        var after = NewValue(before, place);
         if (before.IsMissing || after.IsMissing)
             return after;
-        var isUnchanged = Options.Comparer?.Equals(LiveContainer.Snapshot(before), LiveContainer.Snapshot(after))
-            ?? Equality.AreIdentical(before, after);
-        return isUnchanged ? before : after;
+        return Options.IsUnchanged(before, after) ? before : after;
+    }
+
+    private Value NewValue(Value before, Place? place)
+    {
+        if (_update is not null)
+            return _update(before);
+        return _updateAt is not null ? _updateAt(before, place!) : _constant;
     }
 }

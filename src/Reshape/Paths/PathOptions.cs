@@ -1,3 +1,5 @@
+using Reshape.Values;
+
 namespace Reshape;
 
 /// <summary>
@@ -37,4 +39,14 @@ public sealed record PathOptions
     /// same data, key order and number spelling.
     /// </summary>
     public IEqualityComparer<Value>? Comparer { get; init; }
+
+    /// <summary>Whether writing the new value in the place of the old one would count as no change.</summary>
+    internal bool IsUnchanged(Value before, Value after) =>
+        Comparer is null ? Equality.AreIdentical(before, after) : CallerCode.Guard(Comparer).Equals(before, after);
+
+    internal void Warn(string sentence)
+    {
+        if (OnWarning is not null)
+            CallerCode.Guard(OnWarning)(sentence);
+    }
 }

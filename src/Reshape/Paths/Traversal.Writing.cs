@@ -140,7 +140,7 @@ internal partial struct Traversal
             {
                 Hint = "to replace what is in the way, set with the option to overwrite: {overwrite: true}",
             };
-        change.Options.OnWarning?.Invoke(place!.Outer is null ? reason : $"{reason}, at {place.Path}");
+        change.Options.Warn(place!.Outer is null ? reason : $"{reason}, at {place.Path}");
         return node;
     }
 }

@@ -25,14 +25,12 @@ internal sealed class BlockingStream(Stream inner, CancellationToken cancellatio
     public override int Read(byte[] buffer, int offset, int count)
     {
         cancellation.ThrowIfCancellationRequested();
-        return IsLocal
-            ? inner.Read(buffer, offset, count)
-            : inner
-                .ReadAsync(buffer.AsMemory(offset, count), cancellation)
-                .AsTask()
-                .WaitAsync(cancellation)
-                .GetAwaiter()
-                .GetResult();
+        if (IsLocal)
+            return inner.Read(buffer, offset, count);
+
+        // Not every stream heeds the token, so the wait does too.
+        var read = inner.ReadAsync(buffer.AsMemory(offset, count), cancellation).AsTask();
+        return read.WaitAsync(cancellation).GetAwaiter().GetResult();
     }
 
     public override void Write(byte[] buffer, int offset, int count)

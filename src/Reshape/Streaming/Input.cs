@@ -50,7 +50,7 @@ internal abstract class Input(string? fileName) : IDisposable
 
         public override bool Add(Value record)
         {
-            Records.Add(Detaching.Keep(record));
+            Records.Add(BufferSafety.Keep(record));
             return true;
         }
     }

@@ -3,12 +3,14 @@ namespace Reshape.Streaming;
 /// <summary>Takes the records of an input, in order.</summary>
 internal abstract class RecordConsumer
 {
-    /// <summary>How many threads may work on batches at once. A reader is free to ignore it.</summary>
+    /// <summary>
+    /// How many threads may work on batches at once. A reader is free to ignore it. It can drop to 1 during a run.
+    /// </summary>
     public virtual int Threads => 1;
 
     /// <summary>
     /// Takes a record, and says whether more are wanted. The record is good only during the call, unless it goes
-    /// through <see cref="Values.Detaching.Keep"/>.
+    /// through <see cref="Values.BufferSafety.Keep"/>.
     /// </summary>
     public abstract bool Add(Value record);
 

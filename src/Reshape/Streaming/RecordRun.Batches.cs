@@ -7,11 +7,14 @@ internal sealed partial class RecordRun
 {
     private volatile bool _isMergingFutile;
 
-    public override Batch CreateBatch() =>
-        !_plan.CanMerge || _isMergingFutile ? new FilteringBatch(this)
-        : _fold is not null ? new FoldingBatch(this)
-        : _writer.CreateEncoder() is { } encoder ? new EncodingBatch(this, encoder)
-        : new FilteringBatch(this);
+    public override Batch CreateBatch()
+    {
+        if (!_plan.CanMerge || _isMergingFutile)
+            return new FilteringBatch(this);
+        if (_fold is not null)
+            return new FoldingBatch(this);
+        return _writer.CreateEncoder() is { } encoder ? new EncodingBatch(this, encoder) : new FilteringBatch(this);
+    }
 
     /// <summary>Runs the whole chain and writes the output's bytes.</summary>
     private sealed class EncodingBatch(RecordRun run, ItemEncoder encoder) : Batch
@@ -19,11 +22,12 @@ internal sealed partial class RecordRun
         // A program whose output dwarfs its input is left to one thread, which holds none of it.
         private const int MostBytes = 16 << 20;
 
-        private readonly Sink _head = Chain.Connect(run._plan.Items, new Outlet(encoder.Add), keeps: true);
+        private readonly Sink _head = Chain.Connect(run._plan.Items, new Outlet(encoder.Add), ItemSource.Stream);
         private int _count;
 
         public override void Begin()
         {
+            run._watch.WatchThisThread(isAheadOfTurn: true);
             _count = 0;
             encoder.Clear();
         }
@@ -31,7 +35,7 @@ internal sealed partial class RecordRun
         public override void Add(Value record, int position)
         {
             _count++;
-            _head.Add(run.Lend(record));
+            _head.Add(run.CopyIfWatched(record));
             if (encoder.Size > MostBytes)
                 throw new InsufficientMemoryException();
         }
@@ -55,18 +59,21 @@ internal sealed partial class RecordRun
 
         public override void Begin()
         {
-            (_fold, _count) = (run._plan.OpenEnd(keeps: true), 0);
-            _head = Chain.Connect(run._plan.Items, _fold, keeps: true);
+            run._watch.WatchThisThread(isAheadOfTurn: true);
+            _count = 0;
+            _fold = run._plan.OpenEnd(ItemSource.Stream);
+            _head = Chain.Connect(run._plan.Items, _fold, ItemSource.Stream);
         }
 
         public override void Add(Value record, int position)
         {
             _count++;
-            _head!.Add(run.Lend(record));
+            _head!.Add(run.CopyIfWatched(record));
         }
 
         public override bool Commit()
         {
+            run._watch.WatchThisThread(isAheadOfTurn: false);
             run._count += _count;
 
             // With nearly a group for each record, merging is the whole work over again.
@@ -84,20 +91,18 @@ internal sealed partial class RecordRun
         private readonly Sink _head;
         private int _count;
 
-        public FilteringBatch(RecordRun run) =>
-            (_run, _head) = (
-                run,
-                Chain.Connect(
-                    run._plan.Items.AsSpan(0, run._filters),
-                    new Outlet(record => _passed.Add((record, _count, Position))),
-                    keeps: true
-                )
-            );
+        public FilteringBatch(RecordRun run)
+        {
+            _run = run;
+            var end = new Outlet(record => _passed.Add((record, _count, Position)));
+            _head = Chain.Connect(run._plan.Items.AsSpan(0, run._filters), end, ItemSource.Stream);
+        }
 
         public override bool KeepsRecords => true;
 
         public override void Begin()
         {
+            _run._watch.WatchThisThread(isAheadOfTurn: true);
             _count = 0;
             _passed.Clear();
         }
@@ -105,12 +110,13 @@ internal sealed partial class RecordRun
         public override void Add(Value record, int position)
         {
             Position = position;
-            _head.Add(_run.Lend(record));
+            _head.Add(_run.CopyIfWatched(record));
             _count++;
         }
 
         public override bool Commit()
         {
+            _run._watch.WatchThisThread(isAheadOfTurn: false);
             foreach (var (record, index, position) in _passed)
             {
                 Position = position;

@@ -10,7 +10,8 @@ internal sealed partial class RecordRun : RecordConsumer
 {
     private readonly StreamPlan _plan;
     private readonly ResultWriter _writer;
-    private readonly bool _runsCallerCode;
+    private readonly CallerWatch _watch;
+    private readonly int _threads;
     private readonly Fold? _fold;
     private readonly Sink _head;
 
@@ -21,35 +22,40 @@ internal sealed partial class RecordRun : RecordConsumer
     private Input? _input;
     private long _count;
 
-    public RecordRun(StreamPlan plan, ResultWriter writer, bool runsCallerCode, int threads)
+    public RecordRun(StreamPlan plan, ResultWriter writer, int? threads)
     {
-        (_plan, _writer, _runsCallerCode, Threads) = (plan, writer, runsCallerCode, threads);
+        _plan = plan;
+        _writer = writer;
+        _threads = threads ?? Environment.ProcessorCount;
+        _watch = new CallerWatch(allowsThreads: threads is not null);
         while (_filters < plan.Stateless && plan.Items[_filters] is FilterStage)
             _filters++;
-        _fold = plan.GivesItems ? null : plan.OpenEnd(keeps: true);
-        _afterFilters = Chain.Connect(
-            plan.Items.AsSpan(_filters),
-            _fold ?? (Sink)new Outlet(writer.AddItem),
-            keeps: true
-        );
-        _head = Chain.Connect(plan.Items.AsSpan(0, _filters), _afterFilters, keeps: true);
+
+        _fold = plan.GivesItems ? null : plan.OpenEnd(ItemSource.Stream);
+        var end = _fold ?? (Sink)new Outlet(writer.AddItem);
+        _afterFilters = Chain.Connect(plan.Items.AsSpan(_filters), end, ItemSource.Stream);
+        _head = Chain.Connect(plan.Items.AsSpan(0, _filters), _afterFilters, ItemSource.Stream);
     }
 
-    public override int Threads { get; }
+    public override int Threads => _watch.NeedsOneThread ? 1 : _threads;
 
     public bool WantsMore { get; private set; } = true;
 
     /// <summary>How many inputs it has read.</summary>
     public int Inputs { get; private set; }
 
+    private string? OnlyFileName => Inputs == 1 ? _input!.FileName : null;
+
     public void Read(Input input)
     {
-        (_input, _count) = (input, 0);
+        _watch.WatchThisThread(isAheadOfTurn: false);
+        _input = input;
+        _count = 0;
         Inputs++;
         WantsMore = WantsMore && input.ReadRecords(this);
     }
 
-    public override bool Add(Value record) => Add(_head, Lend(record), _count++);
+    public override bool Add(Value record) => Add(_head, CopyIfWatched(record), _count++);
 
     public override void Flush() => _writer.Flush();
 
@@ -69,7 +75,7 @@ internal sealed partial class RecordRun : RecordConsumer
         {
             result = _plan.Finish(_fold);
         }
-        catch (ReshapeDataException error) when (Inputs == 1 && error.InFile(_input!.FileName).PassOn())
+        catch (ReshapeDataException error) when (error.InFile(OnlyFileName).PassOn())
         {
             throw;
         }
@@ -77,11 +83,8 @@ internal sealed partial class RecordRun : RecordConsumer
         return result;
     }
 
-    // A caller's code may keep what it is given, while the reader fills its buffer again.
-    private Value Lend(Value record) =>
-        !_runsCallerCode ? record
-        : record.IsContainer && record.Container is ParsedContainer parsed ? new Value(parsed.Lend())
-        : Detaching.Keep(record);
+    // Safety does not rest on this, since each callback gets a copy in any case. One copy for all of them costs less.
+    private Value CopyIfWatched(Value record) => _watch.WasReached ? BufferSafety.CopyRecord(record) : record;
 
     private bool Add(Sink sink, Value record, long index)
     {
@@ -99,11 +102,13 @@ internal sealed partial class RecordRun : RecordConsumer
     {
         if (_input!.Shape == InputShape.Array)
             error.Parts.Insert(0, new PathPart(null, index));
-        (error.Line, error.Record) = (_input.Line, index + 1);
+        error.Line = _input.Line;
+        error.Record = index + 1;
         return error.InFile(_input.FileName);
     }
 
-    private sealed class Outlet(Action<Value> add) : Sink(null)
+    /// <summary>The end of a chain, which hands each item to something that uses it at once.</summary>
+    private sealed class Outlet(Action<Value> add) : Sink(null, Copying.OnlyWhatIsHeld)
     {
         protected override bool Accept(Value item)
         {

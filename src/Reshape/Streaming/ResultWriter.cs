@@ -13,7 +13,7 @@ internal abstract class ResultWriter
     public abstract void Write(Value result);
 
     /// <summary>Takes the next item of an array result. The item is good only during the call.</summary>
-    public virtual void AddItem(Value item) => _items.Add(Detaching.Keep(item));
+    public virtual void AddItem(Value item) => _items.Add(BufferSafety.Keep(item));
 
     /// <summary>
     /// Makes something that does the work of <see cref="AddItem"/> on another thread, if the format allows that.

@@ -29,10 +29,12 @@ public sealed record RunOptions
     public int? Threads
     {
         get;
-        init =>
-            field = value is null or > 0
-                ? value
-                : throw new ArgumentOutOfRangeException(nameof(value), value, "At least one thread is needed.");
+        init
+        {
+            if (value <= 0)
+                throw new ArgumentOutOfRangeException(nameof(value), value, "At least one thread is needed.");
+            field = value;
+        }
     }
 
     /// <summary>The name of the input, for messages.</summary>

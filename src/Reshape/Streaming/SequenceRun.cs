@@ -13,8 +13,8 @@ internal sealed class SequenceRun
 
     public SequenceRun(StreamPlan plan)
     {
-        _fold = plan.GivesItems ? null : plan.Open(keeps: false);
-        _head = _fold ?? Chain.Connect(plan.Items, new Outlet(_ready), keeps: false);
+        _fold = plan.GivesItems ? null : plan.Open(ItemSource.Memory);
+        _head = _fold ?? Chain.Connect(plan.Items, new Outlet(_ready), ItemSource.Memory);
     }
 
     public bool WantsMore(CancellationToken cancellation)
@@ -30,7 +30,7 @@ internal sealed class SequenceRun
         {
             _wantsMore = _head.Add(item.OrNull());
         }
-        catch (ReshapeDataException error) when (Numbers(error).PassOn())
+        catch (ReshapeDataException error) when (InThisRecord(error).PassOn())
         {
             throw;
         }
@@ -39,12 +39,15 @@ internal sealed class SequenceRun
     public void Finish()
     {
         var result = _fold?.Result() ?? default(Value);
-        foreach (
-            var item in result.IsArray ? result.Items
-            : result.IsMissing ? []
-            : [result]
-        )
-            _ready.Enqueue(item);
+        if (result.IsArray)
+        {
+            foreach (var item in result.Items)
+                _ready.Enqueue(item);
+        }
+        else if (!result.IsMissing)
+        {
+            _ready.Enqueue(result);
+        }
     }
 
     public bool TryTake(CancellationToken cancellation, out Value result)
@@ -53,13 +56,13 @@ internal sealed class SequenceRun
         return _ready.TryDequeue(out result);
     }
 
-    private ReshapeException Numbers(ReshapeException error)
+    private ReshapeException InThisRecord(ReshapeException error)
     {
         error.Record ??= _count;
         return error;
     }
 
-    private sealed class Outlet(Queue<Value> ready) : Sink(null)
+    private sealed class Outlet(Queue<Value> ready) : Sink(null, Copying.OnlyWhatIsHeld)
     {
         protected override bool Accept(Value item)
         {

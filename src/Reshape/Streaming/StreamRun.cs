@@ -7,15 +7,9 @@ namespace Reshape.Streaming;
 /// document is run by itself.
 /// </summary>
 /// <param name="chain">What to run.</param>
-/// <param name="runsCallerCode">Whether a caller's code sees the records.</param>
 /// <param name="options">The options of the run.</param>
 /// <param name="createWriter">Gets the first input, or null if there is none.</param>
-internal sealed class StreamRun(
-    Chain chain,
-    bool runsCallerCode,
-    RunOptions options,
-    Func<Input?, ResultWriter> createWriter
-)
+internal sealed class StreamRun(Chain chain, RunOptions options, Func<Input?, ResultWriter> createWriter)
 {
     private ResultWriter? _writer;
     private RecordRun? _records;
@@ -37,7 +31,13 @@ internal sealed class StreamRun(
         });
 
     /// <summary>Runs on one value that came from no input.</summary>
-    public Value Run(Value subject) => Guarded(() => (_writer = createWriter(null)).Write(_last = chain.Run(subject)));
+    public Value Run(Value subject) =>
+        Guarded(() =>
+        {
+            _writer = createWriter(null);
+            _last = chain.Run(subject);
+            _writer.Write(_last);
+        });
 
     /// <summary>Runs a chain on the whole of an input, and names the input in any error.</summary>
     public static Value Apply(Chain chain, Input input)
@@ -80,24 +80,26 @@ internal sealed class StreamRun(
         _writer ??= createWriter(input);
         if (input.Shape != InputShape.Records)
             FinishRecords();
-        if (
-            input.Shape == InputShape.Document
-            || (input.Shape == InputShape.Array && chain.Plan is { Items: [], FoldStage: null, GivesItems: false })
-        )
+        if (IsReadWhole(input))
         {
-            _writer.Write(_last = Apply(chain, input));
+            _last = Apply(chain, input);
+            _writer.Write(_last);
             return;
         }
-        _records ??= new RecordRun(
-            chain.Plan,
-            _writer,
-            runsCallerCode,
-            options.Threads ?? (runsCallerCode ? 1 : Environment.ProcessorCount)
-        );
+        _records ??= new RecordRun(chain.Plan, _writer, options.Threads);
         _records.Read(input);
         if (input.Shape == InputShape.Array)
             FinishRecords();
     }
+
+    // An array whose first stage needs all of it is parsed faster in one piece than an item at a time.
+    private bool IsReadWhole(Input input) =>
+        input.Shape switch
+        {
+            InputShape.Document => true,
+            InputShape.Array => chain.Plan is { Items: [], FoldStage: null, GivesItems: false },
+            _ => false,
+        };
 
     private void FinishRecords()
     {

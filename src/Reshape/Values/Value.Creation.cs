@@ -119,5 +119,5 @@ public readonly partial struct Value
     /// Gives an equal value that shares no memory with the text it was parsed from.
     /// A part of a parsed document keeps that whole document alive; detach it before keeping it for long.
     /// </summary>
-    public Value Detach() => Detaching.CopyAll(this);
+    public Value Detach() => BufferSafety.CopyAll(this);
 }

@@ -1,13 +1,11 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using static Reshape.Tests.Design.LibrarySource;
 
 namespace Reshape.Tests.Design;
 
 public class LayeringTests
 {
-    private static readonly string Source = Repository.PathOf(Path.Combine("src", "Reshape"));
-
     // Lowest first.
     private static readonly string[] Layers =
     [
@@ -29,41 +27,12 @@ public class LayeringTests
     [Fact]
     public void A_folder_uses_only_its_own_layer_and_those_below()
     {
-        var files = Directory
-            .GetFiles(Source, "*.cs", SearchOption.AllDirectories)
-            .Where(path => FolderOf(path) is not ("bin" or "obj"));
-        var trees = files
-            .Select(path =>
-                CSharpSyntaxTree.ParseText(
-                    File.ReadAllText(path),
-                    new(LanguageVersion.CSharp14),
-                    path,
-                    cancellationToken: Stop
-                )
-            )
-            .ToList();
-        var usings = CSharpSyntaxTree.ParseText(
-            "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
-                + "global using System.Threading; global using System.Threading.Tasks;",
-            new(LanguageVersion.CSharp14),
-            cancellationToken: Stop
-        );
-        var references = Assemblies.Platform.Where(reference =>
-            !Path.GetFileName(reference.FilePath).StartsWith("Reshape", StringComparison.Ordinal)
-        );
-        var library = CSharpCompilation.Create(
-            "Reshape",
-            [usings, .. trees],
-            references,
-            new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true)
-        );
-
-        var uses = trees.SelectMany(tree => UsesIn(library.GetSemanticModel(tree))).Distinct().ToList();
+        var uses = LibrarySource.Models.SelectMany(UsesIn).Distinct().ToList();
 
         Assert.Contains(uses, use => FolderOf(use.From) == "Language" && FolderOf(use.To) == "Paths");
         Assert.Empty(
             uses.Where(use => LayerOf(use.To) > LayerOf(use.From))
-                .Select(use => $"{Path.GetRelativePath(Source, use.From)} uses {Path.GetRelativePath(Source, use.To)}")
+                .Select(use => $"{Path.GetRelativePath(Root, use.From)} uses {Path.GetRelativePath(Root, use.To)}")
         );
     }
 
@@ -86,9 +55,6 @@ public class LayeringTests
             .ToList()
         where homes.Count > 0
         select (model.SyntaxTree.FilePath, homes.MinBy(LayerOf));
-
-    private static string FolderOf(string path) =>
-        Path.GetRelativePath(Source, path).Split(Path.DirectorySeparatorChar) is [var folder, _, ..] ? folder : "";
 
     private static int LayerOf(string path) =>
         Array.IndexOf(Layers, FolderOf(path)) is >= 0 and var layer

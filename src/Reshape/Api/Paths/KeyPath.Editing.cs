@@ -32,7 +32,7 @@ public sealed partial class KeyPath
         {
             return found.As<T>();
         }
-        catch (ReshapeDataException error) when (Locates(error).PassOn())
+        catch (ReshapeDataException error) when (AtThisPath(error).PassOn())
         {
             throw;
         }
@@ -46,7 +46,7 @@ public sealed partial class KeyPath
             ? PlaceTree.Remove(subject, [_fixed], options)
             : EditComputed(subject, null, (route, item, _) => PlaceTree.Remove(item, [route], options));
 
-    private ReshapeException Locates(ReshapeException error)
+    private ReshapeException AtThisPath(ReshapeException error)
     {
         error.Path = ToString();
         return error;

@@ -12,13 +12,15 @@ namespace Reshape;
 /// </summary>
 public sealed partial class KeyPath : IEquatable<KeyPath>
 {
+    // The steps, unless one of them is computed from the data.
     private readonly Route? _fixed;
     private readonly string? _text;
 
     internal KeyPath(PathSource source, string? text = null)
     {
-        (Source, _fixed, _text) = (source, source.Fixed, text);
-        RunsCallerCode = _fixed is not null && Array.Exists(_fixed.Steps, static step => step.RunsCallerCode);
+        Source = source;
+        _fixed = source.Fixed;
+        _text = text;
     }
 
     /// <summary>The path with no steps, which leads to the value itself.</summary>
@@ -26,7 +28,12 @@ public sealed partial class KeyPath : IEquatable<KeyPath>
 
     internal PathSource Source { get; }
 
-    internal bool RunsCallerCode { get; private init; }
+    /// <summary>Whether a step holds a caller's function, so its text does not say all that it does.</summary>
+    private bool HoldsFunction
+    {
+        get => field || (_fixed is not null && Array.Exists(_fixed.Steps, static step => step.HoldsFunction));
+        init;
+    }
 
     /// <summary>Reads a path's text, as <see cref="Parse"/> does.</summary>
     public static implicit operator KeyPath(string text) => Parse(text);
@@ -108,7 +115,7 @@ public sealed partial class KeyPath : IEquatable<KeyPath>
             Join(ToString(), next.ToString())
         )
         {
-            RunsCallerCode = RunsCallerCode || next.RunsCallerCode,
+            HoldsFunction = HoldsFunction || next.HoldsFunction,
             ReadsRoot = ReadsRoot || next.ReadsRoot,
         };
     }
@@ -122,13 +129,17 @@ public sealed partial class KeyPath : IEquatable<KeyPath>
     /// Whether the two paths have the same steps, however they were made. Steps that hold a function are the same if
     /// they hold the same one.
     /// </summary>
-    public bool Equals([NotNullWhen(true)] KeyPath? other) =>
-        _fixed is not null
-            ? other?._fixed is { } route
-                && route.IsFlat == _fixed.IsFlat
-                && route.Steps.AsSpan().SequenceEqual(_fixed.Steps)
-            : ReferenceEquals(this, other)
-                || (other is { _fixed: null, RunsCallerCode: false } && other._text == _text);
+    public bool Equals([NotNullWhen(true)] KeyPath? other)
+    {
+        if (other is null)
+            return false;
+        if (_fixed is null)
+            return ReferenceEquals(this, other)
+                || (other is { _fixed: null, HoldsFunction: false } && other._text == _text);
+        return other._fixed is { } route
+            && route.IsFlat == _fixed.IsFlat
+            && route.Steps.AsSpan().SequenceEqual(_fixed.Steps);
+    }
 
     /// <inheritdoc/>
     public override bool Equals([NotNullWhen(true)] object? obj) => Equals(obj as KeyPath);
@@ -143,13 +154,14 @@ public sealed partial class KeyPath : IEquatable<KeyPath>
     public override string ToString() => _text ?? (_fixed!.IsFlat ? $"${_fixed}" : _fixed.ToString());
 
     // A trailing dot stands for [*], and must not run into the next one to make a descent.
-    private static string Join(string first, string second) =>
-        (first is [.., '.'] ? first + "*" : first)
-        + (
-            second is "" or "." ? ""
-            : second[0] is '.' or '[' ? second
-            : "." + second
-        );
+    private static string Join(string first, string second)
+    {
+        if (first.EndsWith('.'))
+            first += "*";
+        if (second is "" or ".")
+            return first;
+        return second[0] is '.' or '[' ? first + second : $"{first}.{second}";
+    }
 
     private static KeyPath Compile(string text)
     {

@@ -1,3 +1,4 @@
+using Reshape.Values;
 using Reshape.Verbs;
 
 namespace Reshape;
@@ -33,25 +34,25 @@ public sealed partial class Pipeline
     public Pipeline Count(Selector? test = null) => Total(Aggregate.Count, test);
 
     /// <summary>Counts the items that pass a test.</summary>
-    public Pipeline Count(Func<Value, bool> test) => Count(TestOf(test));
+    public Pipeline Count(Func<Value, bool> test) => Count(TestOf(CallerCode.Guard(test)));
 
     /// <summary>Gives whether any value is truthy.</summary>
     public Pipeline Some(Selector? test = null) => Total(Aggregate.Some, test);
 
     /// <summary>Gives whether any item passes a test.</summary>
-    public Pipeline Some(Func<Value, bool> test) => Some(TestOf(test));
+    public Pipeline Some(Func<Value, bool> test) => Some(TestOf(CallerCode.Guard(test)));
 
     /// <summary>Gives whether every value is truthy, which is so if there are none.</summary>
     public Pipeline Every(Selector? test = null) => Total(Aggregate.Every, test);
 
     /// <summary>Gives whether every item passes a test, which is so if there are none.</summary>
-    public Pipeline Every(Func<Value, bool> test) => Every(TestOf(test));
+    public Pipeline Every(Func<Value, bool> test) => Every(TestOf(CallerCode.Guard(test)));
 
     /// <summary>Gives the last of the totals that a function makes from the total so far and each item.</summary>
     public Pipeline Reduce(Func<Value, Value, Value> step, Value start)
     {
-        ArgumentNullException.ThrowIfNull(step);
-        return Append(new ReduceStage("reduce", (total, item, _) => step(total, item), start), runsCallerCode: true);
+        var next = CallerCode.Guard(step);
+        return Append(new ReduceStage("reduce", (total, item, _) => next(total, item), start));
     }
 
     /// <summary>
@@ -59,24 +60,21 @@ public sealed partial class Pipeline
     /// </summary>
     public Pipeline Reduce(Func<Value, Value, int, Value> step, Value start)
     {
-        ArgumentNullException.ThrowIfNull(step);
-        return Append(
-            new ReduceStage("reduce", (total, item, index) => step(total, item, checked((int)index)), start),
-            runsCallerCode: true
-        );
+        var next = CallerCode.Guard(step);
+        return Append(new ReduceStage("reduce", (total, item, index) => next(total, item, checked((int)index)), start));
     }
 
     /// <summary>Joins the items as text: a string is itself, and anything else is its JSON.</summary>
-    public Pipeline Join(string separator) => Keyed(ListVerbs.Join(Given(separator)));
+    public Pipeline Join(string separator) => Append(ListVerbs.Join(Given(separator)));
 
     /// <summary>Gives whether an array has an equal item, or a string has this text.</summary>
-    public Pipeline Includes(Value wanted) => Keyed(ListVerbs.Includes(wanted));
+    public Pipeline Includes(Value wanted) => Append(ListVerbs.Includes(wanted));
 
     /// <summary>Gives the index of the first equal item, or of this text in a string, or -1.</summary>
-    public Pipeline IndexOf(Value wanted) => Keyed(ListVerbs.IndexOf(wanted));
+    public Pipeline IndexOf(Value wanted) => Append(ListVerbs.IndexOf(wanted));
 
     /// <summary>Gives the number of items, keys or code points.</summary>
-    public Pipeline Length() => Keyed(ListVerbs.Length());
+    public Pipeline Length() => Append(ListVerbs.Length());
 
     private Pipeline Total(Aggregate aggregate, Selector? key) =>
         Keyed(new AggregateStage(aggregate, key is null ? null : KeyOf(key, "an aggregate"), key?.Route), key);

@@ -1,4 +1,5 @@
 using Reshape.Execution;
+using Reshape.Values;
 using Reshape.Verbs;
 
 namespace Reshape;
@@ -16,12 +17,9 @@ public sealed partial class Pipeline
     public static Pipeline Updates(ReadOnlySpan<Pipeline> pipelines, bool passNull)
     {
         var all = Updates(pipelines);
-        return passNull
-            ? Start.Append(
-                Stage.Of("updates", subject => subject.IsNullOrMissing ? subject : all.Run(subject)),
-                all.RunsCallerCode
-            )
-            : all;
+        if (!passNull)
+            return all;
+        return Start.Append(Stage.Of("updates", subject => subject.IsNullOrMissing ? subject : all.Run(subject)));
     }
 
     /// <summary>
@@ -34,14 +32,12 @@ public sealed partial class Pipeline
         return Start.Append(
             EditVerbs.Edit("updates", ValueExtensions.SourcesOf([.. pattern]), subject =>
                 passNull && subject.IsNullOrMissing ? subject : apply(subject, Place.Top)
-            ),
-            pattern.RunsCallerCode
+            )
         );
     }
 
     /// <summary>Goes on with what a function makes of the whole value.</summary>
-    public Pipeline Then(Func<Value, Value> function) =>
-        Append(Stage.Of("then", Given(function)), runsCallerCode: true);
+    public Pipeline Then(Func<Value, Value> function) => Append(Stage.Of("then", CallerCode.Guard(function)));
 
     /// <summary>
     /// Shows the whole value to an action, and passes it on. On a stream it waits for every record; to see each as it
@@ -49,11 +45,11 @@ public sealed partial class Pipeline
     /// </summary>
     public Pipeline Tap(Action<Value> look)
     {
-        ArgumentNullException.ThrowIfNull(look);
-        return Then(subject =>
-        {
-            look(subject);
-            return subject;
-        });
+        var show = CallerCode.Guard(look);
+        return Append(Stage.Of("then", subject =>
+            {
+                show(subject);
+                return subject;
+            }));
     }
 }

@@ -1,4 +1,5 @@
 using Reshape.Execution;
+using Reshape.Values;
 using Reshape.Verbs;
 
 namespace Reshape;
@@ -13,14 +14,15 @@ public sealed partial class Pipeline
         SortBy(keys.IsEmpty ? [Selector.Item] : keys.ToArray(), null);
 
     /// <summary>Sorts by a key, in the order of a comparer. It is stable.</summary>
-    public Pipeline Sort(Selector key, IComparer<Value> comparer) => SortBy([key], Given(comparer));
+    public Pipeline Sort(Selector key, IComparer<Value> comparer) =>
+        SortBy([key], CallerCode.Guard(comparer) ?? throw new ArgumentNullException(nameof(comparer)));
 
     /// <summary>Sorts by what a function gives, in the order of values or of a comparer. It is stable.</summary>
     public Pipeline Sort(Func<Value, Value> key, IComparer<Value>? comparer = null) =>
-        SortBy([Selector.From(key)], comparer);
+        SortBy([Selector.From(key)], CallerCode.Guard(comparer));
 
     /// <summary>Sorts with a function that compares two items. It is stable.</summary>
-    public Pipeline SortWith(Comparison<Value> compare) => Append(SortStage.With(Given(compare)), runsCallerCode: true);
+    public Pipeline SortWith(Comparison<Value> compare) => Append(SortStage.With(CallerCode.Guard(compare)));
 
     /// <summary>Gives <c>[{key, value: […]}]</c>, in order of first sight. A missing key is null.</summary>
     /// <param name="key">
@@ -37,14 +39,13 @@ public sealed partial class Pipeline
         string valueName = "value",
         IEqualityComparer<Value>? comparer = null
     ) =>
-        Compared(
+        Keyed(
             GroupStage.Group(
-                GroupKeyOf(key ?? Selector.Item, "group", comparer),
+                GroupKeyOf(key ?? Selector.Item, "group", CallerCode.Guard(comparer)),
                 value is null ? null : KeyOf(value, "group's value"),
                 Given(keyName),
                 Given(valueName)
             ),
-            comparer,
             key,
             value
         );
@@ -81,8 +82,7 @@ public sealed partial class Pipeline
             Value.Object(parts.Select((part, i) => KeyValuePair.Create(part.Name, answer(i))))
         );
         var stage = GroupStage.Summarize(new GroupKey(KeyOf(by, "summarize")), new StreamPlan([row]));
-        stage.ReadsIndex = by.ReadsIndex;
-        return Append(stage, by.RunsCallerCode || Array.Exists(parts, part => part.Pipeline.RunsCallerCode));
+        return Keyed(stage, by);
     }
 
     /// <summary>
@@ -107,7 +107,7 @@ public sealed partial class Pipeline
 
     /// <summary>Keeps the first item for each distinct key, or each distinct item.</summary>
     public Pipeline Uniq(Selector? key = null, IEqualityComparer<Value>? comparer = null) =>
-        Compared(new UniqStage(KeyOf(key ?? Selector.Item, "uniq"), comparer), comparer, key);
+        Keyed(new UniqStage(KeyOf(key ?? Selector.Item, "uniq"), CallerCode.Guard(comparer)), key);
 
     /// <summary>Keeps the first item for each distinct key.</summary>
     public Pipeline Uniq(Func<Value, Value> key, IEqualityComparer<Value>? comparer = null) =>
@@ -117,7 +117,7 @@ public sealed partial class Pipeline
         new(Selector.Plain(key, verb, mayBeEach: true).Key, key.IsEach, comparer);
 
     private Pipeline SortBy(Selector[] keys, IComparer<Value>? comparer) =>
-        Compared(
+        Keyed(
             new SortStage(
                 "sort",
                 Array.ConvertAll(keys, key => new SortKey(
@@ -126,7 +126,6 @@ public sealed partial class Pipeline
                     comparer
                 ))
             ),
-            comparer,
             keys
         );
 }

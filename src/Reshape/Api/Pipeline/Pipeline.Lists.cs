@@ -1,4 +1,5 @@
 using Reshape.Execution;
+using Reshape.Values;
 using Reshape.Verbs;
 
 namespace Reshape;
@@ -34,10 +35,10 @@ public sealed partial class Pipeline
         Keyed(new FilterStage("filter", KeyOf(test ?? Selector.Item, "filter"), wanted: true), test);
 
     /// <summary>Keeps the items that pass a test.</summary>
-    public Pipeline Filter(Func<Value, bool> test) => Filter(TestOf(test));
+    public Pipeline Filter(Func<Value, bool> test) => Filter(TestOf(CallerCode.Guard(test)));
 
     /// <summary>Keeps the items that pass a test, which also gets the index.</summary>
-    public Pipeline Filter(Func<Value, int, bool> test) => Filter(TestOf(test));
+    public Pipeline Filter(Func<Value, int, bool> test) => Filter(TestOf(CallerCode.Guard(test)));
 
     /// <summary>
     /// Drops the items for which a selector gives something truthy. With none, it drops the truthy items.
@@ -46,79 +47,73 @@ public sealed partial class Pipeline
         Keyed(new FilterStage("reject", KeyOf(test ?? Selector.Item, "reject"), wanted: false), test);
 
     /// <summary>Drops the items that pass a test.</summary>
-    public Pipeline Reject(Func<Value, bool> test) => Reject(TestOf(test));
+    public Pipeline Reject(Func<Value, bool> test) => Reject(TestOf(CallerCode.Guard(test)));
 
     /// <summary>Drops the items that pass a test, which also gets the index.</summary>
-    public Pipeline Reject(Func<Value, int, bool> test) => Reject(TestOf(test));
+    public Pipeline Reject(Func<Value, int, bool> test) => Reject(TestOf(CallerCode.Guard(test)));
 
     /// <summary>Gives the first item for which a selector gives something truthy, or missing.</summary>
     public Pipeline Find(Selector test) => Keyed(new FindStage(KeyOf(test, "find")), test);
 
     /// <summary>Gives the first item that passes a test, or missing.</summary>
-    public Pipeline Find(Func<Value, bool> test) => Find(TestOf(test));
+    public Pipeline Find(Func<Value, bool> test) => Find(TestOf(CallerCode.Guard(test)));
 
     /// <summary>Gives the first item that passes a test, which also gets the index, or missing.</summary>
-    public Pipeline Find(Func<Value, int, bool> test) => Find(TestOf(test));
+    public Pipeline Find(Func<Value, int, bool> test) => Find(TestOf(CallerCode.Guard(test)));
 
     /// <summary>Replaces each item that is an array with its items.</summary>
-    public Pipeline Flatten() => Keyed(new FlattenStage(deep: false));
+    public Pipeline Flatten() => Append(new FlattenStage(deep: false));
 
     /// <summary>Replaces each item that is an array with its items, at any depth.</summary>
-    public Pipeline FlattenDeep() => Keyed(new FlattenStage(deep: true));
+    public Pipeline FlattenDeep() => Append(new FlattenStage(deep: true));
 
     /// <summary>Reverses the items.</summary>
-    public Pipeline Reverse() => Keyed(ListVerbs.Reverse());
+    public Pipeline Reverse() => Append(ListVerbs.Reverse());
 
     /// <summary>Drops the first items.</summary>
     public Pipeline Skip(long count)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        return Keyed(WindowStage.Skip(count));
+        return Append(WindowStage.Skip(count));
     }
 
     /// <summary>Keeps the first items, and reads no further.</summary>
     public Pipeline Take(long count)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        return Keyed(WindowStage.Take(count));
+        return Append(WindowStage.Take(count));
     }
 
     /// <summary>
     /// Keeps the items, or the characters, from one index up to another. A negative index counts from the end.
     /// </summary>
-    public Pipeline Slice(int from, int? to = null) => Keyed(ListVerbs.Slice(from, to));
+    public Pipeline Slice(int from, int? to = null) => Append(ListVerbs.Slice(from, to));
 
     /// <summary>Gives the first item, or null if there is none.</summary>
-    public Pipeline First() => Keyed(new FindStage(null));
+    public Pipeline First() => Append(new FindStage(null));
 
     /// <summary>Gives the last item, or null if there is none.</summary>
-    public Pipeline Last() => Keyed(ReduceStage.Last());
+    public Pipeline Last() => Append(ReduceStage.Last());
 
     /// <summary>Adds one item at the end.</summary>
-    public Pipeline Push(Value item) => Keyed(ListVerbs.Push(item));
+    public Pipeline Push(Value item) => Append(ListVerbs.Push(item));
 
     /// <summary>Adds the items of each array at the end. Any other value adds itself.</summary>
-    public Pipeline Concat(Value other, params ReadOnlySpan<Value> more) => Keyed(ListVerbs.Concat([other, .. more]));
+    public Pipeline Concat(Value other, params ReadOnlySpan<Value> more) => Append(ListVerbs.Concat([other, .. more]));
 
     private static ItemKey KeyOf(Selector key, string verb) => Selector.Plain(key, verb).Key;
 
-    private static Selector TestOf(Func<Value, bool> test)
-    {
-        ArgumentNullException.ThrowIfNull(test);
-        return Selector.From(item => test(item));
-    }
+    private static Selector TestOf(Func<Value, bool> test) => Selector.OfGuarded(item => test(item));
 
-    private static Selector TestOf(Func<Value, int, bool> test)
-    {
-        ArgumentNullException.ThrowIfNull(test);
-        return Selector.From((item, index) => test(item, index));
-    }
+    private static Selector TestOf(Func<Value, int, bool> test) =>
+        Selector.OfGuarded((item, index) => test(item, index));
 
-    private Pipeline Keyed(Stage stage, params Selector?[] keys) => Compared(stage, comparer: null, keys);
-
-    private Pipeline Compared(Stage stage, object? comparer, params Selector?[] keys)
+    /// <summary>
+    /// Appends a stage that was made from selectors, and tells it whether any of them reads the index.
+    /// </summary>
+    private Pipeline Keyed(Stage stage, params Selector?[] keys)
     {
         stage.ReadsIndex = Array.Exists(keys, key => key is { ReadsIndex: true });
-        return Append(stage, comparer is not null || Array.Exists(keys, key => key is { RunsCallerCode: true }));
+        return Append(stage);
     }
 }

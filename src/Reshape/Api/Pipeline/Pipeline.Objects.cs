@@ -1,4 +1,5 @@
 using Reshape.Execution;
+using Reshape.Values;
 using Reshape.Verbs;
 
 namespace Reshape;
@@ -7,10 +8,10 @@ namespace Reshape;
 public sealed partial class Pipeline
 {
     /// <summary>Gives the keys of an object, as an array.</summary>
-    public Pipeline Keys() => Keyed(ObjectVerbs.Keys());
+    public Pipeline Keys() => Append(ObjectVerbs.Keys());
 
     /// <summary>Gives the values of an object, as an array.</summary>
-    public Pipeline Values() => Keyed(ObjectVerbs.Values());
+    public Pipeline Values() => Append(ObjectVerbs.Values());
 
     /// <summary>Replaces each value of an object with what a selector takes from it. Missing removes the key.</summary>
     public Pipeline MapValues(Selector select)
@@ -26,33 +27,33 @@ public sealed partial class Pipeline
     /// Replaces each value of an object with what a function of it and its key gives. Missing removes the key.
     /// </summary>
     public Pipeline MapValues(Func<Value, string, Value> select) =>
-        Append(ObjectVerbs.MapValues(Given(select)), runsCallerCode: true);
+        Append(ObjectVerbs.MapValues(CallerCode.Guard(select)));
 
     /// <summary>
     /// Replaces each key of an object with what a function gives. If two become one, it has the last value.
     /// </summary>
     public Pipeline MapKeys(Func<string, string> rename)
     {
-        ArgumentNullException.ThrowIfNull(rename);
-        return MapKeys((key, _) => rename(key));
+        var nameOf = CallerCode.Guard(rename);
+        return Append(ObjectVerbs.MapKeys((key, _) => nameOf(key)));
     }
 
     /// <summary>Replaces each key of an object with what a function of it and its value gives.</summary>
     public Pipeline MapKeys(Func<string, Value, string> rename)
     {
-        ArgumentNullException.ThrowIfNull(rename);
-        return Append(ObjectVerbs.MapKeys((key, value) => rename(key, value)), runsCallerCode: true);
+        var nameOf = CallerCode.Guard(rename);
+        return Append(ObjectVerbs.MapKeys((key, value) => nameOf(key, value)));
     }
 
     /// <summary>Gives <c>[{key, value}]</c> for an object, or for each item of an array.</summary>
     public Pipeline Entries(string keyName = "key", string valueName = "value") =>
-        Keyed(ObjectVerbs.Entries(Given(keyName), Given(valueName)));
+        Append(ObjectVerbs.Entries(Given(keyName), Given(valueName)));
 
     /// <summary>Gives one object whose keys are paths, such as <c>{"a.b[0]": 1}</c>. Nothing is lost.</summary>
-    public Pipeline FlattenKeys(string separator = ".") => Keyed(ObjectVerbs.FlattenKeys(Given(separator)));
+    public Pipeline FlattenKeys(string separator = ".") => Append(ObjectVerbs.FlattenKeys(Given(separator)));
 
     /// <summary>Undoes <see cref="FlattenKeys"/>. Keys that contradict each other are an error.</summary>
-    public Pipeline ExpandKeys(string separator = ".") => Keyed(ObjectVerbs.ExpandKeys(Given(separator)));
+    public Pipeline ExpandKeys(string separator = ".") => Append(ObjectVerbs.ExpandKeys(Given(separator)));
 
     /// <summary>Gives what a selector takes from the whole value.</summary>
     public Pipeline Project(Selector select)
@@ -62,16 +63,16 @@ public sealed partial class Pipeline
     }
 
     /// <summary>Gives the entry that an object has for the value, or missing.</summary>
-    public Pipeline Lookup(Value table) => Keyed(ObjectVerbs.Lookup(table));
+    public Pipeline Lookup(Value table) => Append(ObjectVerbs.Lookup(table));
 
     /// <summary>Drops null, <c>{}</c> and <c>[]</c> at every depth.</summary>
-    public Pipeline Prune() => Keyed(ObjectVerbs.Prune());
+    public Pipeline Prune() => Append(ObjectVerbs.Prune());
 
     /// <summary>
     /// Gives every path in the data, with its types, its count, the percentage of its parents that have it, and an
     /// example.
     /// </summary>
-    public Pipeline Describe() => Keyed(new DescribeStage());
+    public Pipeline Describe() => Append(new DescribeStage());
 
     private static ItemKey OfObjectPart(Selector select, string verb) =>
         Given(select).ReadsIndex

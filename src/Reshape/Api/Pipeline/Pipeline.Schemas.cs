@@ -8,17 +8,16 @@ public sealed partial class Pipeline
     /// Gives <c>{path: error}</c> for every fault that a schema finds, as <see cref="FaultList.ToValue"/> does, and
     /// <c>{}</c> for none.
     /// </summary>
-    public Pipeline Validate(Schema schema) =>
-        Append(SchemaVerbs.Validate(Given(schema).Checks, schema.IsClosed), schema.RunsCallerCode);
+    public Pipeline Validate(Schema schema) => Append(SchemaVerbs.Validate(Given(schema).Checks, schema.IsClosed));
 
     /// <summary>Turns nested entities into tables, as <see cref="Relations.Normalize"/> does.</summary>
     public Pipeline Normalize(Relations relations, string table) =>
-        Append(SchemaVerbs.Normalize(Given(relations).Tables, Given(table)), runsCallerCode: false);
+        Append(SchemaVerbs.Normalize(Given(relations).Tables, Given(table)));
 
     /// <summary>Turns tables into an array of nested entities, as <see cref="Relations.Denormalize"/> does.</summary>
     public Pipeline Denormalize(Relations relations, string table, Value ids = default) =>
-        Append(SchemaVerbs.Denormalize(Given(relations).Tables, Given(table), ids), runsCallerCode: false);
+        Append(SchemaVerbs.Denormalize(Given(relations).Tables, Given(table), ids));
 
     /// <summary>Turns an object of variables into nested, typed configuration.</summary>
-    public Pipeline FromEnv(EnvMap map) => Append(SchemaVerbs.FromEnv(Given(map).Rules), map.Rules.RunsCallerCode);
+    public Pipeline FromEnv(EnvMap map) => Append(SchemaVerbs.FromEnv(Given(map).Rules));
 }

@@ -45,7 +45,7 @@ public sealed partial class Pipeline
     }
 
     internal StreamRun CreateRun(RunOptions options, Func<Input?, ResultWriter> createWriter) =>
-        new(Chain, RunsCallerCode, options, createWriter);
+        new(Chain, options, createWriter);
 
     private void RunBlocking(Stream input, Stream output, RunOptions options, CancellationToken cancellationToken)
     {

@@ -11,14 +11,12 @@ public sealed partial class Pipeline
 {
     private readonly Stage[] _stages;
 
-    private Pipeline(Stage[] stages, bool runsCallerCode) => (_stages, RunsCallerCode) = (stages, runsCallerCode);
+    private Pipeline(Stage[] stages) => _stages = stages;
 
     /// <summary>The pipeline that gives its input back, to add verbs to.</summary>
-    public static Pipeline Start { get; } = new([], runsCallerCode: false);
+    public static Pipeline Start { get; } = new([]);
 
     internal Chain Chain => field ??= new Chain(_stages);
-
-    internal bool RunsCallerCode { get; }
 
     /// <summary>Compiles a program.</summary>
     /// <exception cref="ReshapeSyntaxException">
@@ -27,8 +25,7 @@ public sealed partial class Pipeline
     public static Pipeline Parse(string program, ProgramOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(program);
-        var compiled = Compiler.Program(program, options?.Definitions);
-        return new(compiled.Stages, compiled.RunsCallerCode);
+        return new(Compiler.Program(program, options?.Definitions));
     }
 
     /// <summary>Runs on one value. If nothing changes, the result is that same instance.</summary>
@@ -39,9 +36,8 @@ public sealed partial class Pipeline
     public Pipeline Then(Pipeline next)
     {
         ArgumentNullException.ThrowIfNull(next);
-        return new([.. _stages, .. next._stages], RunsCallerCode || next.RunsCallerCode);
+        return new([.. _stages, .. next._stages]);
     }
 
-    private Pipeline Append(Stage stage, bool runsCallerCode) =>
-        new([.. _stages, stage], RunsCallerCode || runsCallerCode);
+    private Pipeline Append(Stage stage) => new([.. _stages, stage]);
 }

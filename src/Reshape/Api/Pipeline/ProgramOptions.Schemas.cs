@@ -1,3 +1,5 @@
+using Reshape.Values;
+
 namespace Reshape;
 
 public sealed partial class ProgramOptions
@@ -14,8 +16,8 @@ public sealed partial class ProgramOptions
     public ProgramOptions WithType(string name, Func<Value, bool> accepts)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        ArgumentNullException.ThrowIfNull(accepts);
-        return new(Definitions with { Types = (Definitions.Types ?? []).SetItem(name, accepts) });
+
+        return new(Definitions with { Types = (Definitions.Types ?? []).SetItem(name, CallerCode.Guard(accepts)) });
     }
 
     /// <summary>
@@ -30,7 +32,7 @@ public sealed partial class ProgramOptions
     public ProgramOptions WithEnvType(string name, Func<string, Value, Value> parse)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        ArgumentNullException.ThrowIfNull(parse);
-        return new(Definitions with { EnvTypes = (Definitions.EnvTypes ?? []).SetItem(name, parse) });
+
+        return new(Definitions with { EnvTypes = (Definitions.EnvTypes ?? []).SetItem(name, CallerCode.Guard(parse)) });
     }
 }

@@ -1,5 +1,6 @@
 using Reshape.Execution;
 using Reshape.Language;
+using Reshape.Values;
 
 namespace Reshape;
 
@@ -32,15 +33,15 @@ public sealed partial class ProgramOptions
     /// </summary>
     public ProgramOptions WithFunction(string name, Func<Value, Value> function)
     {
-        ArgumentNullException.ThrowIfNull(function);
-        return WithFunction(name, 0, (subject, _) => function(subject));
+        var call = CallerCode.Guard(function);
+        return AddFunction(name, 0, (subject, _) => call(subject));
     }
 
     /// <summary>Adds a function with one argument, which gets the current value and that argument.</summary>
     public ProgramOptions WithFunction(string name, Func<Value, Value, Value> function)
     {
-        ArgumentNullException.ThrowIfNull(function);
-        return WithFunction(name, 1, (subject, arguments) => function(subject, arguments[0]));
+        var call = CallerCode.Guard(function);
+        return AddFunction(name, 1, (subject, arguments) => call(subject, arguments[0]));
     }
 
     /// <summary>Adds a function with so many arguments, which gets the current value and a list of them.</summary>
@@ -48,41 +49,39 @@ public sealed partial class ProgramOptions
         string name,
         int argumentCount,
         Func<Value, IReadOnlyList<Value>, Value> function
-    )
+    ) => AddFunction(name, argumentCount, CallerCode.Guard(function));
+
+    /// <summary>Says where <c>debug()</c> reports. Without this it reports nowhere.</summary>
+    public ProgramOptions WithDebug(Action<Value> report) =>
+        new(Definitions with { OnDebug = CallerCode.Guard(report) });
+
+    private static string Checked(string name)
     {
-        ArgumentNullException.ThrowIfNull(function);
+        ArgumentNullException.ThrowIfNull(name);
+        if (Lexer.IsName(name))
+            return name;
+        throw new ArgumentException(
+            $"{PathText.Quote(name)} is not a name: it must be letters, digits and '_', and not start with a digit or '$'.",
+            nameof(name)
+        );
+    }
+
+    private ProgramOptions AddFunction(string name, int argumentCount, Func<Value, IReadOnlyList<Value>, Value> call)
+    {
         ArgumentOutOfRangeException.ThrowIfNegative(argumentCount);
-        var row = new Function(
-            Checked(name),
-            string.Join(", ", Enumerable.Repeat("value", argumentCount)),
-            "",
-            "",
-            arguments =>
-            {
-                var values = arguments.Values().AsReadOnly();
-                return Stage.Of(name, subject => function(subject, values));
-            }
-        )
-        {
-            HasEffects = true,
-        };
+        var parameters = string.Join(", ", Enumerable.Repeat("value", argumentCount));
+        var row = new Function(Checked(name), parameters, summary: "", example: "", MakeStage) { HasEffects = true };
         return new(
             Definitions with
             {
                 Functions = new Dictionary<string, Function>(Definitions.Functions) { [name] = row },
             }
         );
+
+        Stage MakeStage(Arguments arguments)
+        {
+            var values = arguments.Values();
+            return Stage.Of(name, subject => call(subject, values));
+        }
     }
-
-    /// <summary>Says where <c>debug()</c> reports. Without this it reports nowhere.</summary>
-    public ProgramOptions WithDebug(Action<Value> report) =>
-        new(Definitions with { OnDebug = report ?? throw new ArgumentNullException(nameof(report)) });
-
-    private static string Checked(string name) =>
-        Lexer.IsName(name ?? throw new ArgumentNullException(nameof(name)))
-            ? name
-            : throw new ArgumentException(
-                $"{PathText.Quote(name)} is not a name: it must be letters, digits and '_', and not start with a digit or '$'.",
-                nameof(name)
-            );
 }

@@ -14,7 +14,11 @@ public sealed class Selector
 {
     private readonly string _text;
 
-    private Selector(ItemKey key, string text) => (Key, _text) = (key, text);
+    private Selector(ItemKey key, string text)
+    {
+        Key = key;
+        _text = text;
+    }
 
     /// <summary>Gives the item as it is.</summary>
     public static Selector Item { get; } = new(static (item, _) => item, ".") { Route = Route.Root };
@@ -29,8 +33,6 @@ public sealed class Selector
     internal bool IsDescending { get; private init; }
 
     internal bool IsEach { get; private init; }
-
-    internal bool RunsCallerCode { get; private init; }
 
     /// <inheritdoc cref="From(string)"/>
     public static implicit operator Selector(string text) => From(text);
@@ -59,14 +61,13 @@ public sealed class Selector
     {
         ArgumentNullException.ThrowIfNull(text);
         var compiled = Compiler.Selector(text, options?.Definitions);
-        var runsCallerCode = options?.Definitions is { Functions.Count: > 0 } or { OnDebug: not null };
+
         return new(compiled.Key, text)
         {
-            Route = runsCallerCode ? null : compiled.Route,
+            Route = compiled.Route,
             ReadsIndex = compiled.ReadsIndex,
             IsDescending = compiled.IsDescending,
             IsEach = compiled.IsEach,
-            RunsCallerCode = runsCallerCode,
         };
     }
 
@@ -95,30 +96,14 @@ public sealed class Selector
     public static Selector From(KeyPath path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new((item, _) => path.Get(item), path.ToString())
-        {
-            Route = path.Source.Fixed,
-            RunsCallerCode = path.RunsCallerCode,
-        };
+        return new((item, _) => path.Get(item), path.ToString()) { Route = path.Source.Fixed };
     }
 
     /// <summary>Calls a function with the item.</summary>
-    public static Selector From(Func<Value, Value> select)
-    {
-        ArgumentNullException.ThrowIfNull(select);
-        return new((item, _) => select(item), "…") { RunsCallerCode = true };
-    }
+    public static Selector From(Func<Value, Value> select) => OfGuarded(CallerCode.Guard(select));
 
     /// <summary>Calls a function with the item and its index.</summary>
-    public static Selector From(Func<Value, int, Value> select)
-    {
-        ArgumentNullException.ThrowIfNull(select);
-        return new((item, index) => select(item, checked((int)index)), "…")
-        {
-            ReadsIndex = true,
-            RunsCallerCode = true,
-        };
-    }
+    public static Selector From(Func<Value, int, Value> select) => OfGuarded(CallerCode.Guard(select));
 
     /// <summary>
     /// Makes an array of what several selectors give, with null for missing: <c>Selector.Array("x", "y")</c>.
@@ -140,21 +125,15 @@ public sealed class Selector
             .Select(field => field.Key ?? throw new ArgumentException("A key is null.", nameof(fields)))
             .ToArray();
         var parts = fields.ToArray().Select(field => Plain(field.Selector, "an object")).ToArray();
-        var layout =
-            keys.Distinct().Count() == keys.Length
-                ? LayoutCache.Of(keys)
-                : throw new ArgumentException("A key is repeated.", nameof(fields));
+        if (keys.Distinct().Count() < keys.Length)
+            throw new ArgumentException("A key is repeated.", nameof(fields));
+        var layout = LayoutCache.Of(keys);
         return Combine(parts, layout, $"{{{string.Join(", ", keys.Zip(parts, (key, part) => $"{key}: {part}"))}}}");
     }
 
     /// <summary>Reverses the order of one key of <c>Sort</c>.</summary>
     public static Selector Descending(Selector key) =>
-        new(Plain(key, "desc").Key, $"desc({key})")
-        {
-            ReadsIndex = key.ReadsIndex,
-            RunsCallerCode = key.RunsCallerCode,
-            IsDescending = true,
-        };
+        new(Plain(key, "desc").Key, $"desc({key})") { ReadsIndex = key.ReadsIndex, IsDescending = true };
 
     /// <inheritdoc cref="Descending(Selector)"/>
     public static Selector Descending(Func<Value, Value> key) => Descending(From(key));
@@ -163,12 +142,7 @@ public sealed class Selector
     /// For <c>Group</c> and <c>ToObject</c>: the key gives an array, and the item goes under each distinct item of it.
     /// </summary>
     public static Selector Each(Selector key) =>
-        new(Plain(key, "each").Key, $"each({key})")
-        {
-            ReadsIndex = key.ReadsIndex,
-            RunsCallerCode = key.RunsCallerCode,
-            IsEach = true,
-        };
+        new(Plain(key, "each").Key, $"each({key})") { ReadsIndex = key.ReadsIndex, IsEach = true };
 
     /// <inheritdoc cref="Each(Selector)"/>
     public static Selector Each(Func<Value, Value> key) => Each(From(key));
@@ -182,25 +156,27 @@ public sealed class Selector
     /// <summary>Gives a short description.</summary>
     public override string ToString() => _text;
 
+    /// <summary>Calls a function that has been through <see cref="CallerCode"/> already.</summary>
+    internal static Selector OfGuarded(Func<Value, Value> select) => new((item, _) => select(item), "…");
+
+    /// <inheritdoc cref="OfGuarded(Func{Value, Value})"/>
+    internal static Selector OfGuarded(Func<Value, int, Value> select) =>
+        new((item, index) => select(item, checked((int)index)), "…") { ReadsIndex = true };
+
     /// <summary>Refuses a descending or each key where it would mean nothing.</summary>
     internal static Selector Plain(Selector key, string user, bool mayDescend = false, bool mayBeEach = false)
     {
         ArgumentNullException.ThrowIfNull(key);
-        return (key.IsDescending && !mayDescend) || (key.IsEach && !mayBeEach)
-            ? throw new ReshapeSyntaxException(
-                $"{user} cannot take {key}",
-                hint: key.IsEach ? "each is for group and toObject" : "desc is for sort"
-            )
-            : key;
+        if (key.IsEach && !mayBeEach)
+            throw new ReshapeSyntaxException($"{user} cannot take {key}", hint: "each is for group and toObject");
+        if (key.IsDescending && !mayDescend)
+            throw new ReshapeSyntaxException($"{user} cannot take {key}", hint: "desc is for sort");
+        return key;
     }
 
     private static Selector Combine(Selector[] parts, KeyLayout? layout, string text)
     {
-        return new(Build, text)
-        {
-            ReadsIndex = parts.Any(part => part.ReadsIndex),
-            RunsCallerCode = parts.Any(part => part.RunsCallerCode),
-        };
+        return new(Build, text) { ReadsIndex = parts.Any(part => part.ReadsIndex) };
 
         Value Build(Value item, long index)
         {

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 using Reshape.Paths;
+using Reshape.Values;
 
 namespace Reshape;
 
@@ -20,14 +21,12 @@ public sealed class UpdatePattern : IEnumerable<KeyPath>
     /// </summary>
     public static Value Remove => Value.Missing;
 
-    internal bool RunsCallerCode { get; private set; }
-
     /// <summary>Renames the key that it is given for, if that is there.</summary>
     public static UpdatePattern RenameTo(string name) =>
         new() { _newName = name ?? throw new ArgumentNullException(nameof(name)) };
 
     /// <summary>Sets a constant.</summary>
-    public void Add(KeyPath path, Value constant) => Add(path, Change.Set(constant), runsCallerCode: false);
+    public void Add(KeyPath path, Value constant) => Add(path, Change.Set(constant));
 
     /// <summary>Sets a string, or null.</summary>
     [OverloadResolutionPriority(1)]
@@ -35,28 +34,20 @@ public sealed class UpdatePattern : IEnumerable<KeyPath>
 
     /// <summary>Sets what a function makes of the value there, which may be missing.</summary>
     public void Add(KeyPath path, Func<Value, Value> update) =>
-        Add(
-            path,
-            Change.Update(update ?? throw new ArgumentNullException(nameof(update)), creates: true),
-            runsCallerCode: true
-        );
+        Add(path, Change.Update(CallerCode.Guard(update), creates: true));
 
     /// <summary>
     /// Sets what a function makes of the value there and its place. The ancestors reach up through the patterns around
     /// this one.
     /// </summary>
     public void Add(KeyPath path, Func<Value, Place, Value> update) =>
-        Add(
-            path,
-            Change.Update(update ?? throw new ArgumentNullException(nameof(update)), creates: true),
-            runsCallerCode: true
-        );
+        Add(path, Change.Update(CallerCode.Guard(update), creates: true));
 
     /// <summary>Sets what a pipeline makes of the value there, which may be missing.</summary>
     public void Add(KeyPath path, Pipeline update)
     {
         ArgumentNullException.ThrowIfNull(update);
-        Add(path, Change.Update(update.Run, creates: true), update.RunsCallerCode);
+        Add(path, Change.Update(update.Run, creates: true));
     }
 
     /// <summary>Applies another pattern, as it is now, to the value there.</summary>
@@ -64,9 +55,9 @@ public sealed class UpdatePattern : IEnumerable<KeyPath>
     {
         ArgumentNullException.ThrowIfNull(nested);
         if (nested._changes.Count > 0)
-            Add(path, Change.Update(nested.Compile(isNested: true), creates: true), nested.RunsCallerCode);
+            Add(path, Change.Update(nested.Compile(isNested: true), creates: true));
         if (nested._newName is { } name)
-            Add(path, Change.Rename(name), runsCallerCode: false);
+            Add(path, Change.Rename(name));
     }
 
     IEnumerator<KeyPath> IEnumerable<KeyPath>.GetEnumerator() => _changes.Select(entry => entry.Path).GetEnumerator();
@@ -91,10 +82,9 @@ public sealed class UpdatePattern : IEnumerable<KeyPath>
         };
     }
 
-    private void Add(KeyPath path, Change change, bool runsCallerCode)
+    private void Add(KeyPath path, Change change)
     {
         ArgumentNullException.ThrowIfNull(path);
         _changes.Add((path, change));
-        RunsCallerCode |= runsCallerCode || path.RunsCallerCode;
     }
 }

@@ -25,16 +25,18 @@ public sealed record EnvRule(string Type = "string")
     /// <summary>Makes a rule that only names a type.</summary>
     public static implicit operator EnvRule(string type) => new(type);
 
-    internal Value ToValue(string keypath) =>
-        Options.IsObject || Options.IsMissing
-            ? Value.Object([
-                ("radix", Radix ?? Value.Missing),
-                ("strict", Strict ? true : Value.Missing),
-                ("default", Default),
-                ("required", Required ? true : Value.Missing),
-                .. Options.Entries.Select(option => (option.Key, option.Value)),
-                ("keypath", keypath),
-                ("type", Type),
-            ])
-            : throw new Verbs.Schemas.Definition(Options).Expected("an object of options");
+    internal Value ToValue(string keypath)
+    {
+        if (!Options.IsObject && !Options.IsMissing)
+            throw new Verbs.Schemas.Definition(Options).Expected("an object of options");
+        return Value.Object([
+            ("radix", Radix ?? Value.Missing),
+            ("strict", Strict ? true : Value.Missing),
+            ("default", Default),
+            ("required", Required ? true : Value.Missing),
+            .. Options.Entries.Select(option => (option.Key, option.Value)),
+            ("keypath", keypath),
+            ("type", Type),
+        ]);
+    }
 }

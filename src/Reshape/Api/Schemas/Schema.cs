@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Reshape.Language;
+using Reshape.Values;
 using Reshape.Verbs.Schemas;
 
 namespace Reshape;
@@ -15,21 +16,18 @@ public sealed partial class Schema
     /// <summary>Makes a schema with no rules, to build on.</summary>
     /// <param name="options">Types of your own, from <see cref="ProgramOptions.WithType"/>.</param>
     public Schema(ProgramOptions? options = null)
-        : this(
-            SchemaCompiler.LoaderFor(options?.Definitions),
-            [],
-            isClosed: false,
-            options is { Definitions.HasCallerCode: true }
-        ) { }
+        : this(SchemaCompiler.LoaderFor(options?.Definitions), [], isClosed: false) { }
 
-    private Schema(SchemaLoader loader, Check[] checks, bool isClosed, bool runsCallerCode) =>
-        (_loader, Checks, IsClosed, RunsCallerCode) = (loader, checks, isClosed, runsCallerCode);
+    private Schema(SchemaLoader loader, Check[] checks, bool isClosed)
+    {
+        _loader = loader;
+        Checks = checks;
+        IsClosed = isClosed;
+    }
 
     internal Check[] Checks { get; }
 
     internal bool IsClosed { get; }
-
-    internal bool RunsCallerCode { get; }
 
     /// <summary>
     /// Compiles a schema written as data:
@@ -43,7 +41,7 @@ public sealed partial class Schema
     public static Schema From(Value definition, ProgramOptions? options = null)
     {
         var empty = new Schema(options);
-        return empty.With(empty._loader.Load(definition), runsCallerCode: false);
+        return empty.With(empty._loader.Load(definition));
     }
 
     /// <summary>Compiles a schema written as JSON, as <see cref="From"/> does.</summary>
@@ -67,21 +65,18 @@ public sealed partial class Schema
         var definition = new Definition(Value.Object((path.ToString(), rule.ToValue())))[path.ToString()];
         var route = definition.Compile(path.ToString(), _ => SchemaCompiler.RouteOf(path.Source));
         var items = rule.Each is { } each ? Verbs.Schemas.Check.ForItems(route, each.Checks, each.IsClosed) : [];
-        return With(
-            [new(route, _loader.LoadRule(definition) with { Test = rule.Test }), .. items],
-            path.RunsCallerCode || rule.Test is not null || rule.Each is { RunsCallerCode: true }
-        );
+        var test = rule.Test is null ? null : CallerCode.Guard(rule.Test);
+        return With([new(route, _loader.LoadRule(definition) with { Test = test }), .. items]);
     }
 
     /// <summary>
     /// Gives a schema that also reports each key or item that no path reaches. A value with nothing declared below it
     /// is not looked into.
     /// </summary>
-    public Schema Closed() => new(_loader, Checks, isClosed: true, RunsCallerCode);
+    public Schema Closed() => new(_loader, Checks, isClosed: true);
 
     /// <summary>Gives every fault, in the order of the rules, with unknown keys last. Null counts as absent.</summary>
     public FaultList Validate(Value value) => Validator.Validate(value, Checks, IsClosed);
 
-    private Schema With(Check[] more, bool runsCallerCode) =>
-        new(_loader, [.. Checks, .. more], IsClosed, RunsCallerCode || runsCallerCode);
+    private Schema With(Check[] more) => new(_loader, [.. Checks, .. more], IsClosed);
 }

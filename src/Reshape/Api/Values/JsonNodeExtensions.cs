@@ -31,9 +31,9 @@ public static partial class JsonNodeExtensions
     public static T GetAt<T>(this JsonNode? node, KeyPath path, T fallback)
     {
         var found = new NodeTree().View(node).Get(path);
-        return found.IsNullOrMissing
-            ? fallback
-            : path.Convert<T>(found.IsContainer ? Value.From(found.ToJsonElement()) : found);
+        if (found.IsNullOrMissing)
+            return fallback;
+        return path.Convert<T>(found.IsContainer ? Value.From(found.ToJsonElement()) : found);
     }
 
     /// <summary>Whether a path leads to anything, null included.</summary>
@@ -51,10 +51,12 @@ public static partial class JsonNodeExtensions
             .Locate(root)
             .ConvertAll(found => (KeyPath.To(found.Place), NodeAt(found.Place, found.Value)));
 
-        JsonNode? NodeAt(Place place, Value value) =>
-            place.Outer is null ? node
-            : place.Holder.Container is NodeView view ? view.NodeAt(place.Slot.Index)
-            : value.ToJsonNode();
+        JsonNode? NodeAt(Place place, Value value)
+        {
+            if (place.Outer is null)
+                return node;
+            return place.Holder.Container is NodeView view ? view.NodeAt(place.Slot.Index) : value.ToJsonNode();
+        }
     }
 
     /// <summary>

@@ -67,10 +67,13 @@ public static partial class ValueExtensions
     /// <see cref="Value"/>.
     /// </summary>
     /// <exception cref="ReshapeDataException">A step is absent, or what is there does not fit the type.</exception>
-    public static T Require<T>(this Value value, KeyPath path) =>
-        path.Convert<T>(value.Require(path)) is var found && (found is not null || typeof(T).IsValueType)
-            ? found
-            : throw new ReshapeDataException($"cannot read null as {typeof(T).Name}") { Path = path.ToString() };
+    public static T Require<T>(this Value value, KeyPath path)
+    {
+        var found = path.Convert<T>(value.Require(path));
+        if (found is null && !typeof(T).IsValueType)
+            throw new ReshapeDataException($"cannot read null as {typeof(T).Name}") { Path = path.ToString() };
+        return found;
+    }
 
     /// <summary>
     /// Everything that a path leads to, as one flat list, each with the path of keys and indexes that leads to it

@@ -45,8 +45,6 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
     /// <summary>How many expressions over a stream enclose the node being compiled.</summary>
     private int _streamDepth;
 
-    public bool RunsCallerCode => _effects > 0;
-
     public Code Compile(Node node)
     {
         _depth++;

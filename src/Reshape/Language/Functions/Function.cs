@@ -36,7 +36,7 @@ internal sealed class Function(
     /// </summary>
     public bool IsScalar { get; init; }
 
-    /// <summary>Whether it runs a caller's code, which must see each record once and in order.</summary>
+    /// <summary>Whether it runs a caller's code, so a call of it is never worked out while compiling.</summary>
     public bool HasEffects { get; init; }
 
     /// <summary>

@@ -142,7 +142,7 @@ internal static class ScalarFunctions
 
     private static Stage Debug(Arguments arguments) => Stage.Of("debug", value =>
         {
-            arguments.Definitions.OnDebug?.Invoke(Detaching.Keep(value));
+            arguments.Definitions.OnDebug?.Invoke(value);
             return value;
         });
 

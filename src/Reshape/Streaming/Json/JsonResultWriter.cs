@@ -19,7 +19,9 @@ internal sealed class JsonResultWriter : ResultWriter
 
     public JsonResultWriter(Stream stream, JsonStyle style, bool holdsBack)
     {
-        (_stream, _style, _holdsBack) = (stream, style, holdsBack && !style.ItemsAreLines);
+        _stream = stream;
+        _style = style;
+        _holdsBack = holdsBack && !style.ItemsAreLines;
         _output = new ByteOutput(2 * HeldBack, Drain);
         _items = style.CreateWriter(_output, forItems: true);
     }
@@ -66,7 +68,8 @@ internal sealed class JsonResultWriter : ResultWriter
         if (_hasItems)
             return ',';
         _output.Flush();
-        (_hasItems, _drained) = (true, 0);
+        _hasItems = true;
+        _drained = 0;
         return '[';
     }
 
@@ -91,6 +94,7 @@ internal sealed class JsonResultWriter : ResultWriter
             var bytes = _writer.Output.Written;
             if (!bytes.IsEmpty && !owner._style.ItemsAreLines)
             {
+                // Each item was written after a comma, but the very first comes after the bracket.
                 owner._output.Write(owner.Open());
                 bytes = bytes[1..];
             }

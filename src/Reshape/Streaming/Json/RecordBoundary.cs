@@ -23,14 +23,20 @@ internal readonly record struct RecordBoundary(byte[] Sign, int Offset)
         // The indent tells the items of this array from those of arrays inside them. If there is none, the first key
         // has to.
         var separator = buffer.Bytes.AsSpan(cursor.SeparatorStart..cursor.RecordStart);
-        var isMarked = record[^1] is (byte)'}' or (byte)']' or (byte)'"';
-        var key =
-            record[0] == '{' && !separator.Contains((byte)'\n')
-                ? record[..Math.Min(record.Length, LongestHead)].IndexOf((byte)':')
-                : -1;
-        return isMarked ? new([record[^1], .. separator, .. record[..Math.Max(1, key)]], 1) : new([(byte)','], 0);
+        var hasClosingMark = record[^1] is (byte)'}' or (byte)']' or (byte)'"';
+        if (!hasClosingMark)
+            return new([(byte)','], 0);
+
+        var headLength = 1;
+        if (record[0] == '{' && !separator.Contains((byte)'\n'))
+            headLength = Math.Max(1, record[..Math.Min(record.Length, LongestHead)].IndexOf((byte)':'));
+        return new([record[^1], .. separator, .. record[..headLength]], 1);
     }
 
     /// <summary>The length of the text up to its last boundary, or 0 if it has none.</summary>
-    public int Cut(ReadOnlySpan<byte> text) => text.LastIndexOf(Sign) is >= 0 and var at ? at + Offset : 0;
+    public int Cut(ReadOnlySpan<byte> text)
+    {
+        var at = text.LastIndexOf(Sign);
+        return at < 0 ? 0 : at + Offset;
+    }
 }

@@ -6,7 +6,7 @@ namespace Reshape.Streaming;
 /// <summary>A run of whole records that one thread scans and works on. Its buffers are used again and again.</summary>
 internal sealed class Chunk(int capacity, RecordConsumer consumer, bool strict, bool inArray)
 {
-    public ScanBuffer Buffer { get; } = new(capacity, reused: true);
+    public ScanBuffer Buffer { get; } = new(capacity, BufferUse.Reused);
 
     public Batch Batch { get; private set; } = consumer.CreateBatch();
 
@@ -24,7 +24,8 @@ internal sealed class Chunk(int capacity, RecordConsumer consumer, bool strict, 
     public void Work()
     {
         var cursor = new RecordCursor(Buffer, strict, inArray) { IsAfterRecord = true };
-        Batch = Batch.IsWorthReusing ? Batch : consumer.CreateBatch();
+        if (!Batch.IsWorthReusing)
+            Batch = consumer.CreateBatch();
         var keepsRecords = Batch.KeepsRecords;
         try
         {
@@ -37,10 +38,14 @@ internal sealed class Chunk(int capacity, RecordConsumer consumer, bool strict, 
                     cursor.Scanner.Reset();
             }
             Extent = TextPosition.EndOf(Buffer.Text);
-            IsClean = advance == Advance.NeedMore && cursor.IsAtCleanEnd;
+            var endsCleanly = advance == Advance.NeedMore && cursor.IsAtCleanEnd;
+
+            // A consumer that has met a caller's code no longer wants work from several threads.
+            IsClean = endsCleanly && consumer.Threads > 1;
         }
         catch (Exception)
         {
+            // One thread will meet the same error again, and report it with its place.
             IsClean = false;
         }
     }

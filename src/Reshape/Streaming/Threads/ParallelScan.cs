@@ -13,18 +13,24 @@ internal sealed class ParallelScan(
     JsonSource source,
     RecordConsumer consumer,
     RecordBoundary boundary,
-    bool strict,
     bool inArray,
     int chunkBytes
 )
 {
+    // If no boundary comes within this many chunks' worth of text, the guess at it is given up.
     private const int MostChunksInOne = 16;
+
+    private readonly int _threads = consumer.Threads;
 
     // Held while reading, which may block; _gate is never held for long.
     private readonly Lock _reading = new();
     private readonly object _gate = new();
+
+    // The chunks that have been read and not yet committed, in the order of the input.
     private readonly Queue<Chunk> _inFlight = new();
     private readonly Stack<Chunk> _spare = new();
+
+    // The text after the last boundary, which starts the next chunk.
     private readonly ScanBuffer _carry = ScanBuffer.Of([]);
     private ExceptionDispatchInfo? _readError;
     private ExceptionDispatchInfo? _commitError;
@@ -38,14 +44,13 @@ internal sealed class ParallelScan(
     public long Committed { get; private set; }
 
     /// <summary>The line of the record that is being committed, if one is.</summary>
-    public long? Line =>
-        Committing is { } chunk
-            ? source
-                .Origin.Then(TextPosition.EndOf(chunk.Buffer.Bytes.AsSpan(ScanBuffer.Start..chunk.Batch.Position)))
-                .Line
-            : null;
+    public long? Line => Committing is { } chunk ? source.LineAt(chunk.Buffer, chunk.Batch.Position) : null;
 
     private Chunk? Committing { get; set; }
+
+    private bool IsOver => _isStopped || (_hasReadAll && _inFlight.Count == 0);
+
+    private int MostInFlight => 2 * _threads;
 
     /// <summary>
     /// Takes the source's buffered text and goes on from there. Gives false if the consumer wanted no more.
@@ -56,11 +61,11 @@ internal sealed class ParallelScan(
         source.Buffer.End = ScanBuffer.Start;
         if (source.MayBlock)
             consumer.Flush();
-        for (var i = 0; i < consumer.Threads; i++)
+        for (var i = 0; i < _threads; i++)
             DeepThread.Start(Work);
         lock (_gate)
         {
-            while (_isCommitting || !(_isStopped || (_hasReadAll && _inFlight.Count == 0)))
+            while (_isCommitting || !IsOver)
                 Monitor.Wait(_gate);
             _isStopped = true;
 
@@ -87,7 +92,8 @@ internal sealed class ParallelScan(
             foreach (var chunk in _inFlight)
                 source.Buffer.Append(chunk.Buffer.Text);
             source.Buffer.Append(_carry.Text);
-            return _hasGivenBack = true;
+            _hasGivenBack = true;
+            return true;
         }
     }
 
@@ -115,17 +121,18 @@ internal sealed class ParallelScan(
             Chunk? chunk;
             lock (_gate)
             {
-                while (!_isStopped && _inFlight.Count >= 2 * consumer.Threads)
+                while (!_isStopped && _inFlight.Count >= MostInFlight)
                     Monitor.Wait(_gate);
                 if (_isStopped || _hasReadAll)
                     return null;
                 _spare.TryPop(out chunk);
             }
-            chunk ??= new Chunk(chunkBytes, consumer, strict, inArray);
+            chunk ??= new Chunk(chunkBytes, consumer, source.IsStrict, inArray);
             var isWhole = Fill(chunk.Buffer);
             lock (_gate)
             {
-                (chunk.IsDone, _hasReadAll) = (false, !isWhole);
+                chunk.IsDone = false;
+                _hasReadAll = !isWhole;
                 if (isWhole)
                     _inFlight.Enqueue(chunk);
                 else
@@ -163,6 +170,7 @@ internal sealed class ParallelScan(
         return cut > 0;
     }
 
+    /// <summary>Retires the chunk that was just committed, if any, and gives the next one if it is ready.</summary>
     private Chunk? NextToCommit(Chunk? committed)
     {
         lock (_gate)
@@ -172,7 +180,7 @@ internal sealed class ParallelScan(
             var next = _inFlight.TryPeek(out var first) && first.IsDone ? first : null;
             _isStopped |= !_wantsMore || next is { IsClean: false };
             _isCommitting = next is not null && !_isStopped;
-            if (_isStopped || _hasReadAll || _inFlight.Count >= (2 * consumer.Threads) - 1)
+            if (_isStopped || _hasReadAll || _inFlight.Count >= MostInFlight - 1)
                 Monitor.PulseAll(_gate);
             return _isCommitting ? next : null;
         }
@@ -189,7 +197,8 @@ internal sealed class ParallelScan(
         }
         catch (Exception error)
         {
-            (_commitError, _wantsMore) = (ExceptionDispatchInfo.Capture(error), false);
+            _commitError = ExceptionDispatchInfo.Capture(error);
+            _wantsMore = false;
         }
         Committing = null;
         source.Origin = source.Origin.Then(chunk.Extent);

@@ -1,9 +1,8 @@
 namespace Reshape.Values;
 
 /// <summary>
-/// UTF-8 text laid out for the scanner. Spare bytes follow the text, so that the scanner can stop at a zero and load
-/// whole vectors without checking bounds. One byte precedes it, which says whether the buffer will be filled again: a
-/// value that outlives its record must then be copied out.
+/// UTF-8 text laid out for the scanner. Spare bytes follow the text, so the scanner can stop at a zero and load whole
+/// vectors without checking bounds. One byte precedes it, which holds its <see cref="BufferUse"/>.
 /// </summary>
 internal sealed class ScanBuffer
 {
@@ -12,13 +11,10 @@ internal sealed class ScanBuffer
 
     public const int Padding = 64;
 
-    // No UTF-8 starts with this byte, so that no other buffer that a value points into does.
-    private const byte ReusedMark = 0xFF;
-
-    public ScanBuffer(int capacity, bool reused)
+    public ScanBuffer(int capacity, BufferUse use = BufferUse.Permanent)
     {
         Bytes = GC.AllocateUninitializedArray<byte>(Start + capacity + Padding);
-        Bytes[0] = reused ? ReusedMark : default;
+        Bytes[0] = (byte)use;
     }
 
     public byte[] Bytes { get; private set; }
@@ -34,11 +30,9 @@ internal sealed class ScanBuffer
 
     public Span<byte> Free => Bytes.AsSpan(End, Capacity - Length);
 
-    public static bool IsReused(byte[] bytes) => bytes[0] == ReusedMark;
-
     public static ScanBuffer Of(ReadOnlySpan<byte> text)
     {
-        var buffer = new ScanBuffer(text.Length, reused: false);
+        var buffer = new ScanBuffer(text.Length);
         buffer.Append(text);
         return buffer;
     }
@@ -46,7 +40,10 @@ internal sealed class ScanBuffer
     public void Append(ReadOnlySpan<byte> text)
     {
         if (text.Length > Free.Length)
-            Resize((int)Math.Max(Length + text.Length, Math.Min(2L * Capacity, Limits.LargestDocument)));
+        {
+            var doubled = (int)Math.Min(2L * Capacity, Limits.LargestDocument);
+            Resize(Math.Max(Length + text.Length, doubled));
+        }
         text.CopyTo(Free);
         End += text.Length;
     }
@@ -68,5 +65,5 @@ internal sealed class ScanBuffer
     }
 
     /// <summary>Promises that the text will stay as it is, so that values may keep it.</summary>
-    public void Freeze() => Bytes[0] = default;
+    public void Freeze() => Bytes[0] = (byte)BufferUse.Permanent;
 }

@@ -5,22 +5,32 @@ namespace Reshape.Values;
 /// <summary>The children of an array or object. A subclass can put off making them until they are asked for.</summary>
 internal class Container
 {
-    public static readonly Container NoItems = new(false, 1, 2, false) { _items = [] };
-    public static readonly Container NoKeys = new(true, 1, 2, false) { _items = [], _layout = KeyLayout.Empty };
+    public static readonly Container NoItems = new(isObject: false, height: 1, jsonSize: 2) { _items = [] };
+    public static readonly Container NoKeys = new(isObject: true, height: 1, jsonSize: 2)
+    {
+        _items = [],
+        _layout = KeyLayout.Empty,
+    };
 
     // A list of records may be this many times larger than one value, since a whole stream can be sorted.
     private const int ListAllowance = 64;
 
+    // A subclass may fill these late, from several threads at once. Each must be stored only when it is complete.
     private protected Value[]? _items;
     private protected KeyLayout? _layout;
 
-    private protected Container(bool isObject, int height, long weight, bool borrows) =>
-        (IsObject, Height, JsonSize, Borrows) = (isObject, height, weight, borrows);
+    private protected Container(bool isObject, int height, long jsonSize, BufferUse bufferUse = BufferUse.Permanent)
+    {
+        IsObject = isObject;
+        Height = height;
+        JsonSize = jsonSize;
+        BufferUse = bufferUse;
+    }
 
     public bool IsObject { get; }
 
-    /// <summary>Whether anything inside may point into a <see cref="ScanBuffer"/> that is reused.</summary>
-    public bool Borrows { get; }
+    /// <summary>The least safe use of any buffer that something inside may point into.</summary>
+    public BufferUse BufferUse { get; }
 
     /// <summary>
     /// At least the number of levels here. An edit only raises it, and it is made exact before it is held against the
@@ -81,7 +91,7 @@ internal class Container
             IsObject,
             Math.Max(Height, added.Height + 1),
             Math.Max(2, JsonSize - droppedSize + added.JsonSize),
-            Borrows || added.Borrows
+            BufferSafety.Worse(BufferUse, added.BufferUse)
         )
         {
             _items = items,
@@ -107,14 +117,15 @@ internal class Container
         var measures = default(Measures);
         foreach (var item in items)
             measures.Include(item);
-        var weight = measures.JsonSize + (layout?.JsonSize ?? 0) + 2;
-        return new Container(layout is not null, measures.Height + 1, weight, measures.Borrows)
+        var jsonSize = measures.JsonSize + (layout?.JsonSize ?? 0) + 2;
+        return new Container(layout is not null, measures.Height + 1, jsonSize, measures.BufferUse)
         {
             _items = items,
             _layout = layout,
         }.Checked(allowance);
     }
 
+    /// <summary>Wraps this container, unless it passes the limit of depth, or of size times the allowance.</summary>
     private Value Checked(int allowance)
     {
         if (Limits.AllowsBuilding(Height, JsonSize))
@@ -123,6 +134,9 @@ internal class Container
         return FitsWithin(Limits.Current.MaxDepth) ? new Value(this) : throw Limits.TooDeep();
     }
 
+    /// <summary>
+    /// Whether it has at most so many levels. It corrects a <see cref="Height"/> that edits left too high.
+    /// </summary>
     private bool FitsWithin(int levels)
     {
         if (Height <= levels)

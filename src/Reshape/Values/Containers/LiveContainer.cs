@@ -4,7 +4,7 @@ namespace Reshape.Values;
 /// A view of a container in a mutable tree, so that paths can walk and change that tree in place.
 /// A view never reaches a caller's code: <see cref="Snapshot"/> copies it first.
 /// </summary>
-internal abstract class LiveContainer(bool isObject) : Container(isObject, 1, 2, false)
+internal abstract class LiveContainer(bool isObject) : Container(isObject, height: 1, jsonSize: 2)
 {
     public static Value Snapshot(Value value) =>
         value.IsContainer && value.Container is LiveContainer live ? live.Copy() : value;

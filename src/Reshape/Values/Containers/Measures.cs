@@ -2,14 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace Reshape.Values;
 
-/// <summary>
-/// What a container must know of its children: their size, their height, and whether they borrow a buffer.
-/// </summary>
+/// <summary>Adds up what a <see cref="Container"/> must know of its children, as it is built.</summary>
 internal struct Measures
 {
     public long JsonSize;
     public int Height;
-    public bool Borrows;
+    public BufferUse BufferUse;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Include(Value child)
@@ -20,12 +18,12 @@ internal struct Measures
             var container = child.Container;
             JsonSize += container.JsonSize;
             Height = Math.Max(Height, container.Height);
-            Borrows |= container.Borrows;
+            BufferUse = BufferSafety.Worse(BufferUse, container.BufferUse);
         }
         else if (form is >= Form.NumberText and <= Form.EscapedText)
         {
             JsonSize += child.Bytes.Length + 2;
-            Borrows |= ScanBuffer.IsReused(child.Buffer);
+            BufferUse = BufferSafety.Worse(BufferUse, BufferSafety.UseOf(child.Buffer));
         }
         else
         {

@@ -58,10 +58,10 @@ internal static class JsonDocuments
     public static ScanBuffer BufferFor(Stream stream)
     {
         if (!stream.CanSeek)
-            return new(4096, reused: false);
+            return new(4096);
         var expected = (int)Math.Clamp(stream.Length - stream.Position, 0, Limits.Current.MaxDocumentBytes);
         // With one byte to spare, the read that finds the end does not make the buffer grow.
-        return new(expected + 1, reused: false);
+        return new(expected + 1);
     }
 
     /// <summary>Makes room to read more. Gives false if the text has already passed the size limit.</summary>

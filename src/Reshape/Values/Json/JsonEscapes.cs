@@ -96,7 +96,7 @@ internal static class JsonEscapes
     /// <summary>Turns JSON text into UTF-8. A lone surrogate, which UTF-8 cannot hold, becomes an escape.</summary>
     public static ScanBuffer Transcode(ReadOnlySpan<char> json)
     {
-        var buffer = new ScanBuffer(Encoding.UTF8.GetByteCount(json), reused: false);
+        var buffer = new ScanBuffer(Encoding.UTF8.GetByteCount(json));
         Span<byte> escape = stackalloc byte[MostBytesPerChar];
         while (true)
         {

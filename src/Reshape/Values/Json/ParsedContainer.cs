@@ -1,8 +1,13 @@
 namespace Reshape.Values.Json;
 
 /// <summary>An array or object that stays a slice of checked UTF-8 until something looks inside.</summary>
+/// <param name="text">The buffer that it was parsed from.</param>
+/// <param name="start">Where its opening bracket is in the buffer.</param>
+/// <param name="extents">What the scanner noted of each container in the buffer.</param>
+/// <param name="entry">Which of the extents is its own. Those of the containers inside it come next.</param>
+/// <param name="height">At least the number of levels that it has.</param>
 internal sealed class ParsedContainer(byte[] text, int start, Extent[] extents, int entry, int height)
-    : Container(text[start] == '{', height, Math.Abs(extents[entry].Length), ScanBuffer.IsReused(text))
+    : Container(text[start] == '{', height, Math.Abs(extents[entry].Length), BufferSafety.UseOf(text))
 {
     // Most records are flat, and the one extent of a flat copy says only its length and count, so that copies can share
     // it.
@@ -20,12 +25,11 @@ internal sealed class ParsedContainer(byte[] text, int start, Extent[] extents, 
     public ParsedContainer Copy() => new(Text.ToArray(), 0, CopyExtents(), 0, Height);
 
     /// <summary>
-    /// A copy that is safe to hand to a caller, but whose parts are still copied out if they are kept, so that they do
-    /// not keep the whole alive.
+    /// A copy whose parts are still copied out if they are kept, so they do not keep the whole alive.
     /// </summary>
-    public ParsedContainer Lend()
+    public ParsedContainer CopyForCaller()
     {
-        var copy = new ScanBuffer(Text.Length, reused: true);
+        var copy = new ScanBuffer(Text.Length, BufferUse.CallersCopy);
         copy.Append(Text);
         return new(copy.Bytes, ScanBuffer.Start, CopyExtents(), 0, Height);
     }
@@ -42,29 +46,40 @@ internal sealed class ParsedContainer(byte[] text, int start, Extent[] extents, 
 
     private protected override Value[] LoadItems()
     {
-        var items = Peek(out _layout);
-        // Threads that race here must agree on the children, since callers compare them by instance.
-        return Interlocked.CompareExchange(ref _items, items, null) ?? items;
+        Open();
+        return _items!;
     }
 
     private protected override KeyLayout LoadLayout()
     {
-        var items = JsonMembers.ReadEntries(text, start, extents, entry, Height, out var layout);
-        _layout = layout;
-        Interlocked.CompareExchange(ref _items, items, null);
-        return layout;
+        Open();
+        return _layout!;
     }
 
     private protected override int LoadCount() => IsObject ? Items.Length : extents[entry].Count;
+
+    // Threads that race here must agree on the children, since callers compare them by instance, so the first to finish
+    // wins. The layout is stored first: whoever finds the items then finds the layout too.
+    private void Open()
+    {
+        var items = Peek(out var layout);
+        Interlocked.CompareExchange(ref _layout, layout, null);
+        Interlocked.CompareExchange(ref _items, items, null);
+    }
 
     private Extent[] CopyExtents()
     {
         var own = extents[entry];
         if (own.Skip > 1)
             return extents[entry..(entry + own.Skip)];
-        ref var shared = ref FlatExtents[LayoutCache.Place((uint)((own.Length * 256) + own.Count))];
-        return shared is [var known] and var found && known.Length == own.Length && known.Count == own.Count
-            ? found
-            : shared = [own];
+
+        ref var cached = ref FlatExtents[LayoutCache.Place((uint)((own.Length * 256) + own.Count))];
+        var found = cached;
+        if (found is [var known] && known.Length == own.Length && known.Count == own.Count)
+            return found;
+
+        Extent[] fresh = [own];
+        cached = fresh;
+        return fresh;
     }
 }

@@ -3,7 +3,7 @@ using Reshape.Paths;
 
 namespace Reshape.Verbs;
 
-/// <summary>Reads a path.</summary>
+/// <summary>Makes the stage that reads a path, such as <c>.user.name</c>.</summary>
 internal static class ReadStage
 {
     public static Stage Of(Route route) =>
@@ -12,6 +12,7 @@ internal static class ReadStage
     /// <summary>The path that a stage reads, or null if it does something else.</summary>
     public static Route? RouteOf(Stage stage) => (stage as OfRecords)?.Route ?? (stage as OfWhole)?.Route;
 
+    /// <summary>A path that starts with a key, which on an array is read from each item.</summary>
     private sealed class OfRecords(Route route) : RecordStage("a path", route.Read)
     {
         public Route Route => route;
@@ -22,6 +23,7 @@ internal static class ReadStage
             ErrorPlaces.TraceBack(error, route, input);
     }
 
+    /// <summary>Any other path. On a stream, <c>[*]</c>, an index or a filter at its start becomes a verb.</summary>
     private sealed class OfWhole(Route route) : Stage("a path")
     {
         public Route Route => route;
@@ -60,9 +62,9 @@ internal static class ReadStage
     {
         public override bool CanMerge => false;
 
-        public override Fold Open(bool keeps) => new Run(index, keeps);
+        protected override Fold CreateFold() => new Run(index);
 
-        private sealed class Run(long index, bool keeps) : Fold(null)
+        private sealed class Run(long index) : Fold(null, Copying.OnlyWhatIsHeld)
         {
             private long _seen;
             private Value _found;
@@ -70,7 +72,7 @@ internal static class ReadStage
             protected override bool Accept(Value item)
             {
                 if (_seen++ == index)
-                    _found = Hold(item, keeps);
+                    _found = Hold(item);
                 return true;
             }
 

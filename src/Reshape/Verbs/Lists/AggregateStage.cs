@@ -33,34 +33,39 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
     {
         if (subject.IsArray)
             return base.Apply(subject);
-        var fold = Open(keeps: false);
+        var fold = Open(ItemSource.Memory);
         if (!subject.IsNullOrMissing)
             fold.Add(subject);
         return fold.Result();
     }
 
-    public override Fold Open(bool keeps) =>
+    protected override Fold CreateFold() =>
         aggregate switch
         {
             Aggregate.Sum or Aggregate.Avg => new Total(this, aggregate == Aggregate.Avg),
-            Aggregate.Min or Aggregate.Max => new Extreme(this, aggregate == Aggregate.Min ? -1 : 1, keeps),
+            Aggregate.Min or Aggregate.Max => new Extreme(this, aggregate == Aggregate.Min ? -1 : 1),
             Aggregate.Count when _key is null => new ItemCount(),
             _ => new Tally(this, aggregate),
         };
 
-    private abstract class OverLeaves(AggregateStage stage) : Fold(stage)
+    /// <summary>
+    /// Includes what the key gives for each item, or if that is an array, each value in it at any depth.
+    /// </summary>
+    private abstract class OverLeaves(AggregateStage stage) : Fold(stage, Copying.OnlyWhatIsHeld)
     {
         private long _index;
 
         protected sealed override bool Accept(Value item)
         {
             var value = stage._key is { } key ? key(item, _index++) : item;
-            return (value.IsInteger && Include(value)) || Spread(item, value);
+
+            // An integer cannot fail, so the commonest case skips the tracing of errors.
+            return value.IsInteger ? Include(value) : IncludeAny(item, value);
         }
 
         protected abstract bool Include(Value leaf);
 
-        private bool Spread(Value item, Value value)
+        private bool IncludeAny(Value item, Value value)
         {
             try
             {
@@ -91,18 +96,25 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
         {
             if (leaf.IsNullOrMissing)
                 return true;
-            _sum.Add(leaf.IsNumber ? leaf : throw Description.Needs(Stage!.Name, "numbers", leaf));
+            if (!leaf.IsNumber)
+                throw Description.Needs(Stage!.Name, "numbers", leaf);
+            _sum.Add(leaf);
             _count++;
             return true;
         }
 
-        protected override Value Finish() =>
-            !averages ? _sum.Result()
-            : _count == 0 ? Value.Null
-            : Arithmetic.Divide(_sum.Result(), _count);
+        protected override Value Finish()
+        {
+            if (!averages)
+                return _sum.Result();
+            return _count == 0 ? Value.Null : Arithmetic.Divide(_sum.Result(), _count);
+        }
     }
 
-    private sealed class Extreme(AggregateStage stage, int direction, bool keeps) : OverLeaves(stage)
+    /// <summary>
+    /// The least value if the direction is -1, and the greatest if it is 1. Of equal ones, the first stays.
+    /// </summary>
+    private sealed class Extreme(AggregateStage stage, int direction) : OverLeaves(stage)
     {
         private Value _best;
 
@@ -110,14 +122,17 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
 
         protected override bool Include(Value leaf)
         {
-            if (!leaf.IsNullOrMissing && (_best.IsMissing || Math.Sign(Ordering.Compare(leaf, _best)) == direction))
-                _best = Hold(leaf, keeps);
+            if (leaf.IsNullOrMissing)
+                return true;
+            if (_best.IsMissing || Math.Sign(Ordering.Compare(leaf, _best)) == direction)
+                _best = Hold(leaf);
             return true;
         }
 
         protected override Value Finish() => _best.OrNull();
     }
 
+    /// <summary>Counts the values that decide <c>count(key)</c>, <c>some</c> or <c>every</c>.</summary>
     private sealed class Tally(AggregateStage stage, Aggregate aggregate) : OverLeaves(stage)
     {
         private long _count;
@@ -126,26 +141,37 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
 
         protected override bool Include(Value leaf)
         {
-            if (
-                aggregate == Aggregate.Count
-                    ? !leaf.IsNullOrMissing && !leaf.IsFalse
-                    : leaf.IsTruthy == (aggregate == Aggregate.Some)
-            )
+            var counts = aggregate switch
+            {
+                Aggregate.Some => leaf.IsTruthy,
+                Aggregate.Every => !leaf.IsTruthy,
+                _ => !leaf.IsNullOrMissing && !leaf.IsFalse,
+            };
+            if (counts)
                 _count++;
             return true;
         }
 
         protected override Value Finish() =>
-            aggregate == Aggregate.Count ? (Value)_count : (_count > 0) == (aggregate == Aggregate.Some);
+            aggregate switch
+            {
+                Aggregate.Some => (Value)(_count > 0),
+                Aggregate.Every => (Value)(_count == 0),
+                _ => (Value)_count,
+            };
     }
 
-    private sealed class ItemCount() : Fold(null)
+    private sealed class ItemCount() : Fold(null, Copying.OnlyWhatIsHeld)
     {
         private long _count;
 
         public override void Merge(Fold later) => _count += ((ItemCount)later)._count;
 
-        protected override bool Accept(Value item) => ++_count > 0;
+        protected override bool Accept(Value item)
+        {
+            _count++;
+            return true;
+        }
 
         protected override Value Finish() => _count;
     }

@@ -34,13 +34,17 @@ internal sealed class DescribeStage() : FoldStage("describe")
         return run.Result();
     }
 
-    public override Fold Open(bool keeps) => new Run(this, ofItems: true);
+    protected override Fold CreateFold() => new Run(this, ofItems: true);
 
+    /// <summary>What has been seen at one path.</summary>
     private sealed class Node
     {
+        /// <summary>How many values of each <see cref="ValueKind"/> were there.</summary>
         public readonly long[] Kinds = new long[(int)ValueKind.Object + 1];
         public OrderedDictionary<string, Node>? Keys;
         public Node? Items;
+
+        /// <summary>Stands for all the keys, once the object is known to be a map of ids.</summary>
         public Node? AnyKey;
         public Value Example;
 
@@ -49,7 +53,7 @@ internal sealed class DescribeStage() : FoldStage("describe")
         public bool HoldsOnlyContainers => Count == Kinds[(int)ValueKind.Object] + Kinds[(int)ValueKind.Array];
     }
 
-    private sealed class Run(Stage stage, bool ofItems) : Fold(stage)
+    private sealed class Run(Stage stage, bool ofItems) : Fold(stage, Copying.OnlyWhatIsHeld)
     {
         private readonly Node _root = new();
         private readonly KeyLayout _layout = LayoutCache.Of(["path", "types", "count", "percent", "example"]);
@@ -68,18 +72,30 @@ internal sealed class DescribeStage() : FoldStage("describe")
             // A key applies to every item of an array, so that the paths of records need no [*].
             if (_root.Count > _root.Kinds[(int)ValueKind.Object])
                 AddRow(ofItems ? ".[*]" : ".", _root, _root.Count);
-            AddChildren(ofItems && (_root.Items ?? _root.AnyKey) is not null ? ".[*]" : "", _root);
+            var hasWildcard = _root.Items is not null || _root.AnyKey is not null;
+            AddChildren(ofItems && hasWildcard ? ".[*]" : "", _root);
             if (_leftOut > 0)
                 _rows.Add(Container.ObjectOf(_layout, [Overflow, Value.EmptyArray, _leftOut, Value.Null, Value.Null]));
             return _rows.BuildList();
         }
 
-        private static string KeyText(string key) =>
-            key is [var first, ..] and not "length"
-            && !char.IsAsciiDigit(first)
-            && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '$')
-                ? key
-                : PathText.Quote(key);
+        private static string KeyText(string key)
+        {
+            // Unquoted, "length" would be read as the length of a string or an array.
+            if (key is "" or "length" || char.IsAsciiDigit(key[0]))
+                return PathText.Quote(key);
+            return key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '$') ? key : PathText.Quote(key);
+        }
+
+        private static void NoteExample(Node node, Value scalar)
+        {
+            var replacesEmptyText = node.Example is { IsString: true, IsTruthy: false } && scalar.IsTruthy;
+            if (node.Example.IsNullOrMissing || replacesEmptyText)
+                node.Example = scalar.IsString ? Printable.Shorten(scalar.AsString(), LongestExample) : scalar.Detach();
+        }
+
+        private static bool LooksLikeIds(Node node) =>
+            node.Keys is { Count: >= FewestIds } keys && keys.Values.All(child => child.HoldsOnlyContainers);
 
         private void Note(Node? node, Value value)
         {
@@ -91,13 +107,7 @@ internal sealed class DescribeStage() : FoldStage("describe")
             node.Kinds[(int)value.Kind]++;
             if (!value.IsContainer)
             {
-                if (
-                    node.Example.IsNullOrMissing
-                    || (node.Example is { IsString: true, IsTruthy: false } && value.IsTruthy)
-                )
-                    node.Example = value.IsString
-                        ? Printable.Shorten(value.AsString(), LongestExample)
-                        : value.Detach();
+                NoteExample(node, value);
                 return;
             }
             StackGuard.Check();
@@ -106,15 +116,15 @@ internal sealed class DescribeStage() : FoldStage("describe")
                 Collapse(node);
             for (var i = 0; i < items.Length; i++)
             {
-                if (
-                    _paths > MostPaths * 4 / 5
-                    && node.Keys is { Count: >= FewestIds } keys
-                    && keys.Values.All(child => child.HoldsOnlyContainers)
-                )
+                var isShortOfPaths = _paths > MostPaths * 4 / 5;
+                if (isShortOfPaths && LooksLikeIds(node))
                     Collapse(node);
-                Note(layout is null ? node.Items ??= NewNode() : Child(node, layout.Keys[i]), items[i]);
+                var child = layout is null ? ItemsOf(node) : Child(node, layout.Keys[i]);
+                Note(child, items[i]);
             }
         }
+
+        private Node? ItemsOf(Node node) => node.Items ??= NewNode();
 
         private Node? NewNode() => _paths < MostPaths ? Counted() : null;
 
@@ -133,13 +143,18 @@ internal sealed class DescribeStage() : FoldStage("describe")
                 return known;
             if (node.Keys.Count == MostKeys)
                 return Collapse(node);
-            return NewNode() is { } child ? node.Keys[key] = child : null;
+            var child = NewNode();
+            if (child is not null)
+                node.Keys[key] = child;
+            return child;
         }
 
+        /// <summary>Describes all the keys of an object together from now on, and gives the node that does.</summary>
         private Node Collapse(Node node)
         {
             var keys = node.Keys;
-            (node.Keys, node.AnyKey) = (null, node.AnyKey ?? Counted());
+            node.Keys = null;
+            node.AnyKey ??= Counted();
             foreach (var child in keys?.Values.AsEnumerable() ?? [])
                 Merge(node.AnyKey, child);
             return node.AnyKey!;
@@ -154,9 +169,13 @@ internal sealed class DescribeStage() : FoldStage("describe")
             for (var i = 0; i < into.Kinds.Length; i++)
                 into.Kinds[i] += from.Kinds[i];
             into.Example = into.Example.IsNullOrMissing ? from.Example : into.Example;
-            (into.Items, into.AnyKey) = (Merge(into.Items, from.Items), Merge(into.AnyKey, from.AnyKey));
+            into.Items = Merge(into.Items, from.Items);
+            into.AnyKey = Merge(into.AnyKey, from.AnyKey);
             foreach (var (key, child) in from.Keys ?? [])
-                (into.Keys ??= [])[key] = Merge(into.Keys.GetValueOrDefault(key), child)!;
+            {
+                into.Keys ??= [];
+                into.Keys[key] = Merge(into.Keys.GetValueOrDefault(key), child)!;
+            }
             if (into.AnyKey is not null || into.Keys?.Count > MostKeys)
                 Collapse(into);
             return into;

@@ -9,18 +9,21 @@ internal sealed class FindStage(ItemKey? test) : FoldStage(test is null ? "first
 
     public override bool CanMerge => false;
 
-    public override Fold Open(bool keeps) => new Run(this, test, keeps);
+    protected override Fold CreateFold() => new Run(this, test);
 
-    private sealed class Run(Stage stage, ItemKey? test, bool keeps) : Fold(stage)
+    private sealed class Run(Stage stage, ItemKey? test) : Fold(stage, Copying.OnlyWhatIsHeld)
     {
         private long _index;
         private Value _found;
 
         protected override bool Accept(Value item)
         {
-            if (_found.IsMissing && (test is null || test(item, _index++).IsTruthy))
-                _found = Hold(item, keeps);
-            return _found.IsMissing;
+            if (!_found.IsMissing)
+                return false;
+            if (test is not null && !test(item, _index++).IsTruthy)
+                return true;
+            _found = Hold(item);
+            return false;
         }
 
         protected override Value Finish() => test is null ? _found.OrNull() : _found;

@@ -26,11 +26,15 @@ internal sealed class FlattenStage(bool deep) : ItemStage(deep ? "flattenDeep" :
         return i == items.Length;
     }
 
-    public override Sink Open(Sink next, bool keeps) => new Run(this, deep, next);
+    protected override Sink CreateSink(Sink next) => new Run(this, deep, next);
 
-    private sealed class Run(Stage stage, bool deep, Sink next) : Sink(stage)
+    private sealed class Run(Stage stage, bool deep, Sink next) : Sink(stage, Copying.OnlyWhatIsHeld)
     {
-        protected override bool Accept(Value item) =>
-            item.IsArray ? AddItems(item, deep ? Accept : next.Add) : next.Add(item);
+        protected override bool Accept(Value item)
+        {
+            if (!item.IsArray)
+                return next.Add(item);
+            return AddItems(item, deep ? Accept : next.Add);
+        }
     }
 }

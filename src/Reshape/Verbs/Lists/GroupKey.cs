@@ -12,9 +12,10 @@ internal readonly record struct GroupKey(ItemKey Key, bool IsEach = false, IEqua
     public ReadOnlySpan<Value> KeysOf(Value item, long index, ref Value single)
     {
         single = Key(item, index).OrNull();
-        return !IsEach ? new ReadOnlySpan<Value>(ref single)
-            : !single.IsArray ? []
-            : single.Count < 2 ? single.Items
-            : single.Distinct(Comparer).ToArray();
+        if (!IsEach)
+            return new ReadOnlySpan<Value>(ref single);
+        if (!single.IsArray)
+            return [];
+        return single.Count < 2 ? single.Items : single.Distinct(Comparer).ToArray();
     }
 }

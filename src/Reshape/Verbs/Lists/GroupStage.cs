@@ -20,8 +20,14 @@ internal sealed class GroupStage : FoldStage
         Func<Value, Value, Value> makeRow,
         bool needsObjects
     )
-        : base(name) =>
-        (_key, _value, _perGroup, _makeRow, _needsObjects) = (key, value, perGroup, makeRow, needsObjects);
+        : base(name)
+    {
+        _key = key;
+        _value = value;
+        _perGroup = perGroup;
+        _makeRow = makeRow;
+        _needsObjects = needsObjects;
+    }
 
     public override bool CanMerge => !ReadsIndex && _perGroup.CanMerge;
 
@@ -45,7 +51,7 @@ internal sealed class GroupStage : FoldStage
     public static GroupStage Summarize(GroupKey key, StreamPlan fields) =>
         new("summarize", key, null, fields, JoinFields, needsObjects: true);
 
-    public override Fold Open(bool keeps) => new Run(this, keeps);
+    protected override Fold CreateFold() => new Run(this);
 
     private static Value JoinFields(Value key, Value fields)
     {
@@ -65,7 +71,7 @@ internal sealed class GroupStage : FoldStage
         return Container.ObjectOf(layout, [.. key.Items, .. fields.Items]);
     }
 
-    private sealed class Run(GroupStage stage, bool keeps) : Fold(stage)
+    private sealed class Run(GroupStage stage) : Fold(stage, Copying.OnlyWhatIsHeld)
     {
         private readonly OrderedDictionary<Value, Bucket> _groups = new(stage._key.Comparer);
         private long _index;
@@ -83,18 +89,20 @@ internal sealed class GroupStage : FoldStage
 
         protected override bool Accept(Value item)
         {
-            Value single = default,
-                member = default;
+            Value single = default;
+            Value member = default;
             foreach (var key in stage._key.KeysOf(item, _index, ref single))
             {
-                if (!_groups.TryGetValue(key, out var group))
-                    _groups.Add(Hold(Checked(key), keeps), group = new Bucket(stage._perGroup.Open(keeps)));
+                var group = FindOrAdd(key);
+
+                // An item in several groups is worked out once, and one in none is never worked out.
                 if (member.IsMissing)
                     member = stage._value is { } value ? value(item, _index).OrNull() : item;
-                if (!group.IsDone && !group.Fold.Add(member))
+                if (group.IsDone)
+                    continue;
+                if (!group.Fold.Add(member))
                     _groups[key] = group with { IsDone = true };
             }
-
             _index++;
             return true;
         }
@@ -125,11 +133,19 @@ internal sealed class GroupStage : FoldStage
             return error;
         }
 
-        private Value Checked(Value key) =>
-            key.IsObject || !stage._needsObjects
-                ? key
-                : throw Description.Needs("summarize", "an object to group by, such as {origin}", key);
+        private Bucket FindOrAdd(Value key)
+        {
+            if (_groups.TryGetValue(key, out var known))
+                return known;
+            if (stage._needsObjects && !key.IsObject)
+                throw Description.Needs("summarize", "an object to group by, such as {origin}", key);
+
+            var group = new Bucket(stage._perGroup.Open(Source));
+            _groups.Add(Hold(key), group);
+            return group;
+        }
     }
 
+    /// <summary>The fold of one group, and whether it wants no more items, as after <c>first()</c>.</summary>
     private readonly record struct Bucket(Fold Fold, bool IsDone = false);
 }

@@ -23,11 +23,12 @@ internal static class ListVerbs
             var all = new ArrayBuilder();
             all.AddRange(list.Items);
             foreach (var other in others)
-                all.AddRange(
-                    other.IsArray ? other.Items
-                    : other.IsMissing ? []
-                    : [other]
-                );
+            {
+                if (other.IsArray)
+                    all.AddRange(other.Items);
+                else if (!other.IsMissing)
+                    all.Add(other);
+            }
             return all.Count == list.Count ? list : all.Build();
         });
 
@@ -47,10 +48,12 @@ internal static class ListVerbs
     public static Stage Slice(int from, int? to)
     {
         var route = new Route([new SliceStep(from, to)]);
+        // A negative index counts from the end, which a stream does not know yet.
+        var canStream = from >= 0 && to is null or >= 0;
         return OnListOrText(
             "slice",
             route.Read,
-            from >= 0 && to is null or >= 0 ? () => new WindowStage("slice", from, to ?? long.MaxValue) : null
+            canStream ? () => new WindowStage("slice", from, to ?? long.MaxValue) : null
         );
     }
 
@@ -64,23 +67,26 @@ internal static class ListVerbs
             () => new AggregateStage(Aggregate.Count, null)
         );
 
-    private static Value CountOf(Value subject) =>
-        subject.IsContainer ? subject.Count
-        : subject.IsString ? CodePoints.Count(subject.AsString())
-        : subject.IsNullOrMissing ? subject
-        : throw Description.Needs("length", "an array, an object or a string", subject);
+    private static Value CountOf(Value subject)
+    {
+        if (subject.IsContainer)
+            return subject.Count;
+        if (subject.IsString)
+            return CodePoints.Count(subject.AsString());
+        if (subject.IsNullOrMissing)
+            return subject;
+        throw Description.Needs("length", "an array, an object or a string", subject);
+    }
 
     private static int IndexOf(string name, Value subject, Value wanted)
     {
         if (subject.IsArray)
             return subject.Items.IndexOf(wanted.OrNull());
+        if (!wanted.IsString)
+            throw Description.Needs(name, "a string to look for in a string", wanted);
+
         var text = subject.AsString();
-        var at = text.IndexOf(
-            wanted.IsString
-                ? wanted.AsString()
-                : throw Description.Needs(name, "a string to look for in a string", wanted),
-            StringComparison.Ordinal
-        );
+        var at = text.IndexOf(wanted.AsString(), StringComparison.Ordinal);
         return at < 0 ? at : CodePoints.Count(text.AsSpan(0, at));
     }
 
@@ -88,9 +94,12 @@ internal static class ListVerbs
         new(
             name,
             subject =>
-                subject.IsArray || subject.IsString ? function(subject)
-                : subject.IsNullOrMissing ? subject
-                : throw Description.Needs(name, "an array or a string", subject),
+                subject.Kind switch
+                {
+                    ValueKind.Array or ValueKind.String => function(subject),
+                    ValueKind.Null or ValueKind.Missing => subject,
+                    _ => throw Description.Needs(name, "an array or a string", subject),
+                },
             forStream
         );
 
@@ -99,6 +108,9 @@ internal static class ListVerbs
         public override Value Apply(Value subject) => subject.IsArray ? function(subject) : PassNull(subject);
     }
 
+    /// <summary>
+    /// A function of a whole value, which another stage can stand in for when that is a stream of items.
+    /// </summary>
     private sealed class Streamable(string name, Func<Value, Value> function, Func<Stage>? forStream) : Stage(name)
     {
         public override Value Apply(Value subject) => function(subject);

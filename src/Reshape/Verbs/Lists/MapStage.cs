@@ -12,12 +12,13 @@ namespace Reshape.Verbs;
 internal sealed class MapStage(ItemKey key, Route? route = null, bool flattens = false)
     : ItemStage(flattens ? "flatMap" : "map")
 {
-    public override Sink Open(Sink next, bool keeps) => new Run(this, key, flattens, next);
+    protected override Sink CreateSink(Sink next) => new Run(this, key, flattens, next);
 
     private ReshapeException TraceItem(ReshapeException error, Value item, Value result) =>
         ErrorPlaces.TraceBack(error, route, item, result, Origin);
 
-    private sealed class Run(MapStage stage, ItemKey key, bool flattens, Sink next) : Sink(stage)
+    private sealed class Run(MapStage stage, ItemKey key, bool flattens, Sink next)
+        : Sink(stage, Copying.OnlyWhatIsHeld)
     {
         private long _index;
 
@@ -34,7 +35,11 @@ internal sealed class MapStage(ItemKey key, Route? route = null, bool flattens =
             }
         }
 
-        private bool AddEach(Value result) =>
-            result.IsArray ? FlattenStage.AddItems(result, next.Add) : result.IsNullOrMissing || next.Add(result);
+        private bool AddEach(Value result)
+        {
+            if (result.IsNullOrMissing)
+                return true;
+            return result.IsArray ? FlattenStage.AddItems(result, next.Add) : next.Add(result);
+        }
     }
 }

@@ -9,15 +9,16 @@ internal sealed class ReduceStage(string name, Func<Value, Value, long, Value> s
 
     public static ReduceStage Last() => new("last", (_, item, _) => item, Value.Null);
 
-    public override Fold Open(bool keeps) => new Run(this, step, start, keeps);
+    protected override Fold CreateFold() => new Run(this, step, start);
 
-    private sealed class Run(Stage stage, Func<Value, Value, long, Value> step, Value total, bool keeps) : Fold(stage)
+    private sealed class Run(Stage stage, Func<Value, Value, long, Value> step, Value total)
+        : Fold(stage, Copying.OnlyWhatIsHeld)
     {
         private long _index;
 
         protected override bool Accept(Value item)
         {
-            total = Hold(step(total, item, _index++), keeps);
+            total = Hold(step(total, item, _index++));
             return true;
         }
 

@@ -34,13 +34,18 @@ internal sealed class SortStage(string name, SortKey[] keys, int limit = int.Max
         return new SortStage(Name, keys, (int)count) { Span = Span, ReadsIndex = ReadsIndex };
     }
 
-    public override Fold Open(bool keeps) => new Run(this, keys, limit, keeps);
+    protected override Fold CreateFold() => new Run(this, keys, limit);
 
-    private sealed class Run(Stage stage, SortKey[] keys, int limit, bool keeps) : Fold(stage)
+    private sealed class Run(Stage stage, SortKey[] keys, int limit) : Fold(stage, Copying.OnlyWhatIsHeld)
     {
         private readonly Value[] _current = new Value[keys.Length];
         private ArrayBuilder _items;
+
+        // Every key of the first item, then every key of the second, and so on.
         private List<Value> _keys = [];
+
+        // Whether the first items are the best so far, in order, so that any item which does not beat the last of them
+        // can be dropped at once.
         private bool _isFull;
         private long _index;
 
@@ -58,24 +63,29 @@ internal sealed class SortStage(string name, SortKey[] keys, int limit = int.Max
             _index++;
             if (_isFull && !BeatsLast())
                 return true;
-            var held = Hold(item, keeps);
+            var held = Hold(item);
             _items.Add(held);
             foreach (var key in _current)
-                _keys.Add(key.HasSameBits(item) ? held : Hold(key, keeps));
+                _keys.Add(key.HasSameBits(item) ? held : Hold(key));
             CutIfLong();
             return true;
         }
 
         protected override Value Finish() => Container.ListOf(Array.ConvertAll(Order(), i => _items.Items[i]));
 
-        private int[] Order() =>
-            StableSort.Order(keys, _keys, _items.Count) is var order && order.Length > limit ? order[..limit] : order;
+        private int[] Order()
+        {
+            var order = StableSort.Order(keys, _keys, _items.Count);
+            return order.Length > limit ? order[..limit] : order;
+        }
 
         private bool BeatsLast()
         {
+            var last = (limit - 1) * keys.Length;
             for (var k = 0; k < keys.Length; k++)
             {
-                if (keys[k].Compare(_current[k], _keys[((limit - 1) * keys.Length) + k]) is not 0 and var order)
+                var order = keys[k].Compare(_current[k], _keys[last + k]);
+                if (order != 0)
                     return order < 0;
             }
 
@@ -86,14 +96,17 @@ internal sealed class SortStage(string name, SortKey[] keys, int limit = int.Max
         {
             if (_items.Count < (2L * limit) + 16)
                 return;
-            var (items, sortedKeys) = (new ArrayBuilder(limit), new List<Value>());
+            var items = new ArrayBuilder(limit);
+            var sortedKeys = new List<Value>();
             foreach (var i in Order())
             {
                 items.Add(_items.Items[i]);
                 sortedKeys.AddRange(_keys.Slice(i * keys.Length, keys.Length));
             }
 
-            (_items, _keys, _isFull) = (items, sortedKeys, true);
+            _items = items;
+            _keys = sortedKeys;
+            _isFull = true;
         }
     }
 }

@@ -16,17 +16,11 @@ internal static class StableSort
     public static int[] Order(SortKey[] keys, List<Value> values, int count)
     {
         var all = CollectionsMarshal.AsSpan(values);
-        if (
-            keys is [{ Comparer: null } only]
-            && values.TrueForAll(value => value.IsNullOrMissing || (value.IsNumber && Numbers.IsShort(value)))
-        )
-            return Order(
-                count,
-                i =>
-                    (values[i].IsNumber ? Numbers.ToDouble(values[i]) : double.NegativeInfinity)
-                    * (only.IsDescending ? -1 : 1),
-                default(ByNumber)
-            );
+        if (keys is [{ Comparer: null } only] && values.TrueForAll(FitsDouble))
+        {
+            var sign = only.IsDescending ? -1 : 1;
+            return Order(count, i => sign * AsDouble(values[i]), default(ByNumber));
+        }
 
         // Strings compare fastest in one form, and a mix would be decoded at every comparison.
         if (values.Exists(value => value.Form is Form.EscapedText or Form.String))
@@ -37,6 +31,11 @@ internal static class StableSort
 
         return Order(count, i => values[i * keys.Length], new ByKeys(keys, values));
     }
+
+    private static bool FitsDouble(Value value) => value.IsNullOrMissing || (value.IsNumber && Numbers.IsShort(value));
+
+    // Null sorts before every number.
+    private static double AsDouble(Value value) => value.IsNumber ? Numbers.ToDouble(value) : double.NegativeInfinity;
 
     // The first key travels with each index, so that most comparisons touch memory in order.
     private static int[] Order<TKey, TOrder>(int count, Func<int, TKey> firstKey, TOrder order)
@@ -50,14 +49,15 @@ internal static class StableSort
         {
             for (var start = 0; start < count; start += 2 * width)
             {
-                int middle = Math.Min(start + width, count),
-                    end = Math.Min(middle + width, count),
-                    left = start,
-                    right = middle;
+                var middle = Math.Min(start + width, count);
+                var end = Math.Min(middle + width, count);
+                var left = start;
+                var right = middle;
                 for (var i = start; i < end; i++)
-                    to[i] = from[
-                        left < middle && (right == end || order.InOrder(from[left], from[right])) ? left++ : right++
-                    ];
+                {
+                    var takesLeft = right == end || (left < middle && order.InOrder(from[left], from[right]));
+                    to[i] = takesLeft ? from[left++] : from[right++];
+                }
             }
 
             (from, to) = (to, from);

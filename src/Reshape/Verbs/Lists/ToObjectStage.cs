@@ -8,21 +8,21 @@ internal sealed class ToObjectStage(GroupKey key, ItemKey? value) : FoldStage("t
 {
     public override bool CanMerge => false;
 
-    public override Fold Open(bool keeps) => new Run(this, key, value, keeps);
+    protected override Fold CreateFold() => new Run(this, key, value);
 
-    private sealed class Run(Stage stage, GroupKey key, ItemKey? value, bool keeps) : Fold(stage)
+    private sealed class Run(Stage stage, GroupKey key, ItemKey? value) : Fold(stage, Copying.OnlyWhatIsHeld)
     {
         private readonly ObjectBuilder _result = new();
         private long _index;
 
         protected override bool Accept(Value item)
         {
-            Value single = default,
-                member = default;
+            Value single = default;
+            Value member = default;
             foreach (var name in key.KeysOf(item, _index, ref single))
             {
                 if (member.IsMissing)
-                    member = Hold(value is null ? item : value(item, _index).OrNull(), keeps);
+                    member = Hold(value is null ? item : value(item, _index).OrNull());
                 _result.Set(Strings.TextOf(name), member);
             }
 

@@ -7,16 +7,20 @@ internal sealed class UniqStage(ItemKey key, IEqualityComparer<Value>? comparer 
 {
     public override bool IsStateless => false;
 
-    public override Sink Open(Sink next, bool keeps) => new Run(this, key, new HashSet<Value>(comparer), next, keeps);
+    protected override Sink CreateSink(Sink next) => new Run(this, key, new HashSet<Value>(comparer), next);
 
-    private sealed class Run(Stage stage, ItemKey key, HashSet<Value> seen, Sink next, bool keeps) : Sink(stage)
+    private sealed class Run(Stage stage, ItemKey key, HashSet<Value> seen, Sink next)
+        : Sink(stage, Copying.OnlyWhatIsHeld)
     {
         private long _index;
 
         protected override bool Accept(Value item)
         {
             var value = key(item, _index++).OrNull();
-            return seen.Contains(value) || (seen.Add(Hold(value, keeps)) && next.Add(item));
+            if (seen.Contains(value))
+                return true;
+            seen.Add(Hold(value));
+            return next.Add(item);
         }
     }
 }

@@ -13,12 +13,21 @@ internal sealed class WindowStage(string name, long from, long to) : ItemStage(n
 
     public static WindowStage Take(long count) => new("take", 0, count);
 
-    public override Sink Open(Sink next, bool keeps) => new Run(this, from, to, next);
+    protected override Sink CreateSink(Sink next) => new Run(this, from, to, next);
 
-    private sealed class Run(Stage stage, long from, long to, Sink next) : Sink(stage)
+    private sealed class Run(Stage stage, long from, long to, Sink next) : Sink(stage, Copying.OnlyWhatIsHeld)
     {
         private long _seen;
 
-        protected override bool Accept(Value item) => _seen < to && (_seen++ < from || next.Add(item)) && _seen < to;
+        protected override bool Accept(Value item)
+        {
+            if (_seen >= to)
+                return false;
+
+            var index = _seen++;
+            if (index >= from && !next.Add(item))
+                return false;
+            return _seen < to;
+        }
     }
 }

@@ -16,8 +16,6 @@ internal sealed class VariableRules(
     IReadOnlyDictionary<string, Func<string, Value, Value>>? parsers
 )
 {
-    public bool RunsCallerCode => parsers is not null;
-
     /// <summary>Gives these rules and those of a map written as data.</summary>
     public VariableRules With(Value map)
     {

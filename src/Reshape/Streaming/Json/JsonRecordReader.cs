@@ -1,0 +1,143 @@
+using Reshape.Values;
+using Reshape.Values.Json;
+
+namespace Reshape.Streaming;
+
+/// <summary>
+/// Hands the records of JSON Lines, or the items of one array, to a consumer. It starts on one thread, and lets a
+/// <see cref="ParallelScan"/> take over once the input proves long. Whatever that cannot deal with comes back here.
+/// </summary>
+internal sealed class JsonRecordReader
+{
+    private readonly JsonSource _source;
+    private readonly JsonDecoding _decoding;
+    private readonly RecordCursor _cursor;
+    private readonly bool _inArray;
+    private readonly int _chunkBytes;
+
+    // The last scan by several threads, until all that it read ahead has come back into the source.
+    private ParallelScan? _parallel;
+
+    // How many bytes one thread reads before threads are tried, and the offset in the input where that is.
+    private long _patience;
+    private long _parallelAt;
+
+    public JsonRecordReader(JsonSource source, JsonDecoding decoding, bool inArray, int chunkBytes)
+    {
+        _source = source;
+        _decoding = decoding;
+        _cursor = new RecordCursor(source.Buffer, source.IsStrict, inArray);
+        _inArray = inArray;
+        _chunkBytes = chunkBytes;
+        _patience = LeastPatience;
+        _parallelAt = LeastPatience;
+    }
+
+    /// <summary>The line on which the record now being handled starts.</summary>
+    public long Line => _parallel?.Line ?? _source.LineAt(Buffer, _cursor.RecordStart);
+
+    private long LeastPatience => 2L * _chunkBytes;
+
+    private ScanBuffer Buffer => _source.Buffer;
+
+    /// <summary>Reads from a position in the buffer on. Gives false if the consumer wanted no more.</summary>
+    public bool Read(int start, RecordConsumer consumer)
+    {
+        _cursor.Position = start;
+        while (true)
+        {
+            _cursor.Scanner.Reset();
+            var ending = _source.HasEnded && _parallel is null ? Ending.Final : Ending.Open;
+            switch (_cursor.Next(ending, out var record))
+            {
+                case Advance.Record:
+                    if (!consumer.Add(record))
+                        return false;
+                    if (IsTimeForThreads(consumer) && !ReadOnThreads(consumer))
+                        return false;
+                    break;
+                case Advance.NeedMore:
+                    ReadMore(consumer);
+                    break;
+                case Advance.Fault when _decoding.CanMend(_cursor.Scanner):
+                    _parallel?.GiveBack();
+                    DropPassed();
+                    _decoding.Start(refill: 0);
+                    break;
+                case Advance.Fault:
+                    throw Fault();
+                case Advance.End:
+                    return true;
+            }
+        }
+    }
+
+    private bool IsTimeForThreads(RecordConsumer consumer) =>
+        _source.Passed + _cursor.Position >= _parallelAt && _parallel is null && consumer.Threads > 1;
+
+    private bool ReadOnThreads(RecordConsumer consumer)
+    {
+        var boundary = RecordBoundary.Learn(Buffer, _cursor, _inArray);
+        _parallel = new ParallelScan(_source, consumer, boundary, _inArray, _chunkBytes);
+        DropPassed();
+        if (!_parallel.Run())
+            return false;
+
+        // Each time that the records cannot be told apart without scanning them, wait longer before trying again.
+        _patience = _parallel.Committed > _patience ? LeastPatience : _patience * 2;
+        _parallelAt = _source.Passed + _patience;
+        return true;
+    }
+
+    private void DropPassed()
+    {
+        _source.DropBefore(_cursor.Position);
+        _cursor.Position = ScanBuffer.Start;
+    }
+
+    private void ReadMore(RecordConsumer consumer)
+    {
+        DropPassed();
+        if (_source.MayBlock)
+            consumer.Flush();
+
+        if (_parallel is not null)
+        {
+            if (!_parallel.GiveBack())
+                _parallel = null;
+        }
+        else if (!_source.TryReadMore(_cursor.Scanner))
+        {
+            throw Fault();
+        }
+    }
+
+    private ReshapeInputException Fault()
+    {
+        if (!_inArray && _cursor.Scanner.Fault is not (ScanFault.Size or ScanFault.Depth))
+            RescanIfCutOff(_cursor.Scanner);
+        return _source.Fault(_cursor.Scanner);
+    }
+
+    // A record that was cut off takes in the lines after it, and the fault shows only there. If the next line starts
+    // with '{', this record was cut off: scan its own line alone, so that the fault is reported there.
+    private void RescanIfCutOff(JsonScanner scanner)
+    {
+        var end = Math.Min(scanner.FaultPosition + 1, Buffer.End);
+        if (end <= _cursor.Position)
+            return;
+
+        var text = Buffer.Bytes.AsSpan(_cursor.Position..end).TrimStart(" \t\r\n"u8);
+        var lineEnd = text.IndexOf((byte)'\n');
+        if (lineEnd <= 0 || text[0] != '{' || text[(lineEnd + 1)..] is not [(byte)'{', ..])
+            return;
+
+        // After an opening bracket, an object on the next line is just the first item.
+        if (text[..lineEnd].TrimEnd(" \r"u8)[^1] == '[')
+            return;
+
+        var start = end - text.Length;
+        Buffer.End = start + lineEnd;
+        scanner.Scan(Buffer, start);
+    }
+}
