@@ -25,7 +25,7 @@ internal static class TextEdit
                 DocumentFormat document => document.Read(source, warnings),
                 _ => ReadJson(format, utf8, source, options),
             };
-            var value = Present(edit(original.Value), options.FileName);
+            var value = RequirePresent(edit(original.Value), options.FileName);
             if (Equality.AreIdentical(original.Value, value))
                 return null;
             var text = original.Rewrite(value);
@@ -40,7 +40,7 @@ internal static class TextEdit
     /// <summary>
     /// Gives the result, unless it is missing. That is most often a mistyped path, which must not wipe out a file.
     /// </summary>
-    public static Value Present(Value result, string? fileName)
+    public static Value RequirePresent(Value result, string? fileName)
     {
         if (result.IsMissing)
             throw new ReshapeDataException("the result is missing, and would replace all that the file holds")

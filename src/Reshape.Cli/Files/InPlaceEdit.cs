@@ -145,7 +145,7 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
             file.Fill(style, output =>
             {
                 var result = rewrite([input], _ => format.CreateWriter(output, options, input));
-                TextEdit.Present(result, path);
+                TextEdit.RequirePresent(result, path);
             });
         }
         return file;

@@ -24,7 +24,7 @@ internal sealed class Interruptions : IDisposable
             PosixSignal.SIGQUIT,
         ];
         foreach (var signal in stopSignals)
-            _registrations.Add(PosixSignalRegistration.Create(signal, _ => Unfinished.Abandon()));
+            _registrations.Add(PosixSignalRegistration.Create(signal, _ => TemporaryFiles.DeleteAll()));
         if (!OperatingSystem.IsWindows())
             _registrations.Add(PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true));
     }

@@ -54,7 +54,7 @@ internal sealed class ColumnSet
     }
 
     public static ReshapeDataException Refusal(Value item) =>
-        Unfit.Error(
+        FormatErrors.Error(
             "CSV",
             $"{Description.Of(item)} as this row",
             "the rows must all be objects, or all be arrays of single values; or use --to json"

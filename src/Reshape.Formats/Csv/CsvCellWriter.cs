@@ -52,7 +52,7 @@ internal sealed class CsvCellWriter(char delimiter, bool isRaw)
         {
             Form.Missing or Form.Null => default,
             Form.PlainText or Form.NumberText => value.Bytes,
-            _ => Encoding.UTF8.GetBytes(Unfit.WholeText("CSV", Strings.TextOf(value))),
+            _ => Encoding.UTF8.GetBytes(FormatErrors.WholeText("CSV", Strings.TextOf(value))),
         };
 
     public void Write(ByteOutput output, Value value, Quoting quoting)

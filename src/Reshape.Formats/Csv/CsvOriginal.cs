@@ -41,7 +41,7 @@ internal sealed class CsvOriginal : Original
         if (value.IsObject)
             value = [value];
         if (!value.IsArray)
-            throw Unfit.Root("CSV", "an array of records", value);
+            throw FormatErrors.Root("CSV", "an array of records", value);
         if (Equality.AreIdentical(Value, value))
             return Encoding.UTF8.GetString(_scanner.Buffer.Text);
         var columns = ColumnsOf(value);
@@ -57,7 +57,7 @@ internal sealed class CsvOriginal : Original
     private static ColumnSet ColumnsOf(Value records)
     {
         var columns = new ColumnSet();
-        Unfit.ForEach(records, (_, record) =>
+        FormatErrors.ForEachChild(records, (_, record) =>
         {
             if (!columns.Accepts(record))
                 throw ColumnSet.Refusal(record);

@@ -47,7 +47,7 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
             if (_json is null)
             {
                 if (fallback is null || _count > 0)
-                    throw Unfit.Root("CSV", "an array of records", result);
+                    throw FormatErrors.Root("CSV", "an array of records", result);
                 _json = fallback();
             }
 
@@ -98,7 +98,7 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
 
         SpoolSample();
         if (_columns is { HasKeys: true, Count: 0 })
-            throw Unfit.Error("CSV", "records that have no keys", "use --to json");
+            throw FormatErrors.Error("CSV", "records that have no keys", "use --to json");
         if (stream is Text.EncodedStream file)
             file.IsTable = true;
         var output = new ByteOutput(1 << 16, stream.Write);

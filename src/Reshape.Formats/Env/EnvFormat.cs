@@ -28,9 +28,9 @@ internal sealed class EnvFormat() : DocumentFormat("env")
     private static Value AsTexts(Value value, Value original = default)
     {
         if (!value.IsObject)
-            throw Unfit.Root("a .env file", "an object", value);
+            throw FormatErrors.Root("a .env file", "an object", value);
         var texts = new ObjectBuilder();
-        Unfit.ForEach(value, (key, item) =>
+        FormatErrors.ForEachChild(value, (key, item) =>
         {
             var old = original[key!];
             var name = old.IsMissing ? EnvText.CheckedName(key!) : key!;

@@ -20,7 +20,11 @@ internal static class EnvText
     public static string CheckedName(string name)
     {
         if (name.Length == 0 || !name.All(IsInName))
-            throw Unfit.Error(Format, $"the name {Warnings.Show(name)}", "a name has letters, digits and _ . - :");
+            throw FormatErrors.Error(
+                Format,
+                $"the name {Warnings.Show(name)}",
+                "a name has letters, digits and _ . - :"
+            );
         return name;
     }
 
@@ -28,16 +32,16 @@ internal static class EnvText
     public static string Of(Value value)
     {
         if (value.IsContainer || value.IsNullOrMissing)
-            throw Unfit.Error(
+            throw FormatErrors.Error(
                 Format,
                 Description.Of(value),
                 value.IsContainer
                     ? "flatten it with flattenKeys(\"__\"), or make it text with toJson()"
                     : "remove the key, or give it \"\""
             );
-        var text = Unfit.WholeText(Format, Strings.TextOf(value));
+        var text = FormatErrors.WholeText(Format, Strings.TextOf(value));
         if (text.Contains('\0'))
-            throw Unfit.Error(Format, "a NUL character");
+            throw FormatErrors.Error(Format, "a NUL character");
         return text;
     }
 

@@ -77,7 +77,7 @@ internal sealed class Replacement : IDisposable
             return;
         if (_stampWhenRead is { } stamp && RewordErrors(ReadStamp) != stamp)
             throw new IOException($"cannot write {_path}: another program changed it meanwhile");
-        RewordErrors(() => Unfinished.Finish(temporary, () => Rename(temporary)));
+        RewordErrors(() => TemporaryFiles.Finish(temporary, () => Rename(temporary)));
         _temporary = null;
         if (_status is { Links: > 1 })
             _warn?.Invoke($"{_path} had other hard links, which keep the old content");
@@ -87,7 +87,7 @@ internal sealed class Replacement : IDisposable
     {
         var temporary = Interlocked.Exchange(ref _temporary, null);
         if (temporary is not null)
-            Unfinished.Finish(temporary, () => File.Delete(temporary));
+            TemporaryFiles.Finish(temporary, () => File.Delete(temporary));
     }
 
     private static bool HaveSameBytes(string one, string other)
@@ -136,7 +136,7 @@ internal sealed class Replacement : IDisposable
         }
 
         var temporary = Path.Join(Path.GetDirectoryName(_target), $".reshape-{Path.GetRandomFileName()}.tmp");
-        var file = Unfinished.Start(temporary, () => new FileStream(temporary, options));
+        var file = TemporaryFiles.Start(temporary, () => new FileStream(temporary, options));
         _temporary = temporary;
         return file;
     }

@@ -41,7 +41,7 @@ internal sealed class TomlEditor
         var removed = new HashSet<string>(table.Parts.Keys);
         var added = new ObjectBuilder();
         var slot = 0;
-        Unfit.ForEach(value, (key, item) =>
+        FormatErrors.ForEachChild(value, (key, item) =>
         {
             var oldKey = oldKeys[slot];
             slot++;
@@ -87,7 +87,7 @@ internal sealed class TomlEditor
             Remove(list.Tables[gone]);
         var index = 0;
         var position = _splices.StartWithComments(list.Tables[0].OwnSection!);
-        Unfit.ForEach(value, (_, item) =>
+        FormatErrors.ForEachChild(value, (_, item) =>
         {
             var source = sources[index];
             index++;
@@ -156,7 +156,7 @@ internal sealed class TomlEditor
         var prefersInline = isDotted || (!isRoot && HasInlineTable(table));
         var prefix = isDotted ? table.Path[last!.Section.Depth..] : [];
         var lines = new List<string>();
-        Unfit.ForEach(members, (key, item) =>
+        FormatErrors.ForEachChild(members, (key, item) =>
         {
             if (!prefersInline && TomlPrinter.TakesHeaders(item))
             {

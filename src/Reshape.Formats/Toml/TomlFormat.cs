@@ -20,7 +20,7 @@ internal sealed class TomlFormat() : DocumentFormat("toml")
     private static Value AsTable(Value value)
     {
         if (!value.IsObject)
-            throw Unfit.Root("TOML", "an object", value);
+            throw FormatErrors.Root("TOML", "an object", value);
         return value;
     }
 

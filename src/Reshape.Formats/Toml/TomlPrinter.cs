@@ -37,14 +37,16 @@ internal static class TomlPrinter
         if (value.Count == 0)
             return Scalar(value);
         var members = new List<string>();
-        Unfit.ForEach(value, (key, item) => members.Add(key is null ? Inline(item) : $"{Key(key)} = {Inline(item)}"));
+        FormatErrors.ForEachChild(value, (key, item) =>
+            members.Add(key is null ? Inline(item) : $"{Key(key)} = {Inline(item)}")
+        );
         return value.IsObject ? $"{{ {string.Join(", ", members)} }}" : $"[{string.Join(", ", members)}]";
     }
 
     // TOML's escapes are those of JSON, and DEL needs one too.
     public static string Quote(string text) =>
         Encoding
-            .UTF8.GetString(JsonEscapes.Quote(Unfit.WholeText("TOML", text)))
+            .UTF8.GetString(JsonEscapes.Quote(FormatErrors.WholeText("TOML", text)))
             .Replace("\u007f", @"\u007f", StringComparison.Ordinal);
 
     private static bool CanBeBare(string key) =>
@@ -54,7 +56,7 @@ internal static class TomlPrinter
     {
         if (value.IsArray)
         {
-            Unfit.ForEach(value, (_, item) => Append(text, name, item, isItem: true));
+            FormatErrors.ForEachChild(value, (_, item) => Append(text, name, item, isItem: true));
             return text;
         }
 
@@ -63,12 +65,12 @@ internal static class TomlPrinter
             text.Append(isItem ? $"\n[[{name}]]\n" : $"\n[{name}]\n");
 
         // Statements come first: below an inner header, they would belong to that table.
-        Unfit.ForEach(value, (key, item) =>
+        FormatErrors.ForEachChild(value, (key, item) =>
         {
             if (!TakesHeaders(item))
                 text.Append(Key(key!)).Append(" = ").Append(Statement(item)).Append('\n');
         });
-        Unfit.ForEach(value, (key, item) =>
+        FormatErrors.ForEachChild(value, (key, item) =>
         {
             if (!TakesHeaders(item))
                 return;
@@ -82,7 +84,7 @@ internal static class TomlPrinter
     private static string Scalar(Value value) =>
         value.Kind switch
         {
-            ValueKind.Null or ValueKind.Missing => throw Unfit.Error(
+            ValueKind.Null or ValueKind.Missing => throw FormatErrors.Error(
                 "TOML",
                 "null",
                 "remove the key, or give it a value"
@@ -102,6 +104,10 @@ internal static class TomlPrinter
         // A whole double that is too large for an integer still fits as a float.
         if (number.Form == Form.Double)
             return text + ".0";
-        throw Unfit.Error("TOML", $"{Description.Of(number)}, which passes 64 bits", "make it text with string()");
+        throw FormatErrors.Error(
+            "TOML",
+            $"{Description.Of(number)}, which passes 64 bits",
+            "make it text with string()"
+        );
     }
 }

@@ -51,7 +51,7 @@ internal sealed record YamlPrinter
         if (value.Count == 0)
             return YamlScalars.Write(value, isInFlow: true);
         var members = new List<string>();
-        Unfit.ForEach(value, (key, item) => members.Add(FlowMember(key, item)));
+        FormatErrors.ForEachChild(value, (key, item) => members.Add(FlowMember(key, item)));
         return value.IsObject ? $"{{{string.Join(", ", members)}}}" : $"[{string.Join(", ", members)}]";
     }
 
@@ -83,7 +83,7 @@ internal sealed record YamlPrinter
     private StringBuilder AppendMembers(StringBuilder text, Value container, int column)
     {
         var start = text.Length;
-        Unfit.ForEach(container, (key, value) =>
+        FormatErrors.ForEachChild(container, (key, value) =>
         {
             if (text.Length > start)
                 text.Append('\n').Append(' ', column);

@@ -29,7 +29,7 @@ internal static class YamlScalars
 
     public static string WriteText(string text, bool isInFlow, char quote = default)
     {
-        var needsEscapes = Unfit.WholeText("YAML", text).Any(NeedsEscape);
+        var needsEscapes = FormatErrors.WholeText("YAML", text).Any(NeedsEscape);
         if (!needsEscapes && quote == '\'')
             return $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
         if (!needsEscapes && quote != '"' && CanBePlain(text, isInFlow) && !YamlSchema.LooksTyped(text))
@@ -78,7 +78,8 @@ internal static class YamlScalars
             text is [.., ' ' or '\t']
             || text.Contains(" \n", StringComparison.Ordinal)
             || text.Contains("\t\n", StringComparison.Ordinal);
-        return !hasTrailingBlanks && !Unfit.WholeText("YAML", text).Any(c => c is not ('\n' or '\t') && NeedsEscape(c));
+        return !hasTrailingBlanks
+            && !FormatErrors.WholeText("YAML", text).Any(c => c is not ('\n' or '\t') && NeedsEscape(c));
     }
 
     private static bool NeedsEscape(char c) =>

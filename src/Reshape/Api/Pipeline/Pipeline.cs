@@ -4,8 +4,8 @@ using Reshape.Language;
 namespace Reshape;
 
 /// <summary>
-/// Verbs in a row, from a program's text or from methods. It is immutable, and can be run any number of times from any
-/// number of threads.
+/// Operations such as filter, sort and set, run one after another. It is made from a program's text or from methods. It
+/// is immutable, and can be run any number of times from any number of threads.
 /// </summary>
 public sealed partial class Pipeline
 {

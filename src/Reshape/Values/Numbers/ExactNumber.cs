@@ -73,7 +73,10 @@ internal readonly record struct ExactNumber(bool IsNegative, string Digits, long
         return (IsNegative ? "-" : "") + Digits.PadRight((int)Point, '0');
     }
 
-    /// <summary>Rounds to a number of decimal places: halves away from zero, or else up or down.</summary>
+    /// <summary>
+    /// Rounds to a number of decimal places. The mode is AwayFromZero (halves go away from zero), ToNegativeInfinity or
+    /// ToPositiveInfinity.
+    /// </summary>
     public ExactNumber Round(int places, MidpointRounding mode)
     {
         var keptDigits = Point + places;
@@ -95,7 +98,10 @@ internal readonly record struct ExactNumber(bool IsNegative, string Digits, long
         return new(IsNegative, digits[..^1] + (char)(digits[^1] + 1), Point);
     }
 
-    /// <summary>Prints as JavaScript does: plainly from 0.000001 up to 1e21, and with an exponent beyond.</summary>
+    /// <summary>
+    /// Prints as JavaScript does: plainly from 0.000001 up to 1e21, and with an exponent beyond. A longer whole number
+    /// is plain too, unless an exponent would save writing zeros.
+    /// </summary>
     public override string ToString()
     {
         if (WholeDigits(Math.Max(21, Digits.Length)) is { } whole)

@@ -40,10 +40,10 @@ internal static class Regexes
     }
 
     public static bool IsMatch(Regex regex, string text) =>
-        Guard(regex, text, static (regex, text) => regex.IsMatch(text));
+        WithinTimeLimit(regex, text, static (regex, text) => regex.IsMatch(text));
 
     /// <summary>Runs a regular expression, and reports a timeout as our own error.</summary>
-    public static T Guard<T>(Regex regex, string text, Func<Regex, string, T> run)
+    public static T WithinTimeLimit<T>(Regex regex, string text, Func<Regex, string, T> run)
     {
         try
         {

@@ -65,7 +65,8 @@ internal static class TextVerbs
     }
 
     /// <summary>Splits at each match. What the groups of a match capture goes between the parts.</summary>
-    public static Value Split(string text, Regex separator) => Regexes.Guard(separator, text, static (regex, text) =>
+    public static Value Split(string text, Regex separator) =>
+        Regexes.WithinTimeLimit(separator, text, static (regex, text) =>
         {
             var parts = new ArrayBuilder();
             var start = 0;
@@ -96,10 +97,11 @@ internal static class TextVerbs
     public static string ReplaceAll(string text, Regex wanted, string replacement)
     {
         // Each $ can stand for as much as the whole text, so even one replacement can be huge. This is a rough check
-        // before any is made, and the running length below is the exact one.
+        // before any is made, and the running length below is the exact one. It allows 16 times too much, as a group is
+        // usually short.
         Strings.CheckLength((long)replacement.Count('$') * text.Length / 16);
         long length = text.Length;
-        return Regexes.Guard(wanted, text, (regex, text) => regex.Replace(text, match =>
+        return Regexes.WithinTimeLimit(wanted, text, (regex, text) => regex.Replace(text, match =>
             {
                 var result = match.Result(replacement);
                 length += result.Length - match.Length;
@@ -111,7 +113,7 @@ internal static class TextVerbs
     /// <summary>The first match and its groups, or null.</summary>
     public static Value Match(string text, Regex regex)
     {
-        var match = Regexes.Guard(regex, text, static (regex, text) => regex.Match(text));
+        var match = Regexes.WithinTimeLimit(regex, text, static (regex, text) => regex.Match(text));
         return match.Success ? Container.ArrayOf(Groups(match)) : Value.Null;
     }
 

@@ -3,7 +3,7 @@ namespace Reshape.Formats.Files;
 /// <summary>
 /// The temporary files that have not yet replaced anything. A process that is told to stop deletes them.
 /// </summary>
-internal static class Unfinished
+internal static class TemporaryFiles
 {
     private static readonly HashSet<string> Paths = [];
     private static readonly Lock Gate = new();
@@ -31,7 +31,7 @@ internal static class Unfinished
     /// Deletes them all, for a process that is about to end. The lock is never released, so no other is made or renamed
     /// meanwhile.
     /// </summary>
-    public static void Abandon()
+    public static void DeleteAll()
     {
         Gate.Enter();
         foreach (var path in Paths)

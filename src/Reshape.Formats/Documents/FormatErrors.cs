@@ -5,7 +5,7 @@ using Reshape.Values;
 namespace Reshape.Formats.Documents;
 
 /// <summary>The errors for what a format cannot hold.</summary>
-internal static class Unfit
+internal static class FormatErrors
 {
     public static ReshapeDataException Error(string format, string what, string? hint = null) =>
         new($"{format} cannot hold {what}") { Hint = hint };
@@ -31,7 +31,7 @@ internal static class Unfit
     /// <summary>
     /// Calls an action with each child and its key, which is null in an array. An error gets the child's place.
     /// </summary>
-    public static void ForEach(Value container, Action<string?, Value> action)
+    public static void ForEachChild(Value container, Action<string?, Value> action)
     {
         StackGuard.Check();
         for (var i = 0; i < container.Count; i++)
