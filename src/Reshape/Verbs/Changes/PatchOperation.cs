@@ -23,6 +23,28 @@ internal sealed record PatchOperation(
 
     public static PatchOperation[] ReadAll(Value patch)
     {
+        try
+        {
+            return ReadEach(patch);
+        }
+        catch (ReshapeDataException error) when (error.InPatch(PatchFailure.Malformed).PassOn())
+        {
+            throw;
+        }
+    }
+
+    /// <summary>The error for when this operation does not fit its target.</summary>
+    public ReshapeDataException Failure(string why) =>
+        Failure(why, Name == "test" ? PatchFailure.TestFailed : PatchFailure.DoesNotApply);
+
+    public ReshapeDataException Failure(string why, PatchFailure failure) =>
+        new($"{Title(Number)} ({Name} {PathText.Quote(Printable.Shorten(Pointer, 200))}) failed: {why}")
+        {
+            PatchFailure = failure,
+        };
+
+    private static PatchOperation[] ReadEach(Value patch)
+    {
         if (!patch.IsArray)
         {
             var error = Description.Needs("patch", "an array of operations", patch);
@@ -33,9 +55,6 @@ internal sealed record PatchOperation(
 
         return [.. patch.Select(static (operation, i) => Read(operation, i + 1))];
     }
-
-    public ReshapeDataException Failure(string why) =>
-        new($"{Title(Number)} ({Name} {PathText.Quote(Printable.Shorten(Pointer, 200))}) failed: {why}");
 
     private static string Title(int number) => FormattableString.Invariant($"patch operation {number}");
 
@@ -58,7 +77,7 @@ internal sealed record PatchOperation(
         var read = new PatchOperation(number, name, pointer, path, from, operation["value"]);
         var needsValue = name is "add" or "replace" or "test";
         if (needsValue && read.Value.IsMissing)
-            throw read.Failure("it has no \"value\"");
+            throw read.Failure("it has no \"value\"", PatchFailure.Malformed);
         return read;
 
         string Text(string member) =>

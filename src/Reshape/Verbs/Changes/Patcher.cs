@@ -55,7 +55,7 @@ internal sealed class Patcher(DraftNode root, PatchOperation operation)
         // A move to the same place changes nothing, but the place must exist.
         RequireValueAt(from);
         if (to.Length > from.Length)
-            throw operation.Failure($"{Show(from)} cannot be moved into itself");
+            throw operation.Failure($"{Show(from)} cannot be moved into itself", PatchFailure.Malformed);
     }
 
     private void Test(TokenStep[] path)
