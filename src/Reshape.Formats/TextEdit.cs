@@ -25,7 +25,7 @@ internal static class TextEdit
                 DocumentFormat document => document.Read(source, warnings),
                 _ => ReadJson(format, utf8, source, options),
             };
-            var value = RequirePresent(edit(original.Value), options.FileName);
+            var value = RequirePresent(Run(edit, original), options.FileName);
             if (Equality.AreIdentical(original.Value, value))
                 return null;
             var text = original.Rewrite(value);
@@ -49,6 +49,19 @@ internal static class TextEdit
                 Hint = "an edit gives the whole document, as .a = 1 does",
             };
         return result;
+    }
+
+    private static Value Run(Func<Value, Value> edit, Original original)
+    {
+        try
+        {
+            return edit(original.Value);
+        }
+        catch (ReshapeDataException error) when (original is CsvOriginal table)
+        {
+            table.Input.Explain(error);
+            throw;
+        }
     }
 
     private static JsonOriginal ReadJson(DataFormat format, ScanBuffer utf8, SourceText source, RunOptions options)

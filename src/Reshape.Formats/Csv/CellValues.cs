@@ -13,13 +13,15 @@ internal static class CellValues
     public static Value Text(byte[] bytes, in Cell cell, bool isRaw)
     {
         var content = bytes.AsSpan(cell.ContentStart, cell.ContentEnd - cell.ContentStart);
-        var isGuarded = !isRaw && content is [(byte)'\'', ..] && Formulas.NeedsGuard(content[1..]);
-        var skipped = isGuarded ? 1 : 0;
+        var skipped = !isRaw && IsGuarded(content) ? 1 : 0;
         if (!cell.HasSpecialBytes)
             return Value.Slice(Form.PlainText, bytes, cell.ContentStart + skipped, content.Length - skipped);
         var text = Encoding.UTF8.GetString(content[skipped..]);
         return cell.IsQuoted ? text.Replace("\"\"", "\"", StringComparison.Ordinal) : text;
     }
+
+    public static bool IsGuarded(ReadOnlySpan<byte> content) =>
+        content is [(byte)'\'', ..] && Formulas.NeedsGuard(content[1..]);
 
     /// <summary>The value of a filled cell in a column of some type, or missing if it does not fit.</summary>
     public static Value Typed(byte[] bytes, in Cell cell, ColumnType type)

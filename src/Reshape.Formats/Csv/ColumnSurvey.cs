@@ -18,6 +18,7 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
 
     private bool _hasUnquotedCells;
     private bool _hasNeedlessQuotes;
+    private bool _hasReachedEnd;
 
     /// <summary>Whether the file puts every cell in quotes. If so, quotes do not say that a cell is text.</summary>
     public bool QuotesAll => _hasNeedlessQuotes && !_hasUnquotedCells;
@@ -49,13 +50,12 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
                 Note(columns[i], cells[i]);
             rows++;
 
-            // A total has rows above it. And the row at which the survey stops is probably not the table's last.
-            var mayBeTotal = rows is > 1 and < Rows;
-            totalLine = mayBeTotal && IsTotal(scanner.Content(cells[0])) ? scanner.Line : null;
+            // A total has rows above it.
+            totalLine = rows > 1 && IsTotal(scanner.Content(cells[0])) ? scanner.Line : null;
         }
 
         scanner.Next = start;
-        if (totalLine is { } line)
+        if (_hasReachedEnd && totalLine is { } line)
             warnings.Add(line, "the last row looks like a total, and is read as a record like the rest");
     }
 
@@ -101,7 +101,8 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
     {
         try
         {
-            return scanner.ReadRow();
+            _hasReachedEnd = !scanner.ReadRow();
+            return !_hasReachedEnd;
         }
         catch (ReshapeInputException error) when (error.FileName is null && error.InnerException is null)
         {

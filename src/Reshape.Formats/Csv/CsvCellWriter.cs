@@ -38,6 +38,9 @@ internal sealed class CsvCellWriter(char delimiter, bool isRaw)
 
     public bool HasDecimalCommas { get; set; }
 
+    /// <summary>How many cells have got the formula guard.</summary>
+    public long GuardsWritten { get; private set; }
+
     /// <summary>
     /// Whether the text could be misread without quotes, with any delimiter and at any place in a file.
     /// </summary>
@@ -67,7 +70,10 @@ internal sealed class CsvCellWriter(char delimiter, bool isRaw)
         if (isQuoted)
             output.Write('"');
         if (!isRaw && value.IsString && Formulas.NeedsGuard(text))
+        {
             output.Write('\'');
+            GuardsWritten++;
+        }
         if (isQuoted)
         {
             WriteDoublingQuotes(output, text);

@@ -36,6 +36,11 @@ internal sealed class CsvEditor(
     /// <summary>How many lines stand above the header, or above the first row.</summary>
     public int LinesAbove { get; private set; }
 
+    /// <summary>How many of the cells that were written anew got the formula guard.</summary>
+    public long GuardsWritten => _cells.GuardsWritten;
+
+    private bool IsRaw => ((CsvFormat)input.Format).Options.RawCells;
+
     /// <summary>The text of the table with other records.</summary>
     public ScanBuffer Rewrite(Value after)
     {
@@ -124,12 +129,9 @@ internal sealed class CsvEditor(
         string[] oldNames = [.. input.Columns.Select(column => column.Name)];
         var names = after.Count == 0 ? oldNames : columns.Names;
 
-        // A reader makes up a name for a blank or repeated header cell. Such a cell can stay only if the old columns
-        // keep their names and places. Otherwise the name is compared with the cell's real text, and so is written out.
-        var oldValues = names.AsSpan().StartsWith(oldNames)
-            ? oldNames.Select(name => (Value)name)
-            : header.Take(oldNames.Length).Select(cell => CellValues.Text(_bytes, cell, isRaw: false));
-        WriteRow([.. names.Select(name => (Value)name)], header, [.. oldValues], isHeader: true);
+        var written = input.Header?.Restore(names) ?? names;
+        var oldValues = header.Take(oldNames.Length).Select(cell => CellValues.Text(_bytes, cell, IsRaw));
+        WriteRow([.. written.Select(name => (Value)name)], header, [.. oldValues], isHeader: true);
     }
 
     private void WriteRecord(Value record, int source)

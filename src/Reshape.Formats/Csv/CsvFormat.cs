@@ -52,6 +52,10 @@ internal sealed class CsvFormat(string name, char usualDelimiter, CsvOptions opt
 
         var cells = new CsvCellWriter(delimiter, options.RawCells) { HasDecimalCommas = hasDecimalCommas };
         Func<ResultWriter>? fallback = run.To is null ? () => JsonFallback.Writer(stream, run) : null;
-        return new CsvWriter(stream, cells, outputOptions, fallback);
+        return new CsvWriter(stream, cells, outputOptions, fallback)
+        {
+            Source = input as CsvInput,
+            OnWarning = run.OnWarning,
+        };
     }
 }

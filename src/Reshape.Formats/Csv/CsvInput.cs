@@ -29,13 +29,16 @@ internal sealed class CsvInput : Input
         try
         {
             Preamble.Read(scanner, format, warnings);
-            var header = format.Options.NoHeader ? null : new Header(scanner, _isRaw);
-            HeaderCells = header?.Cells ?? [];
+            Header = format.Options.NoHeader ? null : new Header(scanner, _isRaw);
             foreach (var cell in HeaderCells)
+            {
                 survey.NoteQuotes(cell);
-            columns.AddRange(header?.Names.Select(name => new Column(name)) ?? []);
-            survey.Read(addsColumns: header is null);
-            _layout = header?.FinishColumns(columns, warnings);
+                if (CellValues.IsGuarded(scanner.Content(cell)))
+                    GuardsRead++;
+            }
+            columns.AddRange(Header?.Names.Select(name => new Column(name)) ?? []);
+            survey.Read(addsColumns: Header is null);
+            _layout = Header?.FinishColumns(columns, warnings);
         }
         catch (ReshapeException error) when (error.InFile(fileName).PassOn())
         {
@@ -64,7 +67,12 @@ internal sealed class CsvInput : Input
     public IReadOnlyList<Column> Columns => _columns;
 
     /// <summary>The header's cells, which are valid until records are read from a stream.</summary>
-    public Cell[] HeaderCells { get; }
+    public Cell[] HeaderCells => Header?.Cells ?? [];
+
+    public Header? Header { get; }
+
+    /// <summary>How many of the cells that have been read had the formula guard.</summary>
+    public long GuardsRead { get; private set; }
 
     // The survey has read ahead, so the scanner may know of a stray quote in a row that is still to come.
     private bool HasReachedStrayQuote => _scanner.StrayQuoteLine > 0 && _scanner.StrayQuoteLine <= _scanner.Line;
@@ -80,6 +88,13 @@ internal sealed class CsvInput : Input
         }
 
         return true;
+    }
+
+    public override void Explain(ReshapeDataException error)
+    {
+        var isAboutThisFile = error.FileName is null || error.FileName == FileName;
+        if (isAboutThisFile && !_format.Options.Strings)
+            error.Hint = TextColumnHint.For(error, _columns) ?? error.Hint;
     }
 
     /// <summary>The next record, or missing at the end.</summary>
@@ -105,6 +120,8 @@ internal sealed class CsvInput : Input
     {
         if (HasReachedStrayQuote)
             WarnOfStrayQuote();
+        if (Delimiter == '\t' && _scanner.Next.Line > _scanner.Line + 1)
+            WarnOfSwallowedRows(cells);
         if (_layout is not null && cells.Length != _columns.Length)
             CheckWidth(cells);
         var values = new Value[_layout is null ? cells.Length : _columns.Length];
@@ -119,6 +136,8 @@ internal sealed class CsvInput : Input
             else if (type == ColumnType.Text)
             {
                 values[i] = CellValues.Text(bytes, cells[i], _isRaw);
+                if (CellValues.IsGuarded(_scanner.Content(cells[i])))
+                    GuardsRead++;
             }
             else if (type == ColumnType.Unknown)
             {
@@ -141,6 +160,27 @@ internal sealed class CsvInput : Input
                 _scanner.StrayQuoteLine,
                 "text follows a closing quote, so that cell is read with its quotes"
             );
+    }
+
+    /// <summary>
+    /// Many programs write TSV with no quoting at all. A title that starts with a quote then runs on to the next one.
+    /// </summary>
+    private void WarnOfSwallowedRows(ReadOnlySpan<Cell> cells)
+    {
+        foreach (var cell in cells)
+        {
+            var content = _scanner.Content(cell);
+            var holdsRow = content.ContainsAny("\r\n"u8) && content.Count((byte)'\t') >= _columns.Length - 1;
+            if (!holdsRow || !_warnings.IsFirst("swallowed"))
+                continue;
+            var lastLine = _scanner.Next.Line - 1;
+            _warnings.Add(
+                _scanner.Line,
+                FormattableString.Invariant(
+                    $"a quote makes one row of the lines from here to line {lastLine}, though they look like rows of their own"
+                )
+            );
+        }
     }
 
     /// <summary>A short row gets a warning. A long one is an error, unless its extra cells are empty.</summary>
@@ -176,6 +216,9 @@ internal sealed class CsvInput : Input
         var text = CellValues.Text(_scanner.Buffer.Bytes, cell, _isRaw);
         if (column.HasWarned)
             return text;
+        var looksTyped = (CellKinds.Of(_scanner.Content(cell)) & (CellKind.Numbers | CellKind.Boolean)) != 0;
+        if (column.Type == ColumnType.Unknown && !looksTyped)
+            return text;
         column.HasWarned = true;
         var shown = Warnings.Show(text.AsString());
         var name = Warnings.Show(column.Name);
@@ -184,7 +227,7 @@ internal sealed class CsvInput : Input
             var usual = column.Type == ColumnType.Boolean ? "booleans" : "numbers";
             _warnings.Add(_scanner.Line, $"{shown} stays text, though the column {name} holds {usual}");
         }
-        else if ((CellKinds.Of(_scanner.Content(cell)) & (CellKind.Numbers | CellKind.Boolean)) != 0)
+        else
         {
             _warnings.Add(
                 _scanner.Line,

@@ -11,11 +11,13 @@ internal sealed class CsvOriginal : Original
 {
     private readonly CsvFormat _format;
     private readonly CsvScanner _scanner;
+    private readonly Warnings _warnings;
     private readonly List<(int Start, int End, long Line)> _rows = [];
 
     public CsvOriginal(CsvFormat format, ScanBuffer text, Warnings warnings)
     {
         _format = format;
+        _warnings = warnings;
         _scanner = new CsvScanner(text, source: null);
         Input = new CsvInput(format, _scanner, fileName: null, warnings);
         var records = new ArrayBuilder();
@@ -51,6 +53,8 @@ internal sealed class CsvOriginal : Original
         var text = editor.Rewrite(value);
         if (!ReadsBackAs(text, value, columns, editor.LinesAbove))
             throw Editor.Refusal(Mismatch);
+        if (editor.GuardsWritten > 0)
+            _warnings.Add(Formulas.Notice(editor.GuardsWritten));
         return Encoding.UTF8.GetString(text.Text);
     }
 
@@ -74,7 +78,9 @@ internal sealed class CsvOriginal : Original
         {
             var scanner = new CsvScanner(text, source: null);
             var edited = new CsvInput(_format.With(options), scanner, fileName: null, Warnings.Silent);
-            if (columns.HasKeys && !edited.Columns.Select(column => column.Name).SequenceEqual(columns.Names))
+            var names = Header.Distinct(Input.Header?.Restore(columns.Names) ?? columns.Names);
+            var hasEmptyKey = columns.Names.Contains("");
+            if (hasEmptyKey || (columns.HasKeys && !edited.Columns.Select(column => column.Name).SequenceEqual(names)))
                 return false;
             foreach (var record in records)
             {

@@ -33,6 +33,11 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
     private ResultWriter? _json;
     private long _count;
 
+    /// <summary>The table that the records come from, if they come from one.</summary>
+    public CsvInput? Source { get; init; }
+
+    public Action<string>? OnWarning { get; init; }
+
     public override void Write(Value result)
     {
         if (result.IsArray || IsRow(result))
@@ -102,22 +107,33 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
         if (stream is Text.EncodedStream file)
             file.IsTable = true;
         var output = new ByteOutput(1 << 16, stream.Write);
-        var names = options.NoHeader ? [] : _columns.Names;
-        for (var i = 0; i < names.Length; i++)
-        {
-            cells.Write(output, names[i], names[i].Length == 0 ? Quoting.Always : Quoting.Careful);
-            output.Write(i + 1 < names.Length ? cells.Delimiter : '\n');
-        }
-
+        if (!options.NoHeader)
+            WriteHeader(output);
         spool.CopyTo(output, _columns.Count, cells.Delimiter);
         output.Flush();
         stream.Flush();
+        // Guards that the table already had are no change.
+        if (Source is not null && cells.GuardsWritten > Source.GuardsRead)
+            OnWarning?.Invoke(Formulas.Notice(cells.GuardsWritten));
     }
 
     public override void Abandon()
     {
         _spool.Dispose();
         _json?.Abandon();
+    }
+
+    private void WriteHeader(ByteOutput output)
+    {
+        var keys = _columns.Names;
+        var names = Source?.Header?.Restore(keys) ?? keys;
+        // A reader would skip a row of nothing but delimiters.
+        var isBlank = names.All(name => name.Length == 0);
+        for (var i = 0; i < names.Length; i++)
+        {
+            cells.Write(output, names[i], isBlank || keys[i].Length == 0 ? Quoting.Always : Quoting.Careful);
+            output.Write(i + 1 < names.Length ? cells.Delimiter : '\n');
+        }
     }
 
     private bool IsRow(Value result)

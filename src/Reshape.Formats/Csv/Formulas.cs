@@ -17,4 +17,11 @@ internal static class Formulas
         var startsFormula = rest.TrimStart(" \n"u8) is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', ..];
         return startsFormula && (CellKinds.OfNumber(rest) & CellKind.Numbers) == 0;
     }
+
+    /// <summary>The warning that cells of a table were changed by the guard.</summary>
+    public static string Notice(long count)
+    {
+        var cells = count == 1 ? "1 cell" : FormattableString.Invariant($"{count} cells");
+        return $"{cells} that a spreadsheet would run as a formula got an apostrophe in front; --raw-cells adds none";
+    }
 }

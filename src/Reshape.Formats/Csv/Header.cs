@@ -58,6 +58,27 @@ internal sealed class Header
     }
 
     /// <summary>
+    /// The header for a table that was made of this one. A name that was made up gets its old text again, so a blank or
+    /// repeated name survives an edit of other columns.
+    /// </summary>
+    public string[] Restore(string[] keys)
+    {
+        var restored = (string[])keys.Clone();
+        var places = keys.Index().DistinctBy(key => key.Item).ToDictionary(key => key.Item, key => key.Index);
+        for (var i = 0; i < Names.Length; i++)
+        {
+            if (!places.TryGetValue(Names[i], out var place))
+                continue;
+            // A reader gives a repeated name to the first column that has it, so a_2 cannot be "a" ahead of a.
+            if (places.GetValueOrDefault(_written[i], -1) <= place)
+                restored[place] = _written[i];
+        }
+
+        var losesEveryName = restored.All(name => name.Length == 0) && _written.Any(name => name.Length > 0);
+        return losesEveryName ? keys : restored;
+    }
+
+    /// <summary>
     /// Drops the last columns if they have no name and no content, as when each line ends in a delimiter. Gives the
     /// keys of the rest, and warns of those that were made up.
     /// </summary>

@@ -18,6 +18,9 @@ internal sealed class Warnings(string? fileName, Action<string>? report)
 
     public void Add(long line, string text) => report?.Invoke(Compose(fileName, line, text));
 
+    /// <summary>Reports something about the input as a whole.</summary>
+    public void Add(string text) => report?.Invoke(fileName is null ? text : $"{fileName}: {text}");
+
     /// <summary>
     /// True only the first time that it is called with a kind. It keeps a warning from being repeated on every line.
     /// </summary>

@@ -42,6 +42,9 @@ internal abstract class Input(string? fileName) : IDisposable
     public virtual bool ReadRecords(RecordConsumer consumer) =>
         throw new InvalidOperationException("A document has no records.");
 
+    /// <summary>Gives an error of the program a better hint, if the way this input was read is its cause.</summary>
+    public virtual void Explain(ReshapeDataException error) { }
+
     public virtual void Dispose() { }
 
     private sealed class Gatherer : RecordConsumer

@@ -13,6 +13,7 @@ internal sealed class StreamRun(Chain chain, RunOptions options, Func<Input?, Re
 {
     private ResultWriter? _writer;
     private RecordRun? _records;
+    private Input? _input;
     private Value _last;
 
     /// <summary>
@@ -68,6 +69,8 @@ internal sealed class StreamRun(Chain chain, RunOptions options, Func<Input?, Re
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
+            if (error is ReshapeDataException dataError)
+                _input?.Explain(dataError);
             _writer?.Abandon();
             throw;
         }
@@ -77,6 +80,7 @@ internal sealed class StreamRun(Chain chain, RunOptions options, Func<Input?, Re
 
     private void Read(Input input)
     {
+        _input = input;
         _writer ??= createWriter(input);
         if (input.Shape != InputShape.Records)
             FinishRecords();

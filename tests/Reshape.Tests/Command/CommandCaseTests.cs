@@ -19,6 +19,8 @@ public class CommandCaseTests
         Assert.True((int)example["exit"] == outcome.Exit, $"{example["name"]}: exit {outcome.Exit}\n{outcome.Error}");
         if (example["stdout"] is { } output)
             Assert.Equal((string)output, outcome.Output);
+        if ((bool?)example["quiet"] == true)
+            Assert.Equal("", outcome.Error);
         foreach (var words in example["stderrHas"]?.AsArray() ?? [])
             Assert.Contains((string)words, outcome.Error, StringComparison.Ordinal);
         foreach (var (name, text) in example["filesAfter"]?.AsObject() ?? [])
