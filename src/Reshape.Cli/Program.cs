@@ -24,9 +24,19 @@ static ExitStatus Run(Invocation invocation)
     if (invocation.Has(Options.Version))
         return Help.ShowVersion();
     invocation.Check();
-    return invocation.Command.Run(invocation);
+    Messages.IsQuiet = invocation.Has(Options.Quiet);
+    Messages.FailsOnWarning = invocation.Has(Options.FailOnWarning);
+    var status = invocation.Command.Run(invocation);
+    Messages.SettleWarnings();
+    return status;
 }
 
 // Any other exception is a bug, and is left to end the process with its stack trace.
 static bool IsExpected(Exception error) =>
-    error is ReshapeException or UsageException or IOException or UnauthorizedAccessException or OutOfMemoryException;
+    error
+        is ReshapeException
+            or UsageException
+            or WarnedException
+            or IOException
+            or UnauthorizedAccessException
+            or OutOfMemoryException;

@@ -92,11 +92,19 @@ internal static class Options
         "N",
         "How many threads work on records. The default is every core"
     );
+    public static readonly Option Quiet = new("--quiet", '\0', "", "Show no warnings");
+    public static readonly Option FailOnWarning = new(
+        "--fail-on-warning",
+        '\0',
+        "",
+        "Exit with 4 after a warning, and replace no file"
+    );
     public static readonly Option Help = new("--help", 'h', "", "Show this help");
     public static readonly Option Version = new("--version", '\0', "", "Show the version");
 
     /// <summary>For every command that reads data.</summary>
-    public static Option[] Reading => [From, Lines, Strict, Encoding, Delimiter, NoHeader, SkipRows, Strings, RawCells];
+    public static Option[] Reading =>
+        [From, Lines, Strict, Encoding, Delimiter, NoHeader, SkipRows, Strings, RawCells, Quiet, FailOnWarning];
 
     /// <summary>For every command that writes data.</summary>
     public static Option[] Writing => [To, Compact, Raw, Output];

@@ -18,7 +18,7 @@ internal static class EnvCommand
             "MAP [ENV-FILE...]",
             "Turn the environment, or .env files in its place, into nested and typed configuration. The last file wins.",
             (1, int.MaxValue),
-            [WithProcess, Options.Encoding, .. Options.Writing],
+            [WithProcess, Options.Encoding, Options.Quiet, Options.FailOnWarning, .. Options.Writing],
             ["reshape env map.json", "reshape env map.json .env .env.local --with-env -o settings.json"],
             Run
         );

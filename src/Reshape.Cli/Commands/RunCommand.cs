@@ -53,6 +53,7 @@ internal static class RunCommand
         var inputs = new Inputs(invocation) { SupportingFilesAreData = invocation.Has(NoInput) };
         var program = programFile is null ? invocation.Arguments[0] : Inputs.ReadText(programFile);
         var pipeline = Compile(program, programFile, invocation, inputs);
+        using var log = pipeline.OpenLog(Messages.Warn);
         if (InPlaceEdit.IsAskedFor(invocation))
         {
             invocation.RefuseTogether(Options.InPlace, ExitOnFalse);

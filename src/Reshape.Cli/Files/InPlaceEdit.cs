@@ -108,6 +108,7 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
                 if (file is not null)
                     files.Add(file);
             }
+            Messages.SettleWarnings();
             files.ForEach(file => file.Commit());
             return ExitStatus.Done;
         }

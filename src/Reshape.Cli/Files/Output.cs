@@ -75,6 +75,7 @@ internal sealed class Output
         using var file = new Replacement(_path, Messages.Warn);
         var result = default(T)!;
         file.Fill(StoredStyle.ForOutput(_path), stream => result = write(stream));
+        Messages.SettleWarnings();
         file.Commit();
         return result;
     }

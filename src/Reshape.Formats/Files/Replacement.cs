@@ -64,6 +64,14 @@ internal sealed class Replacement : IDisposable
             Dispose();
             throw;
         }
+
+        // This comes before the commit, so that a caller who stops at a warning still has the old file.
+        if (
+            _status is { Links: > 1 }
+            && _temporary is { } filled
+            && !RewordErrors(() => HaveSameBytes(filled, _target))
+        )
+            _warn?.Invoke($"{_path} has other hard links, which keep the old content");
     }
 
     /// <summary>
@@ -79,8 +87,6 @@ internal sealed class Replacement : IDisposable
             throw new IOException($"cannot write {_path}: another program changed it meanwhile");
         RewordErrors(() => TemporaryFiles.Finish(temporary, () => Rename(temporary)));
         _temporary = null;
-        if (_status is { Links: > 1 })
-            _warn?.Invoke($"{_path} had other hard links, which keep the old content");
     }
 
     public void Dispose()

@@ -14,8 +14,12 @@ internal static class Compiler
     private const int MaxCachedPaths = 1024;
     private const int MaxCachedPathLength = 512;
 
-    public static Stage[] Program(string text, Definitions? definitions = null) =>
-        new TreeCompiler(definitions).Compile(Parser.Parse(text)).ToStages();
+    public static CompiledProgram Program(string text, Definitions? definitions = null)
+    {
+        using var log = new WarningLog(report: null);
+        var stages = new TreeCompiler(definitions).Compile(Parser.Parse(text)).ToStages();
+        return new(stages, log.Warnings);
+    }
 
     /// <summary>A path as text, which may have expressions in its brackets.</summary>
     public static PathSource Path(string text, Definitions? definitions = null) =>

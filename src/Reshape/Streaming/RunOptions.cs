@@ -40,7 +40,7 @@ public sealed record RunOptions
     /// <summary>The name of the input, for messages.</summary>
     public string? FileName { get; init; }
 
-    /// <summary>Gets each warning about the input, as a sentence.</summary>
+    /// <summary>Gets each warning about the input or the program, once, as a sentence.</summary>
     public Action<string>? OnWarning { get; init; }
 
     /// <summary>

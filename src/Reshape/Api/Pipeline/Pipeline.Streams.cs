@@ -49,6 +49,7 @@ public sealed partial class Pipeline
 
     private void RunBlocking(Stream input, Stream output, RunOptions options, CancellationToken cancellationToken)
     {
+        using var log = OpenLog(options.OnWarning);
         using var reading = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         try
         {

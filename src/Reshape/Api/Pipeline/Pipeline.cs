@@ -9,14 +9,14 @@ namespace Reshape;
 /// </summary>
 public sealed partial class Pipeline
 {
-    private readonly Stage[] _stages;
+    private readonly CompiledProgram _program;
 
-    private Pipeline(Stage[] stages) => _stages = stages;
+    private Pipeline(CompiledProgram program) => _program = program;
 
     /// <summary>The pipeline that gives its input back, to add verbs to.</summary>
-    public static Pipeline Start { get; } = new([]);
+    public static Pipeline Start { get; } = new(new([], []));
 
-    internal Chain Chain => field ??= new Chain(_stages);
+    internal Chain Chain => field ??= new Chain(_program.Stages);
 
     /// <summary>Compiles a program.</summary>
     /// <exception cref="ReshapeSyntaxException">
@@ -36,8 +36,13 @@ public sealed partial class Pipeline
     public Pipeline Then(Pipeline next)
     {
         ArgumentNullException.ThrowIfNull(next);
-        return new([.. _stages, .. next._stages]);
+        return new(_program.Then(next._program));
     }
 
-    private Pipeline Append(Stage stage) => new([.. _stages, stage]);
+    /// <summary>
+    /// Reports the warnings about this program in what the caller runs next, until it disposes of the log.
+    /// </summary>
+    internal WarningLog OpenLog(Action<string>? report) => _program.OpenLog(report);
+
+    private Pipeline Append(Stage stage) => new(_program with { Stages = [.. _program.Stages, stage] });
 }

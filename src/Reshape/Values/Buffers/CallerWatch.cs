@@ -32,6 +32,16 @@ internal sealed class CallerWatch(bool allowsThreads)
             throw new OperationCanceledException("A caller's code must see the records in order.");
     }
 
+    /// <summary>
+    /// Called before something that must happen just as it would on one thread, and happens only a few times in a run.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">As for <see cref="NoteCall"/>.</exception>
+    public static void RequireTurn()
+    {
+        if (t_isAheadOfTurn)
+            throw new OperationCanceledException("This record must be dealt with in its turn.");
+    }
+
     /// <summary>Watches the calling thread, which belongs to the run, from now on.</summary>
     /// <param name="isAheadOfTurn">Whether earlier records may not have been dealt with yet.</param>
     public void WatchThisThread(bool isAheadOfTurn)
