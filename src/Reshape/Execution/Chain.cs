@@ -8,7 +8,7 @@ namespace Reshape.Execution;
 /// </summary>
 internal sealed class Chain(Stage[] stages)
 {
-    private readonly Stage[] _stages = LimitWhereCut(stages);
+    private readonly Stage[] _stages = Shortcuts.AreOn ? LimitWhereCut(stages) : stages;
 
     /// <summary>The same stages, split for items that arrive one at a time.</summary>
     public StreamPlan Plan => field ??= new StreamPlan(_stages);
@@ -19,7 +19,7 @@ internal sealed class Chain(Stage[] stages)
     {
         if (stages.IsEmpty)
             return subject;
-        var count = subject.IsArray ? CountFused(stages) : 1;
+        var count = subject.IsArray && Shortcuts.AreOn ? CountFused(stages) : 1;
         var last = stages[count - 1];
         Value result;
         try

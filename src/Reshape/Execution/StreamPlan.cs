@@ -1,4 +1,5 @@
 using Reshape.Paths;
+using Reshape.Values;
 
 namespace Reshape.Execution;
 
@@ -10,8 +11,9 @@ internal sealed class StreamPlan
 {
     public StreamPlan(Stage[] stages)
     {
-        var all = InStreamingForm(stages);
-        var fused = all is [ItemStage or Execution.FoldStage, ..] ? Chain.CountFused(all) : 0;
+        var all = Shortcuts.AreOn ? InStreamingForm(stages) : stages;
+        var canStream = Shortcuts.AreOn && all is [ItemStage or Execution.FoldStage, ..];
+        var fused = canStream ? Chain.CountFused(all) : 0;
         FoldStage = fused > 0 ? all[fused - 1] as FoldStage : null;
         Items = all[..(FoldStage is null ? fused : fused - 1)];
         Rest = all[fused..];
@@ -69,7 +71,8 @@ internal sealed class StreamPlan
     {
         var streamed = new List<Stage>();
         var used = 0;
-        for (; used < stages.Length && streamed is [] or [.., ItemStage]; used++)
+        // One stage can become several. Once any of them gathers, what follows gets a value and no longer a stream.
+        for (; used < stages.Length && streamed.TrueForAll(stage => stage is ItemStage); used++)
             streamed.AddRange(stages[used].ForStream() ?? [stages[used]]);
         return [.. streamed, .. stages.AsSpan(used)];
     }

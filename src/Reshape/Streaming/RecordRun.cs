@@ -26,7 +26,7 @@ internal sealed partial class RecordRun : RecordConsumer
     {
         _plan = plan;
         _writer = writer;
-        _threads = threads ?? Environment.ProcessorCount;
+        _threads = Shortcuts.AreOn ? threads ?? Environment.ProcessorCount : 1;
         _watch = new CallerWatch(allowsThreads: threads is not null);
         while (_filters < plan.Stateless && plan.Items[_filters] is FilterStage)
             _filters++;

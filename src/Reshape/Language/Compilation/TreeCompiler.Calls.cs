@@ -99,7 +99,8 @@ internal sealed partial class TreeCompiler
         {
             ParameterKind.Path => CompilePathArgument(node),
             ParameterKind.Fn or ParameterKind.EditValue => CompileLambda(node, parameter.Arity),
-            ParameterKind.Fields => CompileOverStream(node, levelIdentity: null, out _),
+            ParameterKind.Fields when Shortcuts.AreOn => CompileOverStream(node, levelIdentity: null, out _),
+            ParameterKind.Fields => CompileLambda(node, maxParameters: 1),
             ParameterKind.Pattern when node is Node.Pattern pattern => OnConstants(node.Span, () =>
                 Regexes.Create(pattern.Text, pattern.Flags)
             ),

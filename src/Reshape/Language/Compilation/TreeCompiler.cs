@@ -1,4 +1,5 @@
 using Reshape.Execution;
+using Reshape.Values;
 
 namespace Reshape.Language;
 
@@ -69,7 +70,7 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
         _depth--;
 
         var dependsOnNothing = !code.ReadsCurrent && !code.ReadsScope && _effects == effectsBefore;
-        if (dependsOnNothing && code.Constant is null)
+        if (dependsOnNothing && code.Constant is null && Shortcuts.AreOn)
             code = FoldConstant(code, node.Span);
 
         // Stages know their own place in the text, and how to stream. A head has to be given both.

@@ -121,7 +121,10 @@ internal sealed class Arguments(
 
     public PathSource[] Paths() => [.. Enumerable.Range(0, Count).Select(Path)];
 
-    public StreamPlan Fields(int i) => new([((Func<Scope?, CombinedStage>)compiled[i])(scope)]);
+    public StreamPlan Fields(int i) =>
+        compiled[i] is Func<Scope?, CombinedStage> overStream
+            ? new([overStream(scope)])
+            : new([Stage.Of(Name, Fn(i).Call)]);
 
     private Accessor? Accessor(int i) => i < Count ? (Accessor)compiled[i] : null;
 

@@ -61,7 +61,7 @@ internal static class EditVerbs
     public static Stage Pick(PathSource[] paths)
     {
         var routes = RoutesOf(paths);
-        if (Array.TrueForAll(paths, path => path.Fixed?.Steps is [KeyStep]))
+        if (Shortcuts.AreOn && Array.TrueForAll(paths, path => path.Fixed?.Steps is [KeyStep]))
             return Edit("pick", paths, new KeyPicker(routes(Value.Missing)).Pick);
         return Edit("pick", paths, subject => PlaceTree.Pick(subject, routes(subject)));
     }

@@ -16,7 +16,7 @@ internal static class StableSort
     public static int[] Order(SortKey[] keys, List<Value> values, int count)
     {
         var all = CollectionsMarshal.AsSpan(values);
-        if (keys is [{ Comparer: null } only] && values.TrueForAll(FitsDouble))
+        if (Shortcuts.AreOn && keys is [{ Comparer: null } only] && values.TrueForAll(FitsDouble))
         {
             var sign = only.IsDescending ? -1 : 1;
             return Order(count, i => sign * AsDouble(values[i]), default(ByNumber));
