@@ -42,6 +42,8 @@ internal struct ChildChanges(Value original)
         }
 
         _copy ??= Source.Items.AsSpan().ToArray();
+        if (Source is ContainerWithOrigin)
+            value = Origin.InPlaceOf(_copy[slot.Index], value);
         _droppedSize += _copy[slot.Index].JsonSize;
         _copy[slot.Index] = value;
         if (value.IsMissing)
@@ -65,7 +67,7 @@ internal struct ChildChanges(Value original)
             items = layout is null ? WithNewItems(items) : WithNewKeys(items, ref layout);
         if (_removedCount > 0)
             items = WithoutRemoved(items, ref layout);
-        return Source.Revise(layout, items, _added, _droppedSize);
+        return Origin.PassOn(original, Source.Revise(layout, items, _added, _droppedSize));
     }
 
     /// <summary>Renames the key in a slot, which keeps its place, and drops any other key of that name.</summary>
@@ -84,7 +86,7 @@ internal struct ChildChanges(Value original)
                 slot--;
         }
 
-        return original.Container.Revise(layout.Renamed(slot, name), items, default, 0);
+        return Origin.PassOn(original, original.Container.Revise(layout.Renamed(slot, name), items, default, 0));
     }
 
     // The gaps before the new items are filled with null.

@@ -42,7 +42,9 @@ public sealed record PathOptions
 
     /// <summary>Whether writing the new value in the place of the old one would count as no change.</summary>
     internal bool IsUnchanged(Value before, Value after) =>
-        Comparer is null ? Equality.AreIdentical(before, after) : CallerCode.Guard(Comparer).Equals(before, after);
+        Comparer is null
+            ? Equality.AreInterchangeable(before, after) && (before.HasSameBits(after) || !Origin.IsShared(before))
+            : CallerCode.Guard(Comparer).Equals(before, after);
 
     internal void Warn(string sentence)
     {

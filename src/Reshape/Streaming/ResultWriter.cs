@@ -10,6 +10,9 @@ internal abstract class ResultWriter
 {
     private ArrayBuilder _items;
 
+    /// <summary>Whether the format can hold the tags of values that were read from YAML.</summary>
+    public virtual bool KeepsTags => false;
+
     public abstract void Write(Value result);
 
     /// <summary>Takes the next item of an array result. The item is good only during the call.</summary>

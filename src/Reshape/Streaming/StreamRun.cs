@@ -35,7 +35,7 @@ internal sealed class StreamRun(Chain chain, RunOptions options, Func<Input?, Re
     public Value Run(Value subject) =>
         Guarded(() =>
         {
-            _writer = createWriter(null);
+            _writer = LostTagWatch.Over(createWriter(null), options);
             _last = chain.Run(subject);
             _writer.Write(_last);
         });
@@ -82,6 +82,7 @@ internal sealed class StreamRun(Chain chain, RunOptions options, Func<Input?, Re
     {
         _input = input;
         _writer ??= createWriter(input);
+        _writer = LostTagWatch.Over(_writer, options);
         if (input.Shape != InputShape.Records)
             FinishRecords();
         if (IsReadWhole(input))

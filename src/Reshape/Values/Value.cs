@@ -20,6 +20,7 @@ public readonly partial struct Value
     // An integer or a double takes all of _bits, and _reference is then one of the Tags, which says which it is.
     // For every other form, the top four bits of _bits are the form, and _reference is the string, container or buffer,
     // or null. A slice of a buffer has its offset in the next 30 bits, and its length in the lowest 30.
+    // Null or a boolean that knows its origin has the text as _reference, and its stamp in place of an offset.
     private readonly object? _reference;
     private readonly long _bits;
 
@@ -69,7 +70,7 @@ public readonly partial struct Value
     public bool IsMissing => _reference is null && _bits == 0;
 
     /// <summary>Whether this is <see cref="Null"/> or <see cref="Missing"/>.</summary>
-    public bool IsNullOrMissing => _reference is null && _bits <= (long)Form.Null << FormShift;
+    public bool IsNullOrMissing => (ulong)_bits < (ulong)Form.False << FormShift && !IsComputedNumber;
 
     /// <summary>False for missing, null, false, zero and the empty string, and true for all else.</summary>
     public bool IsTruthy => _reference is null ? _bits == (long)Form.True << FormShift : HasContent;
@@ -97,7 +98,7 @@ public readonly partial struct Value
 
     internal bool IsContainer => Form >= Form.Array;
 
-    internal bool IsFalse => _reference is null && _bits == (long)Form.False << FormShift;
+    internal bool IsFalse => (ulong)_bits >> FormShift == (ulong)Form.False && !IsComputedNumber;
 
     // The accessors below trust the caller to have checked the form.
     internal long Integer => _bits;
@@ -110,7 +111,11 @@ public readonly partial struct Value
 
     internal byte[] Buffer => Unsafe.As<byte[]>(_reference)!;
 
-    internal ReadOnlySpan<byte> Bytes => Buffer.AsSpan((int)(_bits >> OffsetShift) & FieldMask, (int)_bits & FieldMask);
+    internal OriginText? Owner => Unsafe.As<OriginText>(_reference);
+
+    internal int Offset => (int)(_bits >> OffsetShift) & FieldMask;
+
+    internal ReadOnlySpan<byte> Bytes => Buffer.AsSpan(Offset, (int)_bits & FieldMask);
 
     /// <summary>The items of an array or the values of an object, and nothing for any other kind.</summary>
     internal ReadOnlySpan<Value> Items => IsContainer ? Container.Items : default;
@@ -125,9 +130,12 @@ public readonly partial struct Value
             _ => 2,
         };
 
+    private bool IsComputedNumber => _reference == Tags.Integer || _reference == Tags.Double;
+
     private bool HasContent =>
         Form switch
         {
+            Form.Null or Form.False => false,
             Form.Integer => _bits != 0,
             Form.Double => Double != 0,
             Form.NumberText => !ExactNumber.IsZeroText(Bytes),
@@ -142,11 +150,16 @@ public readonly partial struct Value
     /// Whether this is the very same array or object as <paramref name="other"/>, or a scalar that is written the same.
     /// An edit that changes nothing gives a value that is the same as its input. This never looks inside a container.
     /// </summary>
-    public bool IsSameAs(Value other) => HasSameBits(other) || (!IsContainer && Equality.AreIdentical(this, other));
+    public bool IsSameAs(Value other) =>
+        HasSameBits(other) || (!IsContainer && Equality.AreInterchangeable(this, other));
 
     /// <summary>Makes a number or a string that points into a buffer of UTF-8, with no copy.</summary>
     internal static Value Slice(Form form, byte[] buffer, int offset, int length) =>
         new(buffer, ((long)form << FormShift) | ((long)offset << OffsetShift) | (uint)length);
+
+    /// <summary>Makes null or a boolean that knows its origin.</summary>
+    internal static Value Owned(Form form, OriginText text, int stamp) =>
+        new(text, ((long)form << FormShift) | ((long)stamp << OffsetShift));
 
     /// <summary>Whether both are stored alike: the same instance, slice or computed number.</summary>
     internal bool HasSameBits(Value other) => _bits == other._bits && _reference == other._reference;

@@ -51,10 +51,14 @@ internal static class Constructors
     /// <summary>An array with a spread, as in <c>[0, ...rest]</c>.</summary>
     public static Evaluate Array(Member[] members, ProgramSpan span) => WithErrorsAt(span, (current, scope) =>
         {
+            // The result counts as an edit of the first array that is spread.
+            var spread = Value.Missing;
             var items = new ArrayBuilder(members.Length);
             foreach (var member in members)
             {
                 var value = member.Value(current, scope);
+                if (member.IsSpread && spread.IsMissing)
+                    spread = value;
                 if (!member.IsSpread)
                     items.Add(value);
                 else if (value.IsArray || value.IsNullOrMissing)
@@ -62,16 +66,20 @@ internal static class Constructors
                 else
                     throw BadSpread(member, "an array", value);
             }
-            return items.Build();
+            return Origin.PassOn(spread, items.Build());
         });
 
     /// <summary>An object with a spread, a computed key or a repeated key.</summary>
     public static Evaluate Object(Member[] members, ProgramSpan span) => WithErrorsAt(span, (current, scope) =>
         {
+            // The result counts as an edit of the first object that is spread.
+            var spread = Value.Missing;
             var result = new ObjectBuilder();
             foreach (var member in members)
             {
                 var value = member.Value(current, scope);
+                if (member.IsSpread && spread.IsMissing)
+                    spread = value;
                 if (member.Key is { } key)
                     result.Set(Strings.TextOf(key(current, scope)), value);
                 else if (value.IsObject)
@@ -79,7 +87,7 @@ internal static class Constructors
                 else if (!value.IsNullOrMissing)
                     throw BadSpread(member, "an object", value);
             }
-            return result.Build();
+            return Origin.PassOn(spread, result.Build());
         });
 
     public static Evaluate Template(Evaluate[] parts, ProgramSpan span) => WithErrorsAt(span, (current, scope) =>

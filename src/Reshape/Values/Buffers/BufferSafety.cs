@@ -62,6 +62,9 @@ internal static class BufferSafety
     {
         if (value.Form is >= Form.NumberText and <= Form.EscapedText)
             return value.Bytes.IsEmpty ? "" : Value.Slice(value.Form, value.Bytes.ToArray(), 0, value.Bytes.Length);
+        // Null or a boolean may refer to the text that it was read from.
+        if (value.Form is Form.Null or Form.False or Form.True)
+            return value.Form == Form.Null ? Value.Null : value.IsTruthy;
         if (!value.IsContainer)
             return value;
         if (value.Container is ParsedContainer parsed)

@@ -11,6 +11,12 @@ internal static class Equality
     /// <summary>The same data, with keys in the same order and numbers spelt the same.</summary>
     public static bool AreIdentical(Value a, Value b) => Compare(a, b, identical: true);
 
+    /// <summary>Identical, and also with the same tags and spellings from the texts that they were read from.</summary>
+    public static bool AreInterchangeable(Value a, Value b) => AreIdentical(a, b) && Marks.AreSame(a, b);
+
+    /// <summary>The same data and the same tags, which is what a diff or a merge compares.</summary>
+    public static bool MeanTheSame(Value a, Value b) => AreEqual(a, b) && Marks.HaveSameTags(a, b);
+
     /// <summary>The language's <c>==</c>: missing equals null.</summary>
     public static bool AreLooselyEqual(Value a, Value b) => a.IsNullOrMissing ? b.IsNullOrMissing : AreEqual(a, b);
 
@@ -52,7 +58,7 @@ internal static class Equality
                     return false;
                 return AreEvidentlyEqual(a, b) || CompareChildren(a.Container, b.Container, identical);
             default:
-                return false;
+                return a.Form == b.Form;
         }
     }
 

@@ -3,26 +3,31 @@ namespace Reshape.Values;
 /// <summary>Keeps the promise that an operation which changes nothing gives back the very same instance.</summary>
 internal static class Sharing
 {
-    /// <summary>Gives the original if the rebuilt container has the same keys and the same children.</summary>
-    public static Value Reuse(Value original, Value rebuilt)
+    /// <summary>
+    /// Gives the original if the rebuilt container has the same keys and the same children. Otherwise the rebuilt one
+    /// takes over its origin.
+    /// </summary>
+    public static Value Reuse(Value original, Value rebuilt) =>
+        IsUnchanged(original, rebuilt) ? original : Origin.PassOn(original, rebuilt);
+
+    /// <summary>Gives the original if the result would be written the same, however deep.</summary>
+    public static Value ReuseDeeply(Value original, Value result) =>
+        Equality.AreInterchangeable(original, result) ? original : result;
+
+    private static bool IsUnchanged(Value original, Value rebuilt)
     {
-        if (!original.IsContainer || original.Form != rebuilt.Form)
-            return rebuilt;
-        if (original.Count != rebuilt.Count || original.HasSameBits(rebuilt))
-            return rebuilt;
+        if (!original.IsContainer || original.Form != rebuilt.Form || original.Count != rebuilt.Count)
+            return false;
+        if (original.HasSameBits(rebuilt))
+            return true;
         var before = original.Container.Items;
         var after = rebuilt.Container.Items;
         for (var i = 0; i < before.Length; i++)
         {
             if (!before[i].IsSameAs(after[i]))
-                return rebuilt;
+                return false;
         }
 
-        var hasSameKeys = original.IsArray || Equality.HaveSameKeyOrder(original.Container, rebuilt.Container);
-        return hasSameKeys ? original : rebuilt;
+        return original.IsArray || Equality.HaveSameKeyOrder(original.Container, rebuilt.Container);
     }
-
-    /// <summary>Gives the original if the result would be written the same, however deep.</summary>
-    public static Value ReuseDeeply(Value original, Value result) =>
-        Equality.AreIdentical(original, result) ? original : result;
 }

@@ -26,11 +26,13 @@ internal readonly struct ComparedValue(Value value, IgnoredPlaces ignored = defa
     public static bool AreEqual(ComparedValue a, ComparedValue b)
     {
         if (a.Ignored.IsEmpty && b.Ignored.IsEmpty)
-            return Equality.AreEqual(a.Value, b.Value);
+            return Equality.MeanTheSame(a.Value, b.Value);
         if (CanSkip(a, b))
             return true;
         if (!a.Value.IsContainer || a.Value.Form != b.Value.Form)
-            return Equality.AreEqual(a.Value, b.Value);
+            return Equality.MeanTheSame(a.Value, b.Value);
+        if (Marks.TagOf(a.Value) != Marks.TagOf(b.Value))
+            return false;
         StackGuard.Check();
         if (a.Value.IsArray)
             return HaveEqualItems(a, b);

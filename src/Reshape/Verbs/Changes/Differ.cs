@@ -17,12 +17,13 @@ internal sealed class Differ(string? by)
 
     // Asked before a place is made, so equal children cost no allocation.
     private static bool MayDiffer(ComparedValue old, ComparedValue @new) =>
-        !ComparedValue.CanSkip(old, @new) && (old.Value.IsContainer || !Equality.AreEqual(old.Value, @new.Value));
+        !ComparedValue.CanSkip(old, @new) && (old.Value.IsContainer || !Equality.MeanTheSame(old.Value, @new.Value));
 
     private void Visit(ComparedValue old, ComparedValue @new, DiffPlace? place)
     {
         StackGuard.Check();
-        if (old.Value.IsObject && @new.Value.IsObject)
+        var hasSameTag = Marks.TagOf(old.Value) == Marks.TagOf(@new.Value);
+        if (hasSameTag && old.Value.IsObject && @new.Value.IsObject)
         {
             foreach (var (key, left, right) in new ChildPairs(old.Value, @new.Value))
             {
@@ -30,7 +31,7 @@ internal sealed class Differ(string? by)
                     Visit(old[left], @new[right], new(place, key, key, key));
             }
         }
-        else if (old.Value.IsArray && @new.Value.IsArray)
+        else if (hasSameTag && old.Value.IsArray && @new.Value.IsArray)
         {
             VisitItems(new ArrayAlignment(old, @new, by), place);
         }

@@ -61,6 +61,9 @@ public sealed class Difference
     internal static string ShowPath(string path) => path.Length == 0 ? "." : Printable.Escape(path);
 
     // A scalar is never cut, or two long strings could look alike.
-    internal static string Show(Value value) =>
-        value.IsContainer ? Description.Preview(value, LongestContainer) : Printable.Escape(value.ToJson());
+    internal static string Show(Value value)
+    {
+        var data = value.IsContainer ? Description.Preview(value, LongestContainer) : Printable.Escape(value.ToJson());
+        return Marks.TagOf(value) is { } tag ? $"{Printable.Escape(tag)} {data}" : data;
+    }
 }

@@ -23,11 +23,11 @@ internal sealed class Reconciler(bool hasBase)
             return ours;
         // With a base, an index says nothing about which item it is, so an array is one value.
         var mergesByChild = ours.IsObject || (ours.IsArray && !hasBase);
-        if (mergesByChild && ours.Form == theirs.Form)
+        if (mergesByChild && ours.Form == theirs.Form && Marks.TagOf(ours) == Marks.TagOf(theirs))
             return VisitChildren(ours, theirs, @base);
-        if (theirs == ours || theirs == @base)
+        if (Equality.MeanTheSame(theirs, ours) || Equality.MeanTheSame(theirs, @base))
             return ours;
-        if (ours == @base)
+        if (Equality.MeanTheSame(ours, @base))
             return theirs;
         _conflicts.Add(new(PathText.Print(_path), ours, theirs, @base));
         return ours;

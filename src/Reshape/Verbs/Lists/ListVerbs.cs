@@ -15,7 +15,7 @@ internal static class ListVerbs
         });
 
     public static Stage Push(Value item) =>
-        new WholeList("push", list => Container.ArrayOf([.. list.Items, item.OrNull()]));
+        new WholeList("push", list => Sharing.Reuse(list, Container.ArrayOf([.. list.Items, item.OrNull()])));
 
     /// <summary>As in JavaScript, an array gives its items and anything else itself. Missing adds nothing.</summary>
     public static Stage Concat(Value[] others) => new WholeList("concat", list =>
@@ -29,7 +29,7 @@ internal static class ListVerbs
                 else if (!other.IsMissing)
                     all.Add(other);
             }
-            return all.Count == list.Count ? list : all.Build();
+            return all.Count == list.Count ? list : Sharing.Reuse(list, all.Build());
         });
 
     public static Stage Join(string separator) =>

@@ -1,0 +1,59 @@
+using Reshape.Values.Json;
+
+namespace Reshape.Values;
+
+/// <summary>Compares the marks of two values that have equal data, and finds the tags in a value.</summary>
+internal static class Marks
+{
+    /// <summary>Whether they have the same tags and spellings, however deep.</summary>
+    public static bool AreSame(Value a, Value b) => !OriginText.AnyExists || Compare(a, b, onlyTags: false);
+
+    /// <summary>Whether they have the same tags, however deep.</summary>
+    public static bool HaveSameTags(Value a, Value b) => !OriginText.AnyHasTags || Compare(a, b, onlyTags: true);
+
+    /// <summary>The tag of the value itself, or null.</summary>
+    public static string? TagOf(Value value) => OriginText.AnyHasTags ? Origin.Of(value).Mark.Tag : null;
+
+    /// <summary>The first tag in a value, or null. Its place is put at the start of the path.</summary>
+    public static string? FirstTag(Value value, List<PathPart> path)
+    {
+        if (TagOf(value) is { } own)
+            return own;
+        if (!MayHoldOrigins(value))
+            return null;
+        StackGuard.Check();
+        for (var i = 0; i < value.Count; i++)
+        {
+            if (FirstTag(value.Items[i], path) is not { } tag)
+                continue;
+            path.Insert(0, value.IsObject ? value.Container.KeyAt(i) : i);
+            return tag;
+        }
+
+        return null;
+    }
+
+    private static bool MayHoldOrigins(Value value) =>
+        value.IsContainer && value.Container is not (ParsedContainer or LiveContainer);
+
+    private static bool Compare(Value a, Value b, bool onlyTags)
+    {
+        if (a.HasSameBits(b))
+            return true;
+        var left = Origin.Of(a).Mark;
+        var right = Origin.Of(b).Mark;
+        if (onlyTags ? left.Tag != right.Tag : left != right)
+            return false;
+        if (!MayHoldOrigins(a) && !MayHoldOrigins(b))
+            return true;
+        StackGuard.Check();
+        for (var i = 0; i < a.Count; i++)
+        {
+            var other = a.IsObject ? b[a.Container.KeyAt(i)] : b[i];
+            if (!Compare(a.Container.Child(i), other, onlyTags))
+                return false;
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,81 @@
+namespace Reshape.Values;
+
+/// <summary>What a value has to do with the node of the text that it names as its origin.</summary>
+internal enum Descent
+{
+    /// <summary>It is just what was read there.</summary>
+    Read,
+
+    /// <summary>It is the container that was read there, with other children or another order.</summary>
+    Edited,
+
+    /// <summary>It is a new scalar that was set in the place of the one read there.</summary>
+    Replacing,
+}
+
+/// <summary>What a text says about a value besides its data.</summary>
+/// <param name="Tag">A YAML tag, as it is written: <c>!Ref</c>.</param>
+/// <param name="Spelling">
+/// The text of a scalar, where the usual text for its data could mean something else to another reader: <c>0644</c>.
+/// </param>
+internal readonly record struct Mark(string? Tag, string? Spelling);
+
+/// <summary>
+/// The node of a text that a value came from. It goes with the value through a program, so a writer can give the value
+/// its own tag, spelling and comments. It is no part of the data: equality, order and hashes ignore it.
+/// </summary>
+/// <param name="Text">The text, or null for a value that has no origin.</param>
+/// <param name="Node">The number that the text's reader gave the node.</param>
+/// <param name="Descent">How the value came from the node.</param>
+internal readonly record struct Origin(OriginText? Text, int Node, Descent Descent)
+{
+    public bool Exists => Text is not null;
+
+    /// <summary>The mark of the node. A new scalar keeps the tag of the old one, but not its spelling.</summary>
+    public Mark Mark
+    {
+        get
+        {
+            var mark = Text?.MarkOf(Node) ?? default;
+            return Descent == Descent.Replacing ? mark with { Spelling = null } : mark;
+        }
+    }
+
+    public static Origin Of(Value value) => OriginText.AnyExists ? OriginText.Find(value) : default;
+
+    /// <summary>Whether both name one node of one text.</summary>
+    public bool SharesNode(Origin other) => Exists && Text == other.Text && Node == other.Node;
+
+    /// <summary>Gives a container that was built from another the origin of that one, if it has any.</summary>
+    public static Value PassOn(Value original, Value rebuilt)
+    {
+        if (!original.IsContainer || original.Container is not ContainerWithOrigin from)
+            return rebuilt;
+        if (rebuilt.Form != original.Form || rebuilt.Container is ContainerWithOrigin)
+            return rebuilt;
+        return new(new ContainerWithOrigin(rebuilt.Container, from.Origin with { Descent = Descent.Edited }));
+    }
+
+    /// <summary>
+    /// Gives a new scalar the origin of the scalar whose place it takes, and so its tag and comments.
+    /// </summary>
+    public static Value InPlaceOf(Value old, Value value)
+    {
+        // A computed double cannot be stored as text, since arithmetic would then take it for exact.
+        if (old.IsContainer || value.IsContainer || value.Form is Form.Missing or Form.Double || Of(value).Exists)
+            return value;
+        var place = Of(old);
+        if (place.Text is null)
+            return value;
+        if (!IsShared(old) && Equality.AreIdentical(old, value))
+            return old;
+        return place.Text.Stamp(value, place.Node, Descent.Replacing);
+    }
+
+    /// <summary>
+    /// Whether a scalar may stand in several places through a YAML alias. Setting one of them to the value that it has
+    /// is then an edit, which keeps it from following its anchor.
+    /// </summary>
+    public static bool IsShared(Value value) =>
+        !value.IsContainer && Of(value) is { Text: { } text } origin && text.SharedNodes.Contains(origin.Node);
+}

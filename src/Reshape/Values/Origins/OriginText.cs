@@ -1,0 +1,132 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Text;
+using Reshape.Values.Json;
+
+namespace Reshape.Values;
+
+/// <summary>
+/// A text whose values know their origin. Its reader numbers the nodes, and stamps each value with its number.
+/// </summary>
+/// <remarks>
+/// A <see cref="Value"/> has no room for an origin, so a stamped value is stored in a form that leads to one. A
+/// container is a <see cref="ContainerWithOrigin"/>. Null and a boolean refer to this object. A string or a number is a
+/// slice of one of this text's slabs, in which its stamp comes just before it.
+/// </remarks>
+internal class OriginText
+{
+    private const int StampBytes = sizeof(int);
+    private const int LargestSlab = 1 << 20;
+
+    private static ConditionalWeakTable<byte[], OriginText>? s_owners;
+
+    private readonly Lock _slabLock = new();
+    private readonly Dictionary<int, Mark> _marks = [];
+    private byte[] _slab = [];
+    private int _used;
+
+    public OriginText() => LazyInitializer.EnsureInitialized(ref s_owners, static () => []);
+
+    /// <summary>
+    /// False until a text has been read with origins, which spares work on JSON all looking for them.
+    /// </summary>
+    public static bool AnyExists => s_owners is not null;
+
+    /// <summary>False until a tag has been read.</summary>
+    public static bool AnyHasTags { get; private set; }
+
+    /// <summary>The scalars under a YAML anchor.</summary>
+    public HashSet<int> SharedNodes { get; } = [];
+
+    public static Origin Find(Value value)
+    {
+        switch (value.Form)
+        {
+            case >= Form.Array:
+                return (value.Container as ContainerWithOrigin)?.Origin ?? default;
+            case Form.Null or Form.False or Form.True when value.Owner is { } text:
+                return text.OriginOf(value.Offset);
+            case >= Form.NumberText and <= Form.EscapedText when s_owners!.TryGetValue(value.Buffer, out var text):
+                return text.OriginOf(
+                    BinaryPrimitives.ReadInt32LittleEndian(value.Buffer.AsSpan(value.Offset - StampBytes))
+                );
+            default:
+                return default;
+        }
+    }
+
+    public Mark MarkOf(int node) => _marks.GetValueOrDefault(node);
+
+    /// <summary>Notes the mark of a node. A text may be read again, and the marks then stay as they are.</summary>
+    public void AddMark(int node, Mark mark)
+    {
+        if (mark == default)
+            return;
+        _marks.TryAdd(node, mark);
+        if (mark.Tag is not null)
+            AnyHasTags = true;
+    }
+
+    /// <summary>An equal value whose origin is a node of this text.</summary>
+    public Value Stamp(Value value, int node, Descent descent = Descent.Read)
+    {
+        var stamp = StampOf(node, descent);
+        return value.Form switch
+        {
+            >= Form.Array => new(new ContainerWithOrigin(value.Container, new(this, node, descent))),
+            <= Form.True => Value.Owned(value.Form, this, stamp),
+            Form.Integer or Form.Double => Store(
+                Form.NumberText,
+                Encoding.ASCII.GetBytes(NumberText.Print(value)),
+                stamp
+            ),
+            Form.String => StoreText(value.String, stamp),
+            _ => Store(value.Form, value.Bytes, stamp),
+        };
+    }
+
+    /// <summary>A string that was read at a node.</summary>
+    public Value StampText(ReadOnlySpan<char> text, int node) => StoreText(text, StampOf(node, Descent.Read));
+
+    // The lowest bit tells the two descents that a scalar can have.
+    private static int StampOf(int node, Descent descent) => (node << 1) | (descent == Descent.Replacing ? 1 : 0);
+
+    private Origin OriginOf(int stamp) => new(this, stamp >> 1, (stamp & 1) == 1 ? Descent.Replacing : Descent.Read);
+
+    private Value StoreText(ReadOnlySpan<char> text, int stamp)
+    {
+        // The longest that a character gets is an escape such as \u0000.
+        const int MostBytesPerChar = 6;
+        const int ShortText = 256;
+        var room =
+            text.Length <= ShortText
+                ? stackalloc byte[text.Length * MostBytesPerChar]
+                : GC.AllocateUninitializedArray<byte>(checked(text.Length * MostBytesPerChar));
+        var bytes = room[..JsonEscapes.Escape(text, room)];
+        return Store(bytes.Contains((byte)'\\') ? Form.EscapedText : Form.PlainText, bytes, stamp);
+    }
+
+    // Edits on several threads may stamp at once.
+    private Value Store(Form form, ReadOnlySpan<byte> bytes, int stamp)
+    {
+        lock (_slabLock)
+        {
+            var needed = StampBytes + bytes.Length;
+            if (_slab.Length - _used < needed)
+                StartSlab(needed);
+            BinaryPrimitives.WriteInt32LittleEndian(_slab.AsSpan(_used), stamp);
+            bytes.CopyTo(_slab.AsSpan(_used + StampBytes));
+            _used += needed;
+            return Value.Slice(form, _slab, _used - bytes.Length, bytes.Length);
+        }
+    }
+
+    private void StartSlab(int needed)
+    {
+        // The first byte of a buffer says its use, so it must not be that of a stamp.
+        _slab = new byte[Math.Max(1 + needed, Math.Clamp(_slab.Length * 4, 512, LargestSlab))];
+        _slab[0] = (byte)BufferUse.Permanent;
+        _used = 1;
+        s_owners!.Add(_slab, this);
+    }
+}
