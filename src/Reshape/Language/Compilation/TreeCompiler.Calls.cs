@@ -84,7 +84,7 @@ internal sealed partial class TreeCompiler
         var readsIndex = Array.Exists(arguments, argument => argument is Accessor { ReadsIndex: true });
         return ApplyStage(subject, call.Subject?.Span ?? call.Span, call.OwnSpan, isFixed, (current, scope) =>
         {
-            var bound = new Arguments(function, arguments, current, scope, _definitions);
+            var bound = new Arguments(function, arguments, current, scope, _definitions, call.OwnSpan);
 
             // The body may compile text that it is given. If that came from the data, so did any mistake in it.
             var stage = isFixed ? function.Body(bound) : Compiler.OnData(() => function.Body(bound));

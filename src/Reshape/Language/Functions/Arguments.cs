@@ -14,7 +14,8 @@ internal sealed class Arguments(
     object[] compiled,
     Value current,
     Scope? scope,
-    Definitions definitions
+    Definitions definitions,
+    ProgramSpan span
 )
 {
     public string Name => function.Name;
@@ -22,6 +23,12 @@ internal sealed class Arguments(
     public int Count => compiled.Length;
 
     public Definitions Definitions => definitions;
+
+    /// <summary>
+    /// Warns of a likely mistake in this call, while its stage is made or while that runs. Each reason is reported
+    /// once, so only the hint may quote the data.
+    /// </summary>
+    public void Warn(string reason, string? hint = null) => WarningLog.Current?.Add(span, reason, hint);
 
     /// <summary>A whole number, cut to the range of an index.</summary>
     public static int ToInteger(string who, Value value) =>
