@@ -1,33 +1,31 @@
+using System.Globalization;
+
 namespace Reshape.Values;
 
-/// <summary>The arithmetic operators: exact on 64-bit integers, and in doubles on overflow or a fraction.</summary>
+/// <summary>
+/// The arithmetic operators. Two 64-bit integers are done here, and other numbers by <see cref="DecimalArithmetic"/>.
+/// </summary>
 internal static class Arithmetic
 {
     public static Value Add(Value a, Value b)
     {
-        if (!a.IsNumber || !b.IsNumber)
-            return Join(a, b);
-        return AreIntegers(a, b, out var x, out var y)
-            ? Narrow((Int128)x + y)
-            : Numbers.ToDouble(a) + Numbers.ToDouble(b);
+        if (a.IsInteger && b.IsInteger)
+            return Narrow((Int128)a.Integer + b.Integer);
+        return a.IsNumber && b.IsNumber ? DecimalArithmetic.Apply('+', a, b) : Join(a, b);
     }
 
     public static Value Subtract(Value a, Value b)
     {
-        if (!AreNumbers(a, b, "-"))
-            return Value.Null;
-        return AreIntegers(a, b, out var x, out var y)
-            ? Narrow((Int128)x - y)
-            : Numbers.ToDouble(a) - Numbers.ToDouble(b);
+        if (a.IsInteger && b.IsInteger)
+            return Narrow((Int128)a.Integer - b.Integer);
+        return AreNumbers(a, b, "-") ? DecimalArithmetic.Apply('-', a, b) : Value.Null;
     }
 
     public static Value Multiply(Value a, Value b)
     {
-        if (!AreNumbers(a, b, "*"))
-            return Value.Null;
-        return AreIntegers(a, b, out var x, out var y)
-            ? Narrow(Math.BigMul(x, y))
-            : Numbers.ToDouble(a) * Numbers.ToDouble(b);
+        if (a.IsInteger && b.IsInteger)
+            return Narrow(Math.BigMul(a.Integer, b.Integer));
+        return AreNumbers(a, b, "*") ? DecimalArithmetic.Apply('*', a, b) : Value.Null;
     }
 
     public static Value Divide(Value a, Value b)
@@ -35,15 +33,14 @@ internal static class Arithmetic
         if (!AreNumbers(a, b, "/"))
             return Value.Null;
         CheckDivisor(b);
-        if (AreIntegers(a, b, out var x, out var y))
-        {
-            // Dividing the least long by -1 overflows.
-            if (y == -1)
-                return Narrow(-(Int128)x);
-            if (x % y == 0)
-                return x / y;
-        }
-        return Numbers.ToDouble(a) / Numbers.ToDouble(b);
+        if (!a.IsInteger || !b.IsInteger)
+            return DecimalArithmetic.Apply('/', a, b);
+
+        // Dividing the least long by -1 overflows.
+        if (b.Integer == -1)
+            return Narrow(-(Int128)a.Integer);
+        var (quotient, rest) = Math.DivRem(a.Integer, b.Integer);
+        return rest == 0 ? (Value)quotient : (Value)DecimalArithmetic.Quotient(a.Integer, b.Integer);
     }
 
     public static Value Remainder(Value a, Value b)
@@ -51,10 +48,11 @@ internal static class Arithmetic
         if (!AreNumbers(a, b, "%"))
             return Value.Null;
         CheckDivisor(b);
+        if (!a.IsInteger || !b.IsInteger)
+            return DecimalArithmetic.Apply('%', a, b);
+
         // Dividing the least long by -1 overflows, even if only the remainder is wanted.
-        if (AreIntegers(a, b, out var x, out var y))
-            return y == -1 ? 0 : x % y;
-        return Numbers.ToDouble(a) % Numbers.ToDouble(b);
+        return b.Integer == -1 ? 0 : a.Integer % b.Integer;
     }
 
     /// <summary>Changes the sign and keeps every digit.</summary>
@@ -69,9 +67,8 @@ internal static class Arithmetic
             _ => throw Description.Needs("-", "a number", a),
         };
 
-    /// <summary>Makes an integer if the number fits in 64 bits, and otherwise the nearest double.</summary>
-    public static Value Narrow(Int128 number) =>
-        number >= long.MinValue && number <= long.MaxValue ? (Value)(long)number : (Value)(double)number;
+    /// <summary>Makes a number with all these digits, in the quickest form that holds them.</summary>
+    public static Value Narrow(Int128 number) => number == (long)number ? (Value)(long)number : AsText(number);
 
     // A double that is whole only because it has run out of digits must not pass for exact.
     public static bool IsExactInteger(Value number, out long integer)
@@ -83,11 +80,7 @@ internal static class Arithmetic
     private static Value NegateText(string text) =>
         text[0] == '-' ? NumberText.Keep(text.AsSpan(1)) : NumberText.Keep("-" + text);
 
-    private static bool AreIntegers(Value a, Value b, out long x, out long y)
-    {
-        y = 0;
-        return IsExactInteger(a, out x) && IsExactInteger(b, out y);
-    }
+    private static Value AsText(Int128 number) => NumberText.Keep(number.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>True for two numbers, and false if either side is null or missing. Anything else is an error.</summary>
     private static bool AreNumbers(Value a, Value b, string symbol)

@@ -1,132 +1,119 @@
+using System.Runtime.CompilerServices;
+
 namespace Reshape.Values;
 
 /// <summary>
-/// A sum with no rounding until the end, so it is the same in any order and for any number of threads.
-/// Fractions are held as a few doubles that do not overlap, each carrying what the next one up had to round away
-/// (Shewchuk's expansions).
+/// A sum of numbers as they are written, with no rounding until the end, so it is the same in any order and for any
+/// number of threads. Integers and prices fit in the struct itself, which stays small since each group has one.
 /// </summary>
 internal struct ExactSum
 {
-    // Numbers this large are scaled down and summed apart. Otherwise a partial sum could overflow in one order of
-    // adding but not in another.
-    private const double Huge = 1e270;
-    private const int HugeScale = 200;
+    // Two totals of this many bits can be added, and any number of 64-bit integers after that, with no overflow.
+    private const int MostBits = 124;
 
-    private Int128 _integers;
-    private Expansion? _fractions;
-    private Expansion? _huge;
+    // The sum is _digits / 10^_places, plus _rest.
+    private Int128 _digits;
+    private int _places;
+    private bool _hasNonInteger;
+    private WideSum? _rest;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Value number)
     {
-        if (number.IsInteger)
-        {
-            _integers += number.Integer;
-            return;
-        }
-
-        var near = Numbers.ToDouble(number);
-        if (double.IsInteger(near) && Arithmetic.IsExactInteger(number, out var integer))
-        {
-            _integers += integer;
-        }
-        else if (Math.Abs(near) < Huge)
-        {
-            _fractions ??= new();
-            _fractions.Add(near);
-        }
+        if (number.IsInteger && _places == 0)
+            _digits += number.Integer;
         else
-        {
-            _huge ??= new();
-            // Making a value of it refuses infinity, which is what a number such as 3e500 reads as.
-            Value finite = near;
-            _huge.Add(Math.ScaleB(finite.Double, -HugeScale));
-        }
+            AddAny(number, isSquared: false);
     }
+
+    public void AddSquareOf(Value number) => AddAny(number, isSquared: true);
 
     public void Add(in ExactSum other)
     {
-        _integers += other._integers;
-        foreach (var part in PartsOf(other._fractions))
-        {
-            _fractions ??= new();
-            _fractions.Add(part);
-        }
-
-        foreach (var part in PartsOf(other._huge))
-        {
-            _huge ??= new();
-            _huge.Add(part);
-        }
+        _hasNonInteger |= other._hasNonInteger;
+        AddScaled(other._digits, other._places);
+        if (other._rest is not null)
+            Rest().Add(other._rest);
     }
 
     public readonly Value Result()
     {
-        if (_fractions is null && _huge is null)
-            return Arithmetic.Narrow(_integers);
-        var all = new Expansion();
-        foreach (var part in PartsOf(_fractions))
-            all.Add(part);
-        foreach (var part in PartsOf(_huge))
-            all.Add(Math.ScaleB(part, HugeScale));
-        // One double may not hold all of the integers, so each turn adds what the last one rounded away.
-        for (var rest = _integers; rest != 0; rest -= (Int128)(double)rest)
-            all.Add((double)rest);
-        return all.Round();
+        if (_rest is not null)
+            return ToFraction().ToValue(isFromIntegers: !_hasNonInteger);
+        return _hasNonInteger ? ScaledNumber.Round(_digits, -_places) : Arithmetic.Narrow(_digits);
     }
 
-    private static ReadOnlySpan<double> PartsOf(Expansion? expansion) => expansion is null ? [] : expansion.Parts;
-
-    /// <summary>An exact sum of doubles, held as parts whose bits do not overlap.</summary>
-    private sealed class Expansion
+    /// <summary>The sum divided by a positive count, rounded once.</summary>
+    public readonly Value Mean(long count)
     {
-        private double[] _parts = new double[3];
-        private int _count;
-
-        /// <summary>From the smallest to the largest.</summary>
-        public ReadOnlySpan<double> Parts => _parts.AsSpan(0, _count);
-
-        public void Add(double x)
-        {
-            var kept = 0;
-            foreach (var part in Parts)
-            {
-                (x, var lost) = TwoSum(x, part);
-                if (lost != 0)
-                    _parts[kept++] = lost;
-            }
-
-            if (kept == _parts.Length)
-                Array.Resize(ref _parts, kept * 2);
-            _parts[kept] = x;
-            _count = kept + 1;
-        }
-
-        /// <summary>The nearest double to the exact sum.</summary>
-        public double Round()
-        {
-            double sum = 0;
-            double lost = 0;
-            var partsLeft = _count;
-            while (partsLeft > 0 && lost == 0)
-            {
-                partsLeft--;
-                (sum, lost) = TwoSum(sum, _parts[partsLeft]);
-            }
-
-            if (partsLeft == 0)
-                return sum;
-            // If what was lost is exactly half a unit in the last place, the smaller parts break the tie.
-            var isTie = sum + (2 * lost) - sum == 2 * lost;
-            var restLeansSameWay = (lost < 0) == (_parts[partsLeft - 1] < 0);
-            return isTie && restLeansSameWay ? sum + (2 * lost) : sum;
-        }
-
-        /// <summary>The rounded sum, and exactly what the rounding lost.</summary>
-        private static (double Sum, double Lost) TwoSum(double a, double b)
-        {
-            var sum = a + b;
-            var fromB = sum - a;
-            return (sum, a - (sum - fromB) + (b - fromB));
-        }
+        if (!_hasNonInteger && _rest is null)
+            return Arithmetic.Divide(Result(), count);
+        var divisor = Math.BigMul(count, ScaledNumber.PowerOfTen(_places));
+        if (_rest is null && divisor <= long.MaxValue)
+            return DecimalArithmetic.Quotient(_digits, (long)divisor);
+        return (ToFraction() / count).ToValue(isFromIntegers: !_hasNonInteger);
     }
+
+    public readonly Fraction ToFraction()
+    {
+        var scaled = new Fraction(_digits, ScaledNumber.PowerOfTen(_places));
+        return _rest is null ? scaled : scaled + _rest.ToFraction();
+    }
+
+    /// <summary>Multiplies by a power of ten, unless that would pass <see cref="MostBits"/>.</summary>
+    private static bool TryShift(ref Int128 digits, int places)
+    {
+        var power = ScaledNumber.PowerOfTen(places);
+        var bits = 128 - (int)Int128.LeadingZeroCount(Int128.Abs(digits));
+        if (bits + long.Log2(power) >= MostBits)
+            return false;
+        digits *= power;
+        return true;
+    }
+
+    private void AddAny(Value number, bool isSquared)
+    {
+        var isScaled = ScaledNumber.TryRead(number, out var scaled);
+        var places = isSquared ? -2 * scaled.Exponent : -scaled.Exponent;
+        if (isScaled && places is >= 0 and <= ScaledNumber.MostPlaces)
+        {
+            _hasNonInteger |= places > 0;
+            AddScaled(isSquared ? Math.BigMul(scaled.Digits, scaled.Digits) : scaled.Digits, places);
+            return;
+        }
+
+        var near = Numbers.ToDouble(number);
+        if ((isScaled || Fraction.MayBeLongInteger(near)) && Fraction.TryRead(number, out var exact, out var isInteger))
+        {
+            _hasNonInteger |= !isInteger;
+            Rest().Add(isSquared ? exact * exact : exact);
+            return;
+        }
+
+        // Making a value of it refuses infinity, which is what a number such as 3e500 reads as.
+        Value finite = near;
+        _hasNonInteger = true;
+        if (isSquared)
+            Rest().AddSquareOf(finite.Double);
+        else
+            Rest().Add(finite.Double);
+    }
+
+    private void AddScaled(Int128 digits, int places)
+    {
+        var common = Math.Max(places, _places);
+        if (!TryShift(ref _digits, common - _places))
+        {
+            Rest().Add(new Fraction(_digits, ScaledNumber.PowerOfTen(_places)));
+            _digits = 0;
+        }
+        _places = common;
+
+        if (TryShift(ref digits, common - places))
+            _digits += digits;
+        else
+            Rest().Add(new Fraction(digits, ScaledNumber.PowerOfTen(places)));
+    }
+
+    private WideSum Rest() => _rest ??= new();
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Reshape.Values;
 
 namespace Reshape.Verbs;
@@ -27,18 +28,15 @@ internal static class NumberVerbs
         return x >= 0 ? Math.Sqrt(x) : throw Description.Needs("sqrt", "a number that is not negative", number);
     }
 
-    /// <summary>A power of integers is exact while it is at most 1e19 in size. Any other is a double.</summary>
+    /// <summary>A power of integers is exact while it fits in 128 bits. Any other is a double.</summary>
     public static Value Pow(Value number, Value power)
     {
         var approximate = Math.Pow(Numbers.ToDouble(number), Numbers.ToDouble(power));
         if (!Arithmetic.IsExactInteger(number, out var factor) || !Arithmetic.IsExactInteger(power, out var exponent))
             return approximate;
-        if (exponent is < 0 or > 64 || Math.Abs(approximate) > 1e19)
+        if (exponent is < 0 or > 128 || Math.Abs(approximate) > 4e38)
             return approximate;
-        Int128 result = 1;
-        for (; exponent > 0; exponent--)
-            result *= factor;
-        return Arithmetic.Narrow(result);
+        return new Fraction(BigInteger.Pow(factor, (int)exponent), 1).ToValue(isFromIntegers: true);
     }
 
     /// <summary><c>number()</c> and unary plus.</summary>
