@@ -25,14 +25,15 @@ internal sealed class TomlFormat() : DocumentFormat("toml")
     }
 
     /// <summary>TOML that has been read, ready to be edited.</summary>
-    private sealed class TomlOriginal(SourceText source, TomlTable root) : Original
+    private sealed class TomlOriginal(SourceText source, Value document) : Original
     {
-        public override Value Value => root.Value;
+        public override Value Value => document;
 
         public override string Rewrite(Value value)
         {
+            var root = new TomlPlaces(source).Find(document);
             var edited = new TomlEditor(source).Rewrite(root, AsTable(value));
-            return Checked(edited, value, text => new TomlReader(new(text)).Read().Value);
+            return Checked(edited, value, text => new TomlReader(new(text)).Read());
         }
     }
 }

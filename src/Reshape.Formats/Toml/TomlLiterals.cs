@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Reshape.Formats.Text;
 using Reshape.Values;
 
 namespace Reshape.Formats.Toml;
@@ -10,8 +9,6 @@ namespace Reshape.Formats.Toml;
 /// </summary>
 internal static class TomlLiterals
 {
-    private const int LongestLiteral = 49;
-
     // A weak set of string instances: an equal string from elsewhere is not marked, and nothing is kept alive.
     private static readonly ConditionalWeakTable<string, string> Marked = [];
 
@@ -22,20 +19,4 @@ internal static class TomlLiterals
     }
 
     public static bool IsMarked(Value value) => value.Form == Form.String && Marked.TryGetValue(value.String, out _);
-
-    /// <summary>Whether text that a program made can stand without quotes.</summary>
-    public static bool CanBe(string text)
-    {
-        if (text.Length > LongestLiteral)
-            return false;
-        try
-        {
-            var read = new TomlReader(new SourceText($"v={text}")).Read().Value["v"];
-            return IsMarked(read) && read.String == text;
-        }
-        catch (ReshapeInputException)
-        {
-            return false;
-        }
-    }
 }

@@ -3,29 +3,25 @@ using Reshape.Formats.Editing;
 namespace Reshape.Formats.Toml;
 
 /// <summary>What a key of a table names. Its text may be spread over the file.</summary>
-internal abstract class TomlPart
+internal abstract class TomlPart(Value value)
 {
     /// <summary>Each place where the key is spelt.</summary>
     public List<(int Start, int End)> Mentions { get; } = [];
 
-    public abstract Value Value { get; }
+    public Value Value => value;
 }
 
 /// <summary>One <c>key = value</c>, with the end of its line.</summary>
-internal sealed class TomlStatement(Member member, TomlSection section) : TomlPart
+internal sealed class TomlStatement(Member member, TomlSection section) : TomlPart(member.Node.Value)
 {
     public Member Member => member;
 
     public TomlSection Section => section;
-
-    public override Value Value => member.Node.Value;
 }
 
 /// <summary>A table made by a header, by the headers of tables inside it, or by dotted keys.</summary>
-internal sealed class TomlTable(string[] path) : TomlPart
+internal sealed class TomlTable(string[] path, Value value) : TomlPart(value)
 {
-    private Value _value;
-
     public string[] Path => path;
 
     public OrderedDictionary<string, TomlPart> Parts { get; } = [];
@@ -38,34 +34,12 @@ internal sealed class TomlTable(string[] path) : TomlPart
 
     /// <summary>The statements whose keys, dotted or not, start in this table or pass through it.</summary>
     public List<TomlStatement> Statements { get; } = [];
-
-    public override Value Value
-    {
-        get
-        {
-            if (_value.IsMissing)
-                _value = Value.Object(Parts.Select(part => KeyValuePair.Create(part.Key, part.Value.Value)));
-            return _value;
-        }
-    }
 }
 
 /// <summary>The tables of one <c>[[name]]</c>.</summary>
-internal sealed class TomlTableList : TomlPart
+internal sealed class TomlTableList(Value value) : TomlPart(value)
 {
-    private Value _value;
-
     public List<TomlTable> Tables { get; } = [];
-
-    public override Value Value
-    {
-        get
-        {
-            if (_value.IsMissing)
-                _value = Value.Array(Tables.Select(table => table.Value));
-            return _value;
-        }
-    }
 }
 
 /// <summary>A header and the statements below it, or those above the first header.</summary>

@@ -1,187 +1,117 @@
-using Reshape.Formats.Editing;
 using Reshape.Formats.Text;
 using Reshape.Values;
-using Tomlyn;
-using Tomlyn.Parsing;
-using Tomlyn.Syntax;
 
 namespace Reshape.Formats.Toml;
 
 /// <summary>
-/// Builds tables from Tomlyn's syntax tree, which has checked the text and that nothing is defined twice.
+/// Reads TOML as a value, and checks that nothing is defined twice. It keeps no places: <see cref="TomlPlaces"/> finds
+/// them when an edit needs them.
 /// </summary>
 internal sealed class TomlReader(SourceText source)
 {
-    public TomlTable Read()
-    {
-        var document = Parse(source);
-        var root = new TomlTable([]) { OwnSection = new(Index: 0, Depth: 0, Start: 0) };
-        root.Sections.Add(root.OwnSection);
-        AddStatements(root, root.OwnSection, document.KeyValues);
-        foreach (var header in document.Tables)
-        {
-            var keys = KeysOf(header.Name!, depth: 0);
-            var section = new TomlSection(root.Sections.Count, keys.Count, header.OpenBracket!.Span.Offset)
-            {
-                End = EndOf(header.CloseBracket!),
-            };
-            var table = root;
-            for (var i = 0; i < keys.Count; i++)
-            {
-                table.Sections.Add(section);
-                table = Enter(table, keys[i], startsItem: header is TableArraySyntax && i == keys.Count - 1);
-            }
+    private readonly TomlScanner _scanner = new(source);
 
-            table.OwnSection = section;
-            table.Sections.Add(section);
-            AddStatements(table, section, header.Items);
+    // The parts of the key that was read last.
+    private readonly List<TomlKey> _keys = [];
+
+    public Value Read()
+    {
+        var root = new TomlTableBuilder(TableOrigin.Header, depth: 1);
+        var table = root;
+        for (_scanner.SkipTrivia(); !_scanner.IsAtEnd; _scanner.SkipTrivia())
+        {
+            if (_scanner.Current == '[')
+                table = ReadHeader(root);
+            else
+                ReadStatement(table);
+            _scanner.EndLine();
         }
 
-        return root;
+        return root.Build();
     }
 
-    private static DocumentSyntax Parse(SourceText source)
+    /// <summary>Gives the table that a header opens.</summary>
+    private TomlTableBuilder ReadHeader(TomlTableBuilder root)
     {
-        try
-        {
-            // A CR alone is no line end in TOML. The LF in its place keeps every position.
-            var text = source.NewLine == "\r" ? source.Text.Replace('\r', '\n') : source.Text;
-            var document = SyntaxParser.Parse(
-                text,
-                new TomlSerializerOptions { MaxDepth = Math.Min(Limits.Current.MaxDepth, Limits.DefaultDepth) }
-            );
-            var fault = document.Diagnostics.FirstOrDefault(note => note.Kind == DiagnosticMessageKind.Error);
-            if (fault is null)
-                return document;
-            var reason = char.ToLowerInvariant(fault.Message[0]) + fault.Message[1..].TrimEnd('.');
-            throw source.Fault($"bad TOML: {Printable.Escape(Printable.Shorten(reason, 200))}", fault.Span.Offset);
-        }
-        catch (TomlException error)
-        {
-            throw source.Fault(
-                error.Message.Contains("depth", StringComparison.Ordinal)
-                    ? $"the TOML {Limits.Current.DepthText}"
-                    : $"bad TOML: {Printable.Escape(error.Message)}",
-                error.Span?.Offset ?? 0
-            );
-        }
-        catch (ArgumentOutOfRangeException)
-        {
-            // Tomlyn fails while it words the error for some escapes, such as one that the end of the text cuts short.
-            throw source.Fault("bad TOML: an escape in a string is incomplete", source.Text.LastIndexOf('\\'));
-        }
-    }
-
-    private static int EndOf(SyntaxNodeBase node) => node.Span.End.Offset + 1;
-
-    private static string NameOf(BareKeyOrStringValueSyntax key) =>
-        key is StringValueSyntax quoted ? quoted.Value! : ((BareKeySyntax)key).Key!.Text!;
-
-    private List<BareKeyOrStringValueSyntax> KeysOf(KeySyntax key, int depth)
-    {
-        List<BareKeyOrStringValueSyntax> keys = [key.Key!, .. key.DotKeys.Select(dotted => dotted.Key!)];
-        if (depth + keys.Count > Limits.Current.MaxDepth)
-            throw source.Fault($"the TOML {Limits.Current.DepthText}", key.Span.Offset);
-        return keys;
-    }
-
-    /// <summary>
-    /// The table that a key names, which is made if it is new. In a list of tables it is the last one, or a new one if
-    /// the key ends a <c>[[header]]</c>.
-    /// </summary>
-    private TomlTable Enter(TomlTable table, BareKeyOrStringValueSyntax key, bool startsItem)
-    {
-        var name = NameOf(key);
-        if (!table.Parts.TryGetValue(name, out var part))
-        {
-            part = startsItem ? new TomlTableList() : new TomlTable([.. table.Path, name]);
-            table.Parts[name] = part;
-        }
-
-        part.Mentions.Add((key.Span.Offset, EndOf(key)));
-        if (part is TomlTable inner && !startsItem)
-            return inner;
-        if (part is not TomlTableList list)
+        var origin = _scanner.ReadHeader(_keys) ? TableOrigin.ListHeader : TableOrigin.Header;
+        var parent = root;
+        for (var i = 0; i < _keys.Count - 1; i++)
+            parent = Find(parent, _keys[i]) ?? AddTable(parent, _keys[i], TableOrigin.Implied);
+        var key = _keys[^1];
+        if (Find(parent, key) is not { } table)
+            return AddTable(parent, key, origin);
+        if (origin == TableOrigin.ListHeader && table.Origin == TableOrigin.ListHeader)
+            table.StartItem();
+        else if (origin == TableOrigin.Header && table.Origin == TableOrigin.Implied)
+            table.Origin = origin;
+        else
             throw Repeated(key);
-        if (startsItem)
-            list.Tables.Add(new([.. table.Path, name]));
-        return list.Tables[^1];
+        return table;
     }
 
-    private void AddStatements(TomlTable owner, TomlSection section, IEnumerable<KeyValueSyntax> statements)
+    private void ReadStatement(TomlTableBuilder table)
     {
-        foreach (var syntax in statements)
+        _scanner.ReadAssignment(_keys);
+        for (var i = 0; i < _keys.Count - 1; i++)
         {
-            var keys = KeysOf(syntax.Key!, owner.Path.Length);
-            var statement = new TomlStatement(MemberOf(syntax), section);
-            var table = owner;
-            foreach (var key in keys[..^1])
-            {
-                table.Statements.Add(statement);
-                table = Enter(table, key, startsItem: false);
-            }
-
-            table.Statements.Add(statement);
-            statement.Mentions.Add((keys[^1].Span.Offset, EndOf(keys[^1])));
-            if (!table.Parts.TryAdd(NameOf(keys[^1]), statement))
-                throw Repeated(keys[^1]);
-            section.End = statement.Member.End;
+            table = Find(table, _keys[i]) ?? AddTable(table, _keys[i], TableOrigin.DottedKey);
+            // A dotted key cannot add to a table that has a header, nor can a header follow it.
+            if (table.Origin is TableOrigin.Header or TableOrigin.ListHeader)
+                throw Repeated(_keys[i]);
+            table.Origin = TableOrigin.DottedKey;
         }
+
+        var key = _keys[^1];
+        if (table.TryFind(key.Name, out _))
+            throw Repeated(key);
+        table.Add(key.Name, ReadValue(table.Depth + 1));
     }
 
-    private Member MemberOf(KeyValueSyntax syntax) =>
-        new(NameOf(syntax.Key!.Key!), syntax.Key.Span.Offset, NodeOf(syntax.Value!)) { KeyEnd = EndOf(syntax.Key) };
-
-    private Node NodeOf(ValueSyntax syntax)
+    private Value ReadValue(int depth)
     {
+        if (_scanner.Current is not ('[' or '{'))
+            return _scanner.ReadScalar();
+        var opening = _scanner.Position;
+        CheckDepth(depth, opening);
         StackGuard.Check();
-        var start = syntax.Span.Offset;
-        var end = EndOf(syntax);
-        if (syntax is ArraySyntax array)
+        if (_scanner.Current == '[')
         {
-            List<Member> items =
-            [
-                .. array.Items.Select(item => new Member(null, item.Value!.Span.Offset, NodeOf(item.Value))),
-            ];
-            return new(Value.Array(items.Select(item => item.Node.Value)), start, end)
-            {
-                Style = NodeStyle.Brackets,
-                Members = items,
-            };
+            var items = new ArrayBuilder();
+            while (_scanner.MoveToMember(opening))
+                items.Add(ReadValue(depth + 1));
+            return items.Build();
         }
 
-        if (syntax is not InlineTableSyntax inline)
-            return new(ScalarOf(syntax, source[start, end]), start, end);
-        var table = new TomlTable([]);
-        AddStatements(table, new(Index: 0, Depth: 0, start), inline.Items.Select(item => item.KeyValue!));
-
-        // With dotted keys the statements are not the members one for one, so the table can only be replaced whole.
-        var hasDottedKeys = table.Parts.Values.Any(part => part is not TomlStatement);
-        return new(table.Value, start, end)
-        {
-            Style = hasDottedKeys ? NodeStyle.Whole : NodeStyle.Brackets,
-            Members = [.. table.Statements.Select(statement => statement.Member)],
-        };
+        var table = new TomlTableBuilder(TableOrigin.Header, depth);
+        while (_scanner.MoveToMember(opening))
+            ReadStatement(table);
+        return table.Build();
     }
 
-    private static Value ScalarOf(ValueSyntax syntax, string text) =>
-        syntax switch
-        {
-            // Line ends inside a string would otherwise differ with the system that saved the file.
-            StringValueSyntax when text.Contains('\r') => new TomlReader(new($"v={SourceText.WithLineFeeds(text)}"))
-                .Read()
-                .Value["v"],
-            StringValueSyntax quoted => quoted.Value ?? "",
-            BooleanValueSyntax boolean => boolean.Value,
-            // An integer would lose the sign of its zero.
-            IntegerValueSyntax integer => text == "-0" ? NumberText.Keep(text) : integer.Value,
-            FloatValueSyntax
-                when NumberText.ParseLoosely(text.Replace("_", "", StringComparison.Ordinal))
-                    is { IsMissing: false } number => number,
-            // What is left is a date, a time, inf or nan.
-            _ => TomlLiterals.Mark(text),
-        };
+    /// <summary>The table that a key names, or null if the key is new. A key that has a value is an error.</summary>
+    private TomlTableBuilder? Find(TomlTableBuilder parent, TomlKey key)
+    {
+        if (!parent.TryFind(key.Name, out var table))
+            return null;
+        return table ?? throw Repeated(key);
+    }
 
-    private ReshapeInputException Repeated(BareKeyOrStringValueSyntax key) =>
-        source.Fault($"bad TOML: the key {Warnings.Show(NameOf(key))} is already defined", key.Span.Offset);
+    private TomlTableBuilder AddTable(TomlTableBuilder parent, TomlKey key, TableOrigin origin)
+    {
+        // A list is a level too.
+        var depth = parent.Depth + (origin == TableOrigin.ListHeader ? 2 : 1);
+        CheckDepth(depth, key.Start);
+        var table = new TomlTableBuilder(origin, depth);
+        parent.Add(key.Name, default, table);
+        return table;
+    }
+
+    private void CheckDepth(int depth, int position)
+    {
+        if (depth > Limits.Current.MaxDepth)
+            throw source.Fault($"the TOML {Limits.Current.DepthText}", position);
+    }
+
+    private ReshapeInputException Repeated(TomlKey key) =>
+        _scanner.Fault($"the key {Warnings.Show(key.Name)} is already defined", key.Start);
 }

@@ -1,5 +1,6 @@
 using Reshape.Formats.Editing;
 using Reshape.Formats.Text;
+using Reshape.Values;
 
 namespace Reshape.Formats.Toml;
 
@@ -17,8 +18,7 @@ internal sealed class TomlValueEditor(SourceText source) : Editor(source)
 
     protected override string WriteValue(Node parent, Node old, Value value, string? indent)
     {
-        // TOML's readers tell 1.0 from 1, and arithmetic that comes out whole must not turn one into the other.
-        if (value.Form == Values.Form.Double && old.Value.IsNumber)
+        if (StaysFloat(old.Value, value))
         {
             var number = TomlPrinter.Inline(value);
             return number.AsSpan().ContainsAny(".eE") ? number : number + ".0";
@@ -28,7 +28,7 @@ internal sealed class TomlValueEditor(SourceText source) : Editor(source)
             return TomlPrinter.Inline(value);
         var text = value.AsString();
         var quoted = TomlPrinter.Quote(text);
-        if (TomlLiterals.IsMarked(old.Value) && TomlLiterals.CanBe(text))
+        if (TomlLiterals.IsMarked(old.Value) && TomlWords.IsLiteral(text))
             return text;
         var quote = Source[old.Start];
         if (quote is not ('\'' or '"') || text.Any(c => NeedsEscape(c, quote)))
@@ -41,6 +41,19 @@ internal sealed class TomlValueEditor(SourceText source) : Editor(source)
             return quoted;
         var triple = new string(quote, 3);
         return Source.WithOwnLineEnds($"{triple}\n{text}{triple}");
+    }
+
+    /// <summary>
+    /// TOML's readers tell 1.0 from 1, so arithmetic that comes out whole must not turn a float into an integer.
+    /// </summary>
+    private static bool StaysFloat(Value old, Value value)
+    {
+        if (!old.IsNumber || !old.ToJson().AsSpan().ContainsAny(".eE"))
+            return false;
+        if (value.Form == Form.Double)
+            return true;
+        // Arithmetic on a whole float gives an integer. Only the same number, as 2 for 2.0, asks for the other type.
+        return value.Form == Form.Integer && double.IsInteger(Numbers.ToDouble(old)) && value != old;
     }
 
     private static bool NeedsEscape(char c, char quote) =>
