@@ -18,6 +18,12 @@ internal abstract class DocumentFormat(string name) : DataFormat(name)
     /// <exception cref="ReshapeDataException">The format cannot hold the value.</exception>
     public abstract string Print(Value value);
 
+    /// <summary>Warns of what other programs will misread in a value that has been printed.</summary>
+    /// <param name="value">The value.</param>
+    /// <param name="source">The document that was read, if there is one. It may be of any format.</param>
+    /// <param name="warnings">Where the warnings go.</param>
+    public virtual void WarnOfPrinted(Value value, Original? source, Warnings warnings) { }
+
     internal override Input Open(Stream stream, string? fileName, RunOptions options)
     {
         var text = Encoding.UTF8.GetString(DecodedStream.Over(stream, fileName, options).ReadToEnd().Text);
@@ -37,6 +43,9 @@ internal abstract class DocumentFormat(string name) : DataFormat(name)
         if (JsonFallback.IsAskedFor(options))
             return JsonFallback.Writer(stream, options);
         var inputHadSeveralDocuments = input?.Format == this && input.Shape == InputShape.Records;
-        return new DocumentWriter(this, stream, options, splitsArrays: inputHadSeveralDocuments);
+        return new DocumentWriter(this, stream, options, splitsArrays: inputHadSeveralDocuments)
+        {
+            Source = (input as DocumentInput)?.Original,
+        };
     }
 }

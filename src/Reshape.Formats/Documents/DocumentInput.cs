@@ -8,6 +8,8 @@ internal sealed class DocumentInput(DataFormat format, Original original, string
 {
     private int _record = -1;
 
+    public Original Original => original;
+
     public override DataFormat Format => format;
 
     public override InputShape Shape => original.HasRecords ? InputShape.Records : InputShape.Document;

@@ -1,4 +1,6 @@
 using System.Text;
+using Reshape.Formats.Editing;
+using Reshape.Formats.Text;
 using Reshape.Streaming;
 
 namespace Reshape.Formats.Documents;
@@ -10,6 +12,9 @@ internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOp
     : ResultWriter
 {
     private bool _hasWritten;
+
+    /// <summary>The first input, if it is a document.</summary>
+    public Original? Source { get; init; }
 
     public override void Write(Value result)
     {
@@ -49,6 +54,7 @@ internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOp
             };
         if (_hasWritten)
             text = (format.Separator ?? "\n") + text;
+        format.WarnOfPrinted(value, Source, new Warnings(fileName: null, options.OnWarning));
         stream.Write(Encoding.UTF8.GetBytes(text));
         _hasWritten = true;
     }

@@ -4,7 +4,7 @@ using Reshape.Formats.Text;
 namespace Reshape.Formats.Env;
 
 /// <summary>Edits the lines of a .env file. A new line says <c>export</c> if the last one does.</summary>
-internal sealed class EnvEditor(SourceText source, Warnings warnings) : Editor(source)
+internal sealed class EnvEditor(SourceText source, EnvWarnings warnings) : Editor(source)
 {
     public string Rewrite(Node root, Value texts) => ReviseLines(root, texts);
 
@@ -14,6 +14,7 @@ internal sealed class EnvEditor(SourceText source, Warnings warnings) : Editor(s
     {
         var isExported = parent.Members is [.., var last] && last.KeyStart > last.Start;
         var prefix = isExported ? "export " : "";
+        warnings.Check(key!, value.AsString());
         return $"{prefix}{key}={Source.WithOwnLineEnds(EnvText.Quote(value.AsString()))}";
     }
 
@@ -21,16 +22,9 @@ internal sealed class EnvEditor(SourceText source, Warnings warnings) : Editor(s
     {
         var text = value.AsString();
         var quote = old.End > old.Start ? Source[old.Start] : default;
-        if (quote != '\'' && text.Contains('$') && HasUnescapedDollar(old))
-            warnings.Add(
-                Source.LineOf(old.Start),
-                "the new value is quoted, so that a shell no longer expands the $ in it"
-            );
+        warnings.Check(parent.Members.First(member => member.Node == old).Key!, text);
 
         // A comment may touch a closing quote, but would become part of a value that has none.
         return Source.WithOwnLineEnds(EnvText.Quote(text, quote)) + (Source[old.End] == '#' ? " " : "");
     }
-
-    private bool HasUnescapedDollar(Node node) =>
-        Source[node.Start, node.End].Replace("\\$", "", StringComparison.Ordinal).Contains('$');
 }

@@ -24,6 +24,13 @@ internal sealed class EnvFormat() : DocumentFormat("env")
         return lines.ToString();
     }
 
+    public override void WarnOfPrinted(Value value, Original? source, Warnings warnings)
+    {
+        var checker = (source as EnvOriginal)?.WarningsTo(warnings) ?? new EnvWarnings(warnings);
+        foreach (var (name, text) in AsTexts(value).Entries)
+            checker.Check(name, text.AsString());
+    }
+
     /// <summary>The object as it will read back. What is already in the file needs no checking.</summary>
     private static Value AsTexts(Value value, Value original = default)
     {
@@ -44,10 +51,12 @@ internal sealed class EnvFormat() : DocumentFormat("env")
     {
         public override Value Value => root.Value;
 
+        public EnvWarnings WarningsTo(Warnings target) => new EnvWarnings(target).After(source, root);
+
         public override string Rewrite(Value value)
         {
             var texts = AsTexts(value, root.Value);
-            var edited = new EnvEditor(source, warnings).Rewrite(root, texts);
+            var edited = new EnvEditor(source, WarningsTo(warnings)).Rewrite(root, texts);
             return Checked(edited, texts, text => new EnvParser(new(text), Warnings.Silent).Parse().Value);
         }
     }

@@ -107,12 +107,37 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
 
     private Node ReadQuoted(int start)
     {
+        var value = ReadToQuote(start, escapesSingleQuotes: false);
+        // Compose takes \' for a quote inside the value, and a shell takes it for the end, as in 'C:\dir\'. Compose's
+        // reading is followed if it is whole, unless it would swallow the lines below a value that is whole already.
+        var endsInBackslash = source[start] == '\'' && value is not null && source[value.End - 2] == '\\';
+        if (endsInBackslash && ReadToQuote(start, escapesSingleQuotes: true) is { } longer && EndsValue(longer.End))
+        {
+            if (!EndsValue(value!.End) || longer.End <= source.LineEnd(value.End))
+                return longer;
+        }
+
+        if (value is null)
+            throw source.Fault("a quoted value is never closed", start);
+        CheckAfterQuote(start, value.End);
+        return value;
+    }
+
+    /// <summary>The value up to its closing quote, or null if it has none.</summary>
+    private Node? ReadToQuote(int start, bool escapesSingleQuotes)
+    {
         var quote = source[start];
         var text = new StringBuilder();
         for (var i = start + 1; i < source.Length; i++)
         {
             var c = source[i];
-            if (c == '\'' && quote == c && source.Text.AsSpan(i).StartsWith(@"'\''"))
+            if (escapesSingleQuotes && c == '\\' && source[i + 1] is '\'' or '\\')
+            {
+                // Two backslashes both stay, and do not escape a quote after them.
+                i++;
+                text.Append(source[i] == '\'' ? "'" : @"\\");
+            }
+            else if (c == '\'' && quote == c && source.Text.AsSpan(i).StartsWith(@"'\''"))
             {
                 // This is how a shell puts a quote between single quotes.
                 text.Append(c);
@@ -120,7 +145,6 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
             }
             else if (c == quote)
             {
-                CheckAfterQuote(start, i + 1);
                 return new(text.ToString(), start, i + 1);
             }
             else if (c == '\\' && quote == '"' && source[i + 1] is 'n' or 'r' or '\\' or '"' or '$' or '`')
@@ -142,12 +166,15 @@ internal sealed class EnvParser(SourceText source, Warnings warnings)
             }
         }
 
-        throw source.Fault("a quoted value is never closed", start);
+        return null;
     }
+
+    // A comment may touch a closing quote.
+    private bool EndsValue(int position) => EndsLine(position) || source[position] == '#';
 
     private void CheckAfterQuote(int start, int end)
     {
-        if (EndsLine(end) || source[end] == '#')
+        if (EndsValue(end))
             return;
         throw source.Fault(
             FormattableString.Invariant(

@@ -1,0 +1,70 @@
+using System.Text.RegularExpressions;
+using Reshape.Formats.Editing;
+using Reshape.Formats.Text;
+
+namespace Reshape.Formats.Env;
+
+/// <summary>Warns of values that mean something else once they are quoted. No warning shows a value.</summary>
+internal sealed partial class EnvWarnings(Warnings warnings)
+{
+    // The references, such as $HOST, that are expanded in the file that was read.
+    private readonly HashSet<string> _expanded = [];
+
+    // That file's values in which nothing is expanded, each with its name.
+    private readonly HashSet<(string Name, string Text)> _literals = [];
+    private readonly HashSet<string> _literalTexts = [];
+    private readonly HashSet<string> _expandingTexts = [];
+
+    /// <summary>Notes which values of a file have references that a shell or Compose expands.</summary>
+    public EnvWarnings After(SourceText source, Node root)
+    {
+        foreach (var member in root.Members)
+        {
+            var text = member.Node.Value.AsString();
+            var spelling = source[member.Node.Start, member.Node.End];
+            var live = spelling.StartsWith('\'') ? "" : Escape().Replace(spelling, " ");
+            var references = Reference().Matches(live);
+            _expanded.UnionWith(references.Select(reference => reference.Value));
+            if (references.Count > 0)
+            {
+                _expandingTexts.Add(text);
+                continue;
+            }
+
+            _literals.Add((member.Key!, text));
+            _literalTexts.Add(text);
+        }
+
+        return this;
+    }
+
+    /// <summary>Reports what is doubtful about a value that is written afresh.</summary>
+    public void Check(string name, string text)
+    {
+        if (IsExpansionLost(name, text))
+            warnings.Add($"the value of {name} is quoted, so that a shell no longer expands the $ in it");
+        if (EnvText.Misreaders(text) is { } readers)
+            warnings.Add(
+                $"the value of {name} has no spelling that sh, Compose and dotenv read alike: {readers} will misread it"
+            );
+    }
+
+    private bool IsExpansionLost(string name, string text)
+    {
+        var wasLiteral = _expandingTexts.Contains(text)
+            ? _literals.Contains((name, text))
+            : _literalTexts.Contains(text);
+        if (wasLiteral)
+            return false;
+        // Braces show that a reference is meant. Without them it may be chance, as in the password pa$word.
+        return Reference()
+            .Matches(text)
+            .Any(reference => reference.Value[1] == '{' || _expanded.Contains(reference.Value));
+    }
+
+    [GeneratedRegex(@"\$[{(]?[A-Za-z_][A-Za-z0-9_]*")]
+    private static partial Regex Reference();
+
+    [GeneratedRegex(@"\\.")]
+    private static partial Regex Escape();
+}
