@@ -120,7 +120,7 @@ internal static class Serializer
         return fault;
     }
 
-    private static string NameOf(Type type)
+    public static string NameOf(Type type)
     {
         if (Nullable.GetUnderlyingType(type) is { } inner)
             return NameOf(inner);

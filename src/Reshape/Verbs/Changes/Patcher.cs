@@ -131,7 +131,7 @@ internal sealed class Patcher(DraftNode root, PatchOperation operation)
         return index;
     }
 
-    private static string Show(ReadOnlySpan<TokenStep> path) =>
+    public static string Show(ReadOnlySpan<TokenStep> path) =>
         path.IsEmpty
             ? "the document"
             : PathText.Quote(Printable.Shorten(string.Concat<TokenStep>(path.ToArray()), 200));
