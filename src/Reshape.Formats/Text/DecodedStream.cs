@@ -18,6 +18,7 @@ internal sealed class DecodedStream : ForwardStream
     private const int SmallestBlock = 4096;
 
     private readonly Stream _source;
+    private readonly GzipSource? _compressed;
     private readonly string? _fileName;
     private readonly Action<string>? _warn;
     private readonly bool _isEncodingStated;
@@ -55,8 +56,8 @@ internal sealed class DecodedStream : ForwardStream
         ReadStart();
         if (IsGzip(Undecoded))
         {
-            var compressed = new GzipSource(new ResumedStream(Undecoded.ToArray(), source));
-            _source = new GZipStream(compressed, CompressionMode.Decompress);
+            _compressed = new GzipSource(new ResumedStream(Undecoded.ToArray(), source));
+            _source = new GZipStream(_compressed, CompressionMode.Decompress);
             Style = Style with { IsCompressed = true };
             _undecodedCount = 0;
             _hasEnded = false;
@@ -100,7 +101,11 @@ internal sealed class DecodedStream : ForwardStream
     /// <summary>The rest of the text, within the limit for one document.</summary>
     public ScanBuffer ReadToEnd()
     {
-        var all = new ScanBuffer(Math.Max(256, _ready.Written.Length + 1));
+        // A buffer that grows step by step leaves as much again behind.
+        var unread = _source.CanSeek
+            ? Math.Clamp(_source.Length - _source.Position, 0, Limits.Current.MaxDocumentBytes / 2)
+            : 0;
+        var all = new ScanBuffer(Math.Max(256, _ready.Written.Length + _undecodedCount + (int)unread + 1));
         while (JsonDocuments.MakeRoom(all) && Read(all.Free) is > 0 and var count)
             all.End += count;
         if (JsonDocuments.IsTooLarge(all.Length))
@@ -148,6 +153,13 @@ internal sealed class DecodedStream : ForwardStream
         {
             throw new ReshapeInputException("the gzip data is damaged or cut short", error) { FileName = _fileName };
         }
+
+        if (_hasEnded && _compressed?.IsRestPadding() == false)
+            throw new ReshapeInputException("other bytes follow the gzip data")
+            {
+                FileName = _fileName,
+                Hint = "text may have been appended to the compressed file; gzip -dcf gives both parts",
+            };
     }
 
     private void Drop(int count)
