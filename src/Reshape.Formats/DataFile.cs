@@ -21,7 +21,7 @@ public static class DataFile
     public static Value Read(string path, RunOptions? options = null, Encoding? encoding = null)
     {
         options = WithFileName(path, options);
-        using var file = OpenRead(path);
+        using var file = SystemPaths.OpenRead(path);
         var format = FormatOf(path, options.From);
         var text = encoding is null ? file : Decode(file, options, encoding);
         using var input = Reading.Open(format, text, options.FileName, options);
@@ -81,7 +81,7 @@ public static class DataFile
     {
         // This comes before the reading, so any later change by another program is noticed.
         var file = Replacement.OfExisting(path, options.OnWarning);
-        using var original = OpenRead(path);
+        using var original = file.OpenOriginal();
         var decoded = new DecodedStream(original, encoding, options.FileName, options.OnWarning);
         var text = TextEdit.Apply(format, decoded.ReadToEnd(), edit, options);
         if (text is null)
@@ -91,9 +91,6 @@ public static class DataFile
         file.Fill(decoded.Style, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
         return file;
     }
-
-    private static FileStream OpenRead(string path) =>
-        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
     private static DataFormat FormatOf(string path, DataFormat? asked) =>
         asked ?? DataFormat.FromFileName(path) ?? DataFormat.Json;

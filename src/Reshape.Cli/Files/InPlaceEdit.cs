@@ -130,9 +130,9 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
             );
         // Opening the file reports one that is absent or unreadable. A pipe or a device is not opened: that could
         // block.
-        if (path.Length == 0 || FileStatus.Of(path) is not { IsRegular: false })
+        if (!FileStatus.IsSpecial(path))
             Inputs.OpenStream(path).Dispose();
-        return FileStatus.Resolve(path);
+        return SystemPaths.Resolve(path);
     }
 
     private Replacement Reformat(string path, Rewrite rewrite)

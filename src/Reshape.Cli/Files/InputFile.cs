@@ -1,8 +1,10 @@
+using Reshape.Formats.Files;
+
 namespace Reshape.Cli;
 
 /// <summary>A file to read, with no buffer of its own.</summary>
 internal sealed class InputFile(string path)
-    : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0)
+    : FileStream(SystemPaths.Open(path, FileAccess.Read), FileAccess.Read, bufferSize: 0)
 {
     private const int HugePage = 2 << 20;
 

@@ -1,5 +1,4 @@
 using Reshape.Formats.Csv;
-using Reshape.Formats.Files;
 using Reshape.Streaming;
 
 namespace Reshape.Cli;
@@ -11,7 +10,7 @@ internal sealed class Output
 {
     public const int MostThreads = 1024;
 
-    private readonly string? _path;
+    private readonly Destination _destination;
     private readonly RunOptions _options;
     private readonly CsvOptions _table;
     private readonly bool _isFormatNamed;
@@ -21,7 +20,9 @@ internal sealed class Output
     public Output(Invocation invocation, DataFormat? defaultFormat = null)
     {
         var path = invocation.Value(Options.Output);
-        _path = path == "-" ? null : path;
+        if (path == "-")
+            path = null;
+        _destination = new Destination(path, invocation);
         _table = TableOptions.Read(invocation);
         _isFormatNamed = invocation.Has(Options.To);
 
@@ -31,11 +32,11 @@ internal sealed class Output
             defaultFormat = DataFormat.Json;
         _options = new RunOptions
         {
-            To = FormatNames.Named(invocation.Value(Options.To)) ?? FormatNames.OfFile(_path) ?? defaultFormat,
+            To = FormatNames.Named(invocation.Value(Options.To)) ?? FormatNames.OfFile(path) ?? defaultFormat,
             Compact = invocation.Has(Options.Compact),
             Raw = invocation.Has(Options.Raw),
             Threads = invocation.Number(Options.Threads, 1, MostThreads),
-            Color = _path is null && StandardStream.Output.UsesColor,
+            Color = path is null && StandardStream.Output.UsesColor,
             OnWarning = Messages.Warn,
         };
     }
@@ -67,18 +68,7 @@ internal sealed class Output
     }
 
     /// <summary>Gives a function the stream to write to. A file is replaced only if the function returns.</summary>
-    public T Open<T>(Func<Stream, T> write)
-    {
-        if (_path is null)
-            return write(StandardStream.Output);
-        using var interruptions = new Interruptions();
-        using var file = new Replacement(_path, Messages.Warn);
-        var result = default(T)!;
-        file.Fill(StoredStyle.ForOutput(_path), stream => result = write(stream));
-        Messages.SettleWarnings();
-        file.Commit();
-        return result;
-    }
+    public T Open<T>(Func<Stream, T> write) => _destination.Open(write);
 
     private CsvFormat TableFormatFor(CsvFormat table, Input? input)
     {

@@ -5,8 +5,8 @@ using Reshape.Formats.Text;
 namespace Reshape.Cli;
 
 /// <summary>
-/// Standard output or standard error, with no buffer. .NET's console streams take long to start, and hide a broken
-/// pipe.
+/// Standard output, standard error or another open descriptor, with no buffer. .NET's console streams take long to
+/// start, and hide a broken pipe.
 /// </summary>
 internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.Write)
 {
@@ -82,11 +82,12 @@ internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.
                 continue;
             }
             // If standard error fails, there is nowhere left to say so.
-            if (!IsOutput)
+            if (this == Error)
                 return;
             if (error == Libc.BrokenPipe)
                 throw new ReaderGoneException();
-            throw new IOException($"cannot write to standard output: {Marshal.GetPInvokeErrorMessage(error)}");
+            var name = IsOutput ? "standard output" : FormattableString.Invariant($"/dev/fd/{descriptor}");
+            throw new IOException($"cannot write to {name}: {Marshal.GetPInvokeErrorMessage(error)}");
         }
     }
 

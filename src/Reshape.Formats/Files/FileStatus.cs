@@ -19,32 +19,60 @@ internal sealed partial record FileStatus(bool IsRegular, long Links, (uint User
     private const int KindBits = 0xF000; // S_IFMT
     private const int RegularKind = 0x8000; // S_IFREG
     private const uint SameUser = uint.MaxValue; // -1 to fchown
-    private const int LongestPath = 4096;
+    private const int DescriptorItself = 0x1000; // AT_EMPTY_PATH
+    private const int LongestAttribute = 1 << 16; // XATTR_SIZE_MAX
+
+    /// <summary>The device and the number that tell this file from all others, if known.</summary>
+    public (ulong Device, ulong Number)? Identity { get; private init; }
+
+    // Older C libraries have no statx function, and a program that is linked to it would not start there.
+    private static nint? StatxCall =>
+        RuntimeInformation.ProcessArchitecture switch
+        {
+            Architecture.X64 => 332,
+            Architecture.Arm64 or Architecture.RiscV64 or Architecture.LoongArch64 => 291,
+            Architecture.Arm or Architecture.Armv6 => 397,
+            Architecture.X86 or Architecture.Ppc64le => 383,
+            Architecture.S390x => 379,
+            _ => null,
+        };
 
     /// <summary>Follows symbolic links. Gives null if there is no such file.</summary>
     public static FileStatus? Of(string path)
     {
         var full = Path.GetFullPath(path);
-        if (NamesDescriptorOrDevice(full))
+        if (NamesDescriptorOrDevice(full) || SystemPaths.DescriptorOf(path) is not null)
             return new(IsRegular: false, Links: 1, Owner: null);
-        if (OperatingSystem.IsLinux() && AskLinux(path) is { } status)
+        if (AskLinux(WorkingFolder, path, flags: 0) is { } status)
             return status;
-        if (!File.Exists(Resolve(path)))
+        var target = SystemPaths.Resolve(path);
+        if (!File.Exists(target))
             return null;
-        var isRegular = !full.StartsWith("/dev/", StringComparison.Ordinal) && CanSeek(path);
+        var isRegular = !full.StartsWith("/dev/", StringComparison.Ordinal) && CanSeek(target);
         return new(isRegular, Links: 1, Owner: null);
     }
 
-    /// <summary>The path of the file itself, past any symbolic links.</summary>
-    public static string Resolve(string path)
+    /// <summary>
+    /// Whether a path leads to something other than a plain file. A path that leads nowhere does not.
+    /// </summary>
+    public static bool IsSpecial(string path)
     {
-        // .NET works out ".." in a link from the text of the path, which is wrong below a linked folder.
-        Span<byte> real = stackalloc byte[LongestPath];
-        if (!OperatingSystem.IsWindows() && RealPath(path, real) != 0)
-            return System.Text.Encoding.UTF8.GetString(real[..real.IndexOf((byte)0)]);
-        var file = new FileInfo(path);
-        return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
+        try
+        {
+            return Of(path) is { IsRegular: false };
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return false;
+        }
     }
+
+    /// <summary>The status of an open file, which is known only on Linux.</summary>
+    public static FileStatus? Of(int descriptor) => AskLinux(descriptor, "", DescriptorItself);
+
+    /// <summary>Whether a path is known to lead to this very file. Any text may be given.</summary>
+    public bool IsAt(string path) =>
+        Identity is not null && AskLinux(WorkingFolder, path, flags: 0)?.Identity == Identity;
 
     /// <summary>
     /// Gives a new file the owner, mode and access list of the original. Says whether the owner could be kept.
@@ -63,16 +91,21 @@ internal sealed partial record FileStatus(bool IsRegular, long Links, (uint User
                 _ = ChangeOwner(descriptor, SameUser, group);
         }
 
-        File.SetUnixFileMode(copy, File.GetUnixFileMode(original));
+        // The list comes first: the mode would bring to life one that the copy has from its folder.
         if (OperatingSystem.IsLinux())
-        {
-            var accessList = new byte[LongestPath];
-            var length = GetAttribute(original, AccessList, accessList, accessList.Length);
-            if (length > 0)
-                _ = SetAttribute(descriptor, AccessList, accessList, length, flags: 0);
-        }
-
+            CopyAccessList(original, descriptor);
+        File.SetUnixFileMode(copy, File.GetUnixFileMode(original));
         return hasKeptOwner;
+    }
+
+    private static void CopyAccessList(string original, int copy)
+    {
+        // A new file starts with its folder's default list, which may let in people whom the original keeps out.
+        _ = RemoveAttribute(copy, AccessList);
+        var accessList = new byte[LongestAttribute];
+        var length = GetAttribute(original, AccessList, accessList, accessList.Length);
+        if (length > 0)
+            _ = SetAttribute(copy, AccessList, accessList, length, flags: 0);
     }
 
     // Such a name may lead to a plain file, as when output is redirected, but that file must not be replaced.
@@ -82,42 +115,48 @@ internal sealed partial record FileStatus(bool IsRegular, long Links, (uint User
         || fullPath.StartsWith("/proc/", StringComparison.Ordinal)
         || fullPath.StartsWith(@"\\.\", StringComparison.Ordinal);
 
-    private static FileStatus? AskLinux(string path)
+    private static FileStatus? AskLinux(int folder, string path, int flags)
     {
-        Span<uint> fields = stackalloc uint[64];
-        try
-        {
-            if (Statx(WorkingFolder, path, flags: 0, BasicFields, fields) != 0)
-                return null;
-        }
-        catch (EntryPointNotFoundException)
-        {
-            // An old C library has no statx.
+        if (!OperatingSystem.IsLinux() || StatxCall is not { } statx)
             return null;
-        }
+        Span<uint> fields = stackalloc uint[64];
+        if (SystemCall(statx, folder, path, flags, (nint)BasicFields, fields) != 0)
+            return null;
 
         // struct statx has the same layout on every architecture: links at byte 16, then user, group and mode.
         var links = fields[4];
         var user = fields[5];
         var group = fields[6];
         var mode = MemoryMarshal.Cast<uint, ushort>(fields)[14];
-        return new(IsRegular: (mode & KindBits) == RegularKind, links, (user, group));
+        // The file's number is at byte 32, and its device at byte 136.
+        var wideFields = MemoryMarshal.Cast<uint, ulong>(fields);
+        return new(IsRegular: (mode & KindBits) == RegularKind, links, (user, group))
+        {
+            Identity = (wideFields[17], wideFields[4]),
+        };
     }
 
     // A pipe has no length, and opening one would wait for its other end.
     private static bool CanSeek(string path)
     {
-        if (OperatingSystem.IsWindows() || new FileInfo(Resolve(path)).Length > 0)
+        if (OperatingSystem.IsWindows() || new FileInfo(path).Length > 0)
             return true;
         using var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
         return file.CanSeek;
     }
 
-    [LibraryImport(Libc, EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Statx(int folder, string path, int flags, uint mask, Span<uint> fields);
+    [LibraryImport(Libc, EntryPoint = "syscall", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial nint SystemCall(
+        nint call,
+        nint folder,
+        string path,
+        nint flags,
+        nint mask,
+        Span<uint> fields
+    );
 
-    [LibraryImport(Libc, EntryPoint = "realpath", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint RealPath(string path, Span<byte> real);
+    [LibraryImport(Libc, EntryPoint = "fremovexattr", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int RemoveAttribute(int descriptor, string name);
 
     [LibraryImport(Libc, EntryPoint = "fchown")]
     private static partial int ChangeOwner(int descriptor, uint user, uint group);

@@ -25,8 +25,13 @@ internal sealed class Replacement : IDisposable
         _path = path;
         _warn = warn;
         _status = RewordErrors(() => FileStatus.Of(path));
-        _target = _status is { IsRegular: false } ? path : RewordErrors(() => FileStatus.Resolve(path));
+        // A pipe behind /dev/stdout has no path of its own.
+        var isDescriptor = _status is { IsRegular: false, Identity: null };
+        _target = isDescriptor ? path : RewordErrors(() => SystemPaths.Resolve(path));
     }
+
+    /// <summary>Puts the second file in the place of the first, which exists. Tests make it fail.</summary>
+    public Action<string, string> Swap { get; init; } = SwapFiles;
 
     /// <summary>
     /// For a file that is about to be read. If anyone writes to it before the commit, their work is not overwritten.
@@ -44,6 +49,9 @@ internal sealed class Replacement : IDisposable
             replacement._stampWhenRead = replacement.ReadStamp();
         return replacement;
     }
+
+    /// <summary>Opens the very file that will be replaced.</summary>
+    public FileStream OpenOriginal() => SystemPaths.OpenRead(_target);
 
     /// <summary>
     /// Gives a function a stream for UTF-8 text, and stores what it writes. If it fails, nothing is left behind.
@@ -85,8 +93,13 @@ internal sealed class Replacement : IDisposable
             return;
         if (_stampWhenRead is { } stamp && RewordErrors(ReadStamp) != stamp)
             throw new IOException($"cannot write {_path}: another program changed it meanwhile");
-        RewordErrors(() => TemporaryFiles.Finish(temporary, () => Rename(temporary)));
+        var isInPlace = false;
+        RewordErrors(() => TemporaryFiles.Finish(temporary, () => isInPlace = TryRename(temporary)));
         _temporary = null;
+        if (!isInPlace)
+            throw new IOException(
+                $"cannot write {_path}: the old file is gone, and the new one is kept as {temporary}"
+            );
     }
 
     public void Dispose()
@@ -101,7 +114,7 @@ internal sealed class Replacement : IDisposable
         if (new FileInfo(one).Length != new FileInfo(other).Length)
             return false;
         using var oneFile = File.OpenRead(one);
-        using var otherFile = File.OpenRead(other);
+        using var otherFile = SystemPaths.OpenRead(other);
         var oneBlock = new byte[1 << 16];
         var otherBlock = new byte[1 << 16];
         while (oneFile.Read(oneBlock) is > 0 and var count)
@@ -123,7 +136,7 @@ internal sealed class Replacement : IDisposable
     private FileStream Create()
     {
         if (_status is { IsRegular: false })
-            return new(_path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            return new(_target, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         var options = new FileStreamOptions
         {
             Mode = FileMode.CreateNew,
@@ -134,8 +147,7 @@ internal sealed class Replacement : IDisposable
         if (_status is not null)
         {
             // A rename would replace even a read-only file, so check first that it may be written.
-            File.OpenHandle(_target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete)
-                .Dispose();
+            SystemPaths.Open(_target, FileAccess.Write).Dispose();
             // The file may hold secrets, so the copy is private until it gets the original's permissions.
             if (!OperatingSystem.IsWindows())
                 options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
@@ -154,13 +166,47 @@ internal sealed class Replacement : IDisposable
         file.Flush(flushToDisk: true);
     }
 
-    private void Rename(string temporary)
+    /// <summary>Gives false if the temporary file is now the only copy, and so must not be deleted.</summary>
+    private bool TryRename(string temporary)
+    {
+        if (_status is null)
+        {
+            File.Move(temporary, _target, overwrite: true);
+            return true;
+        }
+
+        try
+        {
+            Swap(_target, temporary);
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException && !File.Exists(_target))
+        {
+            // Windows removes the old file first, and may then fail to rename the new one (errors 1176 and 1177).
+            return TryMove(temporary, _target);
+        }
+    }
+
+    private static bool TryMove(string from, string to)
+    {
+        try
+        {
+            File.Move(from, to);
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
+    private static void SwapFiles(string old, string replacement)
     {
         // On Windows this is the call that carries the access list over.
-        if (OperatingSystem.IsWindows() && _status is not null)
-            File.Replace(temporary, _target, null);
+        if (OperatingSystem.IsWindows())
+            File.Replace(replacement, old, destinationBackupFileName: null);
         else
-            File.Move(temporary, _target, overwrite: true);
+            File.Move(replacement, old, overwrite: true);
     }
 
     private void RewordErrors(Action action) =>

@@ -35,13 +35,7 @@ internal static class StoredStyle
     /// </summary>
     public static TextStyle Of(string path, Encoding? stated, bool readsAll)
     {
-        using var file = new FileStream(
-            path,
-            FileMode.Open,
-            FileAccess.Read,
-            FileShare.ReadWrite | FileShare.Delete,
-            bufferSize: 0
-        );
+        using var file = SystemPaths.OpenRead(path);
         var text = new DecodedStream(file, stated, path, warn: null);
         var start = new byte[1 << 16];
         var length = text.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
