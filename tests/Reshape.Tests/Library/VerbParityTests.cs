@@ -138,7 +138,7 @@ public class VerbParityTests
     public void Every_function_that_edits_or_reshapes_is_a_method()
     {
         var verbs = FunctionTable
-            .Groups.Where(group => group.Title is "Edit" or "Lists" or "Objects")
+            .Groups.Where(group => group.Title is "Edit" or "Lists" or "Ranges and sets" or "Tables" or "Objects")
             .SelectMany(group => group.Rows)
             .Where(row => row.ParsePath is null)
             .ToList();

@@ -52,7 +52,21 @@ public sealed partial class Pipeline
     /// <summary>Gives one object whose keys are paths, such as <c>{"a.b[0]": 1}</c>. Nothing is lost.</summary>
     public Pipeline FlattenKeys(string separator = ".") => Append(ObjectVerbs.FlattenKeys(Given(separator)));
 
-    /// <summary>Undoes <see cref="FlattenKeys"/>. Keys that contradict each other are an error.</summary>
+    /// <summary>
+    /// Gives one object whose keys are paths. Without <paramref name="brackets"/>, an index is written as a key is:
+    /// <c>servers__0__name</c>.
+    /// </summary>
+    public Pipeline FlattenKeys(string separator, bool brackets) =>
+        Append(ObjectVerbs.FlattenKeys(Given(separator), brackets));
+
+    /// <summary>
+    /// Undoes <see cref="FlattenKeys(string, bool)"/>. Without <paramref name="brackets"/>, keys that count from 0 with
+    /// no gap make an array.
+    /// </summary>
+    public Pipeline ExpandKeys(string separator, bool brackets) =>
+        Append(ObjectVerbs.ExpandKeys(Given(separator), brackets));
+
+    /// <summary>Undoes <see cref="FlattenKeys(string)"/>. Keys that contradict each other are an error.</summary>
     public Pipeline ExpandKeys(string separator = ".") => Append(ObjectVerbs.ExpandKeys(Given(separator)));
 
     /// <summary>Gives what a selector takes from the whole value.</summary>

@@ -17,6 +17,9 @@ internal sealed record Lambda(Evaluate Body, Binding[] Captured, Route? Route)
     /// <summary>Its value, if that depends on nothing.</summary>
     public Value? Constant { get; init; }
 
+    /// <summary>Whether it depends on a parameter that is declared outside it.</summary>
+    public bool ReadsScope { get; init; }
+
     /// <summary>How many arguments it looks at.</summary>
     public int Arity => Captured.Length == 0 ? 1 : Captured[^1].Position + 1;
 

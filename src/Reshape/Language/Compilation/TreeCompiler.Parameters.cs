@@ -8,8 +8,13 @@ internal sealed partial class TreeCompiler
         {
             while (node is Node.Group { Inner: Node.Arrow or Node.Group } group)
                 node = group.Inner;
+            var scopeReadsBefore = _scopeReads.Count;
             var (code, captured) = node is Node.Arrow arrow ? CompileArrow(arrow, maxParameters) : (Compile(node), []);
-            return new Lambda(code.ToEvaluate(), captured, code.Route) { Constant = code.Constant };
+            return new Lambda(code.ToEvaluate(), captured, code.Route)
+            {
+                Constant = code.Constant,
+                ReadsScope = _scopeReads.Count > scopeReadsBefore,
+            };
         });
 
     public Lambda CompileTest(Node node, int maxParameters) => CompileLambda(RefuseAssignment(node), maxParameters);

@@ -25,6 +25,11 @@ internal sealed class Arguments(
     public Definitions Definitions => definitions;
 
     /// <summary>
+    /// The same object each time that this call runs, or null if its last key can differ between runs.
+    /// </summary>
+    public object? Identity => compiled is [.., Accessor { Lambda.ReadsScope: true }] ? null : compiled;
+
+    /// <summary>
     /// Warns of a likely mistake in this call, while its stage is made or while that runs. Each reason is reported
     /// once, so only the hint may quote the data.
     /// </summary>

@@ -8,6 +8,8 @@ internal static class FunctionTable
     [
         ("Edit", new(EditFunctions.Rows)),
         ("Lists", new(ListFunctions.Rows)),
+        ("Ranges and sets", new(SequenceFunctions.Rows)),
+        ("Tables", new(TableFunctions.Rows)),
         ("Objects", new(ObjectFunctions.Rows)),
         ("Text", new(TextFunctions.Rows)),
         ("Numbers, dates and the rest", new(ScalarFunctions.Rows)),

@@ -1,4 +1,5 @@
 using Reshape.Execution;
+using Reshape.Values;
 using Reshape.Verbs;
 
 namespace Reshape.Language;
@@ -33,17 +34,17 @@ internal static class ObjectFunctions
             ),
             new(
                 "flattenKeys",
-                "separator?",
-                "One object whose keys are the paths to the leaves. Empty containers stay as values.",
+                "separator?, options?",
+                "One object whose keys are the paths to the leaves. Empty containers stay as values. With {brackets: false}, an index is written as a key is.",
                 "{a: {b: [1, {}]}} | flattenKeys()",
-                a => ObjectVerbs.FlattenKeys(a.Text(0, "."))
+                a => ObjectVerbs.FlattenKeys(a.Text(0, "."), HasBrackets(a))
             ),
             new(
                 "expandKeys",
-                "separator?",
-                "Undoes flattenKeys. Keys that contradict each other are an error.",
+                "separator?, options?",
+                "Undoes flattenKeys. Keys that contradict each other are an error. With {brackets: false}, keys that count from 0 with no gap make an array.",
                 "{db_host: \"x\", \"db_ports[0]\": 1} | expandKeys(\"_\")",
-                a => ObjectVerbs.ExpandKeys(a.Text(0, "."))
+                a => ObjectVerbs.ExpandKeys(a.Text(0, "."), HasBrackets(a))
             ),
             new(
                 "project",
@@ -65,7 +66,36 @@ internal static class ObjectFunctions
             new("prune", "", "Drops null, {} and [] at every depth.", "{a: null, b: {c: []}, d: 0} | prune()", _ =>
                 ObjectVerbs.Prune()
             ),
+            new(
+                "fromEntries",
+                "",
+                "An object made of items that are [key, value] or {key, value}. The last one wins.",
+                "[[\"a\", 1], {key: \"b\", value: 2}] | fromEntries()",
+                _ => new FromEntriesStage()
+            ),
+            new(
+                "walk",
+                "fn",
+                "Replaces every value by what the function gives: children first, and the root last. Missing removes.",
+                "{a: [1, \"x\"]} | walk(type() == \"number\" ? . * 10 : .)",
+                a => TreeVerbs.Walk(a.Fn(0).Call)
+            ),
+            new(
+                "sortKeys",
+                "",
+                "Sorts the keys of every object, at every depth.",
+                "{b: {d: 1, c: 2}, a: 3} | sortKeys()",
+                _ => TreeVerbs.SortKeys()
+            ),
         ];
+
+    private static bool HasBrackets(Arguments arguments)
+    {
+        var brackets = arguments.Options(1, "brackets")["brackets"];
+        if (brackets.IsMissing || brackets.Kind == ValueKind.Boolean)
+            return !brackets.IsFalse;
+        throw Description.Needs(arguments.Name, "true or false for 'brackets'", brackets);
+    }
 
     private static Stage MapValues(Lambda function) => ObjectVerbs.MapValues((value, key) => function.Call(value, key));
 

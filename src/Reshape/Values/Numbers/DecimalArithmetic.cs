@@ -1,8 +1,8 @@
 namespace Reshape.Values;
 
 /// <summary>
-/// Arithmetic on two numbers as they are written, rounded once: <c>19.90 * 3</c> is 59.7. It tries scaled integers, then
-/// fractions. A number with a fraction and more than 15 digits was most likely a double, and goes as one.
+/// Arithmetic on two numbers as they are written, rounded once: <c>19.90 * 3</c> is 59.7. It tries scaled integers,
+/// then fractions. A number with a fraction and more than 15 digits was most likely a double, and goes as one.
 /// </summary>
 internal static class DecimalArithmetic
 {

@@ -5,7 +5,8 @@ namespace Reshape.Values;
 
 /// <summary>
 /// A number as it is written: <paramref name="Digits"/> × 10^<paramref name="Exponent"/>, so 19.90 is 199 and -1. It is
-/// a 64-bit integer, or has at most 15 significant digits. This is the quick way to do what <see cref="Fraction"/> does.
+/// a 64-bit integer, or has at most 15 significant digits. This is the quick way to do what <see cref="Fraction"/>
+/// does.
 /// </summary>
 /// <param name="Digits">With the sign.</param>
 /// <param name="Exponent">

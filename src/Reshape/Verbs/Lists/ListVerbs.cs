@@ -103,11 +103,6 @@ internal static class ListVerbs
             forStream
         );
 
-    private sealed class WholeList(string name, Func<Value, Value> function) : Stage(name)
-    {
-        public override Value Apply(Value subject) => subject.IsArray ? function(subject) : PassNull(subject);
-    }
-
     /// <summary>
     /// A function of a whole value, which another stage can stand in for when that is a stream of items.
     /// </summary>

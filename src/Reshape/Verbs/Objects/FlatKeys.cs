@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Reshape.Paths;
 using Reshape.Values;
@@ -6,7 +7,7 @@ namespace Reshape.Verbs;
 
 /// <summary>
 /// Nested data to and from one object whose keys are paths: <c>{a: {b: [1]}}</c> is <c>{"a.b[0]": 1}</c>. Nothing is
-/// lost either way.
+/// lost either way. Without brackets it is <c>{"a.b.0": 1}</c>, and keys that count from 0 with no gap are an array.
 /// </summary>
 internal static class FlatKeys
 {
@@ -16,17 +17,17 @@ internal static class FlatKeys
             throw new ReshapeDataException("a separator cannot be empty or hold a square bracket");
     }
 
-    public static Value Flatten(Value container, string separator)
+    public static Value Flatten(Value container, string separator, bool brackets = true)
     {
         if (container.IsObject && container.Count == 0)
             return container;
         var flat = new ObjectBuilder();
         long totalKeyLength = 0;
-        Flatten(container, new StringBuilder(), separator, flat, ref totalKeyLength);
+        Flatten(container, new StringBuilder(), separator, brackets, flat, ref totalKeyLength);
         return Sharing.Reuse(container, flat.Build());
     }
 
-    public static Value Expand(Value flat, string separator)
+    public static Value Expand(Value flat, string separator, bool brackets = true)
     {
         var root = new Branch("");
         long padding = 0;
@@ -41,13 +42,14 @@ internal static class FlatKeys
             branch.Fill(value, key);
         }
 
-        return flat.Count == 0 ? flat : Sharing.Reuse(flat, root.Build(ref padding));
+        return flat.Count == 0 ? flat : Sharing.Reuse(flat, root.Build(brackets, ref padding));
     }
 
     private static void Flatten(
         Value value,
         StringBuilder path,
         string separator,
+        bool brackets,
         ObjectBuilder flat,
         ref long totalKeyLength
     )
@@ -63,14 +65,25 @@ internal static class FlatKeys
 
         StackGuard.Check();
         var length = path.Length;
+        var wouldReadAsArray = !brackets && value.IsObject && CountFromZero(value.Container.Layout.Keys);
         for (var i = 0; i < value.Count; i++)
         {
             var child = value.Container.Child(i);
-            PathText.Append(path, new Slot(i).PartIn(value.Container), separator);
-            Flatten(child, path, separator, flat, ref totalKeyLength);
+            var part = new Slot(i).PartIn(value.Container);
+            if (wouldReadAsArray)
+                path.Append('[').Append(PathText.Quote(part.Key!)).Append(']');
+            else
+                PathText.Append(path, brackets ? part : part.Key ?? IndexText(i), separator);
+            Flatten(child, path, separator, brackets, flat, ref totalKeyLength);
             path.Length = length;
         }
     }
+
+    private static string IndexText(int index) => index.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Whether distinct keys are 0, 1, 2 and so on, in any order.</summary>
+    private static bool CountFromZero(string[] keys) =>
+        keys.Contains("0") && keys.ToHashSet().SetEquals(Enumerable.Range(0, keys.Length).Select(IndexText));
 
     private static Step[] Parse(string key, string separator)
     {
@@ -101,12 +114,16 @@ internal static class FlatKeys
         private OrderedDictionary<string, Branch>? _keys;
         private Dictionary<int, Branch>? _items;
 
+        // A quoted key, as in a["0"], is never an index.
+        private bool _hasNamedKey;
+
         private bool IsUnused => _keys is null && _items is null && _leaf.IsMissing;
 
         public Branch Child(Step step, string flatKey)
         {
             if (IsUnused)
                 firstKey = flatKey;
+            _hasNamedKey |= step is KeyStep;
             return step switch
             {
                 IndexStep { IsBare: false } index => Item(index.Index, flatKey),
@@ -125,30 +142,35 @@ internal static class FlatKeys
         /// <summary>
         /// Makes the value. <paramref name="padding"/> counts the nulls that fill gaps, in all arrays together.
         /// </summary>
-        public Value Build(ref long padding)
+        public Value Build(bool brackets, ref long padding)
         {
             if (!_leaf.IsMissing)
                 return _leaf;
             StackGuard.Check();
-            return _keys is null ? BuildArray(_items!, ref padding) : BuildObject(_keys, ref padding);
+            if (_keys is null)
+                return BuildArray(_items!, brackets, ref padding);
+            if (brackets || _hasNamedKey || !CountFromZero([.. _keys.Keys]))
+                return BuildObject(_keys, brackets, ref padding);
+            var items = Enumerable.Range(0, _keys.Count).ToDictionary(i => i, i => _keys[IndexText(i)]);
+            return BuildArray(items, brackets, ref padding);
         }
 
-        private static Value BuildArray(Dictionary<int, Branch> items, ref long padding)
+        private static Value BuildArray(Dictionary<int, Branch> items, bool brackets, ref long padding)
         {
             var length = items.Keys.Max() + 1L;
             padding += length - items.Count;
             Limits.CheckPadding(padding);
             var values = new Value[length];
             for (var i = 0; i < values.Length; i++)
-                values[i] = items.TryGetValue(i, out var item) ? item.Build(ref padding) : Value.Null;
+                values[i] = items.TryGetValue(i, out var item) ? item.Build(brackets, ref padding) : Value.Null;
             return Container.ArrayOf(values);
         }
 
-        private static Value BuildObject(OrderedDictionary<string, Branch> keys, ref long padding)
+        private static Value BuildObject(OrderedDictionary<string, Branch> keys, bool brackets, ref long padding)
         {
             var values = new Value[keys.Count];
             for (var i = 0; i < values.Length; i++)
-                values[i] = keys.GetAt(i).Value.Build(ref padding);
+                values[i] = keys.GetAt(i).Value.Build(brackets, ref padding);
             return Container.ObjectOf(LayoutCache.Of([.. keys.Keys]), values);
         }
 

@@ -50,20 +50,20 @@ internal static class ObjectVerbs
         return new EntriesStage(onOneObject);
     }
 
-    public static Stage FlattenKeys(string separator = ".")
+    public static Stage FlattenKeys(string separator = ".", bool brackets = true)
     {
         FlatKeys.CheckSeparator(separator);
         return Stage.Of("flattenKeys", subject =>
             subject.IsContainer
-                ? FlatKeys.Flatten(subject, separator)
+                ? FlatKeys.Flatten(subject, separator, brackets)
                 : WrongKind.PassNull("flattenKeys", "an object or an array", subject)
         );
     }
 
-    public static Stage ExpandKeys(string separator = ".")
+    public static Stage ExpandKeys(string separator = ".", bool brackets = true)
     {
         FlatKeys.CheckSeparator(separator);
-        return OnObject("expandKeys", subject => FlatKeys.Expand(subject, separator));
+        return OnObject("expandKeys", subject => FlatKeys.Expand(subject, separator, brackets));
     }
 
     /// <summary>
