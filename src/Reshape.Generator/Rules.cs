@@ -22,14 +22,23 @@ internal static class Rules
     public static readonly DiagnosticDescriptor NotADirectCall = Error("RSH008", "The method must be called directly");
     public static readonly DiagnosticDescriptor NotCopyable = Error("RSH009", "The type cannot be copied safely");
 
-    public static readonly DiagnosticDescriptor MaybeNull = new(
+    public static readonly DiagnosticDescriptor MaybeNull = Warning(
         "RSH010",
-        "Null may be written to a place that is not nullable",
-        "{0}",
-        "Reshape",
-        DiagnosticSeverity.Warning,
-        isEnabledByDefault: true
+        "Null may be written to a place that is not nullable"
     );
+    public static readonly DiagnosticDescriptor Discarded = Warning("RSH011", "The result of an edit is not used");
+    public static readonly DiagnosticDescriptor JsonPathAsText = Warning("RSH012", "Path text is written as JSONPath");
+    public static readonly DiagnosticDescriptor NoBindingSource = Warning(
+        "RSH013",
+        "A Value parameter is read from the query string"
+    );
+    public static readonly DiagnosticDescriptor SerializedMatches = Warning(
+        "RSH014",
+        "Matches would be serialized as empty objects"
+    );
+
+    private static DiagnosticDescriptor Warning(string id, string title) =>
+        new(id, title, "{0}", "Reshape", DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
     // Not configurable: a call whose error was silenced would compile, and then throw.
     private static DiagnosticDescriptor Error(string id, string title, params string[] tags) =>

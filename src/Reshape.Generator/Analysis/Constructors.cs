@@ -84,7 +84,7 @@ internal static class Constructors
         if (!compilation.IsSame(parameter.Type, member.ValueType()))
             return false;
         var declaration = constructor.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
-        if (declaration is null)
+        if (declaration is null || IsChanged(parameter, declaration, compilation))
             return false;
 
         if (declaration is TypeDeclarationSyntax)
@@ -106,8 +106,38 @@ internal static class Constructors
         if (toMember.Count != 1 || !IsParameter(toMember[0].Value, parameter))
             return false;
 
-        bool reassignsParameter = assignments.Exists(pair => pair.Target == parameter.Name);
-        return !reassignsParameter && !declaration.DescendantNodes().Any(IsIncrementOrDecrement);
+        return !declaration.DescendantNodes().Any(node => IsIncrementOrDecrement(node) || TakesReference(node, member));
+    }
+
+    /// <summary>Whether a constructor may change a parameter: by assignment, by reference, or in part.</summary>
+    private static bool IsChanged(IParameterSymbol parameter, SyntaxNode declaration, Compilation compilation)
+    {
+        var code = declaration is ConstructorDeclarationSyntax constructor
+            ? new SyntaxNode?[] { constructor.Initializer, constructor.Body, constructor.ExpressionBody?.Expression }
+            : parameter.ContainingType.DeclaringSyntaxReferences.SelectMany(part => Initializers(part.GetSyntax()));
+        return code.OfType<SyntaxNode>()
+            .Select(node => compilation.GetSemanticModel(node.SyntaxTree).AnalyzeDataFlow(node))
+            .Any(flow => flow.Succeeded && flow.WrittenInside.Any(written => written.Is(parameter)));
+    }
+
+    private static IEnumerable<SyntaxNode?> Initializers(SyntaxNode type) =>
+        type.DescendantNodes(node =>
+                node == type || node is not (BaseTypeDeclarationSyntax or BaseMethodDeclarationSyntax)
+            )
+            .OfType<EqualsValueClauseSyntax>()
+            .Select(initializer => initializer.Value);
+
+    private static bool TakesReference(SyntaxNode node, ISymbol member)
+    {
+        var target = node switch
+        {
+            ArgumentSyntax argument
+                when argument.RefKindKeyword.Kind() is SyntaxKind.RefKeyword or SyntaxKind.OutKeyword =>
+                argument.Expression,
+            RefExpressionSyntax reference => reference.Expression,
+            _ => null,
+        };
+        return target is not null && target.DescendantTokens().Any(token => token.ValueText == member.Name);
     }
 
     private static bool IsIncrementOrDecrement(SyntaxNode node) =>

@@ -44,6 +44,12 @@ internal static class TypeState
             .OfType<Slot>();
     }
 
+    /// <summary>Whether a record or struct has a part in another assembly, whose private fields are not seen.</summary>
+    public static bool MayHideFields(ITypeSymbol type, Compilation compilation) =>
+        (type.IsRecord || type.IsValueType)
+        && !type.IsTupleType
+        && type.AndBases().Any(owner => !IsOurs(owner, compilation));
+
     /// <summary>Whether a property only reads and writes a field of its own.</summary>
     public static bool IsAutomatic(IPropertySymbol property)
     {

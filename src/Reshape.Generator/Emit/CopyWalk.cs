@@ -8,6 +8,9 @@ namespace Reshape.Generator;
 /// </summary>
 internal sealed class CopyWalk(Output output) : Walk(output)
 {
+    // How many levels of nested records the generated code compares by itself.
+    private const int RecordLevels = 3;
+
     private bool HasComparer => CallChecks.CanCompare(Call);
 
     public void Write()
@@ -48,7 +51,7 @@ internal sealed class CopyWalk(Output output) : Walk(output)
         string next = Call.Verb == Verb.Update ? $"update({place.Value})" : $"({type})value";
         Code.Line($"{type} next = {next};");
 
-        string equal = DefaultEquality(type, place.Value);
+        string equal = DefaultEquality(place.Value);
         string differs = HasComparer
             ? $"!(comparer is null ? {equal} : comparer.Equals({place.Value}, next))"
             : $"!{equal}";
@@ -92,16 +95,61 @@ internal sealed class CopyWalk(Output output) : Walk(output)
         });
 
     /// <summary>The condition that <c>next</c> equals the old value, for a call that is given no comparer.</summary>
-    private string DefaultEquality(string type, string old)
+    private string DefaultEquality(string old)
     {
-        string ownEquality = $"{Names.Generic}.EqualityComparer<{type}>.Default.Equals({old}, next)";
+        string isSame = Same(Call.Leaf, old, "next", depth: 0);
         bool isTextOrNumber = Call.Leaf.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String;
         if (Call.Verb != Verb.SetPath || isTextOrNumber)
-            return ownEquality;
+            return isSame;
 
-        // An entity's comparer judges the whole value afterwards, and may be stricter than the type's own equality. So
-        // with such a comparer, only the very same object counts as equal here.
+        // An entity's comparer judges the whole value afterwards, and may be stricter still. So with such a
+        // comparer, only the very same object counts as equal here.
         string sameObject = Call.Leaf.IsReferenceType ? $"(object){old} == (object)next" : "false";
-        return $"(self.Comparer is null ? {ownEquality} : {sameObject})";
+        return $"(self.Comparer is null ? {isSame} : {sameObject})";
+    }
+
+    // Small records are compared here, field by field, because under Native AOT the library cannot look inside them.
+    private string Same(ITypeSymbol type, string a, string b, int depth)
+    {
+        string byLibrary = $"{Names.Sameness}.Holds({a}, {b})";
+        if (depth == RecordLevels || PlainFields(type) is not { } fields)
+            return byLibrary;
+
+        var tests = fields.Select(field =>
+        {
+            string name = Literals.Name(field.Name);
+            return Same(field.ValueType(), $"{a}.{name}", $"{b}.{name}", depth + 1);
+        });
+        string byFields = string.Join(" && ", tests);
+        if (type.IsValueType)
+            return $"({byFields})";
+        string exactType = $"typeof({Names.Of(type)})";
+        string areExact = $"{a}?.GetType() == {exactType} && {b}?.GetType() == {exactType}";
+        return $"((object){a} == (object){b} || ({areExact} ? {byFields} : {byLibrary}))";
+    }
+
+    /// <summary>The members that hold all of a record's or tuple's state, or null if some cannot be read.</summary>
+    private List<ISymbol>? PlainFields(ITypeSymbol type)
+    {
+        var compilation = Names.Compilation;
+        bool isRecord = type.IsRecord && !TypeState.MayHideFields(type, compilation);
+        if (!isRecord && !type.IsTupleType)
+            return null;
+
+        var members = TypeState.Slots(type, compilation).Select(slot => slot.Member).ToList();
+        bool hidesMember = members.Select(member => member.Name).Distinct().Count() < members.Count;
+        if (members.Count == 0 || hidesMember || Names.FirstUnreachable(type) is not null)
+            return null;
+        return members.TrueForAll(IsPlain) ? members : null;
+
+        bool IsPlain(ISymbol member) =>
+            !member.HasAttribute("ObsoleteAttribute")
+            && member.ValueType().TypeKind is not (TypeKind.Dynamic or TypeKind.Pointer or TypeKind.FunctionPointer)
+            && member switch
+            {
+                IPropertySymbol property => TypeState.IsAutomatic(property)
+                    && compilation.CanReach(property.GetMethod!),
+                _ => compilation.CanReach(member),
+            };
     }
 }

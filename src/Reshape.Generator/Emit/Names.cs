@@ -7,6 +7,7 @@ internal sealed class Names
 {
     public const string Support = "global::Reshape.Typed.CompilerServices";
     public const string Fault = Support + ".Fault";
+    public const string Sameness = Support + ".Sameness";
     public const string Generic = "global::System.Collections.Generic";
 
     // The caller's type parameters that the interceptor declares too.

@@ -39,6 +39,32 @@ internal sealed class Objects(Names names, Accessors accessors)
     /// </summary>
     public (string Statements, string? CannotCopyIf) Copy(MemberStep step, string owner, string value, string result)
     {
+        var (statements, cannotCopyIf) = CopyUnchecked(step, owner, value, result);
+        if (!MayRunOwnSetter(step.Member))
+            return (statements, cannotCopyIf);
+
+        // The setter may write to something that the copy shares. If the original shows the write, it is taken back.
+        // A getter that makes a new object each time shows nothing, and so is read twice first.
+        string read = $"{owner}.{Literals.Name(step.Member.Name)}";
+        string isAsBefore = $"{Names.Sameness}.Holds({result}Before, {read})";
+        string undo = CopyUnchecked(step, owner, $"{result}Before", $"{result}Undone").Statements;
+        string fail = $"throw {Names.Fault}.SharedState({Literals.Of(step.Member.Name)}, {owner});";
+        string before = $"var {result}Before = {read}; bool {result}IsSteady = {isAsBefore};";
+        return ($"{before} {statements} if ({result}IsSteady && !{isAsBefore}) {{ {undo} {fail} }}", cannotCopyIf);
+    }
+
+    /// <summary>Whether setting a member may do more than store it, here or in a subclass that is not known.</summary>
+    private static bool MayRunOwnSetter(ISymbol member) =>
+        member is IPropertySymbol property
+        && (property.IsVirtual || property.IsOverride || !TypeState.IsAutomatic(property));
+
+    private (string Statements, string? CannotCopyIf) CopyUnchecked(
+        MemberStep step,
+        string owner,
+        string value,
+        string result
+    )
+    {
         var type = step.Parent;
         var member = step.Member;
         string name = Literals.Name(member.Name);

@@ -95,6 +95,8 @@ internal sealed class ShapeWriter(Output output, Accessors accessors)
             .Select(other => $".Derived<{_names.Of(other)}>(() => {Declare(other)})")
             .ToList();
         string parts = string.Concat(fields.Concat(derived).Select(part => "\n            " + part));
+        if (TypeState.MayHideFields(type, _names.Compilation))
+            parts += ".MayHideFields()";
         return $"new {Names.Support}.ObjectShape<{_names.Of(type)}>(){parts}";
     }
 

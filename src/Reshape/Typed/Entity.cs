@@ -8,8 +8,8 @@ public static class Entity
     /// <summary>Pairs a value with the comparer that decides whether an edit changed it.</summary>
     /// <param name="value">Any value, a list included.</param>
     /// <param name="comparer">
-    /// Compares whole values, such as <see cref="Equality.Deep{T}"/>. Without one, each edit uses the own equality of
-    /// what it replaces.
+    /// Compares whole values, such as <see cref="Equality.Deep{T}"/>. Without one, an edit is skipped only if nothing
+    /// observable would change.
     /// </param>
     public static Entity<T> Of<T>(T value, IEqualityComparer<T>? comparer = null) => new(value, comparer);
 
@@ -70,8 +70,8 @@ public sealed class Entity<T>
     {
         ArgumentNullException.ThrowIfNull(change);
         var next = change(Value);
-        var equality = comparer ?? Comparer ?? EqualityComparer<T>.Default;
-        return equality.Equals(Value, next) ? this : new(next, Comparer);
+        var isSame = (comparer ?? Comparer)?.Equals(Value, next) ?? Sameness.Holds(Value, next);
+        return isSame ? this : new(next, Comparer);
     }
 
     /// <summary>

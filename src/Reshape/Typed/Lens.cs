@@ -103,7 +103,7 @@ public abstract class Lens<T, TValue>
     /// <param name="source">The value to copy. It is not changed.</param>
     /// <param name="value">The new value.</param>
     /// <param name="comparer">
-    /// Says whether the old and new values are equal. The default is the type's own equality.
+    /// Says whether the old and new values are equal. By default they are if nothing observable differs.
     /// </param>
     /// <exception cref="ReshapeDataException">
     /// A null parent cannot be created, an index is out of range, or <c>First</c> or <c>Last</c> finds nothing.
@@ -121,7 +121,7 @@ public abstract class Lens<T, TValue>
     /// Makes the new value from the old. An absent item of a value type starts as the default.
     /// </param>
     /// <param name="comparer">
-    /// Says whether the old and new values are equal. The default is the type's own equality.
+    /// Says whether the old and new values are equal. By default they are if nothing observable differs.
     /// </param>
     /// <exception cref="ReshapeDataException">
     /// A place cannot be reached, or it is an absent item of a reference type.

@@ -28,7 +28,7 @@ public static class Recipe
     /// <param name="lens">The places to set.</param>
     /// <param name="value">The new value.</param>
     /// <param name="comparer">
-    /// Says whether the old and new values are equal. The default is the type's own equality.
+    /// Says whether the old and new values are equal. By default they are if nothing observable differs.
     /// </param>
     public static Recipe<T> Set<T, TValue>(
         Lens<T, TValue> lens,
@@ -44,7 +44,7 @@ public static class Recipe
     /// <param name="lens">The places to update.</param>
     /// <param name="update">Makes the new value from the old.</param>
     /// <param name="comparer">
-    /// Says whether the old and new values are equal. The default is the type's own equality.
+    /// Says whether the old and new values are equal. By default they are if nothing observable differs.
     /// </param>
     public static Recipe<T> Update<T, TValue>(
         Lens<T, TValue> lens,

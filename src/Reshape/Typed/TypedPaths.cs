@@ -57,7 +57,7 @@ public static class TypedPaths
     /// </param>
     /// <param name="value">The new value.</param>
     /// <param name="comparer">
-    /// Says whether the old and new values are equal. The default is the type's own equality.
+    /// Says whether the old and new values are equal. By default they are if nothing observable differs.
     /// </param>
     /// <exception cref="ReshapeDataException">
     /// A null parent cannot be created, an index is out of range, or <c>First</c> or <c>Last</c> finds nothing.
@@ -80,7 +80,7 @@ public static class TypedPaths
     /// </param>
     /// <param name="value">The new value.</param>
     /// <param name="comparer">
-    /// Says whether the old and new values are equal. The default is the type's own equality.
+    /// Says whether the old and new values are equal. By default they are if nothing observable differs.
     /// </param>
     /// <exception cref="ReshapeDataException">
     /// A null parent cannot be created, an index is out of range, or <c>First</c> or <c>Last</c> finds nothing.
@@ -103,7 +103,7 @@ public static class TypedPaths
     /// Makes the new value from the old. It may capture. An absent item of a value type starts as the default.
     /// </param>
     /// <param name="comparer">
-    /// Says whether the old and new values are equal. The default is the type's own equality.
+    /// Says whether the old and new values are equal. By default they are if nothing observable differs.
     /// </param>
     /// <exception cref="ReshapeDataException">
     /// The place cannot be reached, or it is an absent item of a reference type.
@@ -126,7 +126,7 @@ public static class TypedPaths
     /// Makes the new value from the old. It may capture. An absent item of a value type starts as the default.
     /// </param>
     /// <param name="comparer">
-    /// Says whether the old and new values are equal. The default is the type's own equality.
+    /// Says whether the old and new values are equal. By default they are if nothing observable differs.
     /// </param>
     /// <exception cref="ReshapeDataException">
     /// The place cannot be reached, or it is an absent item of a reference type.

@@ -50,6 +50,14 @@ public static class Fault
             "hold a standard collection or a record here, or use Lens.From"
         );
 
+    /// <summary>A setter that ran on a copy wrote to something that the copy shares with its original.</summary>
+    public static ReshapeDataException SharedState(string member, object? owner) =>
+        At(
+            path: null,
+            $"setting {member} on a copy of this {Name(owner?.GetType())} would change the original too",
+            "make it an auto-property, or use Lens.From"
+        );
+
     /// <summary>Writes an index or key as a step of a path.</summary>
     public static string Step(object? key)
     {

@@ -12,8 +12,9 @@ public delegate ref TField FieldOf<T, TField>(ref T owner);
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ObjectShape<T> : Shape<T>
 {
-    private readonly List<IPart<T>> _fields = [];
+    private readonly List<IFieldPart<T>> _fields = [];
     private readonly Dictionary<Type, IPart<T>> _derived = [];
+    private bool _mayHideFields;
 
     /// <summary>Adds a field.</summary>
     public ObjectShape<T> Field<TField>(FieldOf<T, TField> field, Func<Shape<TField>> shape)
@@ -27,6 +28,13 @@ public sealed class ObjectShape<T> : Shape<T>
         where TDerived : T
     {
         _derived.Add(typeof(TDerived), new DerivedPart<T, TDerived>(shape));
+        return this;
+    }
+
+    /// <summary>Says that the type is a record or struct of another assembly, which may have more fields.</summary>
+    public ObjectShape<T> MayHideFields()
+    {
+        _mayHideFields = true;
         return this;
     }
 
@@ -46,7 +54,16 @@ public sealed class ObjectShape<T> : Shape<T>
                 return false;
         }
 
-        return true;
+        return !_mayHideFields || HaveSameHiddenFields(x, y);
+    }
+
+    // Once the known fields are made alike, only the hidden ones are left to tell the two apart.
+    private bool HaveSameHiddenFields(T x, T y)
+    {
+        var probe = ShallowCopy.Of(y);
+        foreach (var field in _fields)
+            probe = field.Take(probe, x);
+        return Sameness.SeesFields ? Sameness.HaveSameFields(x!, probe!) : EqualityComparer<T>.Default.Equals(x, probe);
     }
 
     private protected override int HashContent(T value, int depth)

@@ -13,9 +13,22 @@ internal interface IPart<T>
     T Detach(T owner, int depth);
 }
 
-/// <summary>One field of an object.</summary>
-internal sealed class FieldPart<T, TField>(FieldOf<T, TField> field, Func<Shape<TField>> shape) : IPart<T>
+/// <summary>A part that is a field, and so can be assigned.</summary>
+internal interface IFieldPart<T> : IPart<T>
 {
+    /// <summary>Gives the owner with this field taken from another.</summary>
+    T Take(T owner, T other);
+}
+
+/// <summary>One field of an object.</summary>
+internal sealed class FieldPart<T, TField>(FieldOf<T, TField> field, Func<Shape<TField>> shape) : IFieldPart<T>
+{
+    public T Take(T owner, T other)
+    {
+        field(ref owner) = field(ref other);
+        return owner;
+    }
+
     public bool Same(T x, T y, int depth) => shape().Same(field(ref x), field(ref y), depth);
 
     public int Hash(T owner, int depth) => shape().Hash(field(ref owner), depth);

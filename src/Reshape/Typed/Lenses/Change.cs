@@ -41,9 +41,9 @@ internal readonly record struct Change<T>(ChangeKind Kind, T Value, ReshapeDataE
 
     public static Change<T> To(T value) => new(ChangeKind.Replace, value);
 
-    /// <summary>Keeps a place that already holds an equal value, and replaces any other.</summary>
+    /// <summary>Keeps a place that already holds the value, and replaces any other.</summary>
     public static Change<T> Between(T old, bool exists, T value, IEqualityComparer<T>? comparer) =>
-        exists && (comparer ?? EqualityComparer<T>.Default).Equals(old, value) ? Keep : To(value);
+        exists && (comparer?.Equals(old, value) ?? Sameness.Holds(old, value)) ? Keep : To(value);
 
     public T ApplyTo(T source) =>
         Kind switch
