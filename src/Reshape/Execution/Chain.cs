@@ -57,7 +57,10 @@ internal sealed class Chain(Stage[] stages)
         try
         {
             while (i < items.Length && head.Add(items[i]))
+            {
+                Cancellation.Check();
                 i++;
+            }
         }
         catch (ReshapeDataException error) when (error.Under(i).PassOn())
         {

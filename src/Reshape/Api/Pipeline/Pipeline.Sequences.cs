@@ -20,22 +20,31 @@ public sealed partial class Pipeline
 
         IEnumerable<Value> Results()
         {
+            using var watch = Cancellation.Watch(cancellationToken);
             var run = new SequenceRun(Chain.Plan);
             using (var source = items.GetEnumerator())
             {
                 while (run.WantsMore(cancellationToken) && source.MoveNext())
                 {
-                    run.Add(source.Current);
+                    using (watch?.Enter())
+                        run.Add(source.Current);
                     while (run.TryTake(cancellationToken, out var result))
                         yield return result;
                 }
             }
 
-            run.Finish();
+            using (watch?.Enter())
+                run.Finish();
             while (run.TryTake(cancellationToken, out var result))
                 yield return result;
         }
     }
+
+    /// <inheritdoc cref="Run(IEnumerable{Value}, CancellationToken)"/>
+    // With a token, a collection expression is a sequence. Without this overload it would make a Value.
+    [OverloadResolutionPriority(1)]
+    public IEnumerable<Value> Run(Value[] items, CancellationToken cancellationToken) =>
+        Run((IEnumerable<Value>)items, cancellationToken);
 
     /// <inheritdoc cref="Run(IEnumerable{Value}, CancellationToken)"/>
     public IAsyncEnumerable<Value> RunAsync(
@@ -48,18 +57,21 @@ public sealed partial class Pipeline
 
         async IAsyncEnumerable<Value> Results([EnumeratorCancellation] CancellationToken cancellation)
         {
+            using var watch = Cancellation.Watch(cancellation);
             var run = new SequenceRun(Chain.Plan);
             await using (var source = items.WithCancellation(cancellation).ConfigureAwait(false).GetAsyncEnumerator())
             {
                 while (run.WantsMore(cancellation) && await source.MoveNextAsync())
                 {
-                    run.Add(source.Current);
+                    using (watch?.Enter())
+                        run.Add(source.Current);
                     while (run.TryTake(cancellation, out var result))
                         yield return result;
                 }
             }
 
-            run.Finish();
+            using (watch?.Enter())
+                run.Finish();
             while (run.TryTake(cancellation, out var result))
                 yield return result;
         }

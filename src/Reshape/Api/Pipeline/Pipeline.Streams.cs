@@ -50,6 +50,8 @@ public sealed partial class Pipeline
     private void RunBlocking(Stream input, Stream output, RunOptions options, CancellationToken cancellationToken)
     {
         using var log = OpenLog(options.OnWarning);
+        using var watch = Cancellation.Watch(cancellationToken);
+        using var scope = watch?.Enter();
         using var reading = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         try
         {

@@ -32,6 +32,16 @@ public sealed partial class Pipeline
     /// <exception cref="ReshapeDataException">The data does not suit a verb. The error has the path.</exception>
     public Value Run(Value input) => Chain.Run(input);
 
+    /// <summary>Runs on one value, until it is done or the token stops it.</summary>
+    /// <exception cref="ReshapeDataException">The data does not suit a verb. The error has the path.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public Value Run(Value input, CancellationToken cancellationToken)
+    {
+        using var cancellation = Cancellation.Watch(cancellationToken);
+        using (cancellation?.Enter())
+            return Run(input);
+    }
+
     /// <summary>This pipeline, and then another on its result.</summary>
     public Pipeline Then(Pipeline next)
     {
