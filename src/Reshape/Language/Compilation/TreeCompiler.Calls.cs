@@ -25,6 +25,8 @@ internal sealed partial class TreeCompiler
             if (step is not StepNode.Fixed { Step: Paths.KeyStep key })
                 continue;
             var isQuoted = text.Contains(PathText.Quote(key.Key), StringComparison.Ordinal);
+            if (!isQuoted && key.Key.EndsWith(":descending", StringComparison.Ordinal))
+                throw KeyMistakes.DirectionInKey(whole);
             if (isQuoted || !KeyMistakes.LooksLikeExpression(key.Key))
                 continue;
             var asExpression = char.IsLetter(text[0]) ? $".{text}" : "x => …";
@@ -49,7 +51,7 @@ internal sealed partial class TreeCompiler
 
         // An arrow inside brackets is only a step of a path.
         var beforeBrackets = selector.Split('[')[0];
-        return beforeBrackets.Contains("=>", StringComparison.Ordinal);
+        return beforeBrackets.Contains("=>", StringComparison.Ordinal) || KeyMistakes.ReadsCurrentValue(selector);
     }
 
     private Function FindFunction(Node.Call call)

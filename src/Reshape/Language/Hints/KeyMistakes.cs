@@ -61,6 +61,36 @@ internal static class KeyMistakes
         || key.Contains(" || ", StringComparison.Ordinal)
         || key.Contains(" * ", StringComparison.Ordinal);
 
+    /// <summary>
+    /// Whether a selector has a dot that starts a path, where a plain path has dots only after its keys:
+    /// <c>!.ok</c>, <c>{m: .ok}</c>, <c>1 - .x</c> or <c>[.x, .y]</c>.
+    /// </summary>
+    public static bool ReadsCurrentValue(string selector)
+    {
+        // Brackets in a path may hold any expression, so of those only a whole list of fields counts.
+        if (selector is ['[', '.', .., ']'])
+            return selector.Contains(',') && selector.AsSpan(1).IndexOfAny('[', '(') < 0;
+
+        // A key such as "c++" may end in a symbol.
+        var openers = selector is [var first, ..] && char.IsLetter(first) ? " (" : " (!{:,+-";
+        var head = selector.Split('[')[0];
+        for (var i = 1; i < head.Length - 1; i++)
+        {
+            var startsKey = char.IsLetter(head[i + 1]) || head[i + 1] is '_' or '"';
+            if (head[i] == '.' && startsKey && openers.Contains(head[i - 1]))
+                return true;
+        }
+
+        return false;
+    }
+
+    public static ReshapeSyntaxException DirectionInKey(ProgramSpan selector) =>
+        new(
+            "this would be read as the name of a key",
+            selector,
+            "to sort downwards write desc(.key); a key with this name is written [\"…\"]"
+        );
+
     /// <summary>Whether there is something on both sides of a comparison's symbol, as in <c>age >= 18</c>.</summary>
     private static bool LooksLikeComparison(string key)
     {
