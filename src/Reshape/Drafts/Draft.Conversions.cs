@@ -48,6 +48,15 @@ public sealed partial class Draft
     public static implicit operator Draft(DateTime value) => new(value);
 
     /// <inheritdoc cref="op_Implicit(Value)"/>
+    public static implicit operator Draft(DateOnly value) => new(value);
+
+    /// <inheritdoc cref="op_Implicit(Value)"/>
+    public static implicit operator Draft(TimeOnly value) => new(value);
+
+    /// <inheritdoc cref="op_Implicit(Value)"/>
+    public static implicit operator Draft(TimeSpan value) => new(value);
+
+    /// <inheritdoc cref="op_Implicit(Value)"/>
     public static implicit operator Draft(bool? value) => new(value);
 
     /// <inheritdoc cref="op_Implicit(Value)"/>

@@ -18,6 +18,7 @@ namespace Reshape.Drafts;
 /// </param>
 /// <param name="child">Gives the place of a key or an index.</param>
 /// <param name="assign">Writes a key or an index.</param>
+/// <param name="node">Gives the tree's own node, if this is in a tree.</param>
 [RequiresUnreferencedCode(NeedsBinder)]
 [RequiresDynamicCode(NeedsBinder)]
 [JsonConverter(typeof(PlaceConverter<DynamicPlace>))]
@@ -25,7 +26,8 @@ internal sealed class DynamicPlace(
     Func<Value> read,
     Func<(bool IsScalar, int? Length)> peek,
     Func<PathPart, DynamicPlace> child,
-    Action<PathPart, Value> assign
+    Action<PathPart, Value> assign,
+    Func<JsonNode?>? node = null
 ) : IDynamicMetaObjectProvider, IHoldsValue
 {
     public const string NeedsBinder =
@@ -50,7 +52,8 @@ internal sealed class DynamicPlace(
             Read,
             Peek,
             part => Of(root, RouteTo(part)),
-            (part, value) => NodeTree.Edit(root, view => RouteTo(part).Write(view, Change.Set(value)))
+            (part, value) => NodeTree.Edit(root, view => RouteTo(part).Write(view, Change.Set(value))),
+            () => Read() is { IsContainer: true, Container: NodeView view } ? view.Node : null
         );
 
         Value Read() => route.Read(new NodeTree().View(root));
@@ -95,8 +98,14 @@ internal sealed class DynamicPlace(
 
     public bool Holds(object? other) => Equality.AreLooselyEqual(read(), ValueOf(other));
 
-    // A foreach over a dynamic value converts it to IEnumerable.
-    public T To<T>() => typeof(T) == typeof(IEnumerable) ? (T)(object)Children() : Value.To<T>();
+    public T To<T>()
+    {
+        // A foreach over a dynamic value converts it to IEnumerable.
+        if (typeof(T) == typeof(IEnumerable))
+            return (T)(object)Children();
+        var wantsNode = typeof(T).IsAssignableTo(typeof(JsonNode));
+        return wantsNode && node?.Invoke() is T own ? own : Value.To<T>();
+    }
 
     public override string ToString() => Value.ToString();
 

@@ -1,4 +1,5 @@
 using Reshape.Values;
+using Reshape.Values.Interop;
 using Reshape.Values.Json;
 
 namespace Reshape.Paths;
@@ -57,7 +58,8 @@ internal struct ChildChanges(Value original)
     /// </summary>
     public Value Apply()
     {
-        if (_copy is null && _pending is null)
+        // The original's text still has the earlier of two repeated keys, which may hold what the edit was to replace.
+        if (_copy is null && _pending is null && !Source.RepeatsKey)
             return original;
         if (Source is LiveContainer live)
             return ApplyInPlace(live);
@@ -73,6 +75,12 @@ internal struct ChildChanges(Value original)
     /// <summary>Renames the key in a slot, which keeps its place, and drops any other key of that name.</summary>
     public static Value Rename(Value original, int slot, string name)
     {
+        if (original.Container is NodeView view)
+        {
+            view.Rename(slot, name);
+            return original;
+        }
+
         var other = original.Container.Find(name);
         if (other == slot)
             return original;

@@ -24,4 +24,7 @@ internal abstract class PathVisitor
     /// the step will be applied to each of its items.
     /// </summary>
     public virtual bool Enter(Value container, Place place, int index, bool crossing) => true;
+
+    /// <summary>A descent passes through a container.</summary>
+    public virtual void Pass(Value container, Place place) { }
 }

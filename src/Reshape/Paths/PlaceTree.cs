@@ -131,7 +131,15 @@ internal sealed class PlaceTree
         {
             if (keepsParents)
                 tree.At(place)._isCrossed |= crossing;
+            Pass(container, place);
             return true;
+        }
+
+        // A removal rebuilds an object with a repeated key, whose text may have a target in the earlier of the two.
+        public override void Pass(Value container, Place place)
+        {
+            if (!keepsParents && container.Container.RepeatsKey)
+                tree.At(place)._children ??= [];
         }
     }
 }

@@ -123,6 +123,7 @@ internal partial struct Traversal(Step[] steps, Value root)
     private readonly bool Descend(Value node, Step inner, int i, Place place, PathVisitor visitor)
     {
         StackGuard.Check();
+        visitor.Pass(node, place);
         var container = node.Container;
         foreach (var slot in Select(inner.Resolve(node), container))
         {

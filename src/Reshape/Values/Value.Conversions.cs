@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Json;
@@ -25,7 +26,8 @@ public readonly partial struct Value
 
     /// <summary>
     /// Converts nested dictionaries and lists, an <see cref="System.Dynamic.ExpandoObject"/>, or the public properties
-    /// and fields of any other type.
+    /// and fields of any other type. As with the serializer, those are the members of <typeparamref name="T"/>, unless
+    /// it is <see cref="object"/> or lists its derived types. Newtonsoft's tokens are read as the JSON that they hold.
     /// </summary>
     /// <param name="value">What to convert.</param>
     /// <param name="options">If given, the serializer converts all of the value under exactly these options.</param>
@@ -36,12 +38,21 @@ public readonly partial struct Value
     [RequiresDynamicCode(SerializerDefaults.NeedsReflection)]
     public static Value From<T>(T value, JsonSerializerOptions? options = null)
     {
+        object? root = value;
+        if (NewtonsoftTokens.IsToken(root?.GetType()))
+            return NewtonsoftTokens.ReadToken(root!);
         if (options is not null)
-            return Serializer.Read(value, SerializerDefaults.TypeInfo(typeof(T), options));
-        var reader = new PlainObjectReader(readOther: static other =>
-            Serializer.Read(other, SerializerDefaults.ForWriting.GetTypeInfo(other.GetType()))
-        );
-        return reader.Read(value);
+            return Serializer.Read(root, SerializerDefaults.TypeInfo(typeof(T), options));
+
+        // A type of .NET's such as IComparable or Enum says nothing of the data.
+        var isVague =
+            typeof(T).Assembly == typeof(object).Assembly && typeof(T) is { IsGenericType: false, IsArray: false };
+        var reader = new PlainObjectReader(readOther: other =>
+        {
+            var declared = ReferenceEquals(other, root) && !isVague ? typeof(T) : typeof(object);
+            return Serializer.Read(other, SerializerDefaults.ForWriting.GetTypeInfo(declared));
+        });
+        return reader.Read(root);
     }
 
     /// <summary>
@@ -61,7 +72,9 @@ public readonly partial struct Value
     /// <see cref="Value"/> that loses no digit. Null and missing give null if the type allows it.
     /// </summary>
     /// <param name="options">If given, the serializer converts under exactly these options instead.</param>
-    /// <exception cref="ReshapeDataException">A part does not fit its type. The error has its path.</exception>
+    /// <exception cref="ReshapeDataException">
+    /// A part does not fit its type, or two keys that differ in case name one member. The error has the path.
+    /// </exception>
     [RequiresUnreferencedCode(SerializerDefaults.NeedsReflection)]
     [RequiresDynamicCode(SerializerDefaults.NeedsReflection)]
     public T To<T>(JsonSerializerOptions? options = null)
@@ -69,7 +82,20 @@ public readonly partial struct Value
         if (options is null && PlainObjects.TryMake<T>(this, out var plain))
             return plain;
         var typeInfo = SerializerDefaults.TypeInfo(typeof(T), options ?? SerializerDefaults.ForReading);
-        return Serializer.Make(this, (JsonTypeInfo<T>)typeInfo);
+        return To((JsonTypeInfo<T>)typeInfo);
+    }
+
+    /// <summary>
+    /// Converts as <see cref="To{T}(JsonSerializerOptions)"/> does, to a type that is known only at run time.
+    /// </summary>
+    /// <exception cref="ReshapeDataException">A part does not fit its type. The error has its path.</exception>
+    [RequiresUnreferencedCode(SerializerDefaults.NeedsReflection)]
+    [RequiresDynamicCode(SerializerDefaults.NeedsReflection)]
+    public object? To(Type type, JsonSerializerOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(type);
+        var generic = typeof(Value).GetMethod(nameof(To), 1, [typeof(JsonSerializerOptions)])!;
+        return generic.MakeGenericMethod(type).Invoke(this, BindingFlags.DoNotWrapExceptions, null, [options], null);
     }
 
     /// <summary>
@@ -80,6 +106,7 @@ public readonly partial struct Value
     public T To<T>(JsonTypeInfo<T> typeInfo)
     {
         ArgumentNullException.ThrowIfNull(typeInfo);
+        CaseClashes.RefuseInMembers(this, typeInfo);
         return Serializer.Make(this, typeInfo);
     }
 

@@ -53,6 +53,15 @@ public readonly partial struct Value
     public static implicit operator Value(DateTime value) =>
         value.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture);
 
+    /// <summary>Makes a string such as <c>2024-05-01</c>.</summary>
+    public static implicit operator Value(DateOnly value) => value.ToString("O", CultureInfo.InvariantCulture);
+
+    /// <summary>Makes a string such as <c>13:30:00</c>.</summary>
+    public static implicit operator Value(TimeOnly value) => value.ToTimeSpan();
+
+    /// <summary>Makes a string such as <c>1.02:30:00</c>, where the days come before the dot.</summary>
+    public static implicit operator Value(TimeSpan value) => value.ToString("c", CultureInfo.InvariantCulture);
+
     /// <summary>Makes a boolean, or <see cref="Null"/>.</summary>
     public static implicit operator Value(bool? value) => value is { } some ? some : Null;
 

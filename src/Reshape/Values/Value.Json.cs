@@ -96,6 +96,18 @@ public readonly partial struct Value
         WriteTo(buffer.Write, indented);
     }
 
+    /// <summary>
+    /// Writes JSON in UTF-8 to a stream that may refuse blocking writes, such as the body of a web response. The text
+    /// is made in memory first. The stream stays open.
+    /// </summary>
+    public Task WriteToAsync(Stream stream, bool indented = false, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        var text = new ArrayBufferWriter<byte>((int)Math.Min(JsonSize + 32, 1 << 26));
+        WriteTo(text, indented);
+        return stream.WriteAsync(text.WrittenMemory, cancellationToken).AsTask();
+    }
+
     /// <summary>Gives a string as itself, missing as the empty string, and anything else as compact JSON.</summary>
     public override string ToString() => IsMissing ? "" : Strings.TextOf(this);
 

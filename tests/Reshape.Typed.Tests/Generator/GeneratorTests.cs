@@ -49,7 +49,7 @@ public class GeneratorTests
         Assert.Equal(
             """
             int next = (int)value;
-            if (!(comparer is null ? System.Collections.Generic.EqualityComparer<int>.Default.Equals(v2, next) : comparer.Equals(v2, next)))
+            if (!(comparer is null ? Reshape.Typed.CompilerServices.Sameness.Holds(v2, next) : comparer.Equals(v2, next)))
             {
             var copy1 = v1 with { X = next };
             var copy0 = v0 with { Origin = copy1 };

@@ -68,6 +68,13 @@ public static class ChangeExtensions
             new Comparison(ValueExtensions.SourcesOf(paths)).AreEqual(value, other);
 
         /// <summary>
+        /// As <c>EqualsIgnoring</c>, but the order of arrays does not count either, at any depth. How often an item
+        /// occurs does.
+        /// </summary>
+        public bool EqualsInAnyOrder(Value other, params ReadOnlySpan<KeyPath> ignored) =>
+            AnyOrder.AreEqual(value.Remove(ignored), other.Remove(ignored));
+
+        /// <summary>
         /// Lists what differs between this value and the other, with the old and the new value of each place. It is
         /// empty if they are equal.
         /// </summary>

@@ -25,6 +25,21 @@ public sealed partial class KeyPath
         return route.Read(subject);
     }
 
+    /// <summary>
+    /// Narrows what was read here to what a typed read means. An array that only shows that nothing was found is
+    /// missing, and a JSONPath that names one place gives what is there.
+    /// </summary>
+    internal Value Narrow<T>(Value subject, Value found)
+    {
+        if (!found.IsArray)
+            return found;
+        var route = For(subject);
+        if (!route.Has(subject))
+            return Value.Missing;
+        var isSingular = route.IsFlat && Array.TrueForAll(route.Steps, static step => step.IsSingle);
+        return isSingular && typeof(T) != typeof(Value) ? found[0] : found;
+    }
+
     /// <summary>Converts what was read here, and names this path if it does not fit.</summary>
     internal T Convert<T>(Value found)
     {

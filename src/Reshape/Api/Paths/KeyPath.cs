@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 using Reshape.Language;
 using Reshape.Paths;
 using Reshape.Paths.JsonPath;
@@ -10,6 +11,7 @@ namespace Reshape;
 /// A way into nested data, for reading and for writing. It is immutable and safe to share between threads.
 /// A string converts to one, so that <c>value.Get("items[0].qty")</c> needs no ceremony.
 /// </summary>
+[JsonConverter(typeof(KeyPathJsonConverter))]
 public sealed partial class KeyPath : IEquatable<KeyPath>
 {
     // The steps, unless one of them is computed from the data.

@@ -34,4 +34,28 @@ public static partial class JsonNodeExtensions
     [OverloadResolutionPriority(1)]
     public static void MergeDefaultsFrom(this JsonNode node, JsonNode? defaults) =>
         node.MergeDefaultsFrom(Value.From(defaults));
+
+    /// <summary>
+    /// Applies a JSON Patch (RFC 6902), whole or not at all. A node that is moved stays the same node.
+    /// </summary>
+    /// <exception cref="ReshapeDataException">
+    /// The patch is malformed, an operation fails, or the node itself would have to become another kind.
+    /// </exception>
+    public static void ApplyPatch(this JsonNode node, Value operations) =>
+        Edit(node, KeyPath.Root, root => NodePatcher.Apply(root, PatchOperation.ReadAll(operations)));
+
+    /// <inheritdoc cref="ApplyPatch(JsonNode, Value)"/>
+    [OverloadResolutionPriority(1)]
+    public static void ApplyPatch(this JsonNode node, JsonNode? operations) => node.ApplyPatch(Value.From(operations));
+
+    /// <summary>
+    /// Applies a JSON Merge Patch (RFC 7396): null removes a key, objects are merged, and anything else replaces.
+    /// </summary>
+    /// <exception cref="ReshapeDataException">The node itself would have to become another kind.</exception>
+    public static void ApplyMergePatch(this JsonNode node, Value patch) =>
+        Edit(node, KeyPath.Root, root => MergePatches.Apply(root, patch));
+
+    /// <inheritdoc cref="ApplyMergePatch(JsonNode, Value)"/>
+    [OverloadResolutionPriority(1)]
+    public static void ApplyMergePatch(this JsonNode node, JsonNode? patch) => node.ApplyMergePatch(Value.From(patch));
 }

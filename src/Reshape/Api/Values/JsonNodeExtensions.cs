@@ -30,7 +30,7 @@ public static partial class JsonNodeExtensions
     /// </exception>
     public static T GetAt<T>(this JsonNode? node, KeyPath path, T fallback)
     {
-        var found = new NodeTree().View(node).Get(path);
+        var found = new NodeTree().View(node).GetNarrowed<T>(path);
         if (found.IsNullOrMissing)
             return fallback;
         return path.Convert<T>(found.IsContainer ? Value.From(found.ToJsonElement()) : found);
@@ -47,9 +47,9 @@ public static partial class JsonNodeExtensions
     {
         ArgumentNullException.ThrowIfNull(path);
         var root = new NodeTree().View(node);
-        return path.For(root)
-            .Locate(root)
-            .ConvertAll(found => (KeyPath.To(found.Place), NodeAt(found.Place, found.Value)));
+        return new NodeMatches(
+            path.For(root).Locate(root).Select(found => (KeyPath.To(found.Place), NodeAt(found.Place, found.Value)))
+        );
 
         JsonNode? NodeAt(Place place, Value value)
         {
@@ -58,6 +58,12 @@ public static partial class JsonNodeExtensions
             return place.Holder.Container is NodeView view ? view.NodeAt(place.Slot.Index) : value.ToJsonNode();
         }
     }
+
+    /// <summary>
+    /// Makes an array of matches, each an object with a <c>path</c> and a <c>value</c>, to serialize.
+    /// </summary>
+    public static Value ToValue(this IEnumerable<(KeyPath Path, JsonNode? Node)> matches) =>
+        matches.Select(static match => (match.Path, Value.From(match.Node))).ToValue();
 
     /// <summary>
     /// Puts a value wherever a path leads, and creates the absent or null parents. Setting missing removes.
@@ -81,6 +87,12 @@ public static partial class JsonNodeExtensions
     /// </summary>
     public static void SetAt(this JsonNode node, KeyPath path, JsonNode? to, PathOptions? options = null) =>
         node.SetAt(path, Value.From(to), options);
+
+    /// <summary>
+    /// Puts an enum wherever a path leads: as its number, unless its type has a <c>[JsonConverter]</c>.
+    /// </summary>
+    public static void SetAt<TEnum>(this JsonNode node, KeyPath path, TEnum to, PathOptions? options = null)
+        where TEnum : struct, Enum => node.SetAt(path, Enums<TEnum>.Read(to), options);
 
     /// <summary>
     /// Replaces each node that a path leads to with what a function makes of a copy of it, and passes over what is
@@ -113,6 +125,27 @@ public static partial class JsonNodeExtensions
             root.Update(path, (old, place) => update(LiveContainer.Snapshot(old), place.Pinned()), options)
         );
     }
+
+    /// <summary>
+    /// As <c>UpdateAt</c>, but the function also runs where the value is missing, and the absent parents are created.
+    /// </summary>
+    public static void UpsertAt(
+        this JsonNode node,
+        KeyPath path,
+        Func<Value, Value> update,
+        PathOptions? options = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(update);
+        Edit(node, path, root => root.Upsert(path, old => update(LiveContainer.Snapshot(old)), options));
+    }
+
+    /// <summary>
+    /// Gives the key that a path leads to a new name. It keeps its place and its node, and replaces any key that has
+    /// that name.
+    /// </summary>
+    public static void RenameAt(this JsonNode node, KeyPath path, string name, PathOptions? options = null) =>
+        Edit(node, path, root => root.Rename(path, name, options));
 
     /// <summary>Removes what a path leads to, and says whether there was anything.</summary>
     public static bool RemoveAt(this JsonNode node, KeyPath path, PathOptions? options = null) =>

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Reshape.Drafts;
 using Reshape.Paths;
+using Reshape.Values.Interop;
 using Reshape.Verbs;
 
 namespace Reshape;
@@ -22,6 +23,13 @@ public static partial class ValueExtensions
     [OverloadResolutionPriority(1)]
     public static Value Set(this Value value, KeyPath path, string? to, PathOptions? options = null) =>
         value.Set(path, (Value)to, options);
+
+    /// <summary>
+    /// Puts an enum wherever a path leads, as <c>Value.From</c> writes it: as its number, unless its type has a
+    /// <c>[JsonConverter]</c>.
+    /// </summary>
+    public static Value Set<TEnum>(this Value value, KeyPath path, TEnum to, PathOptions? options = null)
+        where TEnum : struct, Enum => value.Set(path, Enums<TEnum>.Read(to), options);
 
     /// <summary>
     /// Replaces each value that a path leads to with what a function makes of it, and passes over what is absent. A

@@ -25,14 +25,15 @@ public static partial class ValueExtensions
     /// <exception cref="ReshapeDataException">
     /// What is there does not fit the type. The error has the path, what was found and the type.
     /// </exception>
-    public static T? Get<T>(this Value value, KeyPath path) => path.Convert<T>(value.Get(path));
+    public static T? Get<T>(this Value value, KeyPath path) =>
+        path.Convert<T>(typeof(T) == typeof(Value) ? value.Get(path) : value.GetNarrowed<T>(path));
 
     /// <summary>Reads a scalar, or gives the fallback for missing and null.</summary>
     /// <exception cref="ReshapeDataException">
     /// What is there does not fit the type. The error has the path, what was found and the type.
     /// </exception>
     public static T Get<T>(this Value value, KeyPath path, T fallback) =>
-        value.Get(path) is { IsNullOrMissing: false } found ? path.Convert<T>(found) : fallback;
+        value.GetNarrowed<T>(path) is { IsNullOrMissing: false } found ? path.Convert<T>(found) : fallback;
 
     /// <summary>
     /// Reads what a path leads to, and says whether anything is there, null included. If not, <paramref name="found"/>
@@ -50,7 +51,8 @@ public static partial class ValueExtensions
     /// <exception cref="ReshapeDataException">Something is there, and it does not fit the type.</exception>
     public static bool TryGet<T>(this Value value, KeyPath path, [NotNullWhen(true)] out T? found)
     {
-        var isThere = value.TryGet(path, out var there) && !there.IsNullOrMissing;
+        var there = value.GetNarrowed<T>(path);
+        var isThere = !there.IsNullOrMissing;
         found = isThere ? path.Convert<T>(there) : default;
         return isThere;
     }
@@ -69,7 +71,10 @@ public static partial class ValueExtensions
     /// <exception cref="ReshapeDataException">A step is absent, or what is there does not fit the type.</exception>
     public static T Require<T>(this Value value, KeyPath path)
     {
-        var found = path.Convert<T>(value.Require(path));
+        var there = value.Require(path);
+        // A required array is there even if it is empty.
+        var narrowed = path.Narrow<T>(value, there);
+        var found = path.Convert<T>(narrowed.IsMissing ? there : narrowed);
         if (found is null && !typeof(T).IsValueType)
             throw new ReshapeDataException($"cannot read null as {typeof(T).Name}") { Path = path.ToString() };
         return found;
@@ -80,7 +85,21 @@ public static partial class ValueExtensions
     /// alone.
     /// </summary>
     public static IReadOnlyList<(KeyPath Path, Value Value)> Locate(this Value value, KeyPath path) =>
-        Checked(path).For(value).Locate(value).ConvertAll(static found => (KeyPath.To(found.Place), found.Value));
+        new ValueMatches(
+            Checked(path).For(value).Locate(value).Select(static found => (KeyPath.To(found.Place), found.Value))
+        );
+
+    /// <summary>
+    /// Makes an array of matches, each an object with a <c>path</c> and a <c>value</c>, to serialize.
+    /// </summary>
+    public static Value ToValue(this IEnumerable<(KeyPath Path, Value Value)> matches) =>
+        Value.Array(
+            matches.Select(static match => Value.Object(("path", match.Path.ToString()), ("value", match.Value)))
+        );
+
+    /// <summary>Reads for a conversion to <typeparamref name="T"/>.</summary>
+    internal static Value GetNarrowed<T>(this Value value, KeyPath path) =>
+        Checked(path).Narrow<T>(value, path.Get(value));
 
     private static KeyPath Checked(KeyPath path)
     {

@@ -20,6 +20,8 @@ internal static class Sharing
             return false;
         if (original.HasSameBits(rebuilt))
             return true;
+        if (original.Container.RepeatsKey)
+            return false;
         var before = original.Container.Items;
         var after = rebuilt.Container.Items;
         for (var i = 0; i < before.Length; i++)

@@ -53,6 +53,9 @@ internal class Container
 
     public bool IsOpened => _items is not null;
 
+    /// <summary>Whether it is an object whose text has a key twice. Only the last of the two is a child.</summary>
+    public virtual bool RepeatsKey => false;
+
     /// <summary>Takes over an array of children, none of them missing.</summary>
     public static Value ArrayOf(Value[] items) => items.Length == 0 ? Value.EmptyArray : Measure(null, items, 1);
 
@@ -85,7 +88,7 @@ internal class Container
     /// A container of this kind around children that differ from these by what was added and dropped, measured without
     /// visiting the rest.
     /// </summary>
-    public Value Revise(KeyLayout? layout, Value[] items, in Measures added, long droppedSize)
+    public virtual Value Revise(KeyLayout? layout, Value[] items, in Measures added, long droppedSize)
     {
         var revised = new Container(
             IsObject,

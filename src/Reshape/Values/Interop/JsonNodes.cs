@@ -46,6 +46,11 @@ internal static class JsonNodes
         }
     }
 
+    public static bool IgnoresCase(JsonNode node) => node.Options is { PropertyNameCaseInsensitive: true };
+
+    /// <summary>Makes the copy of a node find its keys as the node does.</summary>
+    public static Value WithCaseRuleOf(JsonNode node, Value copy) => IgnoresCase(node) ? CaselessObject.Of(copy) : copy;
+
     public static JsonNode? Make(Value value)
     {
         if (value.IsNullOrMissing)

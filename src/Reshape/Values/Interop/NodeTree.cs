@@ -17,7 +17,10 @@ internal sealed class NodeTree
     /// <summary>Runs an edit on a view of the tree, all or nothing, and says whether it changed anything.</summary>
     public static bool Edit(JsonNode root, Func<Value, Value> edit, bool keepsCopy = false)
     {
-        var tree = new NodeTree { Before = keepsCopy ? JsonNodes.ReadWhole(root) : default };
+        var tree = new NodeTree
+        {
+            Before = keepsCopy ? JsonNodes.WithCaseRuleOf(root, JsonNodes.ReadWhole(root)) : default,
+        };
         try
         {
             var view = tree.View(root);
@@ -25,7 +28,7 @@ internal sealed class NodeTree
             // An edit that worked in place gives the view back, and has logged whatever it changed.
             if (result.HasSameBits(view))
                 return tree._undo is not null;
-            Refill(root, result);
+            tree.Refill(root, result);
             return true;
         }
         catch
@@ -60,8 +63,8 @@ internal sealed class NodeTree
         _undo.Push(undo);
     }
 
-    // The caller holds the root, so it can take new contents but cannot be swapped for another node.
-    private static void Refill(JsonNode root, Value contents)
+    /// <summary>Gives the root new contents. The caller holds it, so it cannot be swapped for another node.</summary>
+    public void Refill(JsonNode root, Value contents)
     {
         var isSameKind = (root is JsonObject && contents.IsObject) || (root is JsonArray && contents.IsArray);
         if (!isSameKind)
@@ -70,15 +73,14 @@ internal sealed class NodeTree
                 Hint = "edit it through its parent",
             };
         // The contents may hold views of the root, so they are copied before it is cleared.
-        var children = contents.Select(JsonNodes.Make).ToList();
-        (root as JsonObject)?.Clear();
-        (root as JsonArray)?.Clear();
+        var view = new NodeView(root, this);
+        var children = contents.Select(view.Make).ToList();
+        // An object with a repeated key cannot be read, and so cannot be put back either.
+        if (root is JsonObject entries && !JsonNodes.CanOpen(entries))
+            entries.Clear();
+        if (view.Count > 0)
+            view.Remove([.. Enumerable.Range(0, view.Count)]);
         for (var i = 0; i < children.Count; i++)
-        {
-            if (root is JsonArray items)
-                items.Add(children[i]);
-            else
-                root[contents.Container.KeyAt(i)] = children[i];
-        }
+            view.InsertNode(i, contents.IsObject ? contents.Container.KeyAt(i) : null, children[i]);
     }
 }

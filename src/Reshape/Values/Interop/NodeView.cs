@@ -18,16 +18,51 @@ internal sealed class NodeView(JsonNode node, NodeTree tree) : LiveContainer(nod
 
     public override void Replace(int slot, Value value)
     {
+        // A child that was edited in place comes back as a view of itself.
+        var isSameNode = value.IsContainer && value.Container is NodeView view && view.Node == NodeAt(slot);
+        if (!isSameNode)
+            ReplaceNode(slot, Make(value));
+    }
+
+    public override void Append(string? key, Value value) => InsertNode(Count, key, Make(value));
+
+    public void ReplaceNode(int slot, JsonNode? child)
+    {
         var before = NodeAt(slot);
-        node[slot] = JsonNodes.Make(value);
+        node[slot] = child;
         tree.Log(() => node[slot] = before);
     }
 
-    public override void Append(string? key, Value value)
+    public void InsertNode(int slot, string? key, JsonNode? child)
     {
-        var slot = Count;
-        Insert(slot, key, JsonNodes.Make(value));
+        // One edit may add two keys that are one to a case-insensitive object.
+        if (key is not null && Find(key) is >= 0 and var taken)
+            throw CaseClashes.Fault(KeyAt(taken), key);
+        Insert(slot, key, child);
         tree.Log(() => Delete(slot));
+    }
+
+    /// <summary>
+    /// Gives a key another name, and drops any other key of that name. The child stays the same node.
+    /// </summary>
+    public void Rename(int slot, string name)
+    {
+        if (KeyAt(slot) == name)
+            return;
+        var child = NodeAt(slot);
+        var other = Find(name);
+        var replacesOther = other >= 0 && other != slot;
+        Remove(replacesOther ? [slot, other] : [slot]);
+        InsertNode(replacesOther && other < slot ? slot - 1 : slot, name, child);
+    }
+
+    /// <summary>Makes a node that can be a child of this one.</summary>
+    public JsonNode? Make(Value value)
+    {
+        // A child takes over its parent's options, and would fail only when it was next read.
+        if (value.IsContainer && JsonNodes.IgnoresCase(node))
+            CaseClashes.Refuse(value);
+        return JsonNodes.Make(value);
     }
 
     public override void Remove(HashSet<int> slots)
@@ -53,7 +88,7 @@ internal sealed class NodeView(JsonNode node, NodeTree tree) : LiveContainer(nod
         });
     }
 
-    private protected override Value Copy() => JsonNodes.Read(node);
+    private protected override Value Copy() => JsonNodes.WithCaseRuleOf(node, JsonNodes.Read(node));
 
     private protected override int LoadCount() => node is JsonObject entries ? entries.Count : node.AsArray().Count;
 

@@ -94,7 +94,7 @@ internal static class Serializer
         var found = parts.Aggregate(root, static (parent, part) =>
             part.Key is { } key ? parent[key] : parent[(int)part.Index]
         );
-        var wanted = parts.Aggregate((JsonTypeInfo?)rootInfo, ChildInfo);
+        var wanted = ContractPaths.Follow(rootInfo, parts);
         var reason = $"cannot read {Description.Of(found)}";
         if (wanted is not null)
             reason += $" as {NameOf(wanted.Type)}";
@@ -130,21 +130,6 @@ internal static class Serializer
         var arguments = string.Join(", ", type.GenericTypeArguments.Select(NameOf));
         return $"{name}<{arguments}>";
     }
-
-    private static JsonTypeInfo? ChildInfo(JsonTypeInfo? parent, PathPart part)
-    {
-        if (parent is null)
-            return null;
-        var type = parent.Kind == JsonTypeInfoKind.Object ? MemberType(parent, part.Key) : parent.ElementType;
-        if (type is null)
-            return null;
-        return parent.Options.TryGetTypeInfo(type, out var child) ? child : null;
-    }
-
-    private static Type? MemberType(JsonTypeInfo parent, string? name) =>
-        parent
-            .Properties.FirstOrDefault(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?.PropertyType;
 
     // Given the start of a JSON text, finds the path of its last value, or of the value that would come next.
     // The serializer's own path is no use here: it leaves out indexes when it writes, and does not escape keys.

@@ -84,7 +84,7 @@ internal static class SerializerDefaults
         {
             MaxDepth = Depth,
             IncludeFields = true,
-            Converters = { new ExactText() },
+            Converters = { new ExactText(), new NewtonsoftTokens() },
             TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutMissing } },
         };
 

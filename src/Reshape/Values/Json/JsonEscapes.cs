@@ -117,8 +117,10 @@ internal static class JsonEscapes
                 continue;
             }
 
-            // What stopped the conversion is a lone surrogate.
-            buffer.Append(escape[..WriteEscape(json[0], escape)]);
+            // What stopped the conversion is a lone surrogate. After a backslash its escape would make a valid \\, so a
+            // character that cannot be escaped stands in for it, and the scanner refuses that.
+            var backslashes = buffer.Length - 1 - buffer.Text.LastIndexOfAnyExcept((byte)'\\');
+            buffer.Append(backslashes % 2 == 1 ? "\uFFFD"u8 : escape[..WriteEscape(json[0], escape)]);
             json = json[1..];
         }
     }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -17,8 +16,7 @@ public sealed class ChangeSetJsonConverter : JsonConverter<ChangeSet>
     {
         try
         {
-            var element = JsonElement.ParseValue(ref reader);
-            return ChangeSet.From(Value.Parse(JsonMarshal.GetRawUtf8Value(element)));
+            return ChangeSet.From(ValueJsonConverter.ReadValue(ref reader, options));
         }
         catch (ReshapeException error)
         {
@@ -32,6 +30,6 @@ public sealed class ChangeSetJsonConverter : JsonConverter<ChangeSet>
     {
         ArgumentNullException.ThrowIfNull(writer);
         ArgumentNullException.ThrowIfNull(value);
-        writer.WriteRawValue(value.ToString(), skipInputValidation: true);
+        value.ToValue().WriteTo(writer);
     }
 }
