@@ -101,6 +101,20 @@ public class TableTests
         Assert.Equal(10, keysRead);
     }
 
+    [Theory]
+    [InlineData("innerJoin([{code: 1}], .id)", "no row of the other side has the key")]
+    [InlineData("leftJoin([{id: '1'}], .id)", "a key is a number")]
+    [InlineData("antiJoin([{id: 1}], .id.string(), .id)", "a key is text")]
+    [InlineData("innerJoin([{id: 3}, {id: 'x'}, {}], .id)", "")]
+    [InlineData("innerJoin([], .id)", "")]
+    public void A_join_warns_once_if_its_keys_could_never_match(string program, string warning)
+    {
+        List<string> warnings = [];
+        Streams.Run(program, """[{"id":1},{"id":2}]""", new() { OnWarning = warnings.Add });
+        Assert.Equal(warning == "" ? 0 : 1, warnings.Count);
+        Assert.All(warnings, text => Assert.Contains(warning, text, StringComparison.Ordinal));
+    }
+
     [Fact]
     public void A_join_that_explodes_meets_the_limit_and_a_long_one_does_not()
     {

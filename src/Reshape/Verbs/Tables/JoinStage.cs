@@ -42,9 +42,14 @@ internal sealed class JoinStage(string name, JoinKind kind, ItemKey key, JoinTab
 
         protected override bool Accept(Value item)
         {
-            var matches = table.Find(key(item, _index++));
+            var itemKey = key(item, _index++);
+            var matches = table.Find(itemKey);
             if (matches.IsEmpty)
+            {
+                if (table.Mismatch(itemKey) is var (reason, hint))
+                    WarningLog.Current?.Add(Stage!.Span, reason, hint);
                 return kind == JoinKind.Inner || next.Add(item);
+            }
             if (kind == JoinKind.Anti)
                 return true;
 
