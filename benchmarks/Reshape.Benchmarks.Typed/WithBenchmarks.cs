@@ -8,6 +8,9 @@ namespace Reshape.Benchmarks.Typed;
 public class WithBenchmarks
 {
     private readonly Lens<State, string> _lens = Reshape.Typed.Lens.Of((State s) => s.Account.User.Address.City);
+    private readonly Lens<State, string> _joined = Reshape
+        .Typed.Lens.Of((State s) => s.Account.User)
+        .Then(u => u.Address.City);
     private readonly State _state = new(new(new("Ada", 36, new("London", "Main")), "free"), 1);
     private string _city = "";
 
@@ -15,7 +18,12 @@ public class WithBenchmarks
     public void CheckAnswers()
     {
         _city = "Oslo";
-        if (HandWritten() == _state || With() != HandWritten() || Lens() != HandWritten())
+        if (
+            HandWritten() == _state
+            || With() != HandWritten()
+            || Lens() != HandWritten()
+            || JoinedLens() != HandWritten()
+        )
             throw new InvalidOperationException("The answers differ.");
     }
 
@@ -34,6 +42,9 @@ public class WithBenchmarks
 
     [Benchmark]
     public State Lens() => _lens.Set(_state, _city);
+
+    [Benchmark]
+    public State JoinedLens() => _joined.Set(_state, _city);
 }
 
 public sealed record Address(string City, string Street);

@@ -24,7 +24,8 @@ public class GetBenchmarks
             $"{JsonPathNet()}",
             $"{ReshapeKeyPath()}",
             $"{ReshapeString()}",
-            $"{ReshapeOnJsonNode()}"
+            $"{ReshapeOnJsonNode()}",
+            $"{ReshapeOnJsonNodeByString()}"
         );
 
     [Benchmark(Baseline = true)]
@@ -44,4 +45,7 @@ public class GetBenchmarks
 
     [Benchmark]
     public JsonNode? ReshapeOnJsonNode() => _node.GetAt(_path);
+
+    [Benchmark]
+    public JsonNode? ReshapeOnJsonNodeByString() => _node.GetAt(Payload.Path);
 }

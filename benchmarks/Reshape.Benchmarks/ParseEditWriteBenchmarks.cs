@@ -27,6 +27,7 @@ public class ParseEditWriteBenchmarks
             Written(JsonNodes),
             Written(Newtonsoft),
             Written(ReshapeValues),
+            Written(ReshapeValuesInPlace),
             Written(ReshapePipeline)
         );
 
@@ -78,6 +79,21 @@ public class ParseEditWriteBenchmarks
         foreach (var record in Records)
         {
             Value.Parse(Lines.AsSpan(record)).Remove("sender", "repository.owner").Set("seen", true).WriteTo(_output);
+            _output.Write("\n"u8);
+        }
+    }
+
+    [Benchmark]
+    public void ReshapeValuesInPlace()
+    {
+        _output.ResetWrittenCount();
+        foreach (var record in Records)
+        {
+            Value
+                .ParseInPlace(Lines.AsMemory(record))
+                .Remove("sender", "repository.owner")
+                .Set("seen", true)
+                .WriteTo(_output);
             _output.Write("\n"u8);
         }
     }

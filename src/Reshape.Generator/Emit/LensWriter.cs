@@ -21,6 +21,8 @@ internal static class LensWriter
             .ToList();
 
         string lens = parts[0] + string.Concat(parts.Skip(1).Select(part => $"\n                .Then({part})"));
+        if (Shortcuts(output) is { } shortcuts)
+            lens = $"{Steps}.Direct<{root}, {names.Of(call.Leaf)}>({lens},\n                {shortcuts})";
         if (usesSource)
         {
             bool mayReachNothing = call.Steps.Any(step => step is ScanStep { MayReachNothing: true });
@@ -28,6 +30,37 @@ internal static class LensWriter
         }
         output.Code.Line(call.Verb == Verb.Then ? $"return self.Then({lens});" : $"return {lens};");
     }
+
+    /// <summary>
+    /// For a path of plain members: code that tests its parents, reads it and copies it. Otherwise null.
+    /// </summary>
+    private static string? Shortcuts(Output output)
+    {
+        var steps = output.Call.Steps.OfType<MemberStep>().Where(IsPlain).ToList();
+        if (steps.Count == 0 || steps.Count < output.Call.Steps.Count)
+            return null;
+
+        List<string> places = ["owner"];
+        foreach (var step in steps)
+            places.Add($"{places[places.Count - 1]}.{Literals.Name(step.Member.Name)}");
+        string copies = "";
+        string part = "part";
+        for (int n = steps.Count - 1; n >= 0; n--)
+        {
+            var (statements, cannotCopy) = output.Objects.Copy(steps[n], places[n], part, $"copy{n}");
+            if (cannotCopy is not null)
+                return null;
+            copies += statements + " ";
+            part = $"copy{n}";
+        }
+
+        var parents = places.Take(steps.Count).Where((_, n) => !steps[n].Parent.IsValueType);
+        string reaches = string.Join(" && ", parents.Select(parent => $"{parent} is not null").DefaultIfEmpty("true"));
+        return $"static owner => {reaches}, static owner => {places[steps.Count]}, static (owner, part) => {{ {copies}return copy0; }}";
+    }
+
+    // The shortcuts read a member more than once.
+    private static bool IsPlain(MemberStep step) => !Objects.MayRunOwnSetter(step.Member);
 
     private static IEnumerable<Operand> OperandsOf(Step step) =>
         step switch

@@ -54,7 +54,7 @@ internal sealed class Objects(Names names, Accessors accessors)
     }
 
     /// <summary>Whether setting a member may do more than store it, here or in a subclass that is not known.</summary>
-    private static bool MayRunOwnSetter(ISymbol member) =>
+    public static bool MayRunOwnSetter(ISymbol member) =>
         member is IPropertySymbol property
         && (property.IsVirtual || property.IsOverride || !TypeState.IsAutomatic(property));
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using Reshape.Typed.CompilerServices;
 
@@ -74,17 +75,8 @@ public abstract class Lens<T, TValue>
     /// <summary>Says whether any place is reached. A member that holds null is reached.</summary>
     /// <param name="source">The value to read.</param>
     /// <param name="value">The first value reached.</param>
-    public bool TryGet(T source, [MaybeNullWhen(false)] out TValue value)
-    {
-        TValue? first = default;
-        bool found = !Visit(source, reached =>
-        {
-            first = reached;
-            return false;
-        });
-        value = first;
-        return found;
-    }
+    public bool TryGet(T source, [MaybeNullWhen(false)] out TValue value) =>
+        TryPeek(source, out value) || TryFind(source, out value);
 
     /// <summary>Gives every value reached, in order.</summary>
     /// <param name="source">The value to read.</param>
@@ -109,8 +101,7 @@ public abstract class Lens<T, TValue>
     /// A null parent cannot be created, an index is out of range, or <c>First</c> or <c>Last</c> finds nothing.
     /// </exception>
     public T Set(T source, TValue value, IEqualityComparer<TValue>? comparer = null) =>
-        Edit(source, exists: true, Intent.Create, (old, exists) => Change<TValue>.Between(old, exists, value, comparer))
-            .ApplyTo(source);
+        TryPeek(source, out var old) ? Replace(source, old, value, comparer) : SetEach(source, value, comparer);
 
     /// <summary>
     /// Gives a copy in which a function has replaced every value, or the source itself if every result equals the old
@@ -129,14 +120,9 @@ public abstract class Lens<T, TValue>
     public T Update(T source, Func<TValue, TValue> update, IEqualityComparer<TValue>? comparer = null)
     {
         ArgumentNullException.ThrowIfNull(update);
-        return Edit(source, exists: true, Intent.Create, UpdateOne).ApplyTo(source);
-
-        Change<TValue> UpdateOne(TValue old, bool exists)
-        {
-            if (!exists && !typeof(TValue).IsValueType)
-                return Fault.NothingToUpdate("");
-            return Change<TValue>.Between(old, exists, update(old), comparer);
-        }
+        return TryPeek(source, out var old)
+            ? Replace(source, old, update(old), comparer)
+            : UpdateEach(source, update, comparer);
     }
 
     /// <summary>
@@ -160,6 +146,16 @@ public abstract class Lens<T, TValue>
     public Lens<T, TNext> Then<TArgument, TNext>(TArgument argument, Func<TValue, TArgument, TNext> path) =>
         throw Fault.NotGenerated();
 
+    /// <summary>Reads the one place without allocating, if it is there and this lens has such a shortcut.</summary>
+    internal virtual bool TryPeek(T source, [MaybeNullWhen(false)] out TValue value)
+    {
+        value = default;
+        return false;
+    }
+
+    /// <summary>Gives a copy with a new value in the place that <see cref="TryPeek"/> has just read.</summary>
+    internal virtual T Put(T source, TValue value) => throw new UnreachableException();
+
     /// <summary>Shows each value to a visitor, which returns false to stop. Gives false if it was stopped.</summary>
     internal abstract bool Visit(T source, Func<TValue, bool> visitor);
 
@@ -168,4 +164,36 @@ public abstract class Lens<T, TValue>
     /// itself absent, as the value of a missing key is, <paramref name="exists"/> is false.
     /// </summary>
     internal abstract Change<T> Edit(T source, bool exists, Intent intent, Editor<TValue> editor);
+
+    private T Replace(T source, TValue old, TValue value, IEqualityComparer<TValue>? comparer) =>
+        (comparer?.Equals(old, value) ?? Sameness.Holds(old, value)) ? source : Put(source, value);
+
+    // These three are methods of their own, since a closure is allocated on entry to the method that has it.
+    private bool TryFind(T source, [MaybeNullWhen(false)] out TValue value)
+    {
+        TValue? first = default;
+        bool found = !Visit(source, reached =>
+        {
+            first = reached;
+            return false;
+        });
+        value = first;
+        return found;
+    }
+
+    private T SetEach(T source, TValue value, IEqualityComparer<TValue>? comparer) =>
+        Edit(source, exists: true, Intent.Create, (old, exists) => Change<TValue>.Between(old, exists, value, comparer))
+            .ApplyTo(source);
+
+    private T UpdateEach(T source, Func<TValue, TValue> update, IEqualityComparer<TValue>? comparer)
+    {
+        return Edit(source, exists: true, Intent.Create, UpdateOne).ApplyTo(source);
+
+        Change<TValue> UpdateOne(TValue old, bool exists)
+        {
+            if (!exists && !typeof(TValue).IsValueType)
+                return Fault.NothingToUpdate("");
+            return Change<TValue>.Between(old, exists, update(old), comparer);
+        }
+    }
 }

@@ -29,6 +29,14 @@ public readonly partial struct Value
         JsonDocuments.Parse(ScanBuffer.Of(utf8Json), strict);
 
     /// <summary>
+    /// Reads one JSON value from UTF-8, as <see cref="Parse(string, bool)"/> does, and takes over the memory: the value
+    /// points into it. The bytes must not change while the value, or anything made from it, is in use. To reuse them,
+    /// <see cref="Detach"/> what you keep. Text over 1 MiB, and memory that is not an array, is copied.
+    /// </summary>
+    public static Value ParseInPlace(ReadOnlyMemory<byte> utf8Json, bool strict = false) =>
+        InPlaceParser.TryParse(utf8Json, strict, out var value) ? value : Parse(utf8Json.Span, strict);
+
+    /// <summary>
     /// Reads a stream of UTF-8 to its end as one JSON value, as <see cref="Parse(string, bool)"/> does. The stream
     /// stays open.
     /// </summary>

@@ -20,6 +20,9 @@ public static partial class JsonNodeExtensions
     /// </summary>
     public static JsonNode? GetAt(this JsonNode? node, KeyPath path, PathOptions? options = null)
     {
+        ArgumentNullException.ThrowIfNull(path);
+        if (options is null && NodeLookup.Find(node, path.Source.Fixed, out var found) is not null)
+            return found;
         var tree = new NodeTree();
         return tree.NodeOf(tree.View(node).Get(path, options));
     }
@@ -30,14 +33,23 @@ public static partial class JsonNodeExtensions
     /// </exception>
     public static T GetAt<T>(this JsonNode? node, KeyPath path, T fallback)
     {
-        var found = new NodeTree().View(node).GetNarrowed<T>(path);
+        ArgumentNullException.ThrowIfNull(path);
+        var isKnown = NodeLookup.Find(node, path.Source.Fixed, out var leaf) is not null;
+        var found =
+            isKnown && leaf is null or JsonValue
+                ? JsonNodes.Read(leaf)
+                : new NodeTree().View(node).GetNarrowed<T>(path);
         if (found.IsNullOrMissing)
             return fallback;
         return path.Convert<T>(found.IsContainer ? Value.From(found.ToJsonElement()) : found);
     }
 
     /// <summary>Whether a path leads to anything, null included.</summary>
-    public static bool HasAt(this JsonNode? node, KeyPath path) => new NodeTree().View(node).Has(path);
+    public static bool HasAt(this JsonNode? node, KeyPath path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return NodeLookup.Find(node, path.Source.Fixed, out _) ?? new NodeTree().View(node).Has(path);
+    }
 
     /// <summary>
     /// The tree's own nodes that a path leads to, as one flat list, each with the path of keys and indexes that leads

@@ -23,6 +23,7 @@ public static class Sameness
     internal static bool SeesFields => RuntimeFeature.IsDynamicCodeSupported;
 
     /// <summary>Whether nothing that can be observed would change if one value took the place of the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Holds<T>(T old, T next)
     {
         if (!EqualityComparer<T>.Default.Equals(old, next))

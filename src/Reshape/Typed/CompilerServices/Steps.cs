@@ -38,6 +38,14 @@ public static class Steps
         bool nullable
     ) => new MemberLens<T, TValue>(name, get, copy, create, nullable);
 
+    /// <summary>A path of members, with shortcuts for a source that <paramref name="reaches"/> its end.</summary>
+    public static Lens<T, TValue> Direct<T, TValue>(
+        Lens<T, TValue> steps,
+        Func<T, bool> reaches,
+        Func<T, TValue> get,
+        Func<T, TValue, T> copy
+    ) => new DirectLens<T, TValue>(steps, reaches, get, copy);
+
     /// <summary>An item of a list.</summary>
     public static Lens<TList, TItem> Index<TList, TItem>(int index) =>
         new IndexLens<TList, TItem>(index, fromEnd: false);

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Reshape.Typed;
 
 /// <summary>Two lenses in a row: the inner one goes on from each place that the outer one reaches.</summary>
@@ -5,6 +7,18 @@ internal sealed class JoinedLens<T, TMiddle, TValue>(Lens<T, TMiddle> outer, Len
     : Lens<T, TValue>
 {
     internal override bool MayReachNothing { get; } = outer.MayReachNothing || inner.MayReachNothing;
+
+    internal override bool TryPeek(T source, [MaybeNullWhen(false)] out TValue value)
+    {
+        value = default;
+        return outer.TryPeek(source, out var middle) && inner.TryPeek(middle, out value);
+    }
+
+    internal override T Put(T source, TValue value)
+    {
+        outer.TryPeek(source, out var middle);
+        return outer.Put(source, inner.Put(middle!, value));
+    }
 
     internal override bool Visit(T source, Func<TValue, bool> visitor) =>
         outer.Visit(source, middle => inner.Visit(middle, visitor));

@@ -69,6 +69,12 @@ internal sealed unsafe partial class JsonScanner(bool strict, int maxDepth)
     public Value Take(ScanBuffer buffer, int start) =>
         JsonMembers.ReadValue(buffer.Bytes, ref start, _extents, ref _firstExtent, _height);
 
+    /// <summary>
+    /// Makes the one container scanned since <see cref="Reset"/>, over the same text in another buffer.
+    /// </summary>
+    public Value TakeContainer(byte[] text, int start) =>
+        new(new ParsedContainer(text, start, _extents[.._extentCount], 0, _height));
+
     /// <summary>Records a fault found between values, and gives -1.</summary>
     public int Refuse(ScanFault fault, int position)
     {
