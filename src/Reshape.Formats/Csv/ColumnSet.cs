@@ -22,6 +22,9 @@ internal sealed class ColumnSet
     private Value[] _row = [];
     private bool? _hasKeys;
 
+    // Whether the last record had each column, in their order, and no nested value.
+    private bool _wasInOrder;
+
     public int Count => _columns.Count;
 
     /// <summary>Whether the rows are objects, and not arrays.</summary>
@@ -53,6 +56,19 @@ internal sealed class ColumnSet
         return item.IsObject || !item.Any(cell => cell.IsContainer);
     }
 
+    /// <summary>A set with the same columns, for another thread.</summary>
+    public ColumnSet Copy()
+    {
+        var copy = new ColumnSet { _hasKeys = _hasKeys };
+        lock (_columns)
+        {
+            foreach (var (name, isPath) in _columns.Keys)
+                copy.SlotOf(name, isPath);
+        }
+        copy._row = new Value[copy.Count];
+        return copy;
+    }
+
     public static ReshapeDataException Refusal(Value item) =>
         FormatErrors.Error(
             "CSV",
@@ -68,9 +84,12 @@ internal sealed class ColumnSet
     {
         if (!item.IsObject)
             return item.Items;
-        Array.Clear(_row);
         var layout = item.Container.Layout;
         var values = item.Container.Items;
+        if (layout == _layout && _wasInOrder && item.Container.Height == 1)
+            return values;
+
+        Array.Clear(_row);
         if (layout != _layout)
         {
             _layout = layout;
@@ -93,13 +112,27 @@ internal sealed class ColumnSet
                 Put(SlotOf(path, isPath: true), leaf);
         }
 
+        _wasInOrder = _slots.Length == Count && IsCounting(_slots);
         return _row.AsSpan(0, Count);
+    }
+
+    private static bool IsCounting(int[] slots)
+    {
+        for (var i = 0; i < slots.Length; i++)
+        {
+            if (slots[i] != i)
+                return false;
+        }
+        return true;
     }
 
     private int SlotOf(string name, bool isPath)
     {
-        _columns.TryAdd((name, isPath), true, out var slot);
-        return slot;
+        lock (_columns)
+        {
+            _columns.TryAdd((name, isPath), true, out var slot);
+            return slot;
+        }
     }
 
     private void Put(int slot, Value value)

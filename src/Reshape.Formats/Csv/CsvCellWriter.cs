@@ -34,12 +34,15 @@ internal sealed class CsvCellWriter(char delimiter, bool isRaw)
         Encoding.ASCII.GetBytes($"{delimiter}\"\r\n{(delimiter == ',' ? ";\t" : "")}")
     );
 
+    // An integer needs no look, unless the delimiter could be its sign.
+    private readonly bool _hasShortcuts = Shortcuts.AreOn && delimiter != '-';
+
     public char Delimiter => delimiter;
 
     public bool HasDecimalCommas { get; set; }
 
     /// <summary>How many cells have got the formula guard.</summary>
-    public long GuardsWritten { get; private set; }
+    public long GuardsWritten { get; set; }
 
     /// <summary>
     /// Whether the text could be misread without quotes, with any delimiter and at any place in a file.
@@ -58,7 +61,35 @@ internal sealed class CsvCellWriter(char delimiter, bool isRaw)
             _ => Encoding.UTF8.GetBytes(FormatErrors.WholeText("CSV", Strings.TextOf(value))),
         };
 
+    /// <summary>A writer like this one, for another thread.</summary>
+    public CsvCellWriter Copy() => new(delimiter, isRaw) { HasDecimalCommas = HasDecimalCommas };
+
     public void Write(ByteOutput output, Value value, Quoting quoting)
+    {
+        if (_hasShortcuts && quoting == Quoting.Needed)
+        {
+            if (value.IsInteger)
+            {
+                output.Advance(NumberText.Write(value, output.Reserve(NumberText.LongestComputed)));
+                return;
+            }
+            if (value.Form == Form.PlainText && IsHarmless(value.Bytes))
+            {
+                output.Write(value.Bytes);
+                return;
+            }
+        }
+        WriteAny(output, value, quoting);
+    }
+
+    // No formula, guard or padding starts with a letter or a digit.
+    private bool IsHarmless(ReadOnlySpan<byte> text) =>
+        text is [var first, ..]
+        && char.IsAsciiLetterOrDigit((char)first)
+        && text[^1] != ' '
+        && !text.ContainsAny(_needQuotes);
+
+    private void WriteAny(ByteOutput output, Value value, Quoting quoting)
     {
         Span<byte> digits = stackalloc byte[NumberText.LongestComputed];
         var text = value.Form is Form.Integer or Form.Double

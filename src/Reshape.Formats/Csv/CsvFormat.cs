@@ -30,7 +30,10 @@ internal sealed class CsvFormat(string name, char usualDelimiter, CsvOptions opt
     {
         var buffer = new ScanBuffer(1 << 16, BufferUse.Reused);
         var scanner = new CsvScanner(buffer, DecodedStream.Over(stream, fileName, run));
-        return new CsvInput(this, scanner, fileName, new Warnings(fileName, run.OnWarning));
+        return new CsvInput(this, scanner, fileName, new Warnings(fileName, run.OnWarning))
+        {
+            ChunkBytes = run.ChunkBytes,
+        };
     }
 
     internal override ResultWriter CreateWriter(Stream stream, RunOptions run, Input? input)

@@ -33,9 +33,13 @@ internal sealed class CsvScanner(ScanBuffer buffer, Stream? source)
 
     // How many line breaks stand inside the row's quoted cells.
     private int _breaksInRow;
+    private long _dropped;
     private bool _hasEnded = source is null;
 
     public ScanBuffer Buffer => buffer;
+
+    /// <summary>Whether the buffer has all the rest of the text.</summary>
+    public bool HasEnded => _hasEnded;
 
     public char Delimiter
     {
@@ -55,6 +59,14 @@ internal sealed class CsvScanner(ScanBuffer buffer, Stream? source)
 
     /// <summary>Called before more text is read, which may block, and may overwrite the rows before.</summary>
     public Action? BeforeWaiting { get; set; }
+
+    /// <summary>
+    /// Called before the source is read. It gives true if it has added text that threads had read ahead.
+    /// </summary>
+    public Func<bool>? TakeBack { get; set; }
+
+    /// <summary>How many bytes it has passed.</summary>
+    public long Offset => _dropped + Next.Position;
 
     /// <summary>Where the next row starts.</summary>
     public (int Position, long Line) Next { get; set; } = (ScanBuffer.Start, 1);
@@ -93,18 +105,41 @@ internal sealed class CsvScanner(ScanBuffer buffer, Stream? source)
     {
         while (!_hasEnded && buffer.Length < length)
         {
+            if (TakeBack?.Invoke() == true)
+                continue;
             if (!JsonDocuments.MakeRoom(buffer))
                 throw Fault(
                     $"one row passes the limit of {Limits.Current.SizeText}",
                     linesIn: 0,
                     "a quote may never be closed"
                 );
-            var count = source!.Read(buffer.Free);
-            buffer.End += count;
-            _hasEnded = count == 0;
+            _hasEnded = ReadInto(buffer) == 0;
         }
 
         return !_hasEnded;
+    }
+
+    /// <summary>Reads once from the source into any buffer, and gives the number of bytes.</summary>
+    public int ReadInto(ScanBuffer target)
+    {
+        var count = source!.Read(target.Free);
+        target.End += count;
+        return count;
+    }
+
+    /// <summary>Moves past a row of one line that was read by other means.</summary>
+    public void PassLine(int end)
+    {
+        Line = Next.Line;
+        Next = (end, Line + 1);
+    }
+
+    /// <summary>Drops the text before the next row.</summary>
+    public void DropPassed()
+    {
+        _dropped += Next.Position - ScanBuffer.Start;
+        buffer.DropBefore(Next.Position);
+        Next = (ScanBuffer.Start, Next.Line);
     }
 
     /// <summary>Moves to the next row, and says whether there is one.</summary>
@@ -122,10 +157,7 @@ internal sealed class CsvScanner(ScanBuffer buffer, Stream? source)
 
             BeforeWaiting?.Invoke();
             if (!CanRewind)
-            {
-                buffer.DropBefore(Next.Position);
-                Next = (ScanBuffer.Start, Next.Line);
-            }
+                DropPassed();
 
             // A long row is scanned again only when it has doubled, and a short one as soon as more comes.
             var partial = buffer.End - Next.Position;

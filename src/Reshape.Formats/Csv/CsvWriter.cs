@@ -27,7 +27,9 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
     // once they have gone to the spool.
     private List<Value>? _sample = [];
     private long _sampleBytes;
-    private Quoting[] _quoting = [];
+
+    // Null until the sample has decided the quoting.
+    private volatile RowWriter? _rows;
 
     // Once this is set, everything is written as JSON instead.
     private ResultWriter? _json;
@@ -87,6 +89,8 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
                 SpoolSample();
         }
     }
+
+    public override ItemEncoder? CreateEncoder() => _rows is null ? null : new Encoder(this);
 
     public override void EndItems() => _json?.EndItems();
 
@@ -157,7 +161,11 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
         if (_sample is not { } sample)
             return;
         var kinds = KindsOfStrings(sample);
-        _quoting = [.. kinds.Select(kind => ChooseQuoting(kind, isOnlyColumn: kinds.Count == 1))];
+        _rows = new RowWriter(
+            _columns,
+            cells,
+            [.. kinds.Select(kind => ChooseQuoting(kind, isOnlyColumn: kinds.Count == 1))]
+        );
         _sample = null;
         for (var i = 0; i < sample.Count; i++)
             Spool(sample[i], i);
@@ -190,39 +198,57 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
         return isOnlyColumn ? Quoting.Careful : Quoting.Needed;
     }
 
-    private static bool IsBlank(ReadOnlySpan<Value> row)
-    {
-        foreach (var cell in row)
-        {
-            var isEmptyString = cell.IsString && !cell.IsTruthy;
-            if (!cell.IsNullOrMissing && !isEmptyString)
-                return false;
-        }
-
-        return true;
-    }
-
     private void Spool(Value item, long index)
     {
-        var row = _columns.Spread(item);
         _row.Clear();
-        // A reader would skip a row of nothing but delimiters.
-        if (IsBlank(row))
-            _row.Write("\"\""u8);
         try
         {
-            for (var i = 0; i < row.Length; i++)
-            {
-                if (i > 0)
-                    _row.Write(cells.Delimiter);
-                cells.Write(_row, row[i], i < _quoting.Length ? _quoting[i] : Quoting.Needed);
-            }
+            var width = _rows!.Write(_row, item);
+            _spool.Add(_row.Written, width);
         }
         catch (ReshapeException error) when (error.Under(index).PassOn())
         {
             throw;
         }
+    }
 
-        _spool.Add(_row.Written, Math.Max(1, row.Length));
+    /// <summary>Writes rows on any thread, as long as they bring no new column.</summary>
+    private sealed class Encoder(CsvWriter owner) : ItemEncoder
+    {
+        private readonly ByteOutput _output = new(1 << 16);
+        private RowWriter _rows = owner._rows!.Copy();
+        private int _knownColumns = -1;
+        private int _count;
+
+        public override int Size => _output.Written.Length;
+
+        public override void Clear()
+        {
+            if (_knownColumns != owner._columns.Count || _knownColumns != _rows.Columns.Count)
+                _rows = owner._rows!.Copy();
+            _knownColumns = _rows.Columns.Count;
+            _rows.Cells.GuardsWritten = 0;
+            _output.Clear();
+            _count = 0;
+        }
+
+        public override void Add(Value item)
+        {
+            if (!_rows.Columns.Accepts(item))
+                CallerWatch.RequireTurn();
+            _rows.Write(_output, item);
+            _count++;
+
+            // Columns are in the order of first sight, which only the committing thread knows.
+            if (_rows.Columns.Count != _knownColumns)
+                CallerWatch.RequireTurn();
+        }
+
+        public override void Commit()
+        {
+            owner._spool.Add(_output.Written, Math.Max(1, _knownColumns));
+            owner._rows!.Cells.GuardsWritten += _rows.Cells.GuardsWritten;
+            owner._count += _count;
+        }
     }
 }

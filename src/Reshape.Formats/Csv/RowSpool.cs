@@ -11,42 +11,84 @@ internal sealed class RowSpool : IDisposable
 {
     private const int MostInMemory = 1 << 22;
 
-    // Each row is stored as two 32-bit numbers, its length and its count of cells, and then its bytes.
-    private Stream _rows = new MemoryStream();
+    private const int BlockBytes = 1 << 16;
 
-    public void Add(ReadOnlySpan<byte> row, int cells)
+    // Rows are stored in blocks: two 32-bit numbers, the block's length and each row's count of cells, and then the
+    // rows.
+    private Stream _blocks = new MemoryStream();
+
+    // The rows of the next block.
+    private readonly ByteOutput _pending = new(256);
+    private int _pendingCells;
+
+    /// <summary>Adds whole rows with their line ends, which all have the same number of cells.</summary>
+    public void Add(ReadOnlySpan<byte> rows, int cells)
     {
-        if (_rows is MemoryStream { Length: > MostInMemory } memory)
-        {
-            _rows = CreateFile();
-            memory.WriteTo(_rows);
-        }
-
-        Span<byte> sizes = stackalloc byte[8];
-        BinaryPrimitives.WriteInt32LittleEndian(sizes, row.Length);
-        BinaryPrimitives.WriteInt32LittleEndian(sizes[4..], cells);
-        _rows.Write(sizes);
-        _rows.Write(row);
+        if (cells != _pendingCells || _pending.Written.Length + rows.Length > BlockBytes)
+            StorePending();
+        _pendingCells = cells;
+        if (rows.Length > BlockBytes)
+            Store(rows, cells);
+        else
+            _pending.Write(rows);
     }
 
     /// <summary>Writes the rows, each filled with empty cells up to a width.</summary>
     public void CopyTo(ByteOutput output, int width, char delimiter)
     {
-        _rows.Position = 0;
+        StorePending();
+        _blocks.Position = 0;
         Span<byte> sizes = stackalloc byte[8];
-        while (_rows.ReadAtLeast(sizes, sizes.Length, throwOnEndOfStream: false) > 0)
+        while (_blocks.ReadAtLeast(sizes, sizes.Length, throwOnEndOfStream: false) > 0)
         {
             var length = BinaryPrimitives.ReadInt32LittleEndian(sizes);
             var cells = BinaryPrimitives.ReadInt32LittleEndian(sizes[4..]);
-            _rows.ReadExactly(output.Reserve(length)[..length]);
-            output.Advance(length);
-            for (; cells < width; cells++)
-                output.Write(delimiter);
-            output.Write('\n');
+            var block = _pending.Reserve(length)[..length];
+            _blocks.ReadExactly(block);
+            if (cells >= width)
+                output.Write(block);
+            else
+                WritePadded(output, block, width - cells, delimiter);
         }
     }
 
-    public void Dispose() => _rows.Dispose();
+    public void Dispose() => _blocks.Dispose();
+
+    private static void WritePadded(ByteOutput output, ReadOnlySpan<byte> rows, int lacking, char delimiter)
+    {
+        var isInQuotes = false;
+        while (!rows.IsEmpty)
+        {
+            var line = rows[..rows.IndexOf((byte)'\n')];
+            output.Write(line);
+            isInQuotes ^= line.Count((byte)'"') % 2 != 0;
+            for (var i = 0; i < lacking && !isInQuotes; i++)
+                output.Write(delimiter);
+            output.Write('\n');
+            rows = rows[(line.Length + 1)..];
+        }
+    }
+
+    private void StorePending()
+    {
+        if (!_pending.Written.IsEmpty)
+            Store(_pending.Written, _pendingCells);
+        _pending.Clear();
+    }
+
+    private void Store(ReadOnlySpan<byte> rows, int cells)
+    {
+        if (_blocks is MemoryStream { Length: > MostInMemory } memory)
+        {
+            _blocks = CreateFile();
+            memory.WriteTo(_blocks);
+        }
+        Span<byte> sizes = stackalloc byte[8];
+        BinaryPrimitives.WriteInt32LittleEndian(sizes, rows.Length);
+        BinaryPrimitives.WriteInt32LittleEndian(sizes[4..], cells);
+        _blocks.Write(sizes);
+        _blocks.Write(rows);
+    }
 
     private static FileStream CreateFile()
     {

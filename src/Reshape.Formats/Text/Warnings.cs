@@ -1,9 +1,11 @@
+using Reshape.Values;
+
 namespace Reshape.Formats.Text;
 
 /// <summary>Reports what is doubtful about one input.</summary>
 internal sealed class Warnings(string? fileName, Action<string>? report)
 {
-    private HashSet<string>? _kinds;
+    private readonly HashSet<string> _kinds = [];
 
     public static Warnings Silent => new(fileName: null, report: null);
 
@@ -26,7 +28,14 @@ internal sealed class Warnings(string? fileName, Action<string>? report)
     /// </summary>
     public bool IsFirst(string kind)
     {
-        _kinds ??= [];
-        return _kinds.Add(kind);
+        lock (_kinds)
+        {
+            if (_kinds.Contains(kind))
+                return false;
+
+            // A thread that is working ahead does not know its line, or whether an earlier row has the same fault.
+            CallerWatch.RequireTurn();
+            return _kinds.Add(kind);
+        }
     }
 }

@@ -18,7 +18,46 @@ internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, 
 
     public override bool CanMerge => Array.TrueForAll(_parts, part => part.Plan.CanMerge);
 
+    public override GroupStates? OpenGroups(ItemSource source)
+    {
+        if (Array.Exists(_parts, part => part.IsOptional))
+            return null;
+        return new Groups(this, Array.ConvertAll(_parts, part => part.Plan.OpenGroups(source)));
+    }
+
     protected override Fold CreateFold() => new Run(this);
+
+    /// <summary>Each part keeps its own states for all the groups.</summary>
+    private sealed class Groups(CombinedStage stage, GroupStates[] parts) : GroupStates
+    {
+        private GroupStates[] Parts => parts;
+
+        public override void Add(int group, Value item)
+        {
+            foreach (var part in parts)
+                part.Add(group, item);
+        }
+
+        public override void Merge(GroupStates later, ReadOnlySpan<int> groups)
+        {
+            for (var i = 0; i < parts.Length; i++)
+                parts[i].Merge(((Groups)later).Parts[i], groups);
+        }
+
+        public override Value Result(int group)
+        {
+            try
+            {
+                return stage._combine(i => parts[i].Result(group));
+            }
+            catch (ReshapeDataException error) when (error.InProgram(stage.Span).PassOn())
+            {
+                throw;
+            }
+        }
+
+        public override void Clear() => Array.ForEach(parts, part => part.Clear());
+    }
 
     private sealed class Run(CombinedStage stage) : Fold(stage, Copying.OnlyWhatIsHeld)
     {

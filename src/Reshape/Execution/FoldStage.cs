@@ -12,12 +12,15 @@ internal abstract class FoldStage(string name) : Stage(name)
     public virtual bool CanMerge => !ReadsIndex;
 
     /// <summary>Starts one run.</summary>
-    public Fold Open(ItemSource source)
+    public virtual Fold Open(ItemSource source)
     {
         var fold = CreateFold();
         fold.Begin(source);
         return fold;
     }
+
+    /// <summary>Starts a run for each of many groups, if it has a cheaper way than a fold for each.</summary>
+    public virtual GroupStates? OpenGroups(ItemSource source) => null;
 
     public override Value Apply(Value subject) => subject.IsArray ? Chain.Fuse([this], subject) : PassNull(subject);
 

@@ -40,6 +40,12 @@ internal abstract class Sink(Stage? stage, Copying copying = Copying.EveryItem)
         }
     }
 
+    /// <summary>
+    /// Makes a test of whether this sink is sure to drop an item, or gives null if it has none. One other thread may
+    /// use the test while the sink runs, to spare it work.
+    /// </summary>
+    public virtual Func<Value, bool>? CreateDropTest() => null;
+
     protected abstract bool Accept(Value item);
 
     /// <summary>

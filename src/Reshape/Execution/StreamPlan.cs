@@ -27,6 +27,9 @@ internal sealed class StreamPlan
     /// <summary>How many of the item stages, from the first, threads can share out.</summary>
     public int Stateless { get; }
 
+    /// <summary>Those item stages.</summary>
+    public ReadOnlySpan<Stage> Shared => Items.AsSpan(0, Stateless);
+
     public FoldStage? FoldStage { get; }
 
     /// <summary>The stages that run on the fold's answer, or on the list of all items if there is no fold.</summary>
@@ -40,6 +43,9 @@ internal sealed class StreamPlan
     /// <summary>Whether threads can each run all of it, up to the fold, on their own share of the items.</summary>
     public bool CanMerge => Stateless == Items.Length && FoldStage is not { CanMerge: false };
 
+    /// <summary>Whether it needs all the items as one list before it can do anything.</summary>
+    public bool NeedsWholeList => Items.Length == 0 && FoldStage is null && Rest.Length > 0;
+
     /// <summary>Starts one run of the whole chain.</summary>
     public Fold Open(ItemSource source)
     {
@@ -49,13 +55,20 @@ internal sealed class StreamPlan
         return new Run(this, Chain.Connect(Items, end, source), end);
     }
 
+    /// <summary>Starts a run of the whole chain for each of many groups.</summary>
+    public GroupStates OpenGroups(ItemSource source)
+    {
+        if (Items.Length > 0 || FoldStage?.OpenGroups(source) is not { } states)
+            return new FoldForEachGroup(this, source);
+        return Rest.Length == 0 ? states : new GroupsWithRest(this, states);
+    }
+
     /// <summary>Starts what the item stages feed.</summary>
     public Fold OpenEnd(ItemSource source) => FoldStage?.Open(source) ?? Collector.Open(source);
 
     /// <summary>Runs the remaining stages on the answer of what <see cref="OpenEnd"/> gave.</summary>
-    public Value Finish(Fold end)
+    public Value Finish(Value folded)
     {
-        var folded = end.Result();
         try
         {
             return Chain.Run(Rest, folded);
@@ -84,6 +97,20 @@ internal sealed class StreamPlan
         return last is null ? error : ErrorPlaces.TraceBack(error, Value.Missing, folded, last.Origin);
     }
 
+    private sealed class GroupsWithRest(StreamPlan plan, GroupStates folds) : GroupStates
+    {
+        private GroupStates Folds => folds;
+
+        public override void Add(int group, Value item) => folds.Add(group, item);
+
+        public override void Merge(GroupStates later, ReadOnlySpan<int> groups) =>
+            folds.Merge(((GroupsWithRest)later).Folds, groups);
+
+        public override Value Result(int group) => plan.Finish(folds.Result(group));
+
+        public override void Clear() => folds.Clear();
+    }
+
     private sealed class Run(StreamPlan plan, Sink head, Fold end) : Fold(null, Copying.OnlyWhatIsHeld)
     {
         private Fold End => end;
@@ -92,6 +119,6 @@ internal sealed class StreamPlan
 
         protected override bool Accept(Value item) => head.Add(item);
 
-        protected override Value Finish() => plan.Finish(end);
+        protected override Value Finish() => plan.Finish(end.Result());
     }
 }

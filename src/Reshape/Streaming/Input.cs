@@ -45,6 +45,16 @@ internal abstract class Input(string? fileName) : IDisposable
     /// <summary>Gives an error of the program a better hint, if the way this input was read is its cause.</summary>
     public virtual void Explain(ReshapeDataException error) { }
 
+    /// <summary>Says in an error that it arose in the record now being handled, which has this index.</summary>
+    public virtual ReshapeException Locate(ReshapeException error, long index)
+    {
+        if (Shape == InputShape.Array)
+            error.Under(index);
+        error.Line = Line;
+        error.Record = index + 1;
+        return error.InFile(FileName);
+    }
+
     public virtual void Dispose() { }
 
     private sealed class Gatherer : RecordConsumer

@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Reshape.Execution;
 
 namespace Reshape.Streaming;
@@ -5,126 +6,188 @@ namespace Reshape.Streaming;
 // The three ways to share a run out among threads. Each takes as much off the committing thread as the chain allows.
 internal sealed partial class RecordRun
 {
-    private volatile bool _isMergingFutile;
-
     public override Batch CreateBatch()
     {
-        if (!_plan.CanMerge || _isMergingFutile)
-            return new FilteringBatch(this);
-        if (_fold is not null)
+        if (_plan.CanMerge && _fold is not null)
             return new FoldingBatch(this);
-        return _writer.CreateEncoder() is { } encoder ? new EncodingBatch(this, encoder) : new FilteringBatch(this);
+        return CreateEncoder() is { } encoder ? new EncodingBatch(this, encoder) : new PassingBatch(this);
+    }
+
+    private ItemEncoder? CreateEncoder() => _plan.CanMerge && _fold is null ? _writer.CreateEncoder() : null;
+
+    /// <summary>Counts its records, and tells the watch on a caller's code whether it is working ahead.</summary>
+    private abstract class RunBatch(RecordRun run) : Batch
+    {
+        public override bool CanCommit => !run._watch.NeedsOneThread;
+
+        protected RecordRun Run => run;
+
+        /// <summary>How many records it has had before the one in hand.</summary>
+        protected int Count { get; private set; }
+
+        /// <summary>Where the records go.</summary>
+        protected Sink Head { get; set; } = null!;
+
+        public override void Begin()
+        {
+            run._watch.WatchThisThread(isAheadOfTurn: true);
+            Count = 0;
+        }
+
+        public override void Add(Value record, int position)
+        {
+            Head.Add(run.CopyIfWatched(record));
+            Count++;
+        }
+
+        public sealed override bool Commit()
+        {
+            run._watch.WatchThisThread(isAheadOfTurn: false);
+            var wantsMore = CommitWork();
+            run._count += Count;
+            return wantsMore;
+        }
+
+        protected abstract bool CommitWork();
     }
 
     /// <summary>Runs the whole chain and writes the output's bytes.</summary>
-    private sealed class EncodingBatch(RecordRun run, ItemEncoder encoder) : Batch
+    private sealed class EncodingBatch : RunBatch
     {
         // A program whose output dwarfs its input is left to one thread, which holds none of it.
         private const int MostBytes = 16 << 20;
 
-        private readonly Sink _head = Chain.Connect(run._plan.Items, new Outlet(encoder.Add), ItemSource.Stream);
-        private int _count;
+        private readonly ItemEncoder _encoder;
+
+        public EncodingBatch(RecordRun run, ItemEncoder encoder)
+            : base(run)
+        {
+            _encoder = encoder;
+            Head = Chain.Connect(run._plan.Items, new Outlet(Encode), ItemSource.Stream);
+        }
 
         public override void Begin()
         {
-            run._watch.WatchThisThread(isAheadOfTurn: true);
-            _count = 0;
-            encoder.Clear();
+            base.Begin();
+            _encoder.Clear();
         }
 
-        public override void Add(Value record, int position)
+        protected override bool CommitWork()
         {
-            _count++;
-            _head.Add(run.CopyIfWatched(record));
-            if (encoder.Size > MostBytes)
-                throw new InsufficientMemoryException();
-        }
-
-        public override bool Commit()
-        {
-            run._count += _count;
-            encoder.Commit();
+            _encoder.Commit();
             return true;
+        }
+
+        private void Encode(Value item)
+        {
+            _encoder.Add(item);
+            if (_encoder.Size > MostBytes)
+                throw new InsufficientMemoryException();
         }
     }
 
     /// <summary>Folds its own records, to be merged with the fold of those before.</summary>
-    private sealed class FoldingBatch(RecordRun run) : Batch
+    private sealed class FoldingBatch(RecordRun run) : RunBatch(run)
     {
         private Fold? _fold;
-        private Sink? _head;
-        private int _count;
-
-        public override bool IsWorthReusing => !run._isMergingFutile;
 
         public override void Begin()
         {
-            run._watch.WatchThisThread(isAheadOfTurn: true);
-            _count = 0;
-            _fold = run._plan.OpenEnd(ItemSource.Stream);
-            _head = Chain.Connect(run._plan.Items, _fold, ItemSource.Stream);
+            base.Begin();
+            if (_fold?.TryClear() == true)
+                return;
+            _fold = Run._plan.OpenEnd(ItemSource.Stream);
+            Head = Chain.Connect(Run._plan.Items, _fold, ItemSource.Stream);
         }
 
-        public override void Add(Value record, int position)
+        protected override bool CommitWork()
         {
-            _count++;
-            _head!.Add(run.CopyIfWatched(record));
-        }
-
-        public override bool Commit()
-        {
-            run._watch.WatchThisThread(isAheadOfTurn: false);
-            run._count += _count;
-
-            // With nearly a group for each record, merging is the whole work over again.
-            run._isMergingFutile |= 2 * _fold!.Groups > _count;
-            run._fold!.Merge(_fold);
+            Run._fold!.Merge(_fold!);
             return true;
         }
     }
 
-    /// <summary>Runs the leading filters, and leaves the records that pass for the committing thread.</summary>
-    private sealed class FilteringBatch : Batch
+    /// <summary>
+    /// Runs the leading stages that need no order, and leaves their results for the committing thread.
+    /// </summary>
+    private sealed class PassingBatch : RunBatch
     {
-        private readonly List<(Value Record, int Index, int Position)> _passed = [];
-        private readonly RecordRun _run;
-        private readonly Sink _head;
-        private int _count;
+        // As for an output that dwarfs its input.
+        private const int MostItems = 1 << 18;
 
-        public FilteringBatch(RecordRun run)
+        private readonly List<Passed> _passed = [];
+        private readonly Func<Value, bool>? _isDropped;
+        private Passed _current;
+
+        public PassingBatch(RecordRun run)
+            : base(run)
         {
-            _run = run;
-            var end = new Outlet(record => _passed.Add((record, _count, Position)));
-            _head = Chain.Connect(run._plan.Items.AsSpan(0, run._filters), end, ItemSource.Stream);
+            Head = Chain.Connect(run._plan.Shared, new Outlet(Pass), ItemSource.Stream);
+            _isDropped = run._afterShared.CreateDropTest();
         }
 
         public override bool KeepsRecords => true;
 
+        public override bool IsWorthReusing => Run.CreateEncoder() is null;
+
         public override void Begin()
         {
-            _run._watch.WatchThisThread(isAheadOfTurn: true);
-            _count = 0;
+            base.Begin();
             _passed.Clear();
         }
 
         public override void Add(Value record, int position)
         {
-            Position = position;
-            _head.Add(_run.CopyIfWatched(record));
-            _count++;
+            _current = new(record, Count, position, ItemsBefore: 0, Item: default);
+            base.Add(record, position);
         }
 
-        public override bool Commit()
+        protected override bool CommitWork()
         {
-            _run._watch.WatchThisThread(isAheadOfTurn: false);
-            foreach (var (record, index, position) in _passed)
+            foreach (var passed in _passed)
             {
-                Position = position;
-                if (!_run.Add(_run._afterFilters, record, _run._count + index))
-                    return false;
+                Position = passed.Position;
+                try
+                {
+                    if (!Run._afterShared.Add(passed.Item))
+                        return false;
+                }
+                catch (ReshapeDataException error)
+                {
+                    ThrowFromRecord(error, passed);
+                    throw;
+                }
             }
-            _run._count += _count;
             return true;
         }
+
+        private void Pass(Value item)
+        {
+            // The test works out a key a second time, which a caller's function would notice.
+            if (_isDropped is null || Run._watch.WasReached || !_isDropped(item))
+                _passed.Add(_current with { Item = item });
+            if (_passed.Count > MostItems)
+                throw new InsufficientMemoryException();
+            _current = _current with { ItemsBefore = _current.ItemsBefore + 1 };
+        }
+
+        // An error gets its place as it goes back up through the stages that made the item, so they are run again.
+        private void ThrowFromRecord(ReshapeDataException error, Passed passed)
+        {
+            var itemsBefore = passed.ItemsBefore;
+            var failing = new Outlet(_ =>
+            {
+                if (itemsBefore-- == 0)
+                    ExceptionDispatchInfo.Throw(error);
+            });
+            Run.Add(
+                Chain.Connect(Run._plan.Shared, failing, ItemSource.Stream),
+                passed.Record,
+                Run._count + passed.Index
+            );
+        }
+
+        /// <summary>An item, the record that it was made of, and how many items that record gave before it.</summary>
+        private readonly record struct Passed(Value Record, int Index, int Position, int ItemsBefore, Value Item);
     }
 }

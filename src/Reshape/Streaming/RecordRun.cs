@@ -1,7 +1,6 @@
 using Reshape.Execution;
 using Reshape.Values;
 using Reshape.Values.Json;
-using Reshape.Verbs;
 
 namespace Reshape.Streaming;
 
@@ -10,31 +9,33 @@ internal sealed partial class RecordRun : RecordConsumer
 {
     private readonly StreamPlan _plan;
     private readonly ResultWriter _writer;
+    private readonly RunOptions _options;
     private readonly CallerWatch _watch;
     private readonly int _threads;
     private readonly Fold? _fold;
     private readonly Sink _head;
 
-    // The leading filters, and what comes after them. Threads can run those even when nothing else can be shared out.
-    private readonly int _filters;
-    private readonly Sink _afterFilters;
+    // What comes after the leading stages that need no order. Threads can run those even if nothing else can be shared.
+    private readonly Sink _afterShared;
 
     private Input? _input;
     private long _count;
 
-    public RecordRun(StreamPlan plan, ResultWriter writer, int? threads)
+    public RecordRun(StreamPlan plan, ResultWriter writer, RunOptions options)
+        : this(plan, writer, options, new CallerWatch(allowsThreads: options.Threads is not null)) { }
+
+    private RecordRun(StreamPlan plan, ResultWriter writer, RunOptions options, CallerWatch watch)
     {
         _plan = plan;
         _writer = writer;
-        _threads = Shortcuts.AreOn ? threads ?? Environment.ProcessorCount : 1;
-        _watch = new CallerWatch(allowsThreads: threads is not null);
-        while (_filters < plan.Stateless && plan.Items[_filters] is FilterStage)
-            _filters++;
+        _options = options;
+        _watch = watch;
+        _threads = Shortcuts.AreOn ? options.Threads ?? Environment.ProcessorCount : 1;
 
         _fold = plan.GivesItems ? null : plan.OpenEnd(ItemSource.Stream);
         var end = _fold ?? (Sink)new Outlet(writer.AddItem);
-        _afterFilters = Chain.Connect(plan.Items.AsSpan(_filters), end, ItemSource.Stream);
-        _head = Chain.Connect(plan.Items.AsSpan(0, _filters), _afterFilters, ItemSource.Stream);
+        _afterShared = Chain.Connect(plan.Items.AsSpan(plan.Stateless), end, ItemSource.Stream);
+        _head = Chain.Connect(plan.Shared, _afterShared, ItemSource.Stream);
     }
 
     public override int Threads => _watch.NeedsOneThread ? 1 : _threads;
@@ -43,6 +44,9 @@ internal sealed partial class RecordRun : RecordConsumer
 
     /// <summary>How many inputs it has read.</summary>
     public int Inputs { get; private set; }
+
+    // About as many as a chunk of text holds.
+    private int BlockRows => Math.Max(1, _options.ChunkBytes / 128);
 
     private string? OnlyFileName => Inputs == 1 ? _input!.FileName : null;
 
@@ -73,7 +77,11 @@ internal sealed partial class RecordRun : RecordConsumer
         Value result;
         try
         {
-            result = _plan.Finish(_fold);
+            var rest = _fold.GivesRows ? new StreamPlan(_plan.Rest) : null;
+            var rows = rest is { NeedsWholeList: false } ? _fold.ToRows(Threads) : null;
+            if (rows?.Count > BlockRows)
+                return RunOnRows(rows, rest!);
+            result = _plan.Finish(rows?.ToList() ?? _fold.Result());
         }
         catch (ReshapeDataException error) when (error.InFile(OnlyFileName).PassOn())
         {
@@ -81,6 +89,14 @@ internal sealed partial class RecordRun : RecordConsumer
         }
         _writer.Write(result);
         return result;
+    }
+
+    /// <summary>Streams a long answer of the fold through the remaining stages, so it is never one list.</summary>
+    private Value RunOnRows(Rows rows, StreamPlan rest)
+    {
+        var run = new RecordRun(rest, _writer, _options, _watch);
+        run.Read(new RowsInput(rows, _plan.FoldStage!.Origin, BlockRows));
+        return run.Finish();
     }
 
     // Safety does not rest on this, since each callback gets a copy in any case. One copy for all of them costs less.
@@ -92,19 +108,10 @@ internal sealed partial class RecordRun : RecordConsumer
         {
             return sink.Add(record);
         }
-        catch (ReshapeDataException error) when (Locate(error, index).PassOn())
+        catch (ReshapeDataException error) when (_input!.Locate(error, index).PassOn())
         {
             throw;
         }
-    }
-
-    private ReshapeException Locate(ReshapeException error, long index)
-    {
-        if (_input!.Shape == InputShape.Array)
-            error.Parts.Insert(0, new PathPart(null, index));
-        error.Line = _input.Line;
-        error.Record = index + 1;
-        return error.InFile(_input.FileName);
     }
 
     /// <summary>The end of a chain, which hands each item to something that uses it at once.</summary>

@@ -91,7 +91,7 @@ internal sealed class StreamRun(Chain chain, RunOptions options, Func<Input?, Re
             _writer.Write(_last);
             return;
         }
-        _records ??= new RecordRun(chain.Plan, _writer, options.Threads);
+        _records ??= new RecordRun(chain.Plan, _writer, options);
         _records.Read(input);
         if (input.Shape == InputShape.Array)
             FinishRecords();
@@ -102,7 +102,7 @@ internal sealed class StreamRun(Chain chain, RunOptions options, Func<Input?, Re
         input.Shape switch
         {
             InputShape.Document => true,
-            InputShape.Array => chain.Plan is { Items: [], FoldStage: null, GivesItems: false },
+            InputShape.Array => chain.Plan.NeedsWholeList,
             _ => false,
         };
 

@@ -1,3 +1,4 @@
+using Reshape.Execution;
 using Reshape.Streaming;
 
 namespace Reshape;
@@ -25,7 +26,7 @@ public sealed partial class Pipeline
         var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
 
         // The engine blocks, so it has a thread of its own and never holds one of the pool's.
-        DeepThread.Start(() =>
+        Workers.Start(() =>
         {
             try
             {

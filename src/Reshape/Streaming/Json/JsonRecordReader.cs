@@ -13,14 +13,7 @@ internal sealed class JsonRecordReader
     private readonly JsonDecoding _decoding;
     private readonly RecordCursor _cursor;
     private readonly bool _inArray;
-    private readonly int _chunkBytes;
-
-    // The last scan by several threads, until all that it read ahead has come back into the source.
-    private ParallelScan? _parallel;
-
-    // How many bytes one thread reads before threads are tried, and the offset in the input where that is.
-    private long _patience;
-    private long _parallelAt;
+    private readonly ThreadHandover _threads;
 
     public JsonRecordReader(JsonSource source, JsonDecoding decoding, bool inArray, int chunkBytes)
     {
@@ -28,15 +21,11 @@ internal sealed class JsonRecordReader
         _decoding = decoding;
         _cursor = new RecordCursor(source.Buffer, source.IsStrict, inArray);
         _inArray = inArray;
-        _chunkBytes = chunkBytes;
-        _patience = LeastPatience;
-        _parallelAt = LeastPatience;
+        _threads = new ThreadHandover(chunkBytes);
     }
 
     /// <summary>The line on which the record now being handled starts.</summary>
-    public long Line => _parallel?.Line ?? _source.LineAt(Buffer, _cursor.RecordStart);
-
-    private long LeastPatience => 2L * _chunkBytes;
+    public long Line => _threads.Line ?? _source.LineAt(Buffer, _cursor.RecordStart);
 
     private ScanBuffer Buffer => _source.Buffer;
 
@@ -47,20 +36,21 @@ internal sealed class JsonRecordReader
         while (true)
         {
             _cursor.Scanner.Reset();
-            var ending = _source.HasEnded && _parallel is null ? Ending.Final : Ending.Open;
+            var ending = _source.HasEnded && !_threads.HoldsText ? Ending.Final : Ending.Open;
             switch (_cursor.Next(ending, out var record))
             {
                 case Advance.Record:
                     if (!consumer.Add(record))
                         return false;
-                    if (IsTimeForThreads(consumer) && !ReadOnThreads(consumer))
+                    var length = _cursor.Position - _cursor.SeparatorStart;
+                    if (_threads.IsDueAfter(length, consumer) && !ReadOnThreads(consumer))
                         return false;
                     break;
                 case Advance.NeedMore:
                     ReadMore(consumer);
                     break;
                 case Advance.Fault when _decoding.CanMend(_cursor.Scanner):
-                    _parallel?.GiveBack();
+                    _threads.TakeBack();
                     DropPassed();
                     _decoding.Start(refill: 0);
                     break;
@@ -72,21 +62,11 @@ internal sealed class JsonRecordReader
         }
     }
 
-    private bool IsTimeForThreads(RecordConsumer consumer) =>
-        _source.Passed + _cursor.Position >= _parallelAt && _parallel is null && consumer.Threads > 1;
-
     private bool ReadOnThreads(RecordConsumer consumer)
     {
         var boundary = RecordBoundary.Learn(Buffer, _cursor, _inArray);
-        _parallel = new ParallelScan(_source, consumer, boundary, _inArray, _chunkBytes);
         DropPassed();
-        if (!_parallel.Run())
-            return false;
-
-        // Each time that the records cannot be told apart without scanning them, wait longer before trying again.
-        _patience = _parallel.Committed > _patience ? LeastPatience : _patience * 2;
-        _parallelAt = _source.Passed + _patience;
-        return true;
+        return _threads.Run(new JsonChunks(_source, boundary, _inArray), consumer);
     }
 
     private void DropPassed()
@@ -101,15 +81,10 @@ internal sealed class JsonRecordReader
         if (_source.MayBlock)
             consumer.Flush();
 
-        if (_parallel is not null)
-        {
-            if (!_parallel.GiveBack())
-                _parallel = null;
-        }
+        if (_threads.HoldsText)
+            _threads.TakeBack();
         else if (!_source.TryReadMore(_cursor.Scanner))
-        {
             throw Fault();
-        }
     }
 
     private ReshapeInputException Fault()

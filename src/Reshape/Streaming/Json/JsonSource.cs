@@ -23,9 +23,6 @@ internal sealed class JsonSource(Stream stream, string? fileName, RunOptions opt
     /// <summary>Where the buffer's text starts.</summary>
     public TextPosition Origin { get; set; } = TextPosition.First;
 
-    /// <summary>How many bytes have been dropped.</summary>
-    public long Passed { get; private set; }
-
     public bool HasEnded { get; private set; }
 
     /// <summary>Whether a read may have to wait for whoever writes.</summary>
@@ -58,7 +55,7 @@ internal sealed class JsonSource(Stream stream, string? fileName, RunOptions opt
     {
         var dropped = position - ScanBuffer.Start;
         Origin = Origin.Then(TextPosition.EndOf(Buffer.Text[..dropped]));
-        Passed += dropped;
+
         if (dropped > 0)
             _earlyLooks = 0;
         Buffer.DropBefore(position);

@@ -6,7 +6,12 @@ internal abstract class Batch
     /// <summary>Whether the records must stay good until <see cref="Commit"/>.</summary>
     public virtual bool KeepsRecords => false;
 
-    /// <summary>False once the consumer would rather share its work out in another way.</summary>
+    /// <summary>False once the consumer needs its work done in another way, so this batch is of no more use.</summary>
+    public virtual bool CanCommit => true;
+
+    /// <summary>
+    /// False once the consumer has a faster way to share its work out, which the next batch should take.
+    /// </summary>
     public virtual bool IsWorthReusing => true;
 
     /// <summary>During <see cref="Commit"/>, the position that came with the record being handled.</summary>

@@ -1,52 +1,48 @@
 using Reshape.Values;
-using Reshape.Values.Json;
 
 namespace Reshape.Streaming;
 
 /// <summary>A run of whole records that one thread scans and works on. Its buffers are used again and again.</summary>
-internal sealed class Chunk(int capacity, RecordConsumer consumer, bool strict, bool inArray)
+internal sealed class Chunk
 {
-    public ScanBuffer Buffer { get; } = new(capacity, BufferUse.Reused);
+    private readonly RecordConsumer _consumer;
+    private bool _wasRead;
 
-    public Batch Batch { get; private set; } = consumer.CreateBatch();
+    public Chunk(int capacity, IChunkedText text, RecordConsumer consumer)
+    {
+        _consumer = consumer;
+        Buffer = new ScanBuffer(capacity, BufferUse.Reused);
+        Reader = text.CreateReader(Buffer);
+        Batch = consumer.CreateBatch();
+    }
 
-    /// <summary>Where its text ends, counted from its own start.</summary>
-    public TextPosition Extent { get; private set; }
+    public ScanBuffer Buffer { get; }
+
+    public ChunkReader Reader { get; }
+
+    public Batch Batch { get; private set; }
 
     public bool IsDone { get; set; }
 
     /// <summary>
-    /// Whether every record was whole and nothing failed. If not, one thread must go over it again, to find the same
-    /// first error as ever.
+    /// Whether every record was whole, nothing failed, and the work is still wanted. If not, one thread must go over it
+    /// again, which finds the same first error as ever.
     /// </summary>
-    public bool IsClean { get; private set; }
+    public bool IsClean => _wasRead && Batch.CanCommit;
 
     public void Work()
     {
-        var cursor = new RecordCursor(Buffer, strict, inArray) { IsAfterRecord = true };
-        if (!Batch.IsWorthReusing)
-            Batch = consumer.CreateBatch();
-        var keepsRecords = Batch.KeepsRecords;
+        if (!Batch.CanCommit || !Batch.IsWorthReusing)
+            Batch = _consumer.CreateBatch();
         try
         {
             Batch.Begin();
-            Advance advance;
-            while ((advance = cursor.Next(Ending.Separator, out var record)) == Advance.Record)
-            {
-                Batch.Add(record, cursor.RecordStart);
-                if (!keepsRecords)
-                    cursor.Scanner.Reset();
-            }
-            Extent = TextPosition.EndOf(Buffer.Text);
-            var endsCleanly = advance == Advance.NeedMore && cursor.IsAtCleanEnd;
-
-            // A consumer that has met a caller's code no longer wants work from several threads.
-            IsClean = endsCleanly && consumer.Threads > 1;
+            _wasRead = Reader.Read(Batch);
         }
         catch (Exception)
         {
             // One thread will meet the same error again, and report it with its place.
-            IsClean = false;
+            _wasRead = false;
         }
     }
 }

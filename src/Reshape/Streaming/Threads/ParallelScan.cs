@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
+using Reshape.Execution;
 using Reshape.Values;
-using Reshape.Values.Json;
 
 namespace Reshape.Streaming;
 
@@ -9,13 +9,7 @@ namespace Reshape.Streaming;
 /// works on it while it is still in that core's cache, and commits whatever chunks are ready, in order. All that is not
 /// committed goes back to the one-thread reader.
 /// </summary>
-internal sealed class ParallelScan(
-    JsonSource source,
-    RecordConsumer consumer,
-    RecordBoundary boundary,
-    bool inArray,
-    int chunkBytes
-)
+internal sealed class ParallelScan(IChunkedText source, RecordConsumer consumer, int chunkBytes)
 {
     // If no boundary comes within this many chunks' worth of text, the guess at it is given up.
     private const int MostChunksInOne = 16;
@@ -44,7 +38,7 @@ internal sealed class ParallelScan(
     public long Committed { get; private set; }
 
     /// <summary>The line of the record that is being committed, if one is.</summary>
-    public long? Line => Committing is { } chunk ? source.LineAt(chunk.Buffer, chunk.Batch.Position) : null;
+    public long? Line => Committing is { } chunk ? chunk.Reader.LineAt(chunk.Batch.Position) : null;
 
     private Chunk? Committing { get; set; }
 
@@ -62,7 +56,7 @@ internal sealed class ParallelScan(
         if (source.MayBlock)
             consumer.Flush();
         for (var i = 0; i < _threads; i++)
-            DeepThread.Start(Work);
+            Workers.Start(Work);
         lock (_gate)
         {
             while (_isCommitting || !IsOver)
@@ -127,7 +121,7 @@ internal sealed class ParallelScan(
                     return null;
                 _spare.TryPop(out chunk);
             }
-            chunk ??= new Chunk(chunkBytes, consumer, source.IsStrict, inArray);
+            chunk ??= new Chunk(chunkBytes, source, consumer);
             var isWhole = Fill(chunk.Buffer);
             lock (_gate)
             {
@@ -149,15 +143,16 @@ internal sealed class ParallelScan(
     {
         buffer.End = ScanBuffer.Start;
         buffer.Append(_carry.Text);
-        var cut = source.MayBlock || buffer.Length >= chunkBytes ? boundary.Cut(buffer.Text) : 0;
+        var cut = source.MayBlock || buffer.Length >= chunkBytes ? source.Cut(buffer.Text) : 0;
         try
         {
-            while (cut == 0 && !source.HasEnded && buffer.Length < MostChunksInOne * chunkBytes)
+            while (cut == 0 && buffer.Length < MostChunksInOne * chunkBytes)
             {
                 if (buffer.Free.IsEmpty)
                     buffer.Resize(2 * buffer.Capacity);
-                source.ReadInto(buffer);
-                cut = boundary.Cut(buffer.Text);
+                if (source.ReadInto(buffer) == 0)
+                    break;
+                cut = source.Cut(buffer.Text);
             }
         }
         catch (Exception error)
@@ -201,7 +196,7 @@ internal sealed class ParallelScan(
             _wantsMore = false;
         }
         Committing = null;
-        source.Origin = source.Origin.Then(chunk.Extent);
+        chunk.Reader.Pass();
         Committed += chunk.Buffer.Length;
     }
 }

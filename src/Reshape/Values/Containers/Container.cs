@@ -67,6 +67,19 @@ internal class Container
     public static Value ObjectOf(KeyLayout layout, Value[] values) =>
         values.Length == 0 ? Value.EmptyObject : Measure(layout, values, 1);
 
+    /// <summary>
+    /// Takes over scalars whose reader knows their size and their buffer, so they need no measuring. With no layout
+    /// they are an array.
+    /// </summary>
+    public static Value OfScalars(KeyLayout? layout, Value[] values, int textLength, BufferUse use) =>
+        new(
+            new Container(layout is not null, height: 1, textLength + (layout?.JsonSize ?? 0) + 2, use)
+            {
+                _items = values,
+                _layout = layout,
+            }
+        );
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Value Child(int slot) => _items is { } items ? items[slot] : LoadChild(slot);
 

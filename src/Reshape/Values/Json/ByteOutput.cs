@@ -15,6 +15,9 @@ internal sealed class ByteOutput(int capacity, Action<ReadOnlySpan<byte>>? drain
 
     public ReadOnlySpan<byte> Written => _bytes.AsSpan(0, _length);
 
+    /// <summary>What has been written from some offset on, to be changed in place.</summary>
+    public Span<byte> WrittenSince(int offset) => _bytes.AsSpan(offset, _length - offset);
+
     public int Capacity => _bytes.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -21,6 +21,9 @@ internal sealed class ParsedContainer(byte[] text, int start, Extent[] extents, 
     /// <summary>Whether the text is compact JSON as it stands.</summary>
     public bool IsCompact => extents[entry].Length > 0;
 
+    /// <summary>Its own extent, and those of the containers inside it.</summary>
+    public ReadOnlySpan<Extent> Extents => extents.AsSpan(entry, extents[entry].Skip);
+
     /// <summary>The same container over its own copy of the text.</summary>
     public ParsedContainer Copy() => new(Text.ToArray(), 0, CopyExtents(), 0, Height);
 
@@ -33,6 +36,17 @@ internal sealed class ParsedContainer(byte[] text, int start, Extent[] extents, 
         copy.Append(Text);
         return new(copy.Bytes, ScanBuffer.Start, CopyExtents(), 0, Height);
     }
+
+    /// <summary>Takes children that were read along with the text. No other thread may have seen it yet.</summary>
+    public ParsedContainer WithChildren(KeyLayout layout, Value[] values)
+    {
+        _layout = layout;
+        _items = values;
+        return this;
+    }
+
+    /// <summary>For an object: where each value starts and ends in <see cref="Text"/>.</summary>
+    public (int Start, int End)[] PlacesOfValues() => JsonMembers.PlacesOfValues(text, start, extents, entry);
 
     public override Value[] Peek(out KeyLayout? layout)
     {

@@ -36,6 +36,7 @@ internal enum Advance
 internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
 {
     private readonly int _maxRecordBytes = Limits.Current.MaxDocumentBytes;
+    private readonly TemplateGuess _guess = new();
     private bool _isArrayClosed;
 
     public JsonScanner Scanner { get; } = new(strict, Limits.Current.MaxDepth - (inArray ? 1 : 0));
@@ -58,6 +59,15 @@ internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
     /// <summary>Whether it stands between records, with nothing but white space left.</summary>
     public bool IsAtCleanEnd =>
         !_isArrayClosed && !buffer.Bytes.AsSpan(Position..buffer.End).ContainsAnyExcept(" \t\r\n"u8);
+
+    /// <summary>Starts again, on a buffer that now holds the text from just after some record.</summary>
+    public void Rewind()
+    {
+        Position = ScanBuffer.Start;
+        IsAfterRecord = true;
+        _isArrayClosed = false;
+        Scanner.Reset();
+    }
 
     public Advance Next(Ending ending, out Value record)
     {
@@ -83,6 +93,18 @@ internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
                 return Advance.End;
         }
 
+        if (start >= 0 && _guess.Template is { } template)
+        {
+            var like = Scanner.ScanLike(template, buffer, start);
+            if (like is not null && like.JsonSize <= _maxRecordBytes)
+            {
+                _guess.NoteHit();
+                Pass(separator, start, start + (int)like.JsonSize);
+                record = new Value(like);
+                return Advance.Record;
+            }
+        }
+
         var end = start < 0 ? -1 : Scanner.Scan(buffer, start);
         if (end >= 0 && bytes[end - 1] is not ((byte)'}' or (byte)']' or (byte)'"'))
             end = CheckEnd(end, ending);
@@ -91,12 +113,18 @@ internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
         if (end < 0)
             return isFinal || IsFaultSettled ? Advance.Fault : Advance.NeedMore;
 
+        Pass(separator, start, end);
+        record = Scanner.Take(buffer, start);
+        _guess.NoteMiss(record);
+        return Advance.Record;
+    }
+
+    private void Pass(int separator, int start, int end)
+    {
         SeparatorStart = separator;
         RecordStart = start;
         Position = end;
         IsAfterRecord = true;
-        record = Scanner.Take(buffer, start);
-        return Advance.Record;
     }
 
     // The message quotes what follows the fault, and must not depend on where a read happened to end.

@@ -48,6 +48,8 @@ internal sealed class KeyLayout
     /// <summary>Each key as JSON, with its quotes, and as it was spelt if it was parsed.</summary>
     public byte[][] Spellings => _spellings ??= Array.ConvertAll(Keys, JsonEscapes.Quote);
 
+    public SortedKeys Sorted => field ??= new SortedKeys(Keys);
+
     public ulong[] KeyHashes => field ??= Array.ConvertAll(Keys, key => Hashing.Of(key));
 
     /// <summary>The slot of a key, or -1.</summary>

@@ -28,6 +28,7 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
 
     private readonly ItemKey? _key = key;
     private readonly Route? _route = route;
+    private readonly Kind _kind = KindOf(aggregate, hasKey: key is not null);
 
     public override Value Apply(Value subject)
     {
@@ -39,140 +40,138 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
         return fold.Result();
     }
 
-    protected override Fold CreateFold() =>
+    // Each group has its own index, which only a fold keeps.
+    public override GroupStates? OpenGroups(ItemSource source) =>
+        ReadsIndex ? null : _kind.CreateGroups(this, mustCopy: source == ItemSource.Stream);
+
+    protected override Fold CreateFold() => _kind.CreateFold(this);
+
+    private static Kind KindOf(Aggregate aggregate, bool hasKey) =>
         aggregate switch
         {
-            Aggregate.Sum or Aggregate.Avg => new Total(this, aggregate == Aggregate.Avg),
-            Aggregate.Min or Aggregate.Max => new Extreme(this, aggregate == Aggregate.Min ? -1 : 1),
-            Aggregate.Count when _key is null => new ItemCount(),
-            _ => new Tally(this, aggregate),
+            Aggregate.Sum => new Kind<SumTotal>(),
+            Aggregate.Avg => new Kind<MeanTotal>(),
+            Aggregate.Min => new Kind<LeastTotal>(),
+            Aggregate.Max => new Kind<GreatestTotal>(),
+            Aggregate.Some => new Kind<SomeTotal>(),
+            Aggregate.Every => new Kind<EveryTotal>(),
+            _ => hasKey ? new Kind<ValueCount>() : new Kind<ItemCount>(),
         };
 
-    /// <summary>
-    /// Includes what the key gives for each item, or if that is an array, each value in it at any depth.
-    /// </summary>
-    private abstract class OverLeaves(AggregateStage stage) : Fold(stage, Copying.OnlyWhatIsHeld)
+    private static void IncludeLeaves<TTotal>(ref TTotal total, Value value, bool mustCopy)
+        where TTotal : struct, ITotal<TTotal>
     {
-        private long _index;
-
-        protected sealed override bool Accept(Value item)
+        if (!value.IsArray)
         {
-            var value = stage._key is { } key ? key(item, _index++) : item;
-
-            // An integer cannot fail, so the commonest case skips the tracing of errors.
-            return value.IsInteger ? Include(value) : IncludeAny(item, value);
+            total.Include(value, mustCopy);
+            return;
         }
 
-        protected abstract bool Include(Value leaf);
-
-        private bool IncludeAny(Value item, Value value)
+        StackGuard.Check();
+        var i = 0;
+        try
         {
+            for (; i < value.Count; i++)
+                IncludeLeaves(ref total, value.Container.Child(i), mustCopy);
+        }
+        catch (ReshapeDataException error) when (error.Under(i).PassOn())
+        {
+            throw;
+        }
+    }
+
+    /// <summary>
+    /// Includes what the key gives for an item, or if that is an array, each value in it at any depth.
+    /// </summary>
+    private void Include<TTotal>(ref TTotal total, Value item, long index, bool mustCopy)
+        where TTotal : struct, ITotal<TTotal>
+    {
+        var value = _key is null ? item : _key(item, index);
+
+        // An integer cannot fail, so the commonest case skips the tracing of errors.
+        if (!TTotal.Flattens || value.IsInteger)
+            total.Include(value, mustCopy);
+        else
+            IncludeAny(ref total, item, value, mustCopy);
+    }
+
+    private void IncludeAny<TTotal>(ref TTotal total, Value item, Value value, bool mustCopy)
+        where TTotal : struct, ITotal<TTotal>
+    {
+        try
+        {
+            IncludeLeaves(ref total, value, mustCopy);
+        }
+        catch (ReshapeDataException error) when (ErrorPlaces.TraceBack(error, _route, item, value, "the key").PassOn())
+        {
+            throw;
+        }
+    }
+
+    /// <summary>Makes the runs for one type of total.</summary>
+    private abstract class Kind
+    {
+        public abstract Fold CreateFold(AggregateStage stage);
+
+        public abstract GroupStates CreateGroups(AggregateStage stage, bool mustCopy);
+    }
+
+    private sealed class Kind<TTotal> : Kind
+        where TTotal : struct, ITotal<TTotal>
+    {
+        public override Fold CreateFold(AggregateStage stage) => new Run<TTotal>(stage);
+
+        public override GroupStates CreateGroups(AggregateStage stage, bool mustCopy) =>
+            new Groups<TTotal>(stage, mustCopy);
+    }
+
+    private sealed class Run<TTotal>(AggregateStage stage) : Fold(stage, Copying.OnlyWhatIsHeld)
+        where TTotal : struct, ITotal<TTotal>
+    {
+        private TTotal _total;
+        private long _index;
+
+        public override void Merge(Fold later) => _total.Merge(((Run<TTotal>)later)._total);
+
+        protected override bool Accept(Value item)
+        {
+            stage.Include(ref _total, item, _index++, mustCopy: Source == ItemSource.Stream);
+            return true;
+        }
+
+        protected override Value Finish() => _total.Result();
+    }
+
+    private sealed class Groups<TTotal>(AggregateStage stage, bool mustCopy) : GroupStates
+        where TTotal : struct, ITotal<TTotal>
+    {
+        private TTotal[] _totals = [];
+
+        public override void Add(int group, Value item)
+        {
+            MakeRoom(ref _totals, group);
             try
             {
-                return Flatten(value);
+                stage.Include(ref _totals[group], item, index: 0, mustCopy);
             }
-            catch (ReshapeDataException error)
-                when (ErrorPlaces.TraceBack(error, stage._route, item, value, "the key").PassOn())
+            catch (ReshapeDataException error) when (error.InProgram(stage.Span).PassOn())
             {
                 throw;
             }
         }
 
-        private bool Flatten(Value value) => value.IsArray ? FlattenStage.AddItems(value, Flatten) : Include(value);
-    }
-
-    private sealed class Total(AggregateStage stage, bool averages) : OverLeaves(stage)
-    {
-        private ExactSum _sum;
-        private long _count;
-
-        public override void Merge(Fold later)
+        public override void Merge(GroupStates later, ReadOnlySpan<int> groups)
         {
-            _sum.Add(((Total)later)._sum);
-            _count += ((Total)later)._count;
-        }
-
-        protected override bool Include(Value leaf)
-        {
-            if (leaf.IsNullOrMissing)
-                return true;
-            if (!leaf.IsNumber)
-                throw Description.Needs(Stage!.Name, "numbers", leaf);
-            _sum.Add(leaf);
-            _count++;
-            return true;
-        }
-
-        protected override Value Finish()
-        {
-            if (!averages)
-                return _sum.Result();
-            return _count == 0 ? Value.Null : Arithmetic.Divide(_sum.Result(), _count);
-        }
-    }
-
-    /// <summary>
-    /// The least value if the direction is -1, and the greatest if it is 1. Of equal ones, the first stays.
-    /// </summary>
-    private sealed class Extreme(AggregateStage stage, int direction) : OverLeaves(stage)
-    {
-        private Value _best;
-
-        public override void Merge(Fold later) => Include(((Extreme)later)._best);
-
-        protected override bool Include(Value leaf)
-        {
-            if (leaf.IsNullOrMissing)
-                return true;
-            if (_best.IsMissing || Math.Sign(Ordering.Compare(leaf, _best)) == direction)
-                _best = Hold(leaf);
-            return true;
-        }
-
-        protected override Value Finish() => _best.OrNull();
-    }
-
-    /// <summary>Counts the values that decide <c>count(key)</c>, <c>some</c> or <c>every</c>.</summary>
-    private sealed class Tally(AggregateStage stage, Aggregate aggregate) : OverLeaves(stage)
-    {
-        private long _count;
-
-        public override void Merge(Fold later) => _count += ((Tally)later)._count;
-
-        protected override bool Include(Value leaf)
-        {
-            var counts = aggregate switch
+            var others = ((Groups<TTotal>)later)._totals;
+            for (var i = 0; i < groups.Length; i++)
             {
-                Aggregate.Some => leaf.IsTruthy,
-                Aggregate.Every => !leaf.IsTruthy,
-                _ => !leaf.IsNullOrMissing && !leaf.IsFalse,
-            };
-            if (counts)
-                _count++;
-            return true;
+                MakeRoom(ref _totals, groups[i]);
+                _totals[groups[i]].Merge(others[i]);
+            }
         }
 
-        protected override Value Finish() =>
-            aggregate switch
-            {
-                Aggregate.Some => (Value)(_count > 0),
-                Aggregate.Every => (Value)(_count == 0),
-                _ => (Value)_count,
-            };
-    }
+        public override Value Result(int group) => _totals[group].Result();
 
-    private sealed class ItemCount() : Fold(null, Copying.OnlyWhatIsHeld)
-    {
-        private long _count;
-
-        public override void Merge(Fold later) => _count += ((ItemCount)later)._count;
-
-        protected override bool Accept(Value item)
-        {
-            _count++;
-            return true;
-        }
-
-        protected override Value Finish() => _count;
+        public override void Clear() => Array.Clear(_totals);
     }
 }

@@ -11,6 +11,7 @@ internal sealed class GroupStage : FoldStage
     private readonly StreamPlan _perGroup;
     private readonly Func<Value, Value, Value> _makeRow;
     private readonly bool _needsObjects;
+    private readonly KeyEncoder _encoder = new(isForSorting: false);
 
     private GroupStage(
         string name,
@@ -49,43 +50,44 @@ internal sealed class GroupStage : FoldStage
     /// the group's items.
     /// </summary>
     public static GroupStage Summarize(GroupKey key, StreamPlan fields) =>
-        new("summarize", key, null, fields, JoinFields, needsObjects: true);
+        new("summarize", key, null, fields, new SummaryRow().Join, needsObjects: true);
 
     protected override Fold CreateFold() => new Run(this);
 
-    private static Value JoinFields(Value key, Value fields)
-    {
-        if (!fields.IsObject)
-            throw Description.Needs("summarize", "an object of fields, such as {n: count()}", fields);
-        var layout = key.Container.Layout;
-        foreach (var name in fields.Container.Layout.Keys)
-        {
-            if (key.Container.Find(name) >= 0)
-                throw new ReshapeDataException($"summarize has {PathText.Quote(name)} both as a key and as a field")
-                {
-                    Hint = "give one of them another name",
-                };
-            layout = layout.With(name);
-        }
-
-        return Container.ObjectOf(layout, [.. key.Items, .. fields.Items]);
-    }
-
     private sealed class Run(GroupStage stage) : Fold(stage, Copying.OnlyWhatIsHeld)
     {
-        private readonly OrderedDictionary<Value, Bucket> _groups = new(stage._key.Comparer);
+        private DistinctKeys _keys = null!;
+        private GroupStates _states = null!;
+        private int[] _numbers = [];
         private long _index;
 
-        public override int Groups => _groups.Count;
+        public override bool GivesRows => true;
+
+        public override void Begin(ItemSource source)
+        {
+            base.Begin(source);
+            _keys = DistinctKeys.Create(source, stage._key.Comparer, stage._encoder, keepsKeys: true);
+            _states = stage._perGroup.OpenGroups(source);
+        }
 
         public override void Merge(Fold later)
         {
-            foreach (var (key, group) in ((Run)later)._groups)
-            {
-                if (!_groups.TryAdd(key, group, out var known))
-                    _groups.GetAt(known).Value.Fold.Merge(group.Fold);
-            }
+            var other = (Run)later;
+            if (_numbers.Length < other._keys.Count)
+                _numbers = new int[2 * other._keys.Count];
+            var numbers = _numbers.AsSpan(0, other._keys.Count);
+            _keys.AddAll(other._keys, numbers);
+            _states.Merge(other._states, numbers);
         }
+
+        public override bool TryClear()
+        {
+            _keys.Clear();
+            _states.Clear();
+            return true;
+        }
+
+        public override Rows ToRows(int threads) => new GroupRows(stage, _keys, _states);
 
         protected override bool Accept(Value item)
         {
@@ -93,36 +95,40 @@ internal sealed class GroupStage : FoldStage
             Value member = default;
             foreach (var key in stage._key.KeysOf(item, _index, ref single))
             {
-                var group = FindOrAdd(key);
+                if (stage._needsObjects && !key.IsObject)
+                    throw Description.Needs("summarize", "an object to group by, such as {origin}", key);
+                var group = _keys.NumberOf(key);
 
                 // An item in several groups is worked out once, and one in none is never worked out.
                 if (member.IsMissing)
                     member = stage._value is { } value ? value(item, _index).OrNull() : item;
-                if (group.IsDone)
-                    continue;
-                if (!group.Fold.Add(member))
-                    _groups[key] = group with { IsDone = true };
+                _states.Add(group, member);
             }
             _index++;
             return true;
         }
 
-        protected override Value Finish()
+        protected override Value Finish() => ToRows(threads: 1).ToList();
+    }
+
+    private sealed class GroupRows(GroupStage stage, DistinctKeys keys, GroupStates states) : Rows
+    {
+        public override int Count => keys.Count;
+
+        public override Value this[int index]
         {
-            var rows = new ArrayBuilder(_groups.Count);
-            foreach (var (key, group) in _groups)
+            get
             {
+                var key = keys[index];
                 try
                 {
-                    rows.Add(stage._makeRow(key, group.Fold.Result()));
+                    return stage._makeRow(key, states.Result(index));
                 }
-                catch (ReshapeDataException error) when (InGroup(error, key).PassOn())
+                catch (ReshapeDataException error) when (InGroup(error, key).InProgram(stage.Span).PassOn())
                 {
                     throw;
                 }
             }
-
-            return rows.BuildList();
         }
 
         private static ReshapeException InGroup(ReshapeException error, Value key)
@@ -132,20 +138,5 @@ internal sealed class GroupStage : FoldStage
             error.Parts.Clear();
             return error;
         }
-
-        private Bucket FindOrAdd(Value key)
-        {
-            if (_groups.TryGetValue(key, out var known))
-                return known;
-            if (stage._needsObjects && !key.IsObject)
-                throw Description.Needs("summarize", "an object to group by, such as {origin}", key);
-
-            var group = new Bucket(stage._perGroup.Open(Source));
-            _groups.Add(Hold(key), group);
-            return group;
-        }
     }
-
-    /// <summary>The fold of one group, and whether it wants no more items, as after <c>first()</c>.</summary>
-    private readonly record struct Bucket(Fold Fold, bool IsDone = false);
 }

@@ -34,6 +34,14 @@ internal sealed class SortStage(string name, SortKey[] keys, int limit = int.Max
         return new SortStage(Name, keys, (int)count) { Span = Span, ReadsIndex = ReadsIndex };
     }
 
+    public override Fold Open(ItemSource source)
+    {
+        // In memory the items exist already, and packing them would only make copies.
+        if (source == ItemSource.Stream && limit == int.MaxValue && HasPlainOrder && Shortcuts.AreOn)
+            return new PackedSort(this, keys);
+        return base.Open(source);
+    }
+
     protected override Fold CreateFold() => new Run(this, keys, limit);
 
     private sealed class Run(Stage stage, SortKey[] keys, int limit) : Fold(stage, Copying.OnlyWhatIsHeld)

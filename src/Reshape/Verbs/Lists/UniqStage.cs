@@ -1,4 +1,6 @@
 using Reshape.Execution;
+using Reshape.Values;
+using Reshape.Values.Json;
 
 namespace Reshape.Verbs;
 
@@ -7,20 +9,34 @@ internal sealed class UniqStage(ItemKey key, IEqualityComparer<Value>? comparer 
 {
     public override bool IsStateless => false;
 
-    protected override Sink CreateSink(Sink next) => new Run(this, key, new HashSet<Value>(comparer), next);
+    protected override Sink CreateSink(Sink next) => new Run(this, key, comparer, next);
 
-    private sealed class Run(Stage stage, ItemKey key, HashSet<Value> seen, Sink next)
+    private sealed class Run(Stage stage, ItemKey key, IEqualityComparer<Value>? comparer, Sink next)
         : Sink(stage, Copying.OnlyWhatIsHeld)
     {
+        private DistinctKeys _seen = null!;
         private long _index;
+
+        // Only the first sight of a key must be settled in order. Other threads can drop the repeats of known ones.
+        public override Func<Value, bool>? CreateDropTest()
+        {
+            if (Stage!.ReadsIndex || _seen is not PackedKeys packed)
+                return null;
+            var scratch = new ByteOutput(64);
+            return item => packed.Contains(key(item, 0), scratch);
+        }
+
+        public override void Begin(ItemSource source)
+        {
+            base.Begin(source);
+            _seen = DistinctKeys.Create(source, comparer, new KeyEncoder(isForSorting: false), keepsKeys: false);
+        }
 
         protected override bool Accept(Value item)
         {
-            var value = key(item, _index++).OrNull();
-            if (seen.Contains(value))
-                return true;
-            seen.Add(Hold(value));
-            return next.Add(item);
+            var known = _seen.Count;
+            var isRepeat = _seen.NumberOf(key(item, _index++).OrNull()) < known;
+            return isRepeat || next.Add(item);
         }
     }
 }

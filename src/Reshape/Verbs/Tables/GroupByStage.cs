@@ -15,8 +15,6 @@ internal sealed class GroupByStage(GroupKey key, ItemKey? value, bool counts)
         private readonly OrderedDictionary<Value, Bucket> _groups = [];
         private long _index;
 
-        public override int Groups => _groups.Count;
-
         public override void Merge(Fold later)
         {
             foreach (var (name, bucket) in ((Run)later)._groups)

@@ -79,6 +79,23 @@ internal static class JsonMembers
         return values;
     }
 
+    /// <summary>Where each value of an object starts and ends, counted from the object's own start.</summary>
+    public static (int Start, int End)[] PlacesOfValues(byte[] text, int start, Extent[] extents, int entry)
+    {
+        var places = new (int Start, int End)[extents[entry].Count];
+        entry++;
+        var position = start;
+        for (var i = 0; i < places.Length; i++)
+        {
+            position = SkipPunctuation(text, position);
+            position = SkipPunctuation(text, position + Key(text, position).Length);
+            places[i].Start = position - start;
+            ReadValue(text, ref position, extents, ref entry, height: 1);
+            places[i].End = position - start;
+        }
+        return places;
+    }
+
     /// <summary>Reads the value at a position, and moves the position and the entry past it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value ReadValue(byte[] text, ref int position, Extent[] extents, ref int entry, int height)

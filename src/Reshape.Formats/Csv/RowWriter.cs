@@ -1,0 +1,44 @@
+using Reshape.Values.Json;
+
+namespace Reshape.Formats.Csv;
+
+/// <summary>
+/// Writes records as rows, once each column's quoting has been decided. Each thread has one of its own.
+/// </summary>
+internal sealed class RowWriter(ColumnSet columns, CsvCellWriter cells, Quoting[] quoting)
+{
+    public ColumnSet Columns => columns;
+
+    public CsvCellWriter Cells => cells;
+
+    public RowWriter Copy() => new(columns.Copy(), cells.Copy(), quoting);
+
+    /// <summary>Writes an accepted record with its line end, and gives its number of cells.</summary>
+    public int Write(ByteOutput output, Value record)
+    {
+        var row = columns.Spread(record);
+
+        // A reader would skip a row of nothing but delimiters.
+        if (IsBlank(row))
+            output.Write("\"\""u8);
+        for (var i = 0; i < row.Length; i++)
+        {
+            if (i > 0)
+                output.Write(cells.Delimiter);
+            cells.Write(output, row[i], i < quoting.Length ? quoting[i] : Quoting.Needed);
+        }
+        output.Write('\n');
+        return Math.Max(1, row.Length);
+    }
+
+    private static bool IsBlank(ReadOnlySpan<Value> row)
+    {
+        foreach (var cell in row)
+        {
+            var isEmptyString = cell.IsString && !cell.IsTruthy;
+            if (!cell.IsNullOrMissing && !isEmptyString)
+                return false;
+        }
+        return true;
+    }
+}

@@ -1,0 +1,23 @@
+using Reshape.Values;
+
+namespace Reshape.Execution;
+
+/// <summary>
+/// The answer of a fold that is a long list, such as a sort's. Its items are made when they are asked for, so a stream
+/// can pass them on, from several threads, without building the list.
+/// </summary>
+internal abstract class Rows
+{
+    public abstract int Count { get; }
+
+    /// <summary>Makes one item. Several threads may each ask for a different one.</summary>
+    public abstract Value this[int index] { get; }
+
+    public Value ToList()
+    {
+        var items = new ArrayBuilder();
+        for (var i = 0; i < Count; i++)
+            items.Add(this[i]);
+        return items.BuildList();
+    }
+}
