@@ -36,14 +36,14 @@ public sealed record PathOptions
 
     /// <summary>
     /// Decides whether a new value counts as unchanged, so that the old one stays. By default it does if it has the
-    /// same data, key order and number spelling.
+    /// same data, key order and number spelling, and does not put a date in the place of plain text.
     /// </summary>
     public IEqualityComparer<Value>? Comparer { get; init; }
 
     /// <summary>Whether writing the new value in the place of the old one would count as no change.</summary>
     internal bool IsUnchanged(Value before, Value after) =>
         Comparer is null
-            ? Equality.AreInterchangeable(before, after) && (before.HasSameBits(after) || !Origin.IsShared(before))
+            ? Sharing.CanStandFor(before, after) && (before.HasSameBits(after) || !Origin.IsShared(before))
             : CallerCode.Guard(Comparer).Equals(before, after);
 
     internal void Warn(string sentence)

@@ -39,7 +39,8 @@ public readonly partial struct Value : IEquatable<Value>, IComparable<Value>
     public override int GetHashCode() => (int)Hashing.Of(this);
 
     /// <summary>
-    /// Gives the sort order: missing and null, false, true, numbers, strings by code point, arrays, objects.
+    /// Gives the sort order: missing and null, false, true, numbers, strings by code point, arrays, objects. Strings
+    /// that were made from dates go by time.
     /// </summary>
     public int CompareTo(Value other) => Ordering.Compare(this, other);
 }

@@ -46,12 +46,19 @@ public readonly partial struct Value
     /// <summary>Makes a string of 32 digits and four hyphens.</summary>
     public static implicit operator Value(Guid value) => value.ToString();
 
-    /// <summary>Makes an ISO 8601 string that keeps the offset.</summary>
-    public static implicit operator Value(DateTimeOffset value) => Dates.Print(value);
+    /// <summary>Makes an ISO 8601 string that keeps the offset, and orders by time.</summary>
+    public static implicit operator Value(DateTimeOffset value) => Date(Dates.Print(value));
 
-    /// <summary>Makes an ISO 8601 string. A time of unspecified kind has no offset.</summary>
-    public static implicit operator Value(DateTime value) =>
-        value.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture);
+    /// <summary>
+    /// Makes an ISO 8601 string that orders by time. A time of unspecified kind has no offset, and orders as UTC.
+    /// </summary>
+    public static implicit operator Value(DateTime value)
+    {
+        var text = value.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture);
+
+        // The first or last local time can be outside the range of instants.
+        return Dates.Read(text) is null ? text : Date(text);
+    }
 
     /// <summary>Makes a string such as <c>2024-05-01</c>.</summary>
     public static implicit operator Value(DateOnly value) => value.ToString("O", CultureInfo.InvariantCulture);

@@ -16,10 +16,12 @@ public readonly partial struct Value
     private const int FormShift = 60;
     private const int OffsetShift = 30;
     private const int FieldMask = (1 << OffsetShift) - 1;
+    private const long DateBits = ((long)Form.String << FormShift) | 1;
 
     // An integer or a double takes all of _bits, and _reference is then one of the Tags, which says which it is.
     // For every other form, the top four bits of _bits are the form, and _reference is the string, container or buffer,
     // or null. A slice of a buffer has its offset in the next 30 bits, and its length in the lowest 30.
+    // A .NET string has its lowest bit set if it is marked as a date.
     // Null or a boolean that knows its origin has the text as _reference, and its stamp in place of an offset.
     private readonly object? _reference;
     private readonly long _bits;
@@ -92,6 +94,9 @@ public readonly partial struct Value
 
     internal bool IsString => Form is >= Form.PlainText and <= Form.String;
 
+    /// <summary>Whether it is a string that orders by time: see <see cref="DateOrder"/>.</summary>
+    internal bool IsDate => _bits == DateBits && _reference is string;
+
     internal bool IsArray => Is(Form.Array);
 
     internal bool IsObject => Is(Form.Object);
@@ -160,6 +165,9 @@ public readonly partial struct Value
     /// <summary>Makes null or a boolean that knows its origin.</summary>
     internal static Value Owned(Form form, OriginText text, int stamp) =>
         new(text, ((long)form << FormShift) | ((long)stamp << OffsetShift));
+
+    /// <summary>Marks text as a date. It must be one that <see cref="Dates.Read"/> reads.</summary>
+    internal static Value Date(string text) => new(text, DateBits);
 
     /// <summary>Whether both are stored alike: the same instance, slice or computed number.</summary>
     internal bool HasSameBits(Value other) => _bits == other._bits && _reference == other._reference;

@@ -104,9 +104,10 @@ internal sealed partial class TreeCompiler
             ParameterKind.Fields when Shortcuts.AreOn => CompileOverStream(node, levelIdentity: null, out _),
             ParameterKind.Fields => CompileLambda(node, maxParameters: 1),
             ParameterKind.Pattern when node is Node.Pattern pattern => OnConstants(node.Span, () =>
-                Regexes.Create(pattern.Text, pattern.Flags)
+                TextPattern.Create(pattern.Text, pattern.Flags)
             ),
-            ParameterKind.Pattern or ParameterKind.Value => CompileValueArgument(node),
+            ParameterKind.ValueOrFn when node is Node.Arrow => CompileLambda(node, parameter.Arity),
+            ParameterKind.Pattern or ParameterKind.Value or ParameterKind.ValueOrFn => CompileValueArgument(node),
             _ => CompileKey(node, function.Name, parameter.Kind),
         };
 

@@ -161,7 +161,7 @@ internal sealed partial class TreeCompiler
                     new SliceStep(SliceBound(from?.Invoke(current, scope)), SliceBound(to?.Invoke(current, scope)))
                 );
             case StepNode.Computed { Choice: Node.Pattern pattern }:
-                return (_, _) => new RegexStep(Regexes.Create(pattern.Text, pattern.Flags));
+                return (_, _) => new RegexStep(TextPattern.Create(pattern.Text, pattern.Flags));
             case StepNode.Computed { Choice: Node.Arrow arrow }:
                 var choose = CompileLambda(arrow, maxParameters: 1);
                 return (_, scope) =>

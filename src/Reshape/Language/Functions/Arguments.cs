@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Reshape.Execution;
 using Reshape.Paths;
 using Reshape.Values;
@@ -55,10 +54,13 @@ internal sealed class Arguments(
 
     public Value[] Values() => [.. Enumerable.Range(0, Count).Select(Value)];
 
-    public string Text(int i)
+    public string Text(int i) => TextValue(i).AsString();
+
+    /// <summary>A string, in whatever form it is stored.</summary>
+    public Value TextValue(int i)
     {
         var value = Value(i);
-        return value.IsString ? value.AsString() : throw Needs(i, "a string", value);
+        return value.IsString ? value : throw Needs(i, "a string", value);
     }
 
     public string Text(int i, string fallback) => i < Count ? Text(i) : fallback;
@@ -100,10 +102,13 @@ internal sealed class Arguments(
     }
 
     /// <summary>The argument if it was written as a regular expression.</summary>
-    public Regex? WrittenRegex(int i) => compiled[i] as Regex;
+    public TextPattern? WrittenRegex(int i) => compiled[i] as TextPattern;
 
     /// <summary>A regular expression, written in place or given as text.</summary>
-    public Regex Regex(int i) => WrittenRegex(i) ?? Regexes.FromText(Text(i));
+    public TextPattern Regex(int i) => WrittenRegex(i) ?? TextPattern.FromText(Text(i));
+
+    /// <summary>Whether an argument that may be a value or an arrow is an arrow.</summary>
+    public bool IsFn(int i) => compiled[i] is Lambda;
 
     public Lambda Fn(int i) => ((Lambda)compiled[i]).In(scope);
 

@@ -12,7 +12,10 @@ internal static class FunctionTable
         ("Tables", new(TableFunctions.Rows)),
         ("Objects", new(ObjectFunctions.Rows)),
         ("Text", new(TextFunctions.Rows)),
-        ("Numbers, dates and the rest", new(ScalarFunctions.Rows)),
+        ("Search and replace", new(PatternFunctions.Rows)),
+        ("Numbers and the rest", new(ScalarFunctions.Rows)),
+        ("Dates", new(DateFunctions.Rows)),
+        ("Encode and decode", new(EncodingFunctions.Rows)),
         ("Compare and merge", new(ChangeFunctions.Rows)),
         ("Check, normalize, configure", new(SchemaFunctions.Rows)),
     ];

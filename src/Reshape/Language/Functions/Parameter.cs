@@ -11,6 +11,9 @@ internal enum ParameterKind
     /// <summary>A value, or a regular expression.</summary>
     Pattern,
 
+    /// <summary>A value, or an arrow.</summary>
+    ValueOrFn,
+
     /// <summary>A value in which <c>.</c> is the thing being edited, like <c>.b</c> in <c>set(.a, .b)</c>.</summary>
     EditValue,
 
@@ -53,6 +56,7 @@ internal readonly record struct Parameter(string Name, ParameterKind Kind, bool 
         var (kind, arity) = parts[^1] switch
         {
             "regex" => (ParameterKind.Pattern, 1),
+            "valueOrFn" => (ParameterKind.ValueOrFn, 1),
             "own" => (ParameterKind.EditValue, 1),
             "fn" => (ParameterKind.Fn, 1),
             "fn2" => (ParameterKind.Fn, 2),

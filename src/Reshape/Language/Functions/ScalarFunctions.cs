@@ -1,11 +1,10 @@
-using System.Globalization;
 using Reshape.Execution;
 using Reshape.Values;
 using Reshape.Verbs;
 
 namespace Reshape.Language;
 
-/// <summary>The functions that work on numbers and dates, and those that fit no other group.</summary>
+/// <summary>The functions that work on numbers, and those that fit no other group.</summary>
 internal static class ScalarFunctions
 {
     public static Function[] Rows() =>
@@ -26,6 +25,13 @@ internal static class ScalarFunctions
             OnNumber("abs", "", "The number without its sign.", "-3 | abs()", _ => NumberVerbs.Abs),
             OnNumber("sqrt", "", "The square root.", "2.25 | sqrt()", _ => NumberVerbs.Sqrt),
             OnNumber("pow", "n", "The number to the power n.", "2 | pow(10)", Pow),
+            OnNumber(
+                "formatNumber",
+                "format",
+                "Writes a number in a .NET format, the same in every culture. Halves round away from zero.",
+                "1234.5 | formatNumber(\"#,##0.00\")",
+                a => new NumberFormat(a.Text(0)).Write
+            ),
             new(
                 "string",
                 "",
@@ -57,26 +63,6 @@ internal static class ScalarFunctions
                 "[{a: 1}, {}] | describe()",
                 _ => new DescribeStage()
             ),
-            new(
-                "toDate",
-                "format?",
-                "Reads ISO 8601, milliseconds since 1970, or text in a .NET format, and gives ISO 8601 in UTC. No offset means UTC.",
-                "\"1/3/2024\" | toDate(\"d/M/yyyy\")",
-                ToDate
-            )
-            {
-                IsScalar = true,
-            },
-            new(
-                "formatDate",
-                "format",
-                "Writes a date in a .NET format, in UTC.",
-                "\"2024-03-01T09:00:00Z\" | formatDate(\"MMM d, yyyy\")",
-                FormatDate
-            )
-            {
-                IsScalar = true,
-            },
             new(
                 "debug",
                 "",
@@ -122,22 +108,6 @@ internal static class ScalarFunctions
     {
         Strings.CheckLength(value.JsonSize);
         return value.ToJson();
-    }
-
-    private static Stage ToDate(Arguments arguments)
-    {
-        var format = arguments.Count > 0 ? DateVerbs.CheckFormat(arguments.Text(0)) : null;
-        return Stage.Of("toDate", value => value.IsNullOrMissing ? value : DateVerbs.Read("toDate", value, format));
-    }
-
-    private static Stage FormatDate(Arguments arguments)
-    {
-        var format = DateVerbs.CheckFormat(arguments.Text(0));
-        return Stage.Of("formatDate", value =>
-            value.IsNullOrMissing
-                ? value
-                : DateVerbs.Read("formatDate", value).ToString(format, CultureInfo.InvariantCulture)
-        );
     }
 
     private static Stage Debug(Arguments arguments) => Stage.Of("debug", value =>

@@ -9,45 +9,37 @@ internal static class TextFunctions
 {
     public static Function[] Rows() =>
         [
-            Row(
+            OnValue(
                 "toUpperCase",
                 "",
                 "The text in upper case, the same in every culture.",
                 "\"straße\" | toUpperCase()",
-                _ => text => TextVerbs.ToUpperCase(text)
+                _ => TextVerbs.ToUpperCase
             ),
-            Row(
+            OnValue(
                 "toLowerCase",
                 "",
                 "The text in lower case, the same in every culture.",
                 "\"OSLO\" | toLowerCase()",
-                _ => text => TextVerbs.ToLowerCase(text)
+                _ => TextVerbs.ToLowerCase
             ),
-            Row("trim", "", "The text with no white space at either end.", "\" a b \" | trim()", _ =>
-                text => TextVerbs.Trim(text)
+            OnValue("trim", "", "The text with no white space at either end.", "\" a b \" | trim()", _ =>
+                text => TextVerbs.Trim(text, atStart: true, atEnd: true)
             ),
-            Row(
-                "split",
-                "separator:regex",
-                "The parts between the separators, which are text or a regular expression.",
-                "\"a, b,c\" | split(/, ?/)",
-                Split
+            OnValue("trimStart", "", "The text with no white space at its start.", "\" a \" | trimStart()", _ =>
+                text => TextVerbs.Trim(text, atStart: true, atEnd: false)
             ),
-            Row(
-                "replaceAll",
-                "old:regex, new",
-                "Replaces every occurrence. After a regular expression, $1 in the new text is a group.",
-                "\"3-4\" | replaceAll(/(\\d)-(\\d)/, \"$2-$1\")",
-                ReplaceAll
+            OnValue("trimEnd", "", "The text with no white space at its end.", "\" a \" | trimEnd()", _ =>
+                text => TextVerbs.Trim(text, atStart: false, atEnd: true)
             ),
-            Row("startsWith", "text", "Whether it starts with the text.", "\"v1.2\" | startsWith(\"v\")", a =>
-                With(a.Text(0), (text, start) => text.StartsWith(start, StringComparison.Ordinal))
+            OnValue("startsWith", "text", "Whether it starts with the text.", "\"v1.2\" | startsWith(\"v\")", a =>
+                With<Value, Value>(a.TextValue(0), (text, start) => TextVerbs.StartsWith(text, start))
             ),
-            Row("endsWith", "text", "Whether it ends with the text.", "\"a.json\" | endsWith(\".json\")", a =>
-                With(a.Text(0), (text, end) => text.EndsWith(end, StringComparison.Ordinal))
+            OnValue("endsWith", "text", "Whether it ends with the text.", "\"a.json\" | endsWith(\".json\")", a =>
+                With<Value, Value>(a.TextValue(0), (text, end) => TextVerbs.EndsWith(text, end))
             ),
             Row("charAt", "i", "The code point at an index, or \"\".", "\"año\" | charAt(1)", a =>
-                With(a.Integer(0), (text, index) => TextVerbs.CharAt(text, index))
+                With(a.Integer(0), (string text, int index) => TextVerbs.CharAt(text, index))
             ),
             Row(
                 "padStart",
@@ -63,15 +55,17 @@ internal static class TextFunctions
                 "\"ab\" | padEnd(4, \".\")",
                 a => Pad(a, atStart: false)
             ),
-            Row("test", "regex", "Whether the regular expression matches.", "\"Oslo\" | test(/^o/i)", a =>
-                With(a.Regex(0), (text, regex) => Regexes.IsMatch(regex, text))
+            Row("camelCase", "", "The words of a name, as in camelCase.", "\"user_id\" | camelCase()", _ =>
+                text => WordCases.Camel(text)
             ),
-            Row(
-                "match",
-                "regex",
-                "The first match and its groups, or null.",
-                "\"v1.20\" | match(/(\\d+)\\.(\\d+)/)",
-                a => With(a.Regex(0), TextVerbs.Match)
+            Row("pascalCase", "", "The words of a name, as in PascalCase.", "\"user_id\" | pascalCase()", _ =>
+                text => WordCases.Pascal(text)
+            ),
+            Row("snakeCase", "", "The words of a name, as in snake_case.", "\"parseHTTPBody\" | snakeCase()", _ =>
+                text => WordCases.Joined(text, '_')
+            ),
+            Row("kebabCase", "", "The words of a name, as in kebab-case.", "\"First Name\" | kebabCase()", _ =>
+                text => WordCases.Joined(text, '-')
             ),
             Row("parseJson", "", "The value that JSON text stands for.", "'{\"a\": 1}' | parseJson()", _ => ParseJson),
         ];
@@ -79,41 +73,46 @@ internal static class TextFunctions
     /// <summary>
     /// A row whose subject must be a string. <c>make</c> reads the arguments, and gives what to do to each string.
     /// </summary>
-    private static Function Row(
+    public static Function Row(
         string name,
         string parameters,
         string summary,
         string example,
         Func<Arguments, Func<string, Value>> make
+    ) => OnValue(name, parameters, summary, example, arguments =>
+        {
+            var function = make(arguments);
+            return text => function(text.AsString());
+        });
+
+    /// <summary>As <see cref="Row"/>, for a function that takes the string in whatever form it is stored.</summary>
+    public static Function OnValue(
+        string name,
+        string parameters,
+        string summary,
+        string example,
+        Func<Arguments, Func<Value, Value>> make
     ) => new(name, parameters, summary, example, arguments =>
         {
             var function = make(arguments);
             return Stage.Of(name, subject =>
-                subject.IsString
-                    ? Sharing.ReuseDeeply(subject, function(subject.AsString()))
-                    : WrongKind.PassNull(name, "a string", subject)
-            );
+            {
+                if (!subject.IsString)
+                    return WrongKind.PassNull(name, "a string", subject);
+
+                // Text that stays the same keeps its escapes and its marks. Plain text has neither.
+                var result = function(subject);
+                return subject.Form == Form.PlainText ? result : Sharing.ReuseDeeply(subject, result);
+            });
         }) { IsScalar = true };
 
     /// <summary>Holds an argument that has been read and checked once, for use on every string.</summary>
-    private static Func<string, Value> With<T>(T argument, Func<string, T, Value> function) =>
+    public static Func<TText, Value> With<TText, T>(T argument, Func<TText, T, Value> function) =>
         text => function(text, argument);
 
-    private static Func<string, Value> Split(Arguments arguments)
-    {
-        if (arguments.WrittenRegex(0) is { } regex)
-            return text => TextVerbs.Split(text, regex);
-        return With(arguments.Text(0), TextVerbs.Split);
-    }
-
-    private static Func<string, Value> ReplaceAll(Arguments arguments)
-    {
-        if (arguments.WrittenRegex(0) is { } regex)
-            return With(arguments.Text(1), (text, replacement) => TextVerbs.ReplaceAll(text, regex, replacement));
-        var oldText = arguments.Text(0);
-        var newText = arguments.Text(1);
-        return text => TextVerbs.ReplaceAll(text, oldText, newText);
-    }
+    /// <summary>Text inside the data that is malformed is a fault of the data, and not of the input.</summary>
+    public static ReshapeDataException CannotRead(string function, string text, ReshapeInputException error) =>
+        new($"{function} cannot read {Description.Of(text)}: {error.Reason}, {error.Place} of it", error);
 
     private static Func<string, Value> Pad(Arguments arguments, bool atStart)
     {
@@ -130,10 +129,7 @@ internal static class TextFunctions
         }
         catch (ReshapeInputException error)
         {
-            throw new ReshapeDataException(
-                $"parseJson cannot read {Description.Of(text)}: {error.Reason}, {error.Place} of it",
-                error
-            );
+            throw CannotRead("parseJson", text, error);
         }
     }
 }

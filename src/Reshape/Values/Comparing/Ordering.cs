@@ -16,6 +16,7 @@ internal static class Ordering
             ValueKind.Null => 0,
             ValueKind.Boolean => a.IsTruthy.CompareTo(b.IsTruthy),
             ValueKind.Number => Numbers.Compare(a, b),
+            ValueKind.String when a.IsDate || b.IsDate => DateOrder.Compare(a, b),
             ValueKind.String => Strings.Compare(a, b),
             _ when a.HasSameBits(b) => 0,
             ValueKind.Array => CompareLists(a.Items, b.Items),
@@ -34,7 +35,7 @@ internal static class Ordering
         if (a.IsNumber && b.IsNumber)
             return Numbers.Compare(a, b);
         if (a.IsString && b.IsString)
-            return Strings.Compare(a, b);
+            return a.IsDate || b.IsDate ? DateOrder.Relate(a, b) : Strings.Compare(a, b);
         if (a.IsNullOrMissing || b.IsNullOrMissing)
             return null;
         throw Unrelated(a, b, symbol);

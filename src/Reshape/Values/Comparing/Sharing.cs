@@ -11,8 +11,29 @@ internal static class Sharing
         IsUnchanged(original, rebuilt) ? original : Origin.PassOn(original, rebuilt);
 
     /// <summary>Gives the original if the result would be written the same, however deep.</summary>
-    public static Value ReuseDeeply(Value original, Value result) =>
-        Equality.AreInterchangeable(original, result) ? original : result;
+    public static Value ReuseDeeply(Value original, Value result) => CanStandFor(original, result) ? original : result;
+
+    /// <summary>Whether nothing is lost by keeping the original: it is written the same, and orders the same.</summary>
+    public static bool CanStandFor(Value original, Value result) =>
+        Equality.AreInterchangeable(original, result) && !AddsDate(original, result);
+
+    // The two are written the same, so their children pair up.
+    private static bool AddsDate(Value original, Value result)
+    {
+        if (!result.IsContainer)
+            return result.IsDate && !original.IsDate;
+        if (Equality.AreEvidentlyEqual(original, result))
+            return false;
+        var before = original.Items;
+        var after = result.Items;
+        for (var i = 0; i < after.Length; i++)
+        {
+            if (AddsDate(before[i], after[i]))
+                return true;
+        }
+
+        return false;
+    }
 
     private static bool IsUnchanged(Value original, Value rebuilt)
     {
@@ -26,7 +47,7 @@ internal static class Sharing
         var after = rebuilt.Container.Items;
         for (var i = 0; i < before.Length; i++)
         {
-            if (!before[i].IsSameAs(after[i]))
+            if (!before[i].IsSameAs(after[i]) || AddsDate(before[i], after[i]))
                 return false;
         }
 

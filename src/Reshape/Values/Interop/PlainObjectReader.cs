@@ -24,6 +24,10 @@ internal sealed class PlainObjectReader(Func<object, Value> readOther)
             long number => number,
             double number => number,
             decimal number => number,
+            DateTime date => date,
+
+            // The serializer writes no offset as +00:00, where the conversion writes Z.
+            DateTimeOffset => Value.Date(readOther(thing).AsString()),
             BigInteger number => NumberText.Keep(number.ToString(CultureInfo.InvariantCulture)),
             JsonNode node => Value.From(node),
             JsonElement element => Value.From(element),

@@ -1,10 +1,14 @@
+using System.Buffers;
 using System.Globalization;
+using System.Text;
 
 namespace Reshape.Values;
 
 /// <summary>Reads and writes ISO 8601 text, the same in any culture and time zone.</summary>
 internal static class Dates
 {
+    private const int LongestDate = 64;
+
     private static readonly string[] Formats =
     [
         "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
@@ -15,10 +19,29 @@ internal static class Dates
         "yyyyMMdd'T'HHmmss.FFFFFFFK",
     ];
 
-    /// <summary>Reads a date, or a date and time. No offset means UTC.</summary>
+    /// <summary>Reads a string in any spelling that <see cref="IsoDateReader"/> knows, or else gives null.</summary>
+    public static WrittenDate? Read(Value text)
+    {
+        if (text.Form == Form.PlainText && new IsoDateReader(text.Bytes).Read() is { } quick)
+            return quick;
+        var trimmed = Strings.Decode(text).AsSpan().Trim();
+        Span<byte> bytes = stackalloc byte[LongestDate];
+        if (Ascii.FromUtf16(trimmed, bytes, out var length) != OperationStatus.Done)
+            return null;
+        if (new IsoDateReader(bytes[..length]).Read() is { } date)
+            return date;
+
+        // .NET also takes a few odd offsets, such as +1:00.
+        return ParseIso(trimmed.ToString()) is { } odd ? WrittenDate.Of(odd) : null;
+    }
+
+    public static bool IsDay(int year, int month, int day) =>
+        year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+
+    /// <summary>Reads a date, or a date and time, strictly: for checks and typed reads. No offset means UTC.</summary>
     public static DateTimeOffset? ParseIso(string? text)
     {
-        if (text is null || text.Length is < 10 or > 64)
+        if (text is null || text.Length is < 10 or > LongestDate)
             return null;
         text = text.ToUpperInvariant();
         if (text.Length > 10 && text[10] == ' ')
@@ -35,11 +58,15 @@ internal static class Dates
     }
 
     /// <summary>Writes <c>2024-03-01T09:00:00Z</c>, with a fraction or an offset only if there is one.</summary>
-    public static string Print(DateTimeOffset date) =>
-        date.ToString(
-            date.Offset == TimeSpan.Zero ? "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF'Z'" : "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzzz",
-            CultureInfo.InvariantCulture
-        );
+    public static string Print(DateTimeOffset date)
+    {
+        // .NET writes this standard format by position, several times as fast as any custom one.
+        Span<char> text = stackalloc char[LongestDate];
+        date.TryFormat(text, out var length, "O", CultureInfo.InvariantCulture);
+        var offsetStart = length - "+00:00".Length;
+        var clock = text[..offsetStart].TrimEnd('0').TrimEnd('.');
+        return string.Concat(clock, date.Offset == TimeSpan.Zero ? "Z" : text[offsetStart..length]);
+    }
 
     // .NET reads at most seven digits of a fraction, and other systems write nine.
     private static string ShortenFraction(string text)

@@ -23,7 +23,9 @@ internal static class Regexes
             return known;
         if (Cache.Count >= MostCached)
             Cache.Clear();
-        var regex = Compile(pattern, OptionsOf(flags), key.RegexTimeout);
+        var options = OptionsOf(flags);
+        var checkedRegex = Backtracking(pattern, options, key.RegexTimeout);
+        var regex = TryLinear(pattern, options) ?? checkedRegex;
         Cache[key] = regex;
         return regex;
     }
@@ -31,48 +33,47 @@ internal static class Regexes
     /// <summary>Reads <c>/pattern/flags</c>, or else a bare pattern.</summary>
     public static Regex FromText(string text)
     {
-        if (text is not ['/', ..])
-            return Create(text);
-        var lastSlash = text.LastIndexOf('/');
-        if (lastSlash == 0 || text.AsSpan(lastSlash + 1).ContainsAnyExcept("ims"))
-            return Create(text);
-        return Create(text[1..lastSlash], flags: text[(lastSlash + 1)..]);
+        var (pattern, flags) = SplitFlags(text);
+        return Create(pattern, flags);
     }
 
-    public static bool IsMatch(Regex regex, string text) =>
-        WithinTimeLimit(regex, text, static (regex, text) => regex.IsMatch(text));
+    /// <summary>Takes <c>/pattern/flags</c> apart. Any other text is a pattern with no flags.</summary>
+    public static (string Pattern, string Flags) SplitFlags(string text)
+    {
+        if (text is not ['/', ..])
+            return (text, "");
+        var lastSlash = text.LastIndexOf('/');
+        if (lastSlash == 0 || text.AsSpan(lastSlash + 1).ContainsAnyExcept("ims"))
+            return (text, "");
+        return (text[1..lastSlash], text[(lastSlash + 1)..]);
+    }
 
-    /// <summary>Runs a regular expression, and reports a timeout as our own error.</summary>
-    public static T WithinTimeLimit<T>(Regex regex, string text, Func<Regex, string, T> run)
+    public static bool IsMatch(Regex regex, string text)
     {
         try
         {
-            return run(regex, text);
+            return regex.IsMatch(text);
         }
         catch (RegexMatchTimeoutException timeout)
         {
-            throw new ReshapeDataException(
-                FormattableString.Invariant(
-                    $"the regular expression /{regex}/ took longer than the limit of {timeout.MatchTimeout.TotalSeconds} s"
-                ),
-                timeout
-            );
+            throw TookTooLong(regex.ToString(), timeout);
         }
     }
 
-    private static Regex Compile(string pattern, RegexOptions options, TimeSpan timeout)
+    public static ReshapeDataException TookTooLong(string pattern, RegexMatchTimeoutException timeout) =>
+        new(
+            FormattableString.Invariant(
+                $"the regular expression /{pattern}/ took longer than the limit of {timeout.MatchTimeout.TotalSeconds} s"
+            ),
+            timeout
+        );
+
+    /// <summary>Compiles any pattern quickly, or reports what is wrong with it.</summary>
+    public static Regex Backtracking(string pattern, RegexOptions options, TimeSpan timeout)
     {
         try
         {
-            try
-            {
-                return new Regex(pattern, options | RegexOptions.NonBacktracking, Regex.InfiniteMatchTimeout);
-            }
-            catch (NotSupportedException)
-            {
-                // The pattern needs backtracking, as a look-ahead or a back-reference does.
-                return new Regex(pattern, options, timeout);
-            }
+            return new Regex(pattern, options, timeout);
         }
         catch (ArgumentException bad)
         {
@@ -80,7 +81,20 @@ internal static class Regexes
         }
     }
 
-    private static RegexOptions OptionsOf(string flags)
+    /// <summary>Gives null if a valid pattern needs backtracking, as a look-ahead or a back-reference does.</summary>
+    public static Regex? TryLinear(string pattern, RegexOptions options)
+    {
+        try
+        {
+            return new Regex(pattern, options | RegexOptions.NonBacktracking, Regex.InfiniteMatchTimeout);
+        }
+        catch (NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    public static RegexOptions OptionsOf(string flags)
     {
         var options = RegexOptions.CultureInvariant;
         foreach (var flag in flags)
@@ -92,7 +106,7 @@ internal static class Regexes
                 's' => RegexOptions.Singleline,
                 _ => throw new ReshapeDataException($"unknown regular expression flag '{flag}'")
                 {
-                    Hint = flag == 'g' ? "replaceAll replaces every match without it" : "the flags are i, m and s",
+                    Hint = "the flags are i, m and s, and g for replace",
                 },
             };
         }

@@ -26,6 +26,9 @@ internal static class Strings
         return quoted.Contains((byte)'\\') ? text : Value.Slice(Form.PlainText, quoted, 1, quoted.Length - 2);
     }
 
+    /// <summary>Whether both are UTF-8 with no escapes, so that their bytes can stand for them.</summary>
+    public static bool ArePlain(Value a, Value b) => a.Form == Form.PlainText && b.Form == Form.PlainText;
+
     public static bool AreEqual(Value a, Value b) =>
         (a.Form, b.Form) switch
         {
@@ -36,8 +39,7 @@ internal static class Strings
         };
 
     public static int Compare(Value a, Value b) =>
-        a.Form == Form.PlainText && b.Form == Form.PlainText
-            ? a.Bytes.SequenceCompareTo(b.Bytes)
+        ArePlain(a, b) ? a.Bytes.SequenceCompareTo(b.Bytes)
             : CodePoints.Compare(Decode(a), Decode(b));
 
     public static string Concat(params ReadOnlySpan<string> parts) => Join("", parts);

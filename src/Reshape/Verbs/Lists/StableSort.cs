@@ -26,7 +26,7 @@ internal static class StableSort
         if (values.Exists(value => value.Form is Form.EscapedText or Form.String))
         {
             foreach (ref var value in all)
-                value = value.IsString ? value.AsString() : value;
+                value = value.IsString && !value.IsDate ? value.AsString() : value;
         }
 
         return Order(count, i => values[i * keys.Length], new ByKeys(keys, values));

@@ -1,5 +1,5 @@
 using System.Text;
-using System.Text.RegularExpressions;
+
 using Reshape.Values;
 
 namespace Reshape.Verbs;
@@ -22,6 +22,24 @@ internal static class TextVerbs
         ("ﬅ", "ST"),
         ("ﬆ", "ST"),
     ];
+
+    public static Value ToUpperCase(Value text)
+    {
+        if (!PlainTexts.IsAscii(text))
+            return ToUpperCase(text.AsString());
+        var upper = new byte[text.Bytes.Length];
+        Ascii.ToUpper(text.Bytes, upper, out _);
+        return PlainTexts.Of(upper);
+    }
+
+    public static Value ToLowerCase(Value text)
+    {
+        if (!PlainTexts.IsAscii(text))
+            return ToLowerCase(text.AsString());
+        var lower = new byte[text.Bytes.Length];
+        Ascii.ToLower(text.Bytes, lower, out _);
+        return PlainTexts.Of(lower);
+    }
 
     public static string ToUpperCase(string text)
     {
@@ -47,42 +65,56 @@ internal static class TextVerbs
         return new string(letters).ToLowerInvariant();
     }
 
-    public static string Trim(string text)
+    public static Value Trim(Value subject, bool atStart, bool atEnd)
     {
+        // Plain text has no control characters, so in ASCII its only white space is the space.
+        if (PlainTexts.IsAscii(subject))
+        {
+            var bytes = subject.Bytes;
+            var first = atStart ? bytes.Length - bytes.TrimStart((byte)' ').Length : 0;
+            var length = atEnd ? bytes[first..].TrimEnd((byte)' ').Length : bytes.Length - first;
+            return PlainTexts.Part(subject, first..(first + length));
+        }
+
+        var text = subject.AsString();
         var start = 0;
         var end = text.Length;
-        while (start < end && IsSpace(text[start]))
+        while (atStart && start < end && IsSpace(text[start]))
             start++;
-        while (end > start && IsSpace(text[end - 1]))
+        while (atEnd && end > start && IsSpace(text[end - 1]))
             end--;
         return text[start..end];
     }
 
-    public static Value Split(string text, string separator)
+    public static bool StartsWith(Value text, Value start) =>
+        Strings.ArePlain(text, start)
+            ? text.Bytes.StartsWith(start.Bytes)
+            : text.AsString().StartsWith(start.AsString(), StringComparison.Ordinal);
+
+    public static bool EndsWith(Value text, Value end) =>
+        Strings.ArePlain(text, end)
+            ? text.Bytes.EndsWith(end.Bytes)
+            : text.AsString().EndsWith(end.AsString(), StringComparison.Ordinal);
+
+    public static Value Split(Value text, Value separator)
     {
-        var parts = separator.Length == 0 ? Characters(text) : text.Split(separator);
+        if (Strings.ArePlain(text, separator) && separator.IsTruthy)
+        {
+            var slices = new ArrayBuilder(text.Bytes.Count(separator.Bytes) + 1);
+            foreach (var range in text.Bytes.Split(separator.Bytes))
+                slices.Add(PlainTexts.Part(text, range));
+            return slices.Build();
+        }
+
+        var parts = separator.IsTruthy ? text.AsString().Split(separator.AsString()) : Characters(text.AsString());
         return Value.Array(parts.Select(part => (Value)part));
     }
 
-    /// <summary>Splits at each match. What the groups of a match capture goes between the parts.</summary>
-    public static Value Split(string text, Regex separator) =>
-        Regexes.WithinTimeLimit(separator, text, static (regex, text) =>
-        {
-            var parts = new ArrayBuilder();
-            var start = 0;
-            for (var match = regex.Match(text); match.Success; match = match.NextMatch())
-            {
-                // An empty match does not split at the start of a part, or at the end of the text.
-                if (match.Length == 0 && (match.Index == start || match.Index == text.Length))
-                    continue;
-                parts.Add(text[start..match.Index]);
-                parts.AddRange(Groups(match).AsSpan(1));
-                start = match.Index + match.Length;
-            }
-
-            parts.Add(text[start..]);
-            return parts.Build();
-        });
+    public static string ReplaceFirst(string text, string wanted, string replacement)
+    {
+        var at = text.IndexOf(wanted, StringComparison.Ordinal);
+        return at < 0 ? text : Strings.Concat(text[..at], replacement, text[(at + wanted.Length)..]);
+    }
 
     public static string ReplaceAll(string text, string wanted, string replacement)
     {
@@ -92,29 +124,6 @@ internal static class TextVerbs
         long matches = text.AsSpan().Count(wanted);
         Strings.CheckLength(text.Length + (matches * (replacement.Length - wanted.Length)));
         return text.Replace(wanted, replacement, StringComparison.Ordinal);
-    }
-
-    public static string ReplaceAll(string text, Regex wanted, string replacement)
-    {
-        // Each $ can stand for as much as the whole text, so even one replacement can be huge. This is a rough check
-        // before any is made, and the running length below is the exact one. It allows 16 times too much, as a group is
-        // usually short.
-        Strings.CheckLength((long)replacement.Count('$') * text.Length / 16);
-        long length = text.Length;
-        return Regexes.WithinTimeLimit(wanted, text, (regex, text) => regex.Replace(text, match =>
-            {
-                var result = match.Result(replacement);
-                length += result.Length - match.Length;
-                Strings.CheckLength(length);
-                return result;
-            }));
-    }
-
-    /// <summary>The first match and its groups, or null.</summary>
-    public static Value Match(string text, Regex regex)
-    {
-        var match = Regexes.WithinTimeLimit(regex, text, static (regex, text) => regex.Match(text));
-        return match.Success ? Container.ArrayOf(Groups(match)) : Value.Null;
     }
 
     public static string CharAt(string text, int index) =>
@@ -143,8 +152,7 @@ internal static class TextVerbs
     // Unlike .NET, JavaScript counts the byte order mark as a space, and does not count U+0085.
     private static bool IsSpace(char c) => c == '\ufeff' || (char.IsWhiteSpace(c) && c != '\u0085');
 
-    private static Value[] Groups(Match match) =>
-        [.. match.Groups.Values.Select(group => group.Success ? (Value)group.Value : Value.Null)];
+    
 
     private static IEnumerable<string> Characters(string text)
     {

@@ -150,8 +150,8 @@ internal static class VariableTypes
 
     private static Value ParseDate(string text)
     {
-        if (Dates.ParseIso(text.Trim()) is { } date)
-            return date.ToUniversalTime();
+        if (Dates.Read(text) is { } date)
+            return date.In(zone: null).ToUniversalTime();
         if (!long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var milliseconds))
             return Value.Missing;
         var isInRange =

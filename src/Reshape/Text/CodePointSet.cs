@@ -1,16 +1,16 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 
-namespace Reshape.Paths.JsonPath;
+namespace Reshape;
 
 /// <summary>A set of Unicode code points, which can be written as a .NET pattern over UTF-16.</summary>
 internal sealed class CodePointSet(List<(int First, int Last)> ranges)
 {
-    private const int LastCodePoint = 0x10FFFF;
+    public const int LastCodePoint = 0x10FFFF;
 
     // From here on, a code point takes two UTF-16 units. Of its distance from here, the low surrogate holds the last
     // ten bits, and the high surrogate the rest.
-    private const int FirstPaired = 0x10000;
+    public const int FirstPaired = 0x10000;
     private const int LowBits = 0x3FF;
     private const int FirstHighSurrogate = 0xD800;
     private const int FirstLowSurrogate = 0xDC00;
@@ -28,7 +28,37 @@ internal sealed class CodePointSet(List<(int First, int Last)> ranges)
         var isWellFormed = name is [>= 'A' and <= 'Z'] or [>= 'A' and <= 'Z', _];
         if (!isWellFormed || !CategoryNames.Contains(name, StringComparison.Ordinal))
             return null;
-        return Categories.GetOrAdd(name, Gather);
+        return Categories.GetOrAdd(name, name => Gather([name]));
+    }
+
+    /// <summary>Whether a code point is in one of the categories with these names.</summary>
+    public static bool IsInAny(int point, string[] categories)
+    {
+        var own = CategoryNames.AsSpan(2 * (int)CharUnicodeInfo.GetUnicodeCategory(point), 2);
+        foreach (var name in categories)
+        {
+            if (own.StartsWith(name))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The code points between two bounds that pass a test.</summary>
+    public static CodePointSet Where(int least, int most, Predicate<int> test)
+    {
+        var found = new List<(int First, int Last)>();
+        for (var point = least; point <= most; point++)
+        {
+            if (!test(point))
+                continue;
+            if (found is [.., var last] && last.Last == point - 1)
+                found[^1] = (last.First, point);
+            else
+                found.Add((point, point));
+        }
+
+        return new(found);
     }
 
     public CodePointSet Complement()
@@ -59,32 +89,20 @@ internal sealed class CodePointSet(List<(int First, int Last)> ranges)
         // A class cannot be empty, so this stands for one that matches nothing.
         if (singles == "")
             singles = @"^\s\S";
-        if (!withPairs)
-            return $"(?:[{singles}])";
+        return withPairs ? $"(?:[{singles}]{PairAlternatives()})" : $"(?:[{singles}])";
+    }
 
+    /// <summary>The members that take two units, each run of them as <c>|[high][low]</c>.</summary>
+    public string PairAlternatives()
+    {
         var alternatives = Within(FirstPaired, LastCodePoint)
             .SelectMany(range => Pairs(range.First - FirstPaired, range.Last - FirstPaired))
             .GroupBy(pair => pair.High, pair => pair.Low)
             .Select(group => $"|[{group.Key}][{string.Concat(group)}]");
-        return $"(?:[{singles}]{string.Concat(alternatives)})";
+        return string.Concat(alternatives);
     }
 
-    private static CodePointSet Gather(string name)
-    {
-        var found = new List<(int First, int Last)>();
-        for (var point = 0; point <= LastCodePoint; point++)
-        {
-            var category = (int)CharUnicodeInfo.GetUnicodeCategory(point);
-            if (!CategoryNames.AsSpan(2 * category).StartsWith(name))
-                continue;
-            if (found is [.., var last] && last.Last == point - 1)
-                found[^1] = (last.First, point);
-            else
-                found.Add((point, point));
-        }
-
-        return new(found);
-    }
+    private static CodePointSet Gather(string[] names) => Where(0, LastCodePoint, point => IsInAny(point, names));
 
     // A range takes up to three pairs of classes: the end of one high surrogate's block, whole blocks, and the start of
     // another.

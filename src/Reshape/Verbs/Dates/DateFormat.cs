@@ -1,0 +1,91 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using Reshape.Values;
+
+namespace Reshape.Verbs;
+
+/// <summary>A .NET date format that has been checked, for reading and writing in the invariant culture.</summary>
+internal sealed class DateFormat
+{
+    private const int MostCached = 256;
+    private const int LongestFormat = 1000;
+
+    // A call with an argument from the data is set up again for each record.
+    private static readonly ConcurrentDictionary<string, DateFormat> Cache = new();
+
+    private readonly string _text;
+    private readonly DigitLayout? _layout;
+
+    // With no year .NET would take today's date, and the same input would give another answer tomorrow. So such a
+    // format reads with a year put first.
+    private readonly string? _withYear;
+
+    private DateFormat(string text)
+    {
+        if (text.Length > LongestFormat)
+            throw new ReshapeDataException($"{Description.Of(text)} is too long for a date format");
+        _text = text;
+
+        // A format of one letter is the name of a standard pattern.
+        var isStandard = text.Length <= 1;
+        if (!isStandard)
+            FormatMistakes.Check(text, FormatPiece.Split(text));
+        RequireValid(text);
+        var pattern = text.Length == 1 ? DateTimeFormatInfo.InvariantInfo.GetAllDateTimePatterns(text[0])[0] : text;
+        var pieces = FormatPiece.Split(pattern);
+        _layout = isStandard ? null : DigitLayout.TryCreate(pieces);
+        _withYear = Has('y') ? null : $"yyyy'|'{pattern}";
+        LacksHalfOfDay = Has('h') && !Has('t');
+
+        bool Has(char field) => Array.Exists(pieces, piece => piece.Field == field);
+    }
+
+    /// <summary>Whether it has hours from 1 to 12, and nothing to tell the morning from the afternoon.</summary>
+    public bool LacksHalfOfDay { get; }
+
+    public static DateFormat Of(string text)
+    {
+        if (Cache.TryGetValue(text, out var known))
+            return known;
+        if (Cache.Count >= MostCached)
+            Cache.Clear();
+        return Cache[text] = new(text);
+    }
+
+    public Value Write(DateTimeOffset date) =>
+        _layout?.Write(date.DateTime) ?? date.ToString(_text, CultureInfo.InvariantCulture);
+
+    /// <summary>Reads a string, or the digits of a number. It gives null if they do not fit.</summary>
+    public WrittenDate? Read(Value value)
+    {
+        if (value.Form == Form.PlainText && _layout?.Read(value.Bytes) is { } quick)
+            return quick;
+        var text = (_withYear is null ? "" : "1970|") + Strings.TextOf(value).Trim();
+        var format = _withYear ?? _text;
+        var culture = CultureInfo.InvariantCulture;
+        if (!DateTimeOffset.TryParseExact(text, format, culture, DateTimeStyles.AssumeUniversal, out var date))
+            return null;
+
+        // Only a DateTime tells an offset of zero from no offset.
+        var lacksOffset =
+            date.Offset == TimeSpan.Zero
+            && DateTime.TryParseExact(text, format, culture, DateTimeStyles.AdjustToUniversal, out var clock)
+            && clock.Kind == DateTimeKind.Unspecified
+            && format is not ("r" or "R" or "u");
+        return lacksOffset ? new(date.Ticks, null) : WrittenDate.Of(date);
+    }
+
+    public override string ToString() => PathText.Quote(_text);
+
+    private static void RequireValid(string text)
+    {
+        try
+        {
+            _ = DateTimeOffset.UnixEpoch.ToString(text, CultureInfo.InvariantCulture);
+        }
+        catch (FormatException bad)
+        {
+            throw new ReshapeDataException($"{PathText.Quote(text)} is not a date format", bad);
+        }
+    }
+}

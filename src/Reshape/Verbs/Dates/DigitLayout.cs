@@ -1,0 +1,86 @@
+using System.Text;
+using Reshape.Values;
+
+namespace Reshape.Verbs;
+
+/// <summary>
+/// A date format whose fields are all digits of a fixed width, such as <c>dd/MM/yyyy HH:mm</c>. Every character then
+/// has a known position, so dates are read and written in UTF-8 with no look at the format.
+/// </summary>
+/// <param name="template">The text, with a zero byte for each digit.</param>
+/// <param name="starts">Where each of <see cref="Fields"/> starts, or -1 if the format lacks it.</param>
+internal sealed class DigitLayout(byte[] template, int[] starts)
+{
+    private static readonly string[] Fields = ["yyyy", "MM", "dd", "HH", "mm", "ss"];
+
+    /// <summary>Gives null for any other format.</summary>
+    public static DigitLayout? TryCreate(FormatPiece[] pieces)
+    {
+        var template = new StringBuilder();
+        int[] starts = [-1, -1, -1, -1, -1, -1];
+        foreach (var piece in pieces)
+        {
+            var field = Array.IndexOf(Fields, piece.Written);
+            var text = piece.Quoted ?? piece.Written;
+            if (field >= 0 && starts[field] < 0)
+            {
+                starts[field] = template.Length;
+                template.Append('\0', text.Length);
+            }
+            else if (text.AsSpan().ContainsAnyExcept("-/:.,_ T"))
+            {
+                return null;
+            }
+            else
+            {
+                template.Append(text);
+            }
+        }
+
+        return new(Encoding.ASCII.GetBytes(template.ToString()), starts);
+    }
+
+    public Value Write(DateTime date)
+    {
+        var (year, month, day) = date;
+        ReadOnlySpan<int> numbers = [year, month, day, date.Hour, date.Minute, date.Second];
+        var text = template.AsSpan().ToArray();
+        for (var field = 0; field < starts.Length; field++)
+        {
+            if (starts[field] < 0)
+                continue;
+            var number = (uint)numbers[field];
+            for (var i = starts[field] + Fields[field].Length - 1; i >= starts[field]; i--, number /= 10)
+                text[i] = (byte)('0' + (number % 10));
+        }
+
+        return PlainTexts.Of(text);
+    }
+
+    /// <summary>Gives null if the text does not fit exactly, or is no date.</summary>
+    public WrittenDate? Read(ReadOnlySpan<byte> text)
+    {
+        if (text.Length != template.Length)
+            return null;
+        for (var i = 0; i < text.Length; i++)
+        {
+            var fits = template[i] == 0 ? char.IsAsciiDigit((char)text[i]) : template[i] == text[i];
+            if (!fits)
+                return null;
+        }
+
+        Span<int> numbers = [1970, 1, 1, 0, 0, 0];
+        for (var field = 0; field < starts.Length; field++)
+        {
+            if (starts[field] < 0)
+                continue;
+            numbers[field] = 0;
+            foreach (var digit in text.Slice(starts[field], Fields[field].Length))
+                numbers[field] = (numbers[field] * 10) + (digit - '0');
+        }
+
+        if (numbers is not [var year, var month, var day, < 24 and var hour, < 60 and var minute, < 60 and var second])
+            return null;
+        return Dates.IsDay(year, month, day) ? new(new DateTime(year, month, day, hour, minute, second).Ticks, null) : null;
+    }
+}
