@@ -1,27 +1,19 @@
-using Reshape.Verbs.Schemas;
-
 namespace Reshape.Cli;
 
 /// <summary>Checks files against a schema.</summary>
 internal static class ValidateCommand
 {
-    private static readonly Option Closed = new(
-        "--closed",
-        '\0',
-        "",
-        "Also report each key or item that no path of the schema reaches"
-    );
-
     public static Command Command { get; } =
         new(
             "validate",
             "SCHEMA [FILE...]",
-            "Check documents, or each record, against a schema of paths and rules. Print every fault, as a line of text unless --to says otherwise, and exit with 1 if there is one.",
+            "Check documents, or each record, against a JSON Schema or a schema of paths and rules. Print every fault, as a line of text unless --to says otherwise, and exit with 1 if there is one.",
             (1, int.MaxValue),
-            [Closed, .. Options.Reading, Options.To, Options.Compact, Options.Output, Options.Threads],
+            [.. SchemaFile.Options, .. Options.Reading, Options.To, Options.Compact, Options.Output, Options.Threads],
             [
                 "reshape validate schema.json settings.json",
                 "reshape validate schema.json people.jsonl --closed --to jsonl",
+                "reshape validate compose-spec.json compose.yaml --formats",
             ],
             Run
         );
@@ -33,22 +25,14 @@ internal static class ValidateCommand
         Inputs.RefuseReadingTwice(paths is [] ? [schemaFile, "-"] : invocation.Arguments);
         var inputs = new Inputs(invocation);
         var output = new Output(invocation, FaultLines.Format);
-        var schema = DefinitionFile.Load(
-            Inputs.NameOf(schemaFile),
-            () => inputs.ReadSupportingFile(schemaFile),
-            definition => Schema.From(definition)
-        );
+        var schema = SchemaFile.Load(invocation, inputs);
         var threads = invocation.Number(Options.Threads, 1, Output.MostThreads) ?? Environment.ProcessorCount;
         ValidationRun? run = null;
         try
         {
             return output.Open(stream =>
             {
-                run = new ValidationRun(
-                    invocation.Has(Closed) ? schema.Closed() : schema,
-                    output.CreateWriter(stream, input: null),
-                    threads
-                );
+                run = new ValidationRun(schema, output.CreateWriter(stream, input: null), threads);
                 run.Check(inputs.OpenAll([.. paths]));
                 return run.HasFaults ? ExitStatus.No : ExitStatus.Done;
             });

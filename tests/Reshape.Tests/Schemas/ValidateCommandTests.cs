@@ -193,8 +193,8 @@ public sealed class ValidateCommandTests : IDisposable
 
     [Theory]
     [InlineData(
-        """{"type": "object", "properties": {"name": {"type": "string"}}}""",
-        "JSON Schema document, which is a different format\n  in s.json"
+        """{"type": "object", "properties": {"name": {"type": "strng"}}}""",
+        "at properties.name.type in s.json\n  hint: did you mean string?"
     )]
     [InlineData("""{"age": {"type": "integr"}}""", "at age.type in s.json\n  hint: did you mean integer?")]
     public void A_bad_schema_is_refused_before_any_data_is_read(string schema, string words)

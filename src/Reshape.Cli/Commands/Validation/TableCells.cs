@@ -1,4 +1,5 @@
 using Reshape.Paths;
+using Reshape.Verbs.JsonSchemas;
 using Reshape.Verbs.Schemas;
 
 namespace Reshape.Cli;
@@ -21,8 +22,14 @@ internal sealed class TableCells(Schema schema)
             .Select(check => (check.Route, Change.Update(cell => ToExpectedType(cell, check.Constraints)))),
     ];
 
+    private readonly CellTypes? _ofJsonSchema = schema.JsonSchema is { } json
+        ? new([json.Root], isRequired: false, OtherReading)
+        : null;
+
     public Value Read(Value row)
     {
+        if (_ofJsonSchema is not null)
+            return _ofJsonSchema.Read(row);
         row = Everywhere.Write(row, BlankToNull);
         foreach (var (route, convert) in _conversions)
             row = route.Write(row, convert);

@@ -11,8 +11,10 @@ namespace Reshape.Cli;
 /// </summary>
 internal sealed class ValidationRun(Schema schema, ResultWriter writer, int threads) : RecordConsumer
 {
-    // A JSON array is a file of records like any other, unless the schema speaks of the array itself.
-    private readonly bool _wantsWholeArray = Array.Exists(schema.Checks, IsAboutWholeArray);
+    // A JSON array is a file of records like any other, unless the schema speaks of the array itself, as a
+    // JSON Schema always does.
+    private readonly bool _wantsWholeArray =
+        schema.JsonSchema is not null || Array.Exists(schema.Checks, IsAboutWholeArray);
 
     // These three describe the input that is being checked.
     private TableCells? _cells;
@@ -38,6 +40,8 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
             // The faults that were found before are still worth having.
             if (HasFaults)
                 Finish();
+            else
+                writer.Abandon();
             throw;
         }
         Finish();
@@ -141,7 +145,7 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
     private void Finish()
     {
         writer.EndItems();
-        writer.Flush();
+        writer.Finish();
     }
 
     /// <summary>

@@ -6,7 +6,7 @@ using Reshape.Verbs.Schemas;
 namespace Reshape;
 
 /// <summary>
-/// Rules for the values at paths, compiled once. It is not JSON Schema.
+/// Rules for the values at paths, or a JSON Schema, compiled once.
 /// It is immutable and thread-safe: <see cref="Field"/> and <see cref="Closed"/> give a new schema.
 /// </summary>
 public sealed partial class Schema
@@ -73,9 +73,16 @@ public sealed partial class Schema
     /// Gives a schema that also reports each key or item that no path reaches. A value with nothing declared below it
     /// is not looked into.
     /// </summary>
-    public Schema Closed() => new(_loader, Checks, isClosed: true);
+    /// <exception cref="InvalidOperationException">It was made from a JSON Schema.</exception>
+    public Schema Closed() =>
+        JsonSchema is null
+            ? new(_loader, Checks, isClosed: true)
+            : throw new InvalidOperationException("A JSON Schema is closed by its own additionalProperties keyword.");
 
-    /// <summary>Gives every fault, in the order of the rules, with unknown keys last. Null counts as absent.</summary>
+    /// <summary>
+    /// Gives every fault, in the order of the rules, with unknown keys last. Null counts as absent, except to a JSON
+    /// Schema.
+    /// </summary>
     public FaultList Validate(Value value) => Validator.Validate(value, Checks, IsClosed);
 
     private Schema With(Check[] more) => new(_loader, [.. Checks, .. more], IsClosed);

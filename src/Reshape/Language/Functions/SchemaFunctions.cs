@@ -1,5 +1,6 @@
 using Reshape.Execution;
 using Reshape.Values;
+using Reshape.Verbs.JsonSchemas;
 using Reshape.Verbs.Schemas;
 
 namespace Reshape.Language;
@@ -12,7 +13,7 @@ internal static class SchemaFunctions
             new(
                 "validate",
                 "schema, options?",
-                "{path: error} for every fault, and {} for none. A schema maps paths to types or rules. With {closed: true}, what no path reaches is a fault too.",
+                "{path: error} for every fault, and {} for none. A schema maps paths to types or rules. With {closed: true}, what no path reaches is a fault too. With {jsonSchema: true} it is a JSON Schema, and the options draft and formats apply.",
                 "{age: \"9\"} | validate({name: {required: true}, age: \"integer\"})",
                 Validate
             )
@@ -53,15 +54,40 @@ internal static class SchemaFunctions
 
     private static Stage Validate(Arguments arguments)
     {
-        var closed = arguments.Options(1, "closed")["closed"];
-        if (!closed.IsNullOrMissing && closed.Kind != ValueKind.Boolean)
-            throw Description.Needs("validate", "true or false for 'closed'", closed);
-        return Load("schema", () =>
-            SchemaVerbs.Validate(
-                SchemaCompiler.LoaderFor(arguments.Definitions).Load(arguments.Value(0)),
-                closed.IsTruthy
-            )
-        );
+        var options = arguments.Options(1, "closed", "jsonSchema", "draft", "formats");
+        var isJsonSchema = Flag(options, "jsonSchema");
+        var closed = Flag(options, "closed");
+        var jsonOptions = new JsonSchemaOptions
+        {
+            Draft = DraftOf(options["draft"]),
+            CheckFormats = Flag(options, "formats"),
+        };
+        if (isJsonSchema && closed)
+            throw new ReshapeDataException("'closed' is not for a JSON Schema, which has additionalProperties");
+        if (!isJsonSchema && (jsonOptions.Draft is not null || jsonOptions.CheckFormats))
+            throw new ReshapeDataException("'draft' and 'formats' need {jsonSchema: true}");
+
+        Check[] LoadChecks(Value schema) =>
+            isJsonSchema
+                ? JsonSchemaLoader.Load(schema, jsonOptions)
+                : SchemaCompiler.LoaderFor(arguments.Definitions).Load(schema);
+        return Load("schema", () => SchemaVerbs.Validate(LoadChecks(arguments.Value(0)), closed));
+    }
+
+    private static bool Flag(Value options, string name)
+    {
+        var flag = options[name];
+        if (!flag.IsNullOrMissing && flag.Kind != ValueKind.Boolean)
+            throw Description.Needs("validate", $"true or false for '{name}'", flag);
+        return flag.IsTruthy;
+    }
+
+    private static JsonSchemaDraft? DraftOf(Value name)
+    {
+        if (name.IsNullOrMissing)
+            return null;
+        return Dialect.DraftNamed(name.ToString())
+            ?? throw Description.Needs("validate", $"one of {string.Join(", ", Dialect.DraftNames)} for 'draft'", name);
     }
 
     /// <summary>

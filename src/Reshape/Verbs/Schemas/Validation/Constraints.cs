@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Reshape.Values;
+using Reshape.Verbs.JsonSchemas;
 
 namespace Reshape.Verbs.Schemas;
 
@@ -27,6 +28,9 @@ internal sealed record Constraints
     public string? TestText { get; init; }
 
     public string? Message { get; init; }
+
+    /// <summary>A JSON Schema that the value must pass. A rule that has one has nothing else.</summary>
+    public CompiledJsonSchema? JsonSchema { get; init; }
 
     /// <summary>
     /// Names a value in a sentence. Strings are left out, since faults go into logs and responses and a string may be a

@@ -47,7 +47,7 @@ internal static class JsonSchemaSigns
         "examples",
     ];
 
-    /// <summary>Whether a document is surely a JSON Schema, and must be refused even if it would load.</summary>
+    /// <summary>Whether a document is surely a JSON Schema, even if it would load as one of ours.</summary>
     public static bool AreCertain(Value schema)
     {
         var dialect = schema["$schema"];
@@ -71,10 +71,30 @@ internal static class JsonSchemaSigns
         return schema["type"].IsString && schema.Any(value => value.Kind is ValueKind.Number or ValueKind.Boolean);
     }
 
+    /// <summary>Whether a document that failed to load, and is not likely a JSON Schema, may be one still.</summary>
+    public static bool ArePossible(Value schema) =>
+        schema.Kind == ValueKind.Boolean || schema.Keys.Any(key => key != "type" && Keywords.Contains(key));
+
+    /// <summary>
+    /// A key that is no keyword and holds what looks like a rule of ours, or null. A schema of ours with a mistake in
+    /// it can look like a JSON Schema that asks nothing.
+    /// </summary>
+    public static string? FindOwnRule(Value schema)
+    {
+        if (!schema["$schema"].IsMissing)
+            return null;
+        return schema
+            .Keys.Except(Keywords)
+            .Except(JsonSchemas.Dialect.Keywords)
+            .FirstOrDefault(key =>
+                !schema[key]["type"].IsMissing || DataType.BuiltIn.Any(type => schema[key] == type.Name)
+            );
+    }
+
     public static ReshapeSyntaxException Refusal() =>
         new(
             "this is a JSON Schema document, which is a different format",
-            hint: "a Reshape schema maps paths to rules, as in {\"user.name\": {\"type\": \"string\", \"required\": true}}; if your data has a field named type, write its path as \".type\""
+            hint: "give it to Schema.FromJsonSchema, or to validate with {jsonSchema: true}; if it is a schema of paths and your data has a field named type, write that path as \".type\""
         );
 
     private static bool HasSubschemas(Value schema) =>

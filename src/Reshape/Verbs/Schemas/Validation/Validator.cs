@@ -40,7 +40,12 @@ internal sealed class Validator(Value root, bool closed) : PathVisitor
     public override bool Found(Value value, Place place)
     {
         _visited?.AddLeaf(place);
-        if (!value.IsNullOrMissing)
+        if (_check.Constraints.JsonSchema is { } jsonSchema)
+        {
+            foreach (var finding in jsonSchema.Check(value.OrNull()))
+                Add(new(PathText.Join(place.Path, finding.Path), finding.Code, finding.Message));
+        }
+        else if (!value.IsNullOrMissing)
         {
             if (_check.Constraints.Judge(value, root) is var (code, sentence))
                 AddRuleFault(place.Path, code, sentence);

@@ -1,0 +1,89 @@
+namespace Reshape.Tests.Schemas;
+
+public sealed class JsonSchemaCommandTests : IDisposable
+{
+    private readonly Scratch _scratch = new Scratch().With(
+        "s.json",
+        """
+        {"type": "object", "required": ["id", "note"], "properties": {
+          "id": {"type": "integer"}, "zip": {"type": "string"}, "note": {"type": ["string", "null"]},
+          "tags": {"items": {"properties": {"name": {"type": "string"}}, "required": ["name"]}}}}
+        """
+    );
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [InlineData("a.json", "\n[{}]", "a.json:2: must be an object, but is an array\n")]
+    [InlineData("a.jsonl", "{\"id\":1,\"note\":null}\n{\"note\":null}\n", "a.jsonl:2: id: is required\n")]
+    [InlineData(
+        "a.csv",
+        "id,zip,note\n1,12345,\nx,,7\n,1,a\n",
+        "a.csv:3: id: must be an integer, but is a string\na.csv:4: id: is required\n"
+    )]
+    public void Each_format_is_checked_as_a_document_or_as_records(string name, string text, string faults) =>
+        Assert.Equal(new(1, faults, ""), _scratch.With(name, text).Run("validate", "s.json", name));
+
+    [Fact]
+    public void References_reach_the_files_beside_the_schema_and_those_that_are_mapped()
+    {
+        _scratch
+            .With("my #1/root.json", """{"$id": "https://example.com/s/root.json", "$ref": "parts/a.yaml"}""")
+            .With("my #1/parts/a.yaml", "$ref: urn:example:positive\n")
+            .With("b.json", """{"minimum": 1}""");
+        var refused = _scratch.Pipe("0", "validate", "my #1/root.json");
+        Assert.Equal(2, refused.Exit);
+        Assert.Contains("a.yaml", refused.Error);
+        Assert.Contains("--ref urn:example:positive=FILE", refused.Error);
+        Assert.Contains(
+            "must be at least 1",
+            _scratch.Pipe("0", "validate", "my #1/root.json", "--ref", "urn:example:positive=b.json").Output
+        );
+    }
+
+    [Theory]
+    [InlineData("""{"type": "string"}""", "--json-schema", 1, "")]
+    [InlineData("""{"type": "string"}""", "--formats", 2, "say --json-schema")]
+    [InlineData("""{"minProperties": 1, "format": "x"}""", "-c", 2, "say --json-schema")]
+    [InlineData("""{"type": "object"}""", "--closed", 2, "additionalProperties")]
+    [InlineData("""{"properties": {"a": {}}, "requird": ["a"]}""", "-c", 0, "did you mean required?")]
+    [InlineData("""{"properties": {"a": {}}, "dependentRequired": {}}""", "--draft=7", 0, "no such keyword in draft 7")]
+    [InlineData("""{"properties": {"a": {}}, "name": "string"}""", "-c", 0, "ignores \"name\"")]
+    public void A_doubt_about_what_the_schema_means_is_told(string schema, string option, int exit, string words)
+    {
+        var outcome = _scratch.With("s.json", schema).Pipe("{}", "validate", "s.json", option);
+        Assert.Equal(exit, outcome.Exit);
+        Assert.Contains(words, outcome.Error);
+    }
+
+    [Theory]
+    [InlineData(
+        "a.json",
+        """[{"a":1,"b":[]},{"a":1.5,"c":null}]""",
+        """{"type":"array","items":{"type":"object","properties":{"a":{"type":"number"},"b":{"type":"array"},"c":{"type":"null"}},"required":["a"]}}"""
+    )]
+    [InlineData(
+        "a.csv",
+        "a,b\n1,x\n2,\n",
+        """{"type":"object","properties":{"a":{"type":"integer"},"b":{"type":"string"}},"required":["a"]}"""
+    )]
+    public void Describe_writes_a_schema_that_the_data_passes(string name, string text, string schema)
+    {
+        Assert.Equal(0, _scratch.With(name, text).Run("describe", name, "--to", "json-schema", "-o", "s.json").Exit);
+        Assert.Equal(schema, Value.Parse(_scratch.Read("s.json")).Remove("$schema").ToJson());
+        Assert.Equal(new(0, "", ""), _scratch.Run("validate", "s.json", name));
+    }
+
+    [Fact]
+    public void Data_of_any_shape_passes_the_schema_that_describes_it()
+    {
+        var lines = new List<string>();
+        RandomJson.Values.ForAll(value => lines.Add(value.ToJson()));
+        var mapOfIds = Value.Object([.. lines.Select((line, index) => ($"id{index}", Value.Parse(line)))]);
+        _scratch.With("a.jsonl", string.Join('\n', [.. lines, Value.Object(("map", mapOfIds)).ToJson()]));
+
+        _scratch.Run("describe", "a.jsonl", "--to", "json-schema", "-o", "s.json");
+        Assert.True(Value.Parse(_scratch.Read("s.json")).Has("properties.map.additionalProperties"));
+        Assert.Equal(new(0, "", ""), _scratch.Run("validate", "s.json", "a.jsonl"));
+    }
+}
