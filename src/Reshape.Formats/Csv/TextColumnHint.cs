@@ -23,7 +23,10 @@ internal static class TextColumnHint
             return null;
         var name = column.Name;
         var isWord = !char.IsAsciiDigit(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
-        var cure = CureFor(isWord ? $".{name}" : $".[{PathText.Quote(name)}]", cell);
+        var field = isWord ? $".{name}" : $".[{PathText.Quote(name)}]";
+        // The error may come from following the first cure, on a cell that a column of numbers would have as null.
+        var isAtEmptyCell = error.Reason.Contains("the string \"\"", StringComparison.Ordinal);
+        var cure = isAtEmptyCell ? $"leave its empty cells out with filter({field} != \"\")" : CureFor(field, cell);
         return FormattableString.Invariant(
             $"the column {Warnings.Show(name)} is text because of {Warnings.Show(cell)} on line {line}; {cure}"
         );

@@ -15,11 +15,11 @@ public class EnvQuotingTests
         Assert.Equal(expected, DataFormat.Env.Parse(text)["A"].AsString());
 
     [Theory]
-    [InlineData("pa$word", "'pa$word'", null)]
-    [InlineData(@"C:\new", @"'C:\new'", null)]
-    [InlineData("it's", "\"it's\"", null)]
-    [InlineData("it's 5$", "\"it's 5$\"", null)]
-    [InlineData(@"D:\Ann's\Mail", "\"D:\\Ann's\\Mail\"", null)]
+    [InlineData("pa$word", "'pa$word'", "")]
+    [InlineData(@"C:\new", @"'C:\new'", "")]
+    [InlineData("it's", "\"it's\"", "")]
+    [InlineData("it's 5$", "\"it's 5$\"", "")]
+    [InlineData(@"D:\Ann's\Mail", "\"D:\\Ann's\\Mail\"", "")]
     [InlineData(@"C:\dir\", "\"C:\\\\dir\\\\\"", ": dotenv will misread")]
     [InlineData("it's $5", "\"it's \\$5\"", ": dotenv will misread")]
     [InlineData("it's `x`", "\"it's \\`x\\`\"", ": Compose and dotenv will misread")]
@@ -34,7 +34,7 @@ public class EnvQuotingTests
         Assert.Equal($"A={spelling}\n", DataFormat.Env.Edit("A=1\n", _ => value, options));
         Assert.Equal($"A={spelling}\n", DataFormat.Env.Edit("", _ => value, options));
         Assert.Equal(value, DataFormat.Env.Parse($"A={spelling}"));
-        Assert.Equal(warning is null ? 0 : 3, warnings.Count);
+        Assert.Equal(warning == "" ? 0 : 3, warnings.Count);
         Assert.All(warnings, given => Assert.Contains(warning, given, StringComparison.Ordinal));
     }
 }
