@@ -51,6 +51,7 @@ public class PackingTests
         RandomJson.Values,
         Gen.OneOf(Numbers).Select(text => Value.Parse(text)),
         Gen.Long.Select(number => (Value)number),
+        Gen.OneOf("2024-01-01T12:00:00Z", "2024-01-01T12:00:00.5Z", "2024-01-01T13:00:00+02:00").Select(Value.Date),
         Gen.Double[-1e6, 1e6].Select(number => (Value)number),
         Gen.OneOf("", "\0", "\u0001", "\u0002", "a", "a\0", "\ud800", "\uffff", "😀", "\udc00a")
             .Select(text => (Value)text)

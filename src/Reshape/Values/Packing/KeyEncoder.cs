@@ -98,7 +98,7 @@ internal sealed class KeyEncoder(bool isForSorting)
                 NumberKeys.Write(output, value);
                 break;
             case ValueKind.String:
-                WriteText(output, Strings.Decode(value));
+                WriteText(output, isForSorting ? DateOrder.SortText(value) : Strings.Decode(value));
                 break;
             case ValueKind.Array:
                 StackGuard.Check();
