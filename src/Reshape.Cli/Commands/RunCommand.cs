@@ -52,7 +52,8 @@ internal static class RunCommand
 
         var inputs = new Inputs(invocation) { SupportingFilesAreData = invocation.Has(NoInput) };
         var program = programFile is null ? invocation.Arguments[0] : Inputs.ReadText(programFile);
-        var pipeline = Compile(program, programFile, invocation, inputs);
+        var file = new CurrentFile();
+        var pipeline = Compile(program, programFile, invocation, inputs, file);
         using var log = pipeline.OpenLog(Messages.Warn);
         if (InPlaceEdit.IsAskedFor(invocation))
         {
@@ -62,7 +63,7 @@ internal static class RunCommand
         var output = new Output(invocation);
         var last = invocation.Has(NoInput)
             ? output.Run(pipeline, Value.Null)
-            : output.Run(pipeline, inputs.OpenAll(paths));
+            : output.Run(pipeline, file.Follow(inputs.OpenAll(paths), paths));
         var answerIsNo = last.IsNullOrMissing || last.IsFalse;
         return invocation.Has(ExitOnFalse) && answerIsNo ? ExitStatus.No : ExitStatus.Done;
     }
@@ -88,10 +89,11 @@ internal static class RunCommand
         return paths;
     }
 
-    private static Pipeline Compile(string program, string? programFile, Invocation invocation, Inputs inputs)
+    private static Pipeline Compile(string program, string? programFile, Invocation invocation, Inputs inputs, CurrentFile file)
     {
         var options = Variables
             .Read(invocation, inputs, program)
+            .WithFileName(file.Use)
             .WithDebug(value => Messages.Note("debug", value.ToJson()));
         try
         {

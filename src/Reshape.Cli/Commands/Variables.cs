@@ -16,7 +16,7 @@ internal static class Variables
         var options = new ProgramOptions();
         // Reading the environment takes time, and a program with no variables cannot use it.
         if (program.Contains('$'))
-            options = options.WithVariable("env", ReadEnvironment());
+            options = options.WithVariable("env", ReadEnvironment()).WithVariable("now", Now());
         foreach (var (option, values) in invocation.Uses)
         {
             // Only the three options above take two values.
@@ -41,6 +41,10 @@ internal static class Variables
             return ParseJson(name, argument);
         return inputs.ReadSupportingFile(argument);
     }
+
+    // Other systems often refuse a fraction of more than three digits.
+    private static DateTimeOffset Now() =>
+        DateTimeOffset.FromUnixTimeMilliseconds(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
 
     /// <summary>The process's environment, in the order of the names.</summary>
     private static Value ReadEnvironment() =>

@@ -60,7 +60,7 @@ public abstract partial class Step
         into.Add(SelectOne(container, root));
 
     /// <summary>What it reads from a string.</summary>
-    internal virtual Value ReadText(string text) => default;
+    internal virtual Value ReadText(TextIndex text) => default;
 
     /// <summary>Appends the step to a path's text.</summary>
     internal virtual string AppendTo(string path) => path + ToString();

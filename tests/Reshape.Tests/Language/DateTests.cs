@@ -57,7 +57,7 @@ public class DateTests
         Assert.Equal("2024-01-01T13:59:00+02:00", earlier.AsString());
         Assert.True(later == "2024-01-01T12:00:00.5Z");
         Assert.True(earlier < noon && noon < later);
-        Assert.True(Value.From<object>(noon.AddMinutes(-1).ToOffset(TimeSpan.FromHours(2))) < Value.From<object>(noon));
+        Assert.True(Value.From(noon.AddMinutes(-1).ToOffset(TimeSpan.FromHours(2))) < Value.From(noon));
         Assert.Equal(
             [earlier, noon, later],
             Pipeline.Parse("sort()").Run(Value.Array([later, noon, earlier])).ToArray()

@@ -29,6 +29,16 @@ public class TextTests
     }
 
     [Fact]
+    public void Long_texts_that_take_each_others_place_in_a_buffer_are_counted_anew()
+    {
+        // Every line has as many bytes, so later ones come to lie just where earlier ones did.
+        var accents = Enumerable.Range(0, 300).ToArray();
+        var lines = accents.Select(n => $"{{\"s\":\"{new string('é', n)}{new string('a', 2000 - (2 * n))}\"}}\n");
+        var lengths = Streams.Run("map(.s.length)", string.Concat(lines), new() { ChunkBytes = 8192, Threads = 1 });
+        Assert.Equal(string.Concat(accents.Select(n => $"{2000 - n}\n")), lengths);
+    }
+
+    [Fact]
     public void Encodings_agree_with_the_framework_and_read_back()
     {
         var pipeline = Pipeline.Parse("[sha256(), toBase64().fromBase64(), encodeURIComponent().decodeURIComponent()]");

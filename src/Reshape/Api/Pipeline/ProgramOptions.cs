@@ -55,6 +55,8 @@ public sealed partial class ProgramOptions
     public ProgramOptions WithDebug(Action<Value> report) =>
         new(Definitions with { OnDebug = CallerCode.Guard(report) });
 
+    internal ProgramOptions WithFileName(Func<Func<Value>> use) => new(Definitions with { UseFileName = use });
+
     private static string Checked(string name)
     {
         ArgumentNullException.ThrowIfNull(name);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Reshape.Values;
 
 namespace Reshape.Language;
@@ -92,10 +93,11 @@ internal static class Constructors
 
     public static Evaluate Template(Evaluate[] parts, ProgramSpan span) => WithErrorsAt(span, (current, scope) =>
         {
-            var texts = new string[parts.Length];
-            for (var i = 0; i < texts.Length; i++)
-                texts[i] = Strings.TextOf(parts[i](current, scope));
-            return Strings.Concat(texts);
+            var room = default(InlineArray8<Value>);
+            var values = parts.Length <= 8 ? ((Span<Value>)room)[..parts.Length] : new Value[parts.Length];
+            for (var i = 0; i < values.Length; i++)
+                values[i] = parts[i](current, scope);
+            return Strings.Append(values);
         });
 
     private static Evaluate WithErrorsAt(ProgramSpan span, Evaluate build) =>

@@ -21,5 +21,8 @@ internal sealed record Definitions(
     /// <summary>Types for environment maps.</summary>
     public ImmutableDictionary<string, Func<string, Value, Value>>? EnvTypes { get; init; }
 
+    /// <summary>For the command: gives what reads <c>$file</c>, which changes during a run.</summary>
+    public Func<Func<Value>>? UseFileName { get; init; }
+
     public bool HasCallerCode => Functions.Count > 0 || Types is not null || EnvTypes is not null;
 }

@@ -122,7 +122,7 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
             Node.Literal literal => Code.Of(literal.Value, node.Span),
             Node.Current => CompileCurrent(),
             Node.Name name => CompileName(name),
-            Node.Variable variable => Code.Of(ValueOf(variable), node.Span),
+            Node.Variable variable => CompileVariable(variable),
             Node.Group group => Compile(group.Inner),
             Node.Template template => Code.Of(
                 Constructors.Template(Array.ConvertAll(template.Parts, CompileOperand), node.Span)
@@ -176,11 +176,16 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
         return result;
     }
 
-    private Value ValueOf(Node.Variable variable)
+    private Code CompileVariable(Node.Variable variable)
     {
         if (_definitions.Variables.TryGetValue(variable.Text, out var value))
-            return value;
-        throw NameHints.UnknownVariable(variable, _definitions);
+            return Code.Of(value, variable.Span);
+        if (variable.Text != "file" || _definitions.UseFileName?.Invoke() is not { } read)
+            throw NameHints.UnknownVariable(variable, _definitions);
+
+        // Counting it as an effect keeps it from being worked out only once.
+        _effects++;
+        return Code.Of((_, _) => read());
     }
 
     /// <summary>

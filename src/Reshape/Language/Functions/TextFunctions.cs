@@ -38,8 +38,8 @@ internal static class TextFunctions
             OnValue("endsWith", "text", "Whether it ends with the text.", "\"a.json\" | endsWith(\".json\")", a =>
                 With<Value, Value>(a.TextValue(0), (text, end) => TextVerbs.EndsWith(text, end))
             ),
-            Row("charAt", "i", "The code point at an index, or \"\".", "\"año\" | charAt(1)", a =>
-                With(a.Integer(0), (string text, int index) => TextVerbs.CharAt(text, index))
+            OnValue("charAt", "i", "The code point at an index, or \"\".", "\"año\" | charAt(1)", a =>
+                With(a.Integer(0), (Value text, int index) => TextVerbs.CharAt(TextIndex.Of(text), index))
             ),
             Row(
                 "padStart",

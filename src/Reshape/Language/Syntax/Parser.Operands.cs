@@ -88,7 +88,9 @@ internal sealed partial class Parser
         var parts = new List<Node>();
         while (true)
         {
-            parts.Add(new Node.Literal(start, _lexer.TakeTemplateText(start, out var isLast)));
+            var text = _lexer.TakeTemplateText(start, out var isLast);
+            if (text != "")
+                parts.Add(new Node.Literal(start, Strings.Encode(text)));
             if (isLast)
                 return new Node.Template(Since(start), [.. parts]);
             parts.Add(ParsePipe());

@@ -25,11 +25,10 @@ internal sealed class IndexStep(long index, bool isBare = false) : Step
     internal override Slot SelectOne(Container container, Value root) =>
         container.IsObject ? Slot.OfKey(container, Key) : Slot.OfIndex(container, Index);
 
-    internal override Value ReadText(string text)
+    internal override Value ReadText(TextIndex text)
     {
-        var count = CodePoints.Count(text);
-        var at = Index < 0 ? Index + count : Index;
-        return (uint)at < (uint)count ? CodePoints.Slice(text, at, at + 1) : Value.Missing;
+        var at = Index < 0 ? Index + text.Count : Index;
+        return (uint)at < (uint)text.Count ? text.Slice(at, at + 1) : Value.Missing;
     }
 
     internal override string AppendTo(string path) => PathText.Join(path, ToString());

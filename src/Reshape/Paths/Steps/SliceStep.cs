@@ -26,10 +26,10 @@ internal sealed class SliceStep(int? from, int? to) : Step
             into.Add(new(i));
     }
 
-    internal override Value ReadText(string text)
+    internal override Value ReadText(TextIndex text)
     {
-        var (start, end) = Bounds(from, to, CodePoints.Count(text));
-        return CodePoints.Slice(text, start, end);
+        var (start, end) = Bounds(from, to, text.Count);
+        return text.Slice(start, end);
     }
 
     private static int Clamp(int index, int count) => Math.Clamp(index < 0 ? index + count : index, 0, count);

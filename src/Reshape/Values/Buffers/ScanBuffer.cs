@@ -20,7 +20,17 @@ internal sealed class ScanBuffer
     public byte[] Bytes { get; private set; }
 
     /// <summary>Where the text ends in <see cref="Bytes"/>.</summary>
-    public int End { get; set; } = Start;
+    public int End
+    {
+        get;
+        set
+        {
+            // Text is overwritten only after the end has moved back.
+            if (value < field)
+                TextIndex.Forget(Bytes);
+            field = value;
+        }
+    } = Start;
 
     public int Capacity => Bytes.Length - Start - Padding;
 

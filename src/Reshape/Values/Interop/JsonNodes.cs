@@ -148,7 +148,10 @@ internal static class JsonNodes
             return real;
         if (leaf.TryGetValue(out decimal exact))
             return exact;
-        return ReadAsWritten(leaf);
+        if (leaf.TryGetValue(out DateTime date))
+            return date;
+        var written = ReadAsWritten(leaf);
+        return leaf.TryGetValue(out DateTimeOffset _) && written.IsString && Dates.Read(written) is not null ? Value.Date(written.AsString()) : written;
     }
 
     private static Value ReadElement(JsonElement element) =>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using Reshape.Values.Json;
 
 namespace Reshape.Values;
@@ -27,6 +28,7 @@ internal sealed class ValuePacker
         NumberText,
         PlainText,
         EscapedText,
+        Date,
         Array,
         Object,
         Parsed,
@@ -60,6 +62,9 @@ internal sealed class ValuePacker
             case Form.EscapedText:
                 WriteText(output, Tag.EscapedText, value.Bytes);
                 break;
+            case Form.String when value.IsDate:
+                WriteText(output, Tag.Date, Encoding.ASCII.GetBytes(value.String));
+                break;
             case Form.String:
                 var json = JsonEscapes.Quote(value.String).AsSpan(1..^1);
                 WriteText(output, json.Contains((byte)'\\') ? Tag.EscapedText : Tag.PlainText, json);
@@ -88,6 +93,7 @@ internal sealed class ValuePacker
             Tag.NumberText => ReadText(Form.NumberText, bytes, ref position, (int)number),
             Tag.PlainText => ReadText(Form.PlainText, bytes, ref position, (int)number),
             Tag.EscapedText => ReadText(Form.EscapedText, bytes, ref position, (int)number),
+            Tag.Date => Value.Date(ReadText(Form.PlainText, bytes, ref position, (int)number).AsString()),
             Tag.Array => Container.ListOf(UnpackChildren(bytes, ref position, (int)number)),
             Tag.Object => UnpackObject(bytes, ref position, number),
             Tag.Parsed => UnpackParsed(bytes, ref position, (int)number),

@@ -42,6 +42,17 @@ internal static class Strings
         ArePlain(a, b) ? a.Bytes.SequenceCompareTo(b.Bytes)
             : CodePoints.Compare(Decode(a), Decode(b));
 
+    /// <summary>Joins the text of each value, as <see cref="TextOf"/> gives it.</summary>
+    public static Value Append(params ReadOnlySpan<Value> parts)
+    {
+        if (PlainTexts.TryJoin(parts) is { IsMissing: false } plain)
+            return plain;
+        var texts = new string[parts.Length];
+        for (var i = 0; i < texts.Length; i++)
+            texts[i] = TextOf(parts[i]);
+        return Concat(texts);
+    }
+
     public static string Concat(params ReadOnlySpan<string> parts) => Join("", parts);
 
     public static string Join(string separator, ReadOnlySpan<string> parts)

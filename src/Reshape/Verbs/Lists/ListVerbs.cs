@@ -72,7 +72,7 @@ internal static class ListVerbs
         if (subject.IsContainer)
             return subject.Count;
         if (subject.IsString)
-            return CodePoints.Count(subject.AsString());
+            return TextIndex.Of(subject).Count;
         if (subject.IsNullOrMissing)
             return subject;
         throw Description.Needs("length", "an array, an object or a string", subject);
@@ -85,6 +85,8 @@ internal static class ListVerbs
         if (!wanted.IsString)
             throw Description.Needs(name, "a string to look for in a string", wanted);
 
+        if (PlainTexts.IsAscii(subject) && wanted.Form == Form.PlainText)
+            return subject.Bytes.IndexOf(wanted.Bytes);
         var text = subject.AsString();
         var at = text.IndexOf(wanted.AsString(), StringComparison.Ordinal);
         return at < 0 ? at : CodePoints.Count(text.AsSpan(0, at));

@@ -126,8 +126,8 @@ internal static class TextVerbs
         return text.Replace(wanted, replacement, StringComparison.Ordinal);
     }
 
-    public static string CharAt(string text, int index) =>
-        index >= 0 && index < CodePoints.Count(text) ? CodePoints.Slice(text, index, index + 1) : "";
+    public static Value CharAt(TextIndex text, int index) =>
+        index >= 0 && index < text.Count ? text.Slice(index, index + 1) : "";
 
     public static string Pad(string text, int length, string filler, bool atStart)
     {

@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+
 using Reshape.Values;
 using Reshape.Verbs.JsonSchemas;
 
@@ -13,7 +13,7 @@ internal sealed record Constraints
 
     public bool Required { get; init; }
 
-    public Regex? Pattern { get; init; }
+    public TextPattern? Pattern { get; init; }
 
     public Value Min { get; init; }
 
@@ -53,8 +53,8 @@ internal sealed record Constraints
             if (!HasType(value))
                 return (code, TypeFault(value));
             code = "format";
-            if (Pattern is not null && (value.IsContainer || !Regexes.IsMatch(Pattern, Strings.TextOf(value))))
-                return (code, $"must match /{Pattern}/{FlagsOf(Pattern.Options)}");
+            if (Pattern is not null && (value.IsContainer || !Pattern.IsMatch(value.IsString ? value : (Value)value.ToJson())))
+                return (code, $"must match {Pattern}");
             if (RangeFault(value) is { } sentence)
                 return ("range", sentence);
             code = "other";
@@ -82,10 +82,7 @@ internal sealed record Constraints
         return Types.Length == 0;
     }
 
-    private static string FlagsOf(RegexOptions options) =>
-        (options.HasFlag(RegexOptions.IgnoreCase) ? "i" : "")
-        + (options.HasFlag(RegexOptions.Multiline) ? "m" : "")
-        + (options.HasFlag(RegexOptions.Singleline) ? "s" : "");
+    
 
     private string TypeFault(Value value)
     {

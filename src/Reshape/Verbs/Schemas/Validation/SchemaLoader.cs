@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+
 using Reshape.Paths;
 using Reshape.Values;
 
@@ -79,10 +79,10 @@ internal sealed class SchemaLoader(
             .Select(test => new DataType(test.Key, $"a valid {test.Key}", test.Value));
     }
 
-    private static Regex? LoadPattern(Definition pattern)
+    private static TextPattern? LoadPattern(Definition pattern)
     {
         var text = Optional(pattern, "a regular expression as text");
-        return text is null ? null : pattern.Compile(text, Regexes.FromText);
+        return text is null ? null : pattern.Compile(text, TextPattern.FromText);
     }
 
     private static Value LoadOneOf(Definition choices)
