@@ -25,8 +25,8 @@ internal sealed partial class TreeCompiler
             if (step is not StepNode.Fixed { Step: Paths.KeyStep key })
                 continue;
             var isQuoted = text.Contains(PathText.Quote(key.Key), StringComparison.Ordinal);
-            if (!isQuoted && key.Key.EndsWith(":descending", StringComparison.Ordinal))
-                throw KeyMistakes.DirectionInKey(whole);
+            if (!isQuoted && KeyMistakes.ExplainSuffix(key.Key) is { } hint)
+                throw new ReshapeSyntaxException("this would be read as the name of a key", whole, hint);
             if (isQuoted || !KeyMistakes.LooksLikeExpression(key.Key))
                 continue;
             var asExpression = char.IsLetter(text[0]) ? $".{text}" : "x => …";

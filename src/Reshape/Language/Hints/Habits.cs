@@ -1,6 +1,6 @@
 namespace Reshape.Language;
 
-/// <summary>Function names from jq, lodash, LINQ and SQL, and what does their job here.</summary>
+/// <summary>Function names from jq, lodash, LINQ, SQL and other libraries, and what does their job here.</summary>
 internal static class Habits
 {
     public static string? OurSpelling(string name) =>
@@ -67,6 +67,16 @@ internal static class Habits
             "TYPEOF" => "type()",
             "STRPTIME" => "toDate(…)",
             "STRFTIME" => "formatDate(…)",
+            "MAPF" => "update(path, …)",
+            "MAPFF" => "derive(from, to, …)",
+            "SORTF" or "GROUPF" or "FILTERF" or "UNIQF" or "OBJECTF" => "update(path, verb(…))",
+            "SORTFF" or "GROUPFF" or "FILTERFF" or "UNIQFF" or "OBJECTFF" => "derive(from, to, verb(…))",
+            "OBJECT" => "toObject(…)",
+            "ARRAY" => "entries()",
+            "DEFAULTS" or "DEFAULTSDEEP" => "mergeDefaults(…) or default(path, value)",
+            "GETCHANGES" => "changes(…)",
+            "UPDATEOBJECT" => "applyChanges(…)",
+            "EXPAND" or "UNFLATTEN" => "expandKeys()",
             _ => null,
         };
 }

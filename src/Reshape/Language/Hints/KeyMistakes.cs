@@ -84,12 +84,15 @@ internal static class KeyMistakes
         return false;
     }
 
-    public static ReshapeSyntaxException DirectionInKey(ProgramSpan selector) =>
-        new(
-            "this would be read as the name of a key",
-            selector,
-            "to sort downwards write desc(.key); a key with this name is written [\"…\"]"
-        );
+    /// <summary>What to write for a key that ends as in the library trans, or null if it does not.</summary>
+    public static string? ExplainSuffix(string key) =>
+        key.Split(':') switch
+        {
+            [_, .., "descending"] => "to sort downwards write desc(.key); a key with this name is written [\"…\"]",
+            [_, .., "invert"] =>
+                "for the items that fail a test write reject(.key); a key with this name is written [\"…\"]",
+            _ => null,
+        };
 
     /// <summary>Whether there is something on both sides of a comparison's symbol, as in <c>age >= 18</c>.</summary>
     private static bool LooksLikeComparison(string key)
