@@ -24,6 +24,8 @@ internal sealed class ParsedContainer(byte[] text, int start, Extent[] extents, 
     /// <summary>Its own extent, and those of the containers inside it.</summary>
     public ReadOnlySpan<Extent> Extents => extents.AsSpan(entry, extents[entry].Skip);
 
+    public override bool RepeatsKey => IsObject && Count < extents[entry].Count;
+
     /// <summary>The same container over its own copy of the text.</summary>
     public ParsedContainer Copy() => new(Text.ToArray(), 0, CopyExtents(), 0, Height);
 
