@@ -3,8 +3,8 @@
 //   PROFILE_PORT=5080 PROFILE_ROLES=dev,ops dotnet run --project samples/ProfileService
 //   curl -X PATCH -H 'Content-Type: application/merge-patch+json' -d '{"role": "ops"}' http://127.0.0.1:5080/profile
 using System.Net;
-using Microsoft.AspNetCore.Mvc;
 using Reshape;
+using Reshape.AspNetCore;
 
 var variables = new EnvMap()
     .Variable("PROFILE_PORT", "service.port", new("integer") { Default = 5080 })
@@ -24,6 +24,7 @@ catch (ReshapeValidationException error)
 
 var settings = builder.Configuration.GetRequiredSection("service").Get<ServiceSettings>()!;
 builder.WebHost.ConfigureKestrel(server => server.Listen(IPAddress.Loopback, settings.Port));
+builder.Services.AddReshape();
 
 var schema = new Schema()
     .Field("", new("object") { Required = true })
@@ -45,14 +46,16 @@ app.MapGet("/profile", () =>
         return Results.Json(profile);
 });
 
-// Without [FromBody], a type that has TryParse is bound from the query string.
-app.MapPatch("/profile", ([FromBody] Value patch) =>
+app.MapPatch("/profile", (MergePatch patch) =>
 {
     lock (editing)
     {
         var patched = profile.MergePatch(patch);
         if (schema.Validate(patched) is { Count: > 0 } faults)
-            return Results.ValidationProblem(faults.ToDictionary());
+            return Results.ValidationProblem(
+                faults.ToDictionary(),
+                statusCode: StatusCodes.Status422UnprocessableEntity
+            );
         return Results.Json(profile = patched);
     }
 });

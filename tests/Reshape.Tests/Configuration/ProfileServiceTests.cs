@@ -31,7 +31,7 @@ public class ProfileServiceTests
             var (status, problem) = await Patch(
                 """{"name":null,"role":"boss","tags":["a",2],"contact":{"mail":"x"},"admin":true}"""
             );
-            Assert.Equal(HttpStatusCode.BadRequest, status);
+            Assert.Equal(HttpStatusCode.UnprocessableEntity, status);
             Assert.Equal(
                 Value.Parse(
                     """
@@ -41,8 +41,9 @@ public class ProfileServiceTests
                 ),
                 Value.Parse(problem)["errors"]
             );
-            foreach (var body in new[] { "{", "null", "[]", "5", """{"contact":[]}""" })
-                Assert.Equal(HttpStatusCode.BadRequest, (await Patch(body)).Status);
+            Assert.Equal(HttpStatusCode.BadRequest, (await Patch("{")).Status);
+            foreach (var body in new[] { "null", "[]", "5", """{"contact":[]}""" })
+                Assert.Equal(HttpStatusCode.UnprocessableEntity, (await Patch(body)).Status);
             Assert.Equal(Kept, await client.GetStringAsync("/profile", patience.Token));
 
             async Task<(HttpStatusCode Status, string Body)> Patch(string json)

@@ -20,6 +20,7 @@ public class LayeringTests
         "Streaming",
         "Api",
         "Typed",
+        "Objects",
     ];
 
     private static CancellationToken Stop => TestContext.Current.CancellationToken;

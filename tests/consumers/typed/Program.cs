@@ -41,6 +41,9 @@ Check(10L, squares.Reduce([1, 2, 3, 4, 5], 0L, (sum, n) => sum + n));
 Check(2, (await squares.ToListAsync(Enumerable.Range(1, 9).ToAsyncEnumerable())).Count);
 Check("Steps[7]", PathOfError(() => state.With(s => s.Steps[7].Done, true)));
 
+foreach (var (expected, actual) in ObjectChecks.Run())
+    Check(expected, actual);
+
 // The script says which runtime it means to test.
 Check(args is ["aot"], !RuntimeFeature.IsDynamicCodeCompiled);
 

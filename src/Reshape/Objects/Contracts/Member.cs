@@ -1,0 +1,99 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+
+namespace Reshape.Objects;
+
+/// <summary>A property or field, with the access to it that the serializer has.</summary>
+internal sealed class Member
+{
+    private readonly ContractSet _set;
+    private readonly JsonPropertyInfo? _info;
+    private readonly JsonNumberHandling? _numberHandling;
+    private readonly Func<object, object?, bool>? _isShown;
+
+    public Member(JsonPropertyInfo info, JsonTypeInfo owner, ContractSet set)
+    {
+        _set = set;
+        _info = info;
+        _numberHandling = info.NumberHandling ?? owner.NumberHandling;
+        Name = info.Name;
+        var ignore = (info.AttributeProvider as MemberInfo)?.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition;
+
+        // A member that is only left out while it is null or zero is still there for a path.
+        _isShown = ignore is null ? info.ShouldSerialize : null;
+        Get = ignore is JsonIgnoreCondition.WhenWriting ? null : info.Get;
+        if (ignore is JsonIgnoreCondition.Always or JsonIgnoreCondition.WhenReading)
+            return;
+
+        Set = info.Set;
+        IsSettable = Set is not null;
+        if (info.AssociatedParameter is { IsMemberInitializer: false } parameter)
+            Position = parameter.Position;
+        if (Set is not null && info.AttributeProvider is PropertyInfo property && IsInitOnly(property))
+        {
+            // A generated contract has no working setter for these.
+            Set = (target, value) =>
+                property.SetValue(target, value, BindingFlags.DoNotWrapExceptions, null, null, null);
+            IsSettable = false;
+        }
+    }
+
+    /// <summary>The read-only member that names a derived type, such as <c>$type</c>.</summary>
+    public Member(string name, object discriminator, ContractSet set)
+    {
+        _set = set;
+        Name = name;
+        Get = _ => discriminator;
+    }
+
+    /// <summary>Its name in JSON.</summary>
+    public string Name { get; }
+
+    /// <summary>Its name in C#.</summary>
+    public string DeclaredName => (_info?.AttributeProvider as MemberInfo)?.Name ?? Name;
+
+    public Func<object, object?>? Get { get; }
+
+    /// <summary>Its setter, which only a new instance may be given to unless <see cref="IsSettable"/>.</summary>
+    public Action<object, object?>? Set { get; }
+
+    public bool IsSettable { get; }
+
+    /// <summary>Which argument of the constructor it is, if any.</summary>
+    public int? Position { get; }
+
+    public bool IsWritable => Set is not null || Position is not null;
+
+    public bool IsRequired => _info is { IsRequired: true };
+
+    public bool RefusesNull => _set.Reading.RespectNullableAnnotations && _info is { IsSetNullable: false };
+
+    public Contract Contract => field ??= FindContract();
+
+    /// <summary>Whether the contract lets this value of it into JSON. One that is kept out reads as null.</summary>
+    public bool Shows(object owner, object? value) => _isShown is null || _isShown(owner, value);
+
+    private static bool IsInitOnly(PropertyInfo property) =>
+        property.SetMethod is { } setter
+        && Array.Exists(setter.ReturnParameter.GetRequiredCustomModifiers(), static modifier =>
+            modifier.Name == nameof(IsExternalInit)
+        );
+
+    private Contract FindContract()
+    {
+        var usual = _set.For(_info?.PropertyType ?? typeof(object));
+        if (_info?.CustomConverter is { } converter)
+            return new Contract(usual, LeafConverter.Using(converter, _info.PropertyType, _set));
+        var holdsLeaves = (usual.Kind is ContractKind.List or ContractKind.Dictionary ? usual.Item : usual).Type;
+        if (_numberHandling is { } handling && (holdsLeaves.IsPrimitive || holdsLeaves == typeof(decimal)))
+        {
+            var options = new JsonSerializerOptions(_set.Writing) { NumberHandling = handling };
+            return ContractSet.Of(options).For(_info!.PropertyType);
+        }
+
+        return usual;
+    }
+}

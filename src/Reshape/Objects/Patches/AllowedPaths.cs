@@ -1,0 +1,118 @@
+using System.Globalization;
+using Reshape.Paths;
+using Reshape.Paths.Pointers;
+using Reshape.Verbs.Changes;
+
+namespace Reshape.Objects;
+
+/// <summary>
+/// The paths that a patch is limited to. It is what the patch names that counts, and not what it would change, so
+/// that a patch cannot learn a value by guessing it.
+/// </summary>
+internal sealed class AllowedPaths
+{
+    private readonly Step[][] _paths;
+
+    private AllowedPaths(IEnumerable<KeyPath> paths) => _paths = [.. paths.Select(StepsOf)];
+
+    public static AllowedPaths? Of(IEnumerable<KeyPath>? paths) => paths is null ? null : new(paths);
+
+    public void Check(Value root, PatchOperation operation)
+    {
+        Check(operation.Path);
+        if (operation.Name is "move" or "copy")
+            Check(operation.From);
+
+        void Check(TokenStep[] path)
+        {
+            if (Allows(root, path))
+                return;
+            var error = operation.Failure($"{Patcher.Show(path)} is not allowed", PatchFailure.DoesNotApply);
+            error.Parts.AddRange(path.Select(static step => (PathPart)step.Key));
+            throw error;
+        }
+    }
+
+    public void CheckMerge(Value root, Value patch) => CheckMerge(root, root, patch, []);
+
+    private static Step[] StepsOf(KeyPath only)
+    {
+        ArgumentNullException.ThrowIfNull(only);
+        var steps = only.Source.Fixed?.Steps;
+        if (
+            steps is null
+            || !steps.All(static step => step is KeyStep or TokenStep or AllStep or IndexStep { Index: >= 0 })
+        )
+            throw new ArgumentException($"The allowed path {only} may have only keys, indexes and *.", nameof(only));
+        return steps;
+    }
+
+    private void CheckMerge(Value root, Value target, Value patch, TokenStep[] path)
+    {
+        if (patch.IsMissing || Allows(root, path))
+            return;
+
+        // An object that is merged into nothing, or into an object, touches only the keys that it has.
+        var goesInside = patch.IsObject && (target.IsObject || (target.IsNullOrMissing && patch.Count > 0));
+        var isNamed = path.Length == 0 || patch.Count > 0;
+        if (!goesInside || !isNamed)
+        {
+            var error = new ReshapeDataException("the patch is not allowed to change this") { Path = "" };
+            error.Parts.AddRange(path.Select(static step => (PathPart)step.Key));
+            throw error;
+        }
+
+        StackGuard.Check();
+        foreach (var (key, child) in patch.Entries)
+            CheckMerge(root, target[key], child, [.. path, new TokenStep(key)]);
+    }
+
+    private bool Allows(Value root, TokenStep[] path) => Array.Exists(_paths, allowed => Covers(allowed, root, path));
+
+    /// <summary>Whether a path is the allowed one, or lies inside it.</summary>
+    private static bool Covers(Step[] allowed, Value node, TokenStep[] path)
+    {
+        var matched = 0;
+        foreach (var token in path)
+        {
+            if (matched == allowed.Length)
+                break;
+            var step = allowed[matched];
+            if (!(node.IsArray && step.CrossesArrays))
+            {
+                if (step is not AllStep && !AreSameChild(node, NameOf(step), token.Key))
+                    return false;
+                matched++;
+            }
+
+            var canEnter = node.IsContainer && token.Fits(node.Container);
+            node = canEnter ? token.SelectOne(node.Container, default).Read(node.Container) : default;
+        }
+
+        return matched == allowed.Length;
+    }
+
+    private static string NameOf(Step step) =>
+        step switch
+        {
+            KeyStep key => key.Key,
+            TokenStep token => token.Key,
+            _ => ((IndexStep)step).Index.ToString(CultureInfo.InvariantCulture),
+        };
+
+    private static bool AreSameChild(Value node, string allowed, string named)
+    {
+        if (allowed == named)
+            return true;
+        if (!allowed.Equals(named, StringComparison.OrdinalIgnoreCase))
+            return false;
+        if (ObjectView.In(node) is MemberView { Contract.Members: var members } && members.Find(named) >= 0)
+            return members.Find(named) == members.Find(allowed);
+
+        // Below a null there is nothing yet that another spelling could reach.
+        if (!node.IsObject)
+            return node.IsNullOrMissing;
+        var slot = node.Container.Find(named);
+        return slot >= 0 && slot == node.Container.Find(allowed);
+    }
+}

@@ -1,0 +1,138 @@
+using Reshape.Paths;
+using Reshape.Paths.Pointers;
+using Reshape.Values;
+using Reshape.Verbs.Changes;
+
+namespace Reshape.Objects;
+
+/// <summary>Applies one operation of a JSON Patch (RFC 6902) to a view. A moved object keeps its instance.</summary>
+internal sealed class ObjectPatcher(PatchOperation operation)
+{
+    public static Value Apply(Value root, PatchOperation[] operations, AllowedPaths? allowed)
+    {
+        foreach (var operation in operations)
+        {
+            allowed?.Check(root, operation);
+            root = new ObjectPatcher(operation).Run(root, operation.Path, operation.From);
+        }
+
+        return root;
+    }
+
+    private Value Run(Value root, TokenStep[] path, TokenStep[] from) =>
+        operation.Name switch
+        {
+            "add" => Write(root, path, 0, operation.Value, inserts: true),
+            "replace" => Write(root, path, 0, operation.Value, inserts: false),
+            "remove" => Remove(root, path),
+            "copy" => Write(root, path, 0, Snapshots.Of(Find(root, from)), inserts: true),
+            "move" => Move(root, from, path),
+            _ => Test(root, path),
+        };
+
+    private Value Remove(Value root, TokenStep[] path) =>
+        path.Length == 0
+            ? throw operation.Failure("the whole document cannot be removed")
+            : Write(root, path, 0, Value.Missing, inserts: false);
+
+    private Value Move(Value root, TokenStep[] from, TokenStep[] to)
+    {
+        var moved = Find(root, from);
+        if (!LeadsThrough(root, to, from))
+            return Write(Remove(root, from), to, 0, moved, inserts: true);
+        if (to.Length > from.Length)
+            throw operation.Failure($"{Patcher.Show(from)} cannot be moved into itself", PatchFailure.Malformed);
+        return root;
+    }
+
+    // The slots are compared and not the tokens, since a member can be spelt in several ways.
+    private static bool LeadsThrough(Value node, TokenStep[] path, TokenStep[] prefix)
+    {
+        for (var i = 0; i < prefix.Length; i++)
+        {
+            var slot = prefix[i].SelectOne(node.Container, default);
+            if (i == path.Length || !path[i].Fits(node.Container))
+                return false;
+            if (path[i].SelectOne(node.Container, default).Index != slot.Index)
+                return false;
+            node = slot.Read(node.Container);
+        }
+
+        return true;
+    }
+
+    private Value Test(Value root, TokenStep[] path)
+    {
+        var found = Find(root, path);
+        if (Equality.AreEqual(operation.Value, found))
+            return root;
+        throw operation.Failure($"expected {Description.Preview(operation.Value, 100)}, but found {Describe(found)}");
+    }
+
+    private static string Describe(Value found) =>
+        found.IsContainer ? $"another {Description.KindName(found)}" : Description.Preview(found, 100);
+
+    private Value Find(Value node, TokenStep[] path)
+    {
+        for (var i = 0; i < path.Length; i++)
+            node = SlotIn(node, path, i, mayAdd: false).Read(node.Container);
+        return node;
+    }
+
+    /// <summary>Gives the node with a value put at the rest of the path. Missing removes.</summary>
+    private Value Write(Value node, TokenStep[] path, int i, Value value, bool inserts)
+    {
+        if (i == path.Length)
+            return Sharing.ReuseDeeply(node, value);
+        StackGuard.Check();
+        var isLast = i == path.Length - 1;
+
+        // A member that cannot be read may still be written.
+        var isMember = ObjectView.In(node) is MemberView view && view.Contract.Members.Find(path[i].Key) >= 0;
+        var slot = SlotIn(node, path, i, mayAdd: isLast && (inserts || isMember));
+        if (isLast && inserts && node.IsArray)
+            return Insert(node, slot.Index, value);
+
+        var before = slot.Read(node.Container);
+        var after = Write(before, path, i + 1, value, inserts);
+        var changes = new ChildChanges(node);
+        if (before.IsMissing && after.IsMissing)
+            ((MemberView)node.Container).Append(slot.Key, Value.Missing);
+        else if (!after.HasSameBits(before))
+            changes.Put(slot, after);
+        return changes.Apply();
+    }
+
+    private static Value Insert(Value array, int index, Value value)
+    {
+        if (array.Container is ListView list)
+            list.Insert(index, value);
+        else
+            array = Container.ArrayOf([.. array.Items[..index], value, .. array.Items[index..]]);
+        return array;
+    }
+
+    private Slot SlotIn(Value node, TokenStep[] path, int i, bool mayAdd)
+    {
+        if (!node.IsContainer)
+        {
+            var parent = Patcher.Show(path.AsSpan(0, i));
+            throw operation.Failure($"{parent} is {Description.Of(node)}, not an object or an array");
+        }
+
+        var step = path[i];
+        var slot = step.Fits(node.Container) ? step.SelectOne(node.Container, default) : Slot.None;
+        var isThere = (uint)slot.Index < (uint)node.Count;
+        if (isThere || (mayAdd && (node.IsObject || slot.Index == node.Count)))
+            return slot;
+
+        var error = operation.Failure($"there is nothing at {Patcher.Show(path.AsSpan(0, i + 1))}");
+        if (ObjectView.In(node) is { } view)
+        {
+            error.Parts.AddRange([.. view.Parts, view.IsObject || slot.IsNone ? step.Key : (PathPart)slot.Index]);
+            error.Hint = view is MemberView ? Spelling.Suggest(step.Key, node.Keys) : null;
+        }
+
+        throw error;
+    }
+}

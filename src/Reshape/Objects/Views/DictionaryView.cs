@@ -1,0 +1,112 @@
+namespace Reshape.Objects;
+
+/// <summary>A dictionary seen as an object. Its keys match as its own comparer says.</summary>
+internal sealed class DictionaryView(object instance, Contract contract, ObjectView? parent, PathPart part)
+    : CollectionView(instance, contract, parent, part)
+{
+    private readonly List<Pair> _removed = [];
+
+    private OrderedDictionary<string, Pair> Pairs => field ??= LoadPairs();
+
+    public override string KeyAt(int slot) => Pairs.GetAt(slot).Key;
+
+    public override void Replace(int slot, Value value)
+    {
+        Pairs.GetAt(slot).Value.Entry.Put = value;
+        MarkEdited();
+    }
+
+    public override void Append(string? key, Value value)
+    {
+        Pairs[key!] = new Pair(null, new Entry(null) { Put = value });
+        MarkEdited();
+    }
+
+    public override void Remove(HashSet<int> slots)
+    {
+        foreach (var slot in slots.OrderDescending())
+        {
+            var pair = Pairs.GetAt(slot).Value;
+            if (pair.Key is not null)
+                _removed.Add(pair);
+            Pairs.RemoveAt(slot);
+        }
+
+        MarkEdited();
+    }
+
+    public override object Commit(ObjectEdit edit, bool isNew = false)
+    {
+        var writes = new List<(object Key, Pair Old, object? After)>();
+        foreach (var (name, pair) in Pairs)
+        {
+            if (!pair.Entry.IsEdited)
+                continue;
+            var after = Resolve(edit, pair.Entry, name);
+            if (pair.Key is null || !ObjectEdit.AreSame(pair.Entry.Original, after))
+                writes.Add((pair.Key ?? Contract.Keys.Require(name), pair, after));
+        }
+
+        if (writes.Count == 0 && _removed.Count == 0)
+            return Instance;
+        if (!MayEdit(edit, isNew) || DictionaryKinds.IsReadOnly(Instance))
+        {
+            var copy = DictionaryKinds.CopyOf(Instance, Contract);
+            foreach (var pair in _removed)
+                copy = DictionaryKinds.Remove(copy, pair.Key!);
+            foreach (var (key, _, after) in writes)
+                copy = DictionaryKinds.Set(copy, key, after);
+            return copy;
+        }
+
+        foreach (var pair in _removed)
+            edit.Queue(
+                this,
+                null,
+                () => DictionaryKinds.Remove(Instance, pair.Key!),
+                () => Restore(pair.Key!, pair),
+                isNew
+            );
+        foreach (var (key, old, after) in writes)
+            edit.Queue(this, null, () => DictionaryKinds.Set(Instance, key, after), () => Restore(key, old), isNew);
+        return Instance;
+    }
+
+    private protected override int LoadCount() => Pairs.Count;
+
+    private protected override Value LoadChild(int slot)
+    {
+        var (name, pair) = Pairs.GetAt(slot);
+        return Show(pair.Entry, Contract.Item, name);
+    }
+
+    private protected override int LoadSlot(string key)
+    {
+        var slot = Pairs.IndexOf(key);
+        if (slot >= 0 || Contract.Keys.Parse(key) is not { } parsed || !DictionaryKinds.TryGet(Instance, parsed, out _))
+            return slot;
+
+        // The dictionary has the key under another spelling.
+        var printed = Contract.Keys.Print(parsed);
+        return Pairs.Keys.ToList().FindIndex(name => name.Equals(printed, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private OrderedDictionary<string, Pair> LoadPairs()
+    {
+        var pairs = new OrderedDictionary<string, Pair>();
+        foreach (var (key, value) in DictionaryKinds.EntriesOf(Instance))
+            pairs[Contract.Keys.Print(key)] = new Pair(key, new Entry(value));
+        return pairs;
+    }
+
+    private void Restore(object key, Pair old)
+    {
+        if (old.Key is null)
+            DictionaryKinds.Remove(Instance, key);
+        else
+            DictionaryKinds.Set(Instance, key, old.Entry.Original);
+    }
+
+    /// <summary>An entry, and the dictionary's own key for it, which is null if the edit added it.</summary>
+    private sealed record Pair(object? Key, Entry Entry);
+}

@@ -1,0 +1,20 @@
+namespace Reshape.Objects;
+
+/// <summary>One child of a view: what the object holds, and what an edit will put in its place.</summary>
+internal sealed class Entry(object? original)
+{
+    public object? Original => original;
+
+    /// <summary>The original as a view or a value. It is missing until it is asked for.</summary>
+    public Value Seen { get; set; }
+
+    /// <summary>What replaces the original, or missing.</summary>
+    public Value Put { get; set; }
+
+    /// <summary>Whether a member was removed, which gives it the default of its type.</summary>
+    public bool IsReset { get; set; }
+
+    public ObjectView? View => Seen.IsContainer ? Seen.Container as ObjectView : null;
+
+    public bool IsEdited => !Put.IsMissing || View is { IsEdited: true };
+}

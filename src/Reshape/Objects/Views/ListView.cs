@@ -1,0 +1,149 @@
+using System.Collections;
+
+namespace Reshape.Objects;
+
+/// <summary>
+/// A list, array, set or other sequence seen as an array. The items before the first insertion or removal are its
+/// <i>head</i>, and cost nothing unless they are reached. The rest are its <i>tail</i>.
+/// </summary>
+internal sealed class ListView(object instance, Contract contract, ObjectView? parent, PathPart part)
+    : CollectionView(instance, contract, parent, part)
+{
+    // Putting an item back moves all that follow it, so past this many it is cheaper to put those back too.
+    private const int FewItems = 64;
+
+    private readonly Dictionary<int, Entry> _head = [];
+    private readonly List<Entry> _tail = [];
+
+    // What the tail was in the instance.
+    private readonly List<object?> _oldTail = [];
+
+    private IList Source => field ??= Instance as IList ?? ((IEnumerable)Instance).Cast<object?>().ToList();
+
+    private int HeadCount => Source.Count - _oldTail.Count;
+
+    public override void Replace(int slot, Value value)
+    {
+        EntryAt(slot).Put = value;
+        MarkEdited();
+    }
+
+    public override void Append(string? key, Value value) => Insert(Count, value);
+
+    public void Insert(int slot, Value value)
+    {
+        StartTailAt(slot);
+        _tail.Insert(slot - HeadCount, new Entry(null) { Put = value });
+        MarkEdited();
+    }
+
+    public override void Remove(HashSet<int> slots)
+    {
+        StartTailAt(slots.Min());
+        var kept = _tail.Where((_, i) => !slots.Contains(HeadCount + i)).ToList();
+        _tail.Clear();
+        _tail.AddRange(kept);
+        MarkEdited();
+    }
+
+    public override object Commit(ObjectEdit edit, bool isNew = false)
+    {
+        var replaced = new List<(int Slot, object? Before, object? After)>();
+        foreach (var (slot, entry) in _head)
+        {
+            var after = Resolve(edit, entry, slot);
+            if (!ObjectEdit.AreSame(entry.Original, after))
+                replaced.Add((slot, entry.Original, after));
+        }
+
+        var start = HeadCount;
+        var tail = _tail.Select((entry, i) => Resolve(edit, entry, start + i)).ToList();
+        var isTailChanged = tail.Count != _oldTail.Count || SameAtEnd(tail) < tail.Count;
+        var mayEdit = MayEdit(edit, isNew);
+        if (replaced.Count == 0 && !isTailChanged)
+        {
+            // A set files an item by its hash, which an edit of that item may have changed.
+            if (IsEdited && mayEdit && ListKinds.CanRefill(Instance))
+                QueueRefill(edit, [.. Source.Cast<object?>()], isNew);
+            return Instance;
+        }
+
+        if (mayEdit && Instance is IList { IsReadOnly: false } list && !(list.IsFixedSize && isTailChanged))
+        {
+            foreach (var (slot, before, after) in replaced)
+                edit.Queue(this, slot, () => list[slot] = after, () => list[slot] = before, isNew);
+            if (isTailChanged)
+                edit.Queue(this, null, () => Splice(list, start, tail), () => Restore(list, start), isNew);
+            return Instance;
+        }
+
+        List<object?> items = [.. Source.Cast<object?>().Take(start), .. tail];
+        foreach (var (slot, _, after) in replaced)
+            items[slot] = after;
+        if (!mayEdit || !ListKinds.CanRefill(Instance))
+            return ListKinds.Build(Contract, items, like: Instance) ?? throw CannotRebuild();
+        QueueRefill(edit, items, isNew);
+        return Instance;
+    }
+
+    private protected override int LoadCount() => HeadCount + _tail.Count;
+
+    private protected override Value LoadChild(int slot) => Show(EntryAt(slot), Contract.Item, slot);
+
+    private ReshapeDataException CannotRebuild() => new($"the items of {Contract} cannot be changed");
+
+    private void QueueRefill(ObjectEdit edit, List<object?> items, bool isNew) =>
+        edit.Queue(
+            this,
+            null,
+            () => ListKinds.Refill(Instance, items),
+            () => ListKinds.Refill(Instance, Source),
+            isNew
+        );
+
+    private Entry EntryAt(int slot)
+    {
+        if (slot >= HeadCount)
+            return _tail[slot - HeadCount];
+        if (!_head.TryGetValue(slot, out var entry))
+            _head[slot] = entry = new Entry(Source[slot]);
+        return entry;
+    }
+
+    private void StartTailAt(int first)
+    {
+        var moved = new List<Entry>();
+        for (var slot = first; slot < HeadCount; slot++)
+            moved.Add(_head.Remove(slot, out var entry) ? entry : new Entry(Source[slot]));
+        _tail.InsertRange(0, moved);
+        _oldTail.InsertRange(0, moved.ConvertAll(static entry => entry.Original));
+    }
+
+    private int SameAtEnd(List<object?> tail)
+    {
+        var count = 0;
+        var most = Math.Min(tail.Count, _oldTail.Count);
+        while (count < most && ObjectEdit.AreSame(tail[^(count + 1)], _oldTail[^(count + 1)]))
+            count++;
+        return count;
+    }
+
+    private void Splice(IList list, int start, List<object?> tail)
+    {
+        var kept = SameAtEnd(tail);
+        if (Math.Max(tail.Count, _oldTail.Count) - kept > FewItems)
+            kept = 0;
+        for (var slot = list.Count - kept - 1; slot >= start; slot--)
+            list.RemoveAt(slot);
+        for (var i = 0; i < tail.Count - kept; i++)
+            list.Insert(start + i, tail[i]);
+    }
+
+    private void Restore(IList list, int start)
+    {
+        while (list.Count > start)
+            list.RemoveAt(list.Count - 1);
+        foreach (var item in _oldTail)
+            list.Add(item);
+    }
+}

@@ -1,0 +1,21 @@
+using Reshape.Values;
+using Reshape.Values.Json;
+
+namespace Reshape.Objects;
+
+/// <summary>Makes values that are safe to hand out, of values that may have views anywhere inside.</summary>
+internal static class Snapshots
+{
+    public static Value Of(Value value)
+    {
+        value = GivenObject.Open(value);
+        if (!value.IsContainer || value.Container is ParsedContainer)
+            return value;
+        if (value.Container is LiveContainer)
+            return LiveContainer.Snapshot(value);
+        StackGuard.Check();
+        var items = Array.ConvertAll(value.Container.Items, Of);
+        var copy = value.IsObject ? Container.ObjectOf(value.Container.Layout, items) : Container.ListOf(items);
+        return Sharing.Reuse(value, copy);
+    }
+}

@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+using System.Dynamic;
+using static System.Diagnostics.CodeAnalysis.DynamicallyAccessedMemberTypes;
+
+namespace Reshape.Objects;
+
+/// <summary>Makes empty lists, sets and dictionaries.</summary>
+internal static class EmptyCollections
+{
+    /// <summary>Gives null if the serializer could not make one either.</summary>
+    /// <param name="contract">The declared type.</param>
+    /// <param name="like">A collection whose comparer is kept, or null.</param>
+    public static object? Of(Contract contract, object? like)
+    {
+        if (like is not null && WithComparerOf(like) is { } alike)
+            return alike;
+        if (like is ExpandoObject || contract.Type == typeof(ExpandoObject))
+            return new ExpandoObject();
+        var isList = contract.Kind == ContractKind.List;
+        if (contract.Info is null)
+            return isList ? new List<object?>() : new Dictionary<string, object?>();
+        try
+        {
+            return contract.Converter.Make(isList ? Value.EmptyArray : Value.EmptyObject);
+        }
+        catch (ReshapeDataException)
+        {
+            return null;
+        }
+    }
+
+    [DynamicDependency(PublicConstructors | PublicProperties, typeof(Dictionary<,>))]
+    [DynamicDependency(PublicConstructors | PublicProperties, typeof(ConcurrentDictionary<,>))]
+    [DynamicDependency(PublicConstructors | PublicProperties, typeof(OrderedDictionary<,>))]
+    [DynamicDependency(PublicConstructors | PublicProperties, typeof(SortedDictionary<,>))]
+    [DynamicDependency(PublicConstructors | PublicProperties, typeof(SortedList<,>))]
+    [DynamicDependency(PublicConstructors | PublicProperties, typeof(HashSet<>))]
+    [DynamicDependency(PublicConstructors | PublicProperties, typeof(SortedSet<>))]
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The collections of .NET are kept above.")]
+    private static object? WithComparerOf(object like)
+    {
+        var type = like.GetType();
+        if (type.GetProperty("Comparer") is not { } comparer)
+            return null;
+        return type.GetConstructor([comparer.PropertyType])?.Invoke([comparer.GetValue(like)]);
+    }
+}

@@ -1,0 +1,72 @@
+using System.Collections;
+using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace Reshape.Objects;
+
+/// <summary>Fills and builds the kinds of list: arrays, lists, sets, and their immutable forms.</summary>
+internal static class ListKinds
+{
+    private static readonly InterfaceMethod Add = new(typeof(ICollection<>).GetMethod("Add"));
+    private static readonly InterfaceMethod Clear = new(typeof(ICollection<>).GetMethod("Clear"));
+    private static readonly InterfaceMethod IsReadOnly = new(typeof(ICollection<>).GetMethod("get_IsReadOnly"));
+    private static readonly InterfaceMethod ClearList = new(typeof(IImmutableList<>).GetMethod("Clear"));
+    private static readonly InterfaceMethod AddToList = new(typeof(IImmutableList<>).GetMethod("AddRange"));
+    private static readonly InterfaceMethod ClearSet = new(typeof(IImmutableSet<>).GetMethod("Clear"));
+    private static readonly InterfaceMethod AddToSet = new(typeof(IImmutableSet<>).GetMethod("Union"));
+
+    /// <summary>Whether a declared type of list or dictionary has methods that change it.</summary>
+    public static bool IsEditable(Type type) =>
+        typeof(IList).IsAssignableFrom(type) || typeof(IDictionary).IsAssignableFrom(type) || Add.IsOn(type);
+
+    /// <summary>Whether it is a default <see cref="ImmutableArray{T}"/>, which throws if it is used.</summary>
+    public static bool IsUnset(object list) =>
+        list is ValueType and IList && list.Equals(ObjectCopies.Zeroed(list.GetType()));
+
+    /// <summary>Whether it is a collection with no indexes, such as a set, that can be changed.</summary>
+    public static bool CanRefill(object list) =>
+        list is not IList && Add.IsOn(list.GetType()) && IsReadOnly.Call(list) is false;
+
+    public static void Refill(object list, IEnumerable items)
+    {
+        Clear.Call(list);
+        foreach (var item in items)
+            Add.Call(list, [item]);
+    }
+
+    /// <summary>A new collection of these very items, or null if the type has no way to make one.</summary>
+    /// <param name="contract">The declared type.</param>
+    /// <param name="items">The items.</param>
+    /// <param name="like">The collection that it replaces, or null.</param>
+    public static object? Build(Contract contract, List<object?> items, object? like)
+    {
+        if (contract.Type.IsArray || like?.GetType() == typeof(object[]))
+            return ArrayOf(contract, items);
+        var isImmutable = like is not null && (AddToList.IsOn(like.GetType()) || AddToSet.IsOn(like.GetType()));
+        var list = isImmutable ? like : EmptyCollections.Of(contract, like);
+        // A collection expression makes a type that has no name, so an array can stand wherever it did.
+        if (list is null)
+            return contract.Type.IsDefined(typeof(CompilerGeneratedAttribute), false) ? ArrayOf(contract, items) : null;
+        if (AddToList.IsOn(list.GetType()))
+            return AddToList.Call(ClearList.Call(list)!, [ArrayOf(contract, items)]);
+        if (AddToSet.IsOn(list.GetType()))
+            return AddToSet.Call(ClearSet.Call(list)!, [ArrayOf(contract, items)]);
+        if (list is IList { IsFixedSize: false } growing)
+            ObjectEdit.Attempt(() => items.ForEach(item => growing.Add(item)), []);
+        else if (CanRefill(list))
+            ObjectEdit.Attempt(() => Refill(list, items), []);
+        else
+            return null;
+        return list;
+    }
+
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "The collection's own code has this array type.")]
+    private static Array ArrayOf(Contract contract, List<object?> items)
+    {
+        var array = Array.CreateInstance(contract.Info?.ElementType ?? typeof(object), items.Count);
+        for (var i = 0; i < items.Count; i++)
+            array.SetValue(items[i], i);
+        return array;
+    }
+}
