@@ -27,7 +27,7 @@ public class BodyTests(Server server) : IClassFixture<Server>
     [InlineData("json", Json, """[{"op":"add","path":"/name","value":"Bo"}]""", Bo)]
     [InlineData("merge", Merge, """{"name":"Bo"}""", Bo)]
     [InlineData("marked-merge", Merge, """{"name":"Bo"}""", Bo)]
-    public async Task The_body_is_bound(string path, string type, string body, string expected)
+    public async Task The_body_is_bound(string path, string? type, string body, string expected)
     {
         foreach (var style in Styles)
         {
@@ -54,7 +54,7 @@ public class BodyTests(Server server) : IClassFixture<Server>
     [InlineData("merge", Merge, """{"isAdmin":true}""", 422, "not allowed")]
     [InlineData("json", Operations, """[{"op":"test","path":"/isAdmin","value":true}]""", 422, "not allowed")]
     [InlineData("guarded", Json, "true", 422, "\"errors\":{\"age\":[")]
-    public async Task A_refusal_is_a_problem(string path, string type, string body, int status, string words)
+    public async Task A_refusal_is_a_problem(string path, string? type, string body, int status, string words)
     {
         foreach (var style in Styles)
         {
@@ -101,7 +101,7 @@ public class BodyTests(Server server) : IClassFixture<Server>
         );
     }
 
-    private async Task<HttpResponseMessage> Patch(string path, string type, string body)
+    private async Task<HttpResponseMessage> Patch(string path, string? type, string body)
     {
         using var content = new ByteArrayContent(Encoding.UTF8.GetBytes(body));
         content.Headers.ContentType = type is null ? null : MediaTypeHeaderValue.Parse(type);

@@ -74,7 +74,7 @@ public class ObjectEditingTests
     public void A_refused_write_names_its_place_and_changes_nothing(
         string path,
         string json,
-        string place,
+        string? place,
         string words
     )
     {
