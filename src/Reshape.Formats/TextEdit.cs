@@ -26,7 +26,7 @@ internal static class TextEdit
                 _ => ReadJson(format, utf8, source, options),
             };
             var value = RequirePresent(Run(edit, original), options.FileName);
-            if (Equality.AreIdentical(original.Value, value))
+            if (Equality.AreInterchangeable(original.Value, value))
                 return null;
             var text = original.Rewrite(value);
             return text == source.Text ? null : text;
@@ -71,6 +71,8 @@ internal static class TextEdit
             options.FileName,
             options
         );
-        return new(source, input.ReadAll(), input.Shape == InputShape.Records);
+        var content = input.ReadAll();
+        var hasRecords = input.Shape == InputShape.Records;
+        return new(source, hasRecords ? content : JsoncSource.Over(source, content), hasRecords);
     }
 }

@@ -84,7 +84,7 @@ internal static class Options
         "--reformat",
         '\0',
         "",
-        "With -i, write each file anew, without its comments"
+        "Lay the result out afresh, without its comments"
     );
     public static readonly Option Threads = new(
         "--threads",

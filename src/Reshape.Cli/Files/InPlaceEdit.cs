@@ -15,16 +15,12 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
     private delegate Value Rewrite(Input[] input, Func<Input?, ResultWriter> createWriter);
 
     /// <summary>
-    /// Whether the command line has <c>-i</c>. It refuses the options that make no sense with it, or without it.
+    /// Whether the command line has <c>-i</c>. It refuses the options that make no sense with it.
     /// </summary>
     public static bool IsAskedFor(Invocation invocation)
     {
         if (!invocation.Has(Options.InPlace))
-        {
-            if (invocation.Has(Options.Reformat))
-                throw new UsageException("--reformat goes with -i");
             return false;
-        }
         invocation.RefuseTogether(Options.InPlace, Options.Output);
         invocation.RefuseTogether(Options.InPlace, Options.Raw);
         if (invocation.Has(Options.Compact) && !invocation.Has(Options.Reformat))
@@ -141,7 +137,13 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
         foreach (var input in inputs.OpenAll([path]))
         {
             var format = input.Format is CsvFormat table ? table.Like(input) : input.Format;
-            var options = new RunOptions { To = format, Compact = invocation.Has(Options.Compact) };
+            var options = new RunOptions
+            {
+                To = format,
+                Compact = invocation.Has(Options.Compact),
+                Reformat = true,
+                OnWarning = Messages.Warn,
+            };
             var style = StoredStyle.Of(path, inputs.Encoding, readsAll: true);
             file.Fill(style, output =>
             {

@@ -1,6 +1,7 @@
 using System.Text;
 using Reshape.Formats;
 using Reshape.Formats.Files;
+using Reshape.Formats.Jsonc;
 using Reshape.Formats.Text;
 using Reshape.Streaming;
 
@@ -13,6 +14,9 @@ internal sealed class Inputs
 {
     private readonly RunOptions _options;
     private readonly CsvOptions _table;
+
+    // Only an edit in place can give the comments of a JSON file to another.
+    private readonly bool _editsInPlace;
 
     public Inputs(Invocation invocation)
     {
@@ -27,6 +31,7 @@ internal sealed class Inputs
             OnWarning = Messages.Warn,
         };
         _table = TableOptions.Read(invocation);
+        _editsInPlace = invocation.Has(Options.InPlace);
         if (invocation.Value(Options.Encoding) is { } name)
             Encoding = EncodingNamed(name);
     }
@@ -116,12 +121,12 @@ internal sealed class Inputs
         );
     }
 
-    private static Value Read(string path, DataFormat format, RunOptions options, Encoding? encoding, out Input input)
+    private Value Read(string path, DataFormat format, RunOptions options, Encoding? encoding, out Input input)
     {
         using var stream = OpenStream(path);
         input = Open(stream, path, format, options, encoding);
         using (input)
-            return input.ReadAll();
+            return _editsInPlace ? JsoncSource.Over(input.ReadAll()) : input.ReadAll();
     }
 
     private static Input Open(Stream stream, string path, DataFormat format, RunOptions options, Encoding? encoding)

@@ -35,6 +35,7 @@ internal sealed class Output
             To = FormatNames.Named(invocation.Value(Options.To)) ?? FormatNames.OfFile(path) ?? defaultFormat,
             Compact = invocation.Has(Options.Compact),
             Raw = invocation.Has(Options.Raw),
+            Reformat = invocation.Has(Options.Reformat),
             Threads = invocation.Number(Options.Threads, 1, MostThreads),
             Color = path is null && StandardStream.Output.UsesColor,
             OnWarning = Messages.Warn,

@@ -120,7 +120,7 @@ internal sealed class CsvEditor(
         if (sample < 0)
             return [];
         var record = after[sample];
-        return record.Keys.Zip(MemberPlan.OldKeys(before[sources[sample]], record)).ToDictionary();
+        return record.Keys.Zip(Lineage.GuessOldKeys(before[sources[sample]], record)).ToDictionary();
     }
 
     private void WriteHeader(Value after)

@@ -8,8 +8,10 @@ namespace Reshape.Formats.Documents;
 /// <summary>A format whose text is read whole and not streamed, such as YAML or TOML.</summary>
 internal abstract class DocumentFormat(string name) : DataFormat(name)
 {
-    /// <summary>What stands between two results, or null if one file cannot hold two.</summary>
-    public abstract string? Separator { get; }
+    public virtual bool HasTags => false;
+
+    /// <summary>What stands before the text of a later result, or null if one file cannot hold two.</summary>
+    public abstract string? SeparatorBefore(string text);
 
     /// <summary>Parses the text, and keeps what is needed to edit it.</summary>
     public abstract Original Read(SourceText source, Warnings warnings);
@@ -17,6 +19,20 @@ internal abstract class DocumentFormat(string name) : DataFormat(name)
     /// <summary>The text of a value, whose lines end in LF.</summary>
     /// <exception cref="ReshapeDataException">The format cannot hold the value.</exception>
     public abstract string Print(Value value);
+
+    /// <summary>
+    /// The text of a value with the layout and comments that it was read with: for an edited document, what an edit in
+    /// place would write. It is null if the value has none, or if they cannot be kept.
+    /// </summary>
+    /// <param name="value">The value.</param>
+    /// <param name="isSeveral">Whether it is an array of documents.</param>
+    /// <param name="warnings">Where the warnings go.</param>
+    public virtual string? PrintKeeping(Value value, bool isSeveral, Warnings warnings) => null;
+
+    /// <summary>
+    /// The text of a value for <c>--reformat</c>, if that is not what <see cref="Print"/> gives, with its warnings.
+    /// </summary>
+    public virtual string? Reformat(Value value, Original? source, Warnings warnings) => null;
 
     /// <summary>Warns of what other programs will misread in a value that has been printed.</summary>
     /// <param name="value">The value.</param>
@@ -46,6 +62,7 @@ internal abstract class DocumentFormat(string name) : DataFormat(name)
         return new DocumentWriter(this, stream, options, splitsArrays: inputHadSeveralDocuments)
         {
             Source = (input as DocumentInput)?.Original,
+            KeepsLayout = input is not null && !options.Reformat,
         };
     }
 }

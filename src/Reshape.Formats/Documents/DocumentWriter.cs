@@ -11,32 +11,54 @@ namespace Reshape.Formats.Documents;
 internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOptions options, bool splitsArrays)
     : ResultWriter
 {
+    private readonly Warnings _warnings = new(fileName: null, options.OnWarning);
     private bool _hasWritten;
+    private bool _isLineOpen;
+
+    public override bool KeepsTags => format.HasTags;
+
+    /// <summary>Whether results keep the layout and comments that they were read with.</summary>
+    public bool KeepsLayout { get; init; }
 
     /// <summary>The first input, if it is a document.</summary>
     public Original? Source { get; init; }
 
     public override void Write(Value result)
     {
-        if (splitsArrays && result.IsArray && result.All(item => item.IsObject))
+        var isSeveral = splitsArrays && result.IsArray && result.All(item => item.IsObject);
+        if (TryWriteKeeping(result, isSeveral))
+            return;
+        if (!isSeveral)
         {
-            foreach (var item in result)
-                WriteDocument(item);
+            WriteAfresh(result);
+            return;
         }
-        else
+
+        foreach (var document in result)
         {
-            WriteDocument(result);
+            if (!TryWriteKeeping(document, isSeveral: false))
+                WriteAfresh(document);
         }
     }
 
     public override void Flush() => stream.Flush();
 
-    private void WriteDocument(Value value)
+    private bool TryWriteKeeping(Value value, bool isSeveral)
     {
+        if (!KeepsLayout || format.PrintKeeping(value, isSeveral, _warnings) is not { } text)
+            return false;
+        WriteText(text);
+        return true;
+    }
+
+    private void WriteAfresh(Value value)
+    {
+        string? reformatted;
         string text;
         try
         {
-            text = format.Print(value);
+            reformatted = options.Reformat ? format.Reformat(value, Source, _warnings) : null;
+            text = reformatted ?? format.Print(value);
         }
         catch (ReshapeDataException) when (options.To is null)
         {
@@ -47,15 +69,21 @@ internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOp
             return;
         }
 
-        if (_hasWritten && format.Separator is null && options.To is not null)
+        if (reformatted is null)
+            format.WarnOfPrinted(value, Source, _warnings);
+        WriteText(text);
+    }
+
+    private void WriteText(string text)
+    {
+        var separator = _hasWritten ? format.SeparatorBefore(text) : "";
+        if (separator is null && options.To is not null)
             throw new ReshapeDataException($"one {format.Name} file cannot hold several results")
             {
                 Hint = "combine the inputs with reshape merge",
             };
-        if (_hasWritten)
-            text = (format.Separator ?? "\n") + text;
-        format.WarnOfPrinted(value, Source, new Warnings(fileName: null, options.OnWarning));
-        stream.Write(Encoding.UTF8.GetBytes(text));
+        stream.Write(Encoding.UTF8.GetBytes((_isLineOpen ? "\n" : "") + (separator ?? "\n") + text));
         _hasWritten = true;
+        _isLineOpen = text is [.., not ('\n' or '\r')];
     }
 }

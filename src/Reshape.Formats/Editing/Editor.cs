@@ -7,9 +7,11 @@ namespace Reshape.Formats.Editing;
 /// Makes the text of an edited value from the text of the original, copying all that did not change. A format supplies
 /// the new pieces.
 /// </summary>
-internal abstract class Editor(SourceText source)
+internal abstract class Editor(SourceText source, Lineage lineage)
 {
     protected SourceText Source => source;
+
+    protected Lineage Lineage => lineage;
 
     /// <summary>Whether comments are those of JSON, and do not start with <c>#</c>.</summary>
     protected virtual bool HasSlashComments => false;
@@ -30,10 +32,22 @@ internal abstract class Editor(SourceText source)
     /// <summary>The text of a node that now has this value, or null if none of its text can stay.</summary>
     protected virtual string? Revise(Node node, Value value)
     {
-        if (Equality.AreIdentical(node.Value, value))
+        var isAnother = value.IsContainer && !lineage.Continues(node.Value, value);
+        return isAnother && !IsUnchanged(node, value) ? null : ReviseContent(node, value);
+    }
+
+    /// <summary>As <see cref="Revise"/>, for a value that is known to come from the node.</summary>
+    protected virtual string? ReviseContent(Node node, Value value)
+    {
+        var isUnchanged = IsUnchanged(node, value);
+        if (isUnchanged && CanCopy(node))
             return source[node.Start, node.End];
         if (node.Style == NodeStyle.Whole || node.Value.Form != value.Form)
             return null;
+
+        // An equal value from elsewhere is taken for the old one, member by member.
+        if (isUnchanged && !lineage.Continues(node.Value, value))
+            value = node.Value;
         StackGuard.Check();
         node.Members = MembersOf(node);
 
@@ -42,14 +56,23 @@ internal abstract class Editor(SourceText source)
             return null;
         var layout = new MemberLayout(source, node, HasSlashComments, Gap, IndentUnit);
         var plan = value.IsObject
-            ? MemberPlan.ForObject(node.Value, node.Members, value, Inherited(node))
-            : MemberPlan.ForArray(node.Value, value);
-        var members = new (int, string)[plan.Count];
+            ? MemberPlan.ForObject(node, value, lineage, Inheritance(node, value))
+            : MemberPlan.ForArray(node.Value, value, lineage);
+        foreach (var gone in Enumerable.Range(0, node.Members.Count).Except(plan.Select(member => member.OldIndex)))
+        {
+            if (Remove(node.Members[gone]))
+                layout.DropCommentsAbove(gone);
+        }
+        var members = new (int, string, string)[plan.Count];
         for (var i = 0; i < members.Length; i++)
         {
             try
             {
-                members[i] = (plan[i].OldIndex, Write(node, plan[i], layout.Indent));
+                members[i] = (
+                    plan[i].OldIndex,
+                    Write(node, plan[i], layout.Indent),
+                    layout.Indent is null ? "" : NewTail(node, plan[i])
+                );
             }
             catch (ReshapeException error) when (error.Under(plan[i].Key is { } key ? key : i).PassOn())
             {
@@ -63,8 +86,19 @@ internal abstract class Editor(SourceText source)
     /// <summary>The members of a container, which a format may find only now that they are needed.</summary>
     protected virtual IReadOnlyList<Member> MembersOf(Node node) => node.Members;
 
-    /// <summary>The keys that an object has without text of their own, as from a YAML merge.</summary>
-    protected virtual Value Inherited(Node node) => default;
+    /// <summary>Whether the text of a node whose value is unchanged can be copied without a look inside.</summary>
+    protected virtual bool CanCopy(Node node) => true;
+
+    /// <summary>
+    /// Says whether the edited object gets a key with a value from its YAML merge. It is null if no merge stays.
+    /// </summary>
+    protected virtual Func<string, Value, bool>? Inheritance(Node node, Value value) => null;
+
+    /// <summary>The comment that a value brings along to stand after its comma.</summary>
+    protected virtual string NewTail(Node parent, PlannedMember planned) => "";
+
+    /// <summary>Notes that a member is gone, and says whether it took the comments above it to another place.</summary>
+    protected virtual bool Remove(Member member) => false;
 
     protected abstract string WriteKey(Node parent, string key);
 
@@ -87,12 +121,18 @@ internal abstract class Editor(SourceText source)
     {
         if (root.Members.Count == 0)
             return AppendLines(root, value);
-        var lines = Revise(root, value);
+        var lines = ReviseContent(root, value);
 
         // If no line is left, the last line end goes too.
         var rest = string.IsNullOrEmpty(lines) ? source.NextLine(root.End) : root.End;
         return source[0, root.Start] + lines + source[rest, source.Length];
     }
+
+    // A scalar that a program made has no spelling of its own, so the old one stays.
+    private static bool IsUnchanged(Node node, Value value) =>
+        value.IsContainer || Origin.Of(value).Exists
+            ? Equality.AreInterchangeable(node.Value, value)
+            : Equality.AreIdentical(node.Value, value);
 
     private string AppendLines(Node root, Value value)
     {

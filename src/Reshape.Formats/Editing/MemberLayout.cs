@@ -55,10 +55,31 @@ internal sealed class MemberLayout
 
     private bool IsAtLineStart => _source.LineStart(_node.Start) == _node.Start;
 
+    /// <summary>The line comments that stand right above a member, and the comment on its line.</summary>
+    public (string[] Above, string Beside) CommentsOf(int index)
+    {
+        var (lead, _, tail) = _spacings[index];
+        var above = lead[StartOfCommentsAbove(lead)..];
+        return (
+            above.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
+            tail.TrimEnd()
+        );
+    }
+
+    /// <summary>Takes out the comments that stand right above a member.</summary>
+    public void DropCommentsAbove(int index)
+    {
+        var lead = _spacings[index].Lead;
+        var start = StartOfCommentsAbove(lead);
+        if (start < lead.Length)
+            _spacings[index] = _spacings[index] with { Lead = lead[..start] + LastLine(lead) };
+    }
+
     /// <summary>
-    /// The container's text around these members, each with the index of the one whose place it takes, or -1.
+    /// The container's text around these members, each with the index of the one whose place it takes, or -1. A tail
+    /// that is not empty is the comment on the member's line, in place of any that was there.
     /// </summary>
-    public string Join(IReadOnlyList<(int OldIndex, string Text)> members)
+    public string Join(IReadOnlyList<(int OldIndex, string Text, string Tail)> members)
     {
         var leads = LeadsAfterRemovals(members, out var orphans);
         var lastOld = members.Count - 1;
@@ -76,13 +97,15 @@ internal sealed class MemberLayout
 
         for (var i = 0; i < members.Count; i++)
         {
-            var (oldIndex, body) = members[i];
+            var (oldIndex, body, newTail) = members[i];
             var lead = LeadOf(i, oldIndex, leads);
             if (endsInComment && !StartsNewLine(lead))
                 lead = NewLineIndentedAs(_node.Members[^1].Start);
             text.Append(lead).Append(body);
 
             var (_, beforeComma, tail) = oldIndex < 0 ? new("", "", "") : _spacings[oldIndex];
+            if (newTail.Length > 0)
+                tail = newTail;
             var hasComma = _node.Style == NodeStyle.Brackets && (i + 1 < members.Count || _hasTrailingComma);
             if (hasComma)
                 text.Append(beforeComma).Append(',');
@@ -192,6 +215,21 @@ internal sealed class MemberLayout
         return HasLineComment(firstLead) ? "" : firstLead;
     }
 
+    /// <summary>Where the last run of line comments in a lead starts, or else its end.</summary>
+    private int StartOfCommentsAbove(string lead)
+    {
+        if (
+            !StartsNewLine(lead)
+            || !string.IsNullOrWhiteSpace(LastLine(lead))
+            || lead.Contains("*/", StringComparison.Ordinal) && _hasSlashComments
+        )
+            return lead.Length;
+        var above = lead[..^LastLine(lead).Length];
+        while (StartsNewLine(above) && HasLineComment(LastLine(above)))
+            above = above[..^LastLine(above).Length];
+        return above.Length;
+    }
+
     private string NewLineIndentedAs(int position) => _source.NewLine + _source.IndentAt(position);
 
     private bool HasLineComment(string trivia) =>
@@ -205,7 +243,10 @@ internal sealed class MemberLayout
     }
 
     // The lines above a removed member are handed to the next one that stays, and are orphans if there is none.
-    private string[] LeadsAfterRemovals(IReadOnlyList<(int OldIndex, string Text)> members, out string orphans)
+    private string[] LeadsAfterRemovals(
+        IReadOnlyList<(int OldIndex, string Text, string Tail)> members,
+        out string orphans
+    )
     {
         var staying = members.Select(member => member.OldIndex).ToHashSet();
         var leads = new string[_spacings.Length];

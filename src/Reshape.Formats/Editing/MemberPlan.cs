@@ -1,5 +1,3 @@
-using Reshape.Values;
-
 namespace Reshape.Formats.Editing;
 
 /// <summary>One member of an edited container.</summary>
@@ -11,23 +9,26 @@ internal readonly record struct PlannedMember(int OldIndex, string? Key, Value V
 /// <summary>Decides which members an edited container has, and in what order.</summary>
 internal static class MemberPlan
 {
-    public static List<PlannedMember> ForArray(Value before, Value after) =>
-        [
-            .. Alignment
-                .Of(before.Container.Items, after.Container.Items)
-                .Select((source, i) => new PlannedMember(source, null, after[i])),
-        ];
+    public static List<PlannedMember> ForArray(Value before, Value after, Lineage lineage) =>
+        [.. lineage.OldItems(before, after).Select((source, i) => new PlannedMember(source, null, after[i]))];
 
-    /// <summary>
-    /// Plans an object. A key that it has from <paramref name="inherited"/>, with that value, needs no text.
-    /// </summary>
+    /// <summary>Plans an object.</summary>
+    /// <param name="node">The old object.</param>
+    /// <param name="after">The edited one.</param>
+    /// <param name="lineage">Says which member is which.</param>
+    /// <param name="inherits">
+    /// Whether a key with a value needs no text, since a YAML merge brings it in. If null, any merge is removed.
+    /// </param>
     public static List<PlannedMember> ForObject(
-        Value before,
-        IReadOnlyList<Member> members,
+        Node node,
         Value after,
-        Value inherited
+        Lineage lineage,
+        Func<string, Value, bool>? inherits
     )
     {
+        var before = node.Value;
+        var members = node.Members;
+
         // A key that is repeated gets its value from its last member.
         var indexByKey = new Dictionary<string, int>();
         for (var i = 0; i < members.Count; i++)
@@ -37,60 +38,35 @@ internal static class MemberPlan
         }
 
         var planned = new List<PlannedMember>();
-        foreach (var (oldKey, (key, value)) in OldKeys(before, after).Zip(after.Entries))
+        var oldKeys = lineage.OldKeys(before, after);
+        foreach (var (oldKey, (key, value)) in oldKeys.Zip(after.Entries))
         {
             var oldIndex = oldKey is null ? -1 : indexByKey.GetValueOrDefault(oldKey, -1);
-            if (oldIndex >= 0 || !Equality.AreIdentical(inherited[key], value))
+            if (oldIndex >= 0 || inherits?.Invoke(key, value) != true)
                 planned.Add(new(oldIndex, key, value));
         }
+
+        var keptKeys = after.Keys.Where((key, i) => oldKeys[i] == key).ToHashSet();
 
         // Some text is copied as it is: a YAML merge, and the overridden members of a repeated key that is not removed.
         var copied = members
             .Select((member, i) => new PlannedMember(i, member.Key, default))
             .Where(member =>
-                member.Key is not { } key || (indexByKey[key] != member.OldIndex && !after[key].IsMissing)
+                member.Key is { } key
+                    ? indexByKey[key] != member.OldIndex && keptKeys.Contains(key)
+                    : inherits is not null
             );
-        return KeepsOrder(before, after) ? InSourceOrder(planned, copied, before) : [.. copied, .. planned];
+        return KeepsOrder(before, oldKeys)
+            ? InSourceOrder(planned, copied, key => inherits is not null && !before[key].IsMissing)
+            : [.. copied, .. planned];
     }
 
-    /// <summary>
-    /// For each key of the edited object: itself if it was there, the key that it was renamed from, or null.
-    /// </summary>
-    public static string?[] OldKeys(Value before, Value after)
+    /// <summary>Whether the old keys that stay, under any name, come in the order that they had.</summary>
+    public static bool KeepsOrder(Value before, IEnumerable<string?> oldKeys)
     {
-        var oldKeys = before.Container.Layout.Keys;
-        var keys = after.Container.Layout.Keys;
-        var gone = oldKeys.Where(key => after[key].IsMissing).ToHashSet();
-        var goneContainers = new Dictionary<Container, string>();
-        foreach (var key in gone.Where(key => before[key].Count > 0))
-            goneContainers[before[key].Container] = key;
-        var sources = new string?[keys.Length];
-        for (var i = 0; i < keys.Length; i++)
-        {
-            if (!before[keys[i]].IsMissing)
-            {
-                sources[i] = keys[i];
-                continue;
-            }
-
-            // A new key is a renamed one if it has the same value in the same place, or the very same container.
-            var value = after.Items[i];
-            string? former = null;
-            if (i < oldKeys.Length && before.Items[i].IsSameAs(value))
-                former = oldKeys[i];
-            else if (value.Count > 0)
-                former = goneContainers.GetValueOrDefault(value.Container);
-
-            if (former is not null && gone.Remove(former))
-                sources[i] = former;
-        }
-
-        return sources;
+        int[] slots = [.. oldKeys.OfType<string>().Select(before.Container.Find)];
+        return slots.SequenceEqual(slots.Order());
     }
-
-    /// <summary>Whether the keys that both objects have come in the same order.</summary>
-    public static bool KeepsOrder(Value before, Value after) =>
-        before.Keys.Where(key => !after[key].IsMissing).SequenceEqual(after.Keys.Where(key => !before[key].IsMissing));
 
     /// <summary>
     /// Orders members as the text has them. A new one follows its predecessor, but goes last if no old one follows it
@@ -99,7 +75,7 @@ internal static class MemberPlan
     private static List<PlannedMember> InSourceOrder(
         List<PlannedMember> planned,
         IEnumerable<PlannedMember> copied,
-        Value before
+        Func<string, bool> isInherited
     )
     {
         var places = copied.Select(member => (Place: member.OldIndex, Member: member)).ToList();
@@ -109,7 +85,7 @@ internal static class MemberPlan
         {
             var member = planned[i];
             var isNew = member.OldIndex < 0;
-            var goesLast = isNew && (i > lastOld || !before[member.Key!].IsMissing);
+            var goesLast = isNew && (i > lastOld || isInherited(member.Key!));
             if (!isNew)
                 previous = member.OldIndex;
             places.Add((goesLast ? int.MaxValue : previous, member));

@@ -5,7 +5,7 @@ namespace Reshape.Formats.Editing;
 /// <summary>A text that has been read, and can give the text of an edited value.</summary>
 internal abstract class Original
 {
-    protected const string Mismatch = "the edited text would not read back as the result";
+    public const string Mismatch = "the edited text would not read back as the result";
 
     public abstract Value Value { get; }
 
@@ -19,7 +19,7 @@ internal abstract class Original
     public abstract string Rewrite(Value value);
 
     /// <summary>Gives the text if it reads as the value, and otherwise refuses the edit.</summary>
-    protected static string Checked(string text, Value value, Func<string, Value> read, string? why = null)
+    public static string Checked(string text, Value value, Func<string, Value> read)
     {
         Value back;
         try
@@ -28,11 +28,11 @@ internal abstract class Original
         }
         catch (ReshapeInputException)
         {
-            throw Editor.Refusal(why ?? Mismatch);
+            throw Editor.Refusal(Mismatch);
         }
 
         if (!Equality.AreEqual(back, value))
-            throw WithFirstDifference(Editor.Refusal(why ?? Mismatch), value, back);
+            throw WithFirstDifference(Editor.Refusal(Mismatch), value, back);
         return text;
     }
 

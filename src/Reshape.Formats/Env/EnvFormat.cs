@@ -11,10 +11,10 @@ internal sealed class EnvFormat() : DocumentFormat("env")
 {
     public static EnvFormat Instance { get; } = new();
 
-    public override string? Separator => "";
+    public override string? SeparatorBefore(string text) => "";
 
     public override Original Read(SourceText source, Warnings warnings) =>
-        new EnvOriginal(source, new EnvParser(source, warnings).Parse(), warnings);
+        new EnvOriginal(new(source, warnings), warnings);
 
     public override string Print(Value value)
     {
@@ -24,12 +24,23 @@ internal sealed class EnvFormat() : DocumentFormat("env")
         return lines.ToString();
     }
 
+    public override string Reformat(Value value, Original? source, Warnings warnings)
+    {
+        var checker = CheckerFor(source, warnings);
+        return string.Concat(
+            AsTexts(value).Entries.Select(entry => $"{entry.Key}={EnvEditor.Spell(entry.Key, entry.Value, checker)}\n")
+        );
+    }
+
     public override void WarnOfPrinted(Value value, Original? source, Warnings warnings)
     {
-        var checker = (source as EnvOriginal)?.WarningsTo(warnings) ?? new EnvWarnings(warnings);
+        var checker = CheckerFor(source, warnings);
         foreach (var (name, text) in AsTexts(value).Entries)
             checker.Check(name, text.AsString());
     }
+
+    private static EnvWarnings CheckerFor(Original? source, Warnings warnings) =>
+        (source as EnvOriginal)?.WarningsTo(warnings) ?? new EnvWarnings(warnings);
 
     /// <summary>The object as it will read back. What is already in the file needs no checking.</summary>
     private static Value AsTexts(Value value, Value original = default)
@@ -41,23 +52,24 @@ internal sealed class EnvFormat() : DocumentFormat("env")
         {
             var old = original[key!];
             var name = old.IsMissing ? EnvText.CheckedName(key!) : key!;
-            texts.Set(name, item == old ? item : EnvText.Of(item));
+            var text = item == old ? item : EnvText.Of(item);
+            texts.Set(name, item.IsString ? item : Origin.InPlaceOf(item, text));
         });
-        return texts.Build();
+        return Origin.PassOn(value, texts.Build());
     }
 
     /// <summary>A .env file that has been read, ready to be edited.</summary>
-    private sealed class EnvOriginal(SourceText source, Node root, Warnings warnings) : Original
+    private sealed class EnvOriginal(EnvSource text, Warnings warnings) : Original
     {
-        public override Value Value => root.Value;
+        public override Value Value => text.Root.Value;
 
-        public EnvWarnings WarningsTo(Warnings target) => new EnvWarnings(target).After(source, root);
+        public EnvWarnings WarningsTo(Warnings target) => new EnvWarnings(target).After(text.Source, text.Root);
 
         public override string Rewrite(Value value)
         {
-            var texts = AsTexts(value, root.Value);
-            var edited = new EnvEditor(source, WarningsTo(warnings)).Rewrite(root, texts);
-            return Checked(edited, texts, text => new EnvParser(new(text), Warnings.Silent).Parse().Value);
+            var texts = AsTexts(value, Value);
+            var edited = new EnvEditor(text, Lineage.Between(Value, texts), WarningsTo(warnings)).Rewrite(texts);
+            return Checked(edited, texts, lines => new EnvParser(new(lines), Warnings.Silent).Parse().Value);
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed class JsonOriginal(SourceText source, Value content, bool hasRec
 
     public override string Rewrite(Value value)
     {
-        var editor = new JsonEditor(source, hasRecords);
+        var editor = new JsonEditor(source, hasRecords, Lineage.Between(content, value));
         if (!hasRecords)
             return Checked(editor.RewriteDocument(content, value), value, text => Value.Parse(text));
         var records = value.IsArray ? value : [value];

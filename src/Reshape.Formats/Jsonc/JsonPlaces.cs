@@ -103,7 +103,8 @@ internal sealed class JsonPlaces(SourceText source)
         return position;
     }
 
-    private static int EndOfString(ReadOnlySpan<char> text, int position)
+    /// <summary>Where a string ends, from a position inside it.</summary>
+    public static int EndOfString(ReadOnlySpan<char> text, int position)
     {
         while (true)
         {

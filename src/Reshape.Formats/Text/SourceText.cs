@@ -38,6 +38,30 @@ internal sealed class SourceText(string text)
 
     public int LineStart(int position) => LineStarts[LineOf(position) - 1];
 
+    /// <summary>How far a position is from the start of its line.</summary>
+    public int ColumnOf(int position) => position - LineStart(position);
+
+    /// <summary>Takes up to so many blanks off the start of each line. Lines end in LF.</summary>
+    public static string Outdent(string lines, int width) =>
+        string.Join('\n', lines.Split('\n').Select(line => line[Math.Min(width, line.Length - line.AsSpan().TrimStart(' ').Length)..]));
+
+    /// <summary>
+    /// Where the lines with a <c>#</c> comment that stand right above a position start, or else where its own line does.
+    /// None starts before the limit.
+    /// </summary>
+    public int StartOfCommentsAbove(int position, int limit)
+    {
+        var start = LineStart(position);
+        while (start > 0 && LineStart(start - 1) is var line && line >= limit && this[SkipBlanks(line)] == '#')
+            start = line;
+        return start;
+    }
+
+    /// <summary>The comments that <see cref="StartOfCommentsAbove"/> finds, each from its <c>#</c> on.</summary>
+    public string[] CommentsAbove(int position, int limit) =>
+        this[StartOfCommentsAbove(position, limit), LineStart(position)]
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
     /// <summary>Where the line's own text ends.</summary>
     public int LineEnd(int position)
     {

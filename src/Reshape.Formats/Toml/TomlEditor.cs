@@ -13,31 +13,50 @@ internal sealed class TomlEditor
 {
     private readonly SourceText _source;
     private readonly bool _endsLastLine;
+    private readonly TomlSource _text;
+    private readonly Lineage _lineage;
+    private readonly TomlExcerpts _excerpts;
+    private readonly TomlPrinter _printer;
     private TomlSplices _splices;
 
-    public TomlEditor(SourceText source)
+    public TomlEditor(TomlSource text, Lineage lineage)
     {
+        _text = text;
+        _lineage = lineage;
+        _excerpts = new(text);
+        _printer = new(_excerpts);
+        var source = text.Source;
         // Every edit may assume that the last line is ended. Rewrite takes an added line end off again.
         _endsLastLine = source.LineStart(source.Length) == source.Length;
         _source = _endsLastLine ? source : new(source.Text + source.NewLine);
         _splices = new(_source);
     }
 
-    public string Rewrite(TomlTable root, Value value)
+    public string Rewrite(Value value)
     {
-        EditTable(root, value);
+        EditTable(_text.Root, value, path: []);
+        if (_excerpts.Moves.Settle(part => part.Parent))
+        {
+            _splices = new(_source);
+            EditTable(_text.Root, value, path: []);
+        }
         var text = _splices.Apply(0, _source.Length);
         return _endsLastLine || !text.EndsWith(_source.NewLine, StringComparison.Ordinal)
             ? text
             : text[..^_source.NewLine.Length];
     }
 
-    private void EditTable(TomlTable table, Value value)
+    // The path is the new one, which differs from the table's own below a key that was renamed.
+    private void EditTable(TomlTable table, Value value, string[] path)
     {
         StackGuard.Check();
-        if (!MemberPlan.KeepsOrder(table.Value, value))
+        var oldKeys = _lineage.OldKeys(table.Value, value);
+
+        // A value that has both a new key and a new place is removed and added.
+        if (!MemberPlan.KeepsOrder(table.Value, oldKeys))
+            oldKeys = [.. oldKeys.Zip(value.Keys, (oldKey, key) => oldKey == key ? key : null)];
+        if (!MemberPlan.KeepsOrder(table.Value, oldKeys))
             throw Editor.Refusal("the keys of a TOML table would change their order");
-        var oldKeys = MemberPlan.OldKeys(table.Value, value);
         var removed = new HashSet<string>(table.Parts.Keys);
         var added = new ObjectBuilder();
         var slot = 0;
@@ -45,43 +64,61 @@ internal sealed class TomlEditor
         {
             var oldKey = oldKeys[slot];
             slot++;
-            if (oldKey is null || !TryEdit(table.Parts[oldKey], item))
+            if (oldKey is null || !CanEdit(table.Parts[oldKey], item))
             {
                 added.Set(key!, item);
                 return;
             }
 
             removed.Remove(oldKey);
-            if (oldKey == key)
-                return;
-            foreach (var (start, end) in table.Parts[oldKey].Mentions)
-                _splices.Replace(start, end, TomlPrinter.Key(key!));
+            var part = table.Parts[oldKey];
+            foreach (var (start, end) in oldKey == key ? [] : part.Mentions)
+                _splices.Rename(start, end, TomlPrinter.Key(key!));
+            Edit(part, item, [.. path, key!]);
         });
         foreach (var key in removed)
             Remove(table.Parts[key]);
-        Add(table, added.Build());
+        Add(table, added.Build(), path);
     }
 
-    /// <summary>Edits a part where it stands, or gives false if it must be removed and written anew.</summary>
-    private bool TryEdit(TomlPart part, Value value)
+    /// <summary>Whether a part can be edited where it stands. If not, it is removed and written anew.</summary>
+    private static bool CanEdit(TomlPart part, Value value) =>
+        part switch
+        {
+            TomlTable table => value.IsObject && (value.Count > 0 || table.OwnSection is not null),
+            TomlTableList => value.IsArray && TomlPrinter.CanTakeHeaders(value),
+            _ => true,
+        };
+
+    private void Edit(TomlPart part, Value value, string[] path)
     {
-        if (Equality.AreIdentical(part.Value, value))
-            return true;
-        if (part is TomlStatement { Member.Node: var node })
-            _splices.Replace(node.Start, node.End, new TomlValueEditor(_source).Rewrite(node, value));
-        else if (part is TomlTable table && value.IsObject && (value.Count > 0 || table.OwnSection is not null))
-            EditTable(table, value);
-        else if (part is TomlTableList list && value.IsArray && TomlPrinter.TakesHeaders(value))
-            EditList(list, value);
+        if (Equality.AreInterchangeable(part.Value, value))
+            return;
+        if (part is TomlStatement statement)
+            EditStatement(statement.Member.Node, value);
+        else if (part is TomlTable table)
+            EditTable(table, value, path);
         else
-            return false;
-        return true;
+            EditList((TomlTableList)part, value, path);
+    }
+
+    private void EditStatement(Node node, Value value)
+    {
+        // A comment from another file is about the new value. One from this file is about another place.
+        var comment = TomlExcerpts.CommentBeside(value);
+        var takesComment =
+            comment.Length > 0 && (_excerpts.IsForeign(value) || TomlExcerpts.CommentBeside(node.Value).Length == 0);
+        var text = new TomlValueEditor(_source, _lineage, _excerpts).Rewrite(node, value);
+        if (takesComment)
+            _splices.Replace(node.Start, _source.LineEnd(node.End), text + comment);
+        else
+            _splices.Replace(node.Start, node.End, text);
     }
 
     // The tables that stay fill the places that they had between them, in their new order.
-    private void EditList(TomlTableList list, Value value)
+    private void EditList(TomlTableList list, Value value, string[] path)
     {
-        var sources = Alignment.Of(list.Value.Container.Items, value.Container.Items);
+        var sources = _lineage.OldItems(list.Value, value);
         var places = new Queue<int>(sources.Where(source => source >= 0).Order());
         foreach (var gone in Enumerable.Range(0, list.Tables.Count).Except(sources))
             Remove(list.Tables[gone]);
@@ -93,22 +130,22 @@ internal sealed class TomlEditor
             index++;
             if (source < 0)
             {
-                _splices.AddSections(position, TomlPrinter.Sections(list.Tables[0].Path, item, isItem: true));
+                _splices.AddSections(position, _printer.Sections(path, parent: default, item, isItem: true));
                 return;
             }
 
             var table = list.Tables[source];
             var place = list.Tables[places.Dequeue()];
             if (table == place)
-                TryEdit(table, item);
+                Edit(table, item, path);
             else
-                Move(table, item, place);
+                Move(table, item, place, path);
             position = _source.NextLine(place.Sections[^1].End);
         });
     }
 
     /// <summary>Puts the edited text of one table where the text of another stands.</summary>
-    private void Move(TomlTable table, Value value, TomlTable place)
+    private void Move(TomlTable table, Value value, TomlTable place, string[] path)
     {
         var isScattered = table.Sections[^1].Index - table.OwnSection!.Index >= table.Sections.Count;
         if (isScattered)
@@ -116,18 +153,19 @@ internal sealed class TomlEditor
 
         // The table's own changes are gathered apart, and applied to its text alone.
         var outer = _splices;
-        _splices = new(_source);
-        TryEdit(table, value);
-        var text = _splices.Apply(
-            _splices.StartWithComments(table.OwnSection),
-            _source.NextLine(table.Sections[^1].End)
-        );
+        var start = _splices.StartWithComments(table.OwnSection);
+        var end = _source.NextLine(table.Sections[^1].End);
+        _splices = outer.Within(start, end);
+        Edit(table, value, path);
+        var text = _splices.Apply(start, end);
         _splices = outer;
         _splices.Replace(_splices.StartWithComments(place.OwnSection!), _source.NextLine(place.Sections[^1].End), text);
     }
 
     private void Remove(TomlPart part)
     {
+        _excerpts.Moves.Vacate(part);
+        RemoveMovedComments(part);
         switch (part)
         {
             case TomlStatement statement:
@@ -145,40 +183,55 @@ internal sealed class TomlEditor
         }
     }
 
+    /// <summary>
+    /// Removes the comments above a part, and above the headers inside it, that went along to a new place.
+    /// </summary>
+    private void RemoveMovedComments(TomlPart part)
+    {
+        var (start, previousEnd) = part.LineAndPreviousEnd;
+        if (_excerpts.Moves.IsMoved(part))
+            _splices.Replace(_source.StartOfCommentsAbove(start, previousEnd), _source.LineStart(start), "");
+        foreach (var inner in part.Children.Where(inner => inner is not TomlStatement))
+            RemoveMovedComments(inner);
+    }
+
     /// <summary>Adds members to a table, in the style of those that it has.</summary>
-    private void Add(TomlTable table, Value members)
+    private void Add(TomlTable table, Value members, string[] path)
     {
         var last = table.Statements.LastOrDefault();
-        var isRoot = table.Path.Length == 0;
+        var isRoot = path.Length == 0;
 
         // A table with statements but no header is made by dotted keys, as in "a.b = 1".
         var isDotted = table.OwnSection is null && last is not null;
         var prefersInline = isDotted || (!isRoot && HasInlineTable(table));
-        var prefix = isDotted ? table.Path[last!.Section.Depth..] : [];
+        var prefix = isDotted ? path[last!.Section.Depth..] : [];
         var lines = new List<string>();
         FormatErrors.ForEachChild(members, (key, item) =>
         {
-            if (!prefersInline && TomlPrinter.TakesHeaders(item))
+            if (!prefersInline && _printer.TakesHeaders(item))
             {
                 var position = isRoot ? _source.Length : _source.NextLine(table.Sections[^1].End);
-                _splices.AddSections(position, TomlPrinter.Sections([.. table.Path, key!], item, isItem: false));
+                _splices.AddSections(
+                    position,
+                    _printer.Sections([.. path, key!], parent: default, item, isItem: false)
+                );
             }
             else
             {
                 var indent = last is null ? "" : _source.IndentAt(last.Member.Start);
-                lines.Add($"{indent}{TomlPrinter.Key([.. prefix, key!])} = {TomlPrinter.Statement(item)}\n");
+                lines.Add(_printer.Statement(table: default, TomlPrinter.Key([.. prefix, key!]), item, indent));
             }
         });
         if (lines.Count > 0)
-            AddStatements(table, string.Concat(lines));
+            AddStatements(table, string.Concat(lines), path);
     }
 
     private static bool HasInlineTable(TomlTable table) =>
         table.Parts.Values.Any(part => part is TomlStatement { Value.IsObject: true });
 
-    private void AddStatements(TomlTable table, string lines)
+    private void AddStatements(TomlTable table, string lines, string[] path)
     {
-        var isRoot = table.Path.Length == 0;
+        var isRoot = path.Length == 0;
         if (table.Statements is [.., var last])
         {
             _splices.AddStatements(_source.NextLine(last.Member.End), lines);
@@ -192,7 +245,7 @@ internal sealed class TomlEditor
             // Only the headers of inner tables have named it, so it needs a header of its own.
             _splices.AddSections(
                 _splices.StartWithComments(table.Sections[0]),
-                $"\n[{TomlPrinter.Key(table.Path)}]\n{lines}"
+                $"\n[{TomlPrinter.Key(path)}]\n{lines}"
             );
         }
         else if (table.Sections is [_, var firstHeader, ..])

@@ -9,13 +9,38 @@ internal sealed class TomlFormat() : DocumentFormat("toml")
 {
     public static TomlFormat Instance { get; } = new();
 
-    public override string? Separator => null;
+    public override string? SeparatorBefore(string text) => null;
 
-    public override Original Read(SourceText source, Warnings warnings) =>
-        new TomlOriginal(source, new TomlReader(source).Read());
+    public override Original Read(SourceText source, Warnings warnings) => new TomlOriginal(new(source));
 
-    public override string Print(Value value) =>
-        TomlPrinter.Sections([], AsTable(value), isItem: false).TrimStart('\n');
+    public override string Print(Value value) => Print(value, excerpts: null);
+
+    public override string? PrintKeeping(Value value, bool isSeveral, Warnings warnings)
+    {
+        if (!value.IsObject || !Lineage.HoldsAny(value, text => text is TomlSource))
+            return null;
+        var edited = Lineage.TextOfRoot(value) is TomlSource home
+            ? Try(() => new TomlOriginal(home).Rewrite(value))
+            : null;
+        return edited ?? Try(() => Original.Checked(Print(value, new(home: null)), value, ReadBack));
+
+        static string? Try(Func<string> write)
+        {
+            try
+            {
+                return write();
+            }
+            catch (ReshapeDataException)
+            {
+                return null;
+            }
+        }
+    }
+
+    private static string Print(Value value, TomlExcerpts? excerpts) =>
+        new TomlPrinter(excerpts).Sections([], parent: default, AsTable(value), isItem: false).TrimStart('\n');
+
+    private static Value ReadBack(string text) => new TomlSource(new(text)).Documents[0];
 
     private static Value AsTable(Value value)
     {
@@ -25,15 +50,16 @@ internal sealed class TomlFormat() : DocumentFormat("toml")
     }
 
     /// <summary>TOML that has been read, ready to be edited.</summary>
-    private sealed class TomlOriginal(SourceText source, Value document) : Original
+    private sealed class TomlOriginal(TomlSource text) : Original
     {
-        public override Value Value => document;
+        public override Value Value => text.Documents[0];
 
         public override string Rewrite(Value value)
         {
-            var root = new TomlPlaces(source).Find(document);
-            var edited = new TomlEditor(source).Rewrite(root, AsTable(value));
-            return Checked(edited, value, text => new TomlReader(new(text)).Read());
+            if (value.HasSameBits(Value))
+                return text.Source.Text;
+            var edited = new TomlEditor(text, Lineage.Between(Value, value)).Rewrite(AsTable(value));
+            return Checked(edited, value, ReadBack);
         }
     }
 }

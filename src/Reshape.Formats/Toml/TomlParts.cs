@@ -9,6 +9,16 @@ internal abstract class TomlPart(Value value)
     public List<(int Start, int End)> Mentions { get; } = [];
 
     public Value Value => value;
+
+    /// <summary>The table or list that holds it.</summary>
+    public TomlPart? Parent { get; set; }
+
+    public virtual IEnumerable<TomlPart> Children => [];
+
+    /// <summary>
+    /// Where its own statement or header starts, and where the one before that ends. Both are 0 if it has none.
+    /// </summary>
+    public virtual (int Start, int PreviousEnd) LineAndPreviousEnd => default;
 }
 
 /// <summary>One <c>key = value</c>, with the end of its line.</summary>
@@ -17,13 +27,13 @@ internal sealed class TomlStatement(Member member, TomlSection section) : TomlPa
     public Member Member => member;
 
     public TomlSection Section => section;
+
+    public override (int Start, int PreviousEnd) LineAndPreviousEnd { get; } = (member.Start, section.End);
 }
 
 /// <summary>A table made by a header, by the headers of tables inside it, or by dotted keys.</summary>
-internal sealed class TomlTable(string[] path, Value value) : TomlPart(value)
+internal sealed class TomlTable(Value value) : TomlPart(value)
 {
-    public string[] Path => path;
-
     public OrderedDictionary<string, TomlPart> Parts { get; } = [];
 
     /// <summary>The section that its own header opens, if it has one.</summary>
@@ -34,12 +44,19 @@ internal sealed class TomlTable(string[] path, Value value) : TomlPart(value)
 
     /// <summary>The statements whose keys, dotted or not, start in this table or pass through it.</summary>
     public List<TomlStatement> Statements { get; } = [];
+
+    public override IEnumerable<TomlPart> Children => Parts.Values;
+
+    public override (int Start, int PreviousEnd) LineAndPreviousEnd =>
+        OwnSection is { } own ? (own.Start, own.PreviousEnd) : default;
 }
 
 /// <summary>The tables of one <c>[[name]]</c>.</summary>
 internal sealed class TomlTableList(Value value) : TomlPart(value)
 {
     public List<TomlTable> Tables { get; } = [];
+
+    public override IEnumerable<TomlPart> Children => Tables;
 }
 
 /// <summary>A header and the statements below it, or those above the first header.</summary>
@@ -50,4 +67,9 @@ internal sealed record TomlSection(int Index, int Depth, int Start)
 {
     /// <summary>The end of its last statement, or of its header.</summary>
     public int End { get; set; } = Start;
+
+    public int HeaderEnd { get; init; }
+
+    /// <summary>Where the section before it ends.</summary>
+    public int PreviousEnd { get; init; }
 }

@@ -14,7 +14,7 @@ internal sealed class TomlPlaces(SourceText source)
 
     public TomlTable Find(Value document)
     {
-        var root = new TomlTable([], document) { OwnSection = new(Index: 0, Depth: 0, Start: 0) };
+        var root = new TomlTable(document) { OwnSection = new(Index: 0, Depth: 0, Start: 0) };
         root.Sections.Add(root.OwnSection);
         var table = root;
         for (_scanner.SkipTrivia(); !_scanner.IsAtEnd; _scanner.SkipTrivia())
@@ -32,7 +32,12 @@ internal sealed class TomlPlaces(SourceText source)
     {
         var start = _scanner.Position;
         var startsItem = _scanner.ReadHeader(_keys);
-        var section = new TomlSection(root.Sections.Count, _keys.Count, start) { End = _scanner.Position };
+        var section = new TomlSection(root.Sections.Count, _keys.Count, start)
+        {
+            End = _scanner.Position,
+            HeaderEnd = _scanner.Position,
+            PreviousEnd = root.Sections[^1].End,
+        };
         var table = root;
         for (var i = 0; i < _keys.Count; i++)
         {
@@ -54,7 +59,7 @@ internal sealed class TomlPlaces(SourceText source)
         if (!table.Parts.TryGetValue(key.Name, out var part))
         {
             var value = table.Value[key.Name];
-            part = startsItem ? new TomlTableList(value) : new TomlTable([.. table.Path, key.Name], value);
+            part = startsItem ? new TomlTableList(value) : new TomlTable(value);
             table.Parts[key.Name] = part;
         }
 
@@ -62,7 +67,7 @@ internal sealed class TomlPlaces(SourceText source)
         if (part is not TomlTableList list)
             return (TomlTable)part;
         if (startsItem)
-            list.Tables.Add(new([.. table.Path, key.Name], list.Value[list.Tables.Count]));
+            list.Tables.Add(new(list.Value[list.Tables.Count]));
         return list.Tables[^1];
     }
 
@@ -102,7 +107,7 @@ internal sealed class TomlPlaces(SourceText source)
 
     private Node ReadInlineTable(Value value, int start)
     {
-        var table = new TomlTable([], value);
+        var table = new TomlTable(value);
         var section = new TomlSection(Index: 0, Depth: 0, start);
         while (_scanner.MoveToMember(start))
             ReadStatement(table, section);

@@ -6,25 +6,40 @@ using Reshape.Values.Json;
 namespace Reshape.Formats.Toml;
 
 /// <summary>Writes values as TOML 1.0.</summary>
-internal static class TomlPrinter
+/// <param name="excerpts">
+/// What gives values their old text and comments. Without it they keep only their spellings.
+/// </param>
+internal sealed class TomlPrinter(TomlExcerpts? excerpts)
 {
     private const int LongestLine = 100;
 
     /// <summary>Whether a value is best written under headers: an object, or an array of nothing but objects.</summary>
-    public static bool TakesHeaders(Value value) =>
+    public bool TakesHeaders(Value value) =>
+        CanTakeHeaders(value) && (excerpts is null || !TomlExcerpts.WasInline(value));
+
+    public static bool CanTakeHeaders(Value value) =>
         value.IsObject || (value.Count > 0 && value.All(item => item.IsObject));
 
     /// <summary>The sections of a table or a list of them, each after a blank line.</summary>
-    public static string Sections(string[] path, Value value, bool isItem) =>
-        Append(new(), Key(path), value, isItem).ToString();
+    public string Sections(string[] path, Value parent, Value value, bool isItem) =>
+        Append(new(), Key(path), parent, value, isItem).ToString();
 
     /// <summary>A key, or a dotted path of them, with quotes where they are needed.</summary>
     public static string Key(params IEnumerable<string> path) =>
         string.Join('.', path.Select(key => CanBeBare(key) ? key : Quote(key)));
 
-    /// <summary>The value of a statement. A long array has a line for each item.</summary>
-    public static string Statement(Value value)
+    /// <summary>The lines of a statement in a table, with its comments.</summary>
+    public string Statement(Value table, string key, Value value, string indent = "")
     {
+        var above = excerpts?.CommentsAbove(table, value) ?? "";
+        return $"{above}{indent}{key} = {AfterEquals(value)}{CommentBeside(value)}\n";
+    }
+
+    /// <summary>The value of a statement. A long array has a line for each item.</summary>
+    private string AfterEquals(Value value)
+    {
+        if (excerpts?.TextOf(value) is { } own)
+            return own;
         var line = Inline(value);
         if (!value.IsArray || line.Length <= LongestLine)
             return line;
@@ -32,10 +47,12 @@ internal static class TomlPrinter
         return $"[\n{string.Concat(items)}]";
     }
 
-    public static string Inline(Value value)
+    public string Inline(Value value)
     {
+        if (excerpts?.TextOf(value) is { } own)
+            return own;
         if (value.Count == 0)
-            return Scalar(value);
+            return TomlSource.SpellingOf(value) ?? Scalar(value);
         var members = new List<string>();
         FormatErrors.ForEachChild(value, (key, item) =>
             members.Add(key is null ? Inline(item) : $"{Key(key)} = {Inline(item)}")
@@ -52,30 +69,35 @@ internal static class TomlPrinter
     private static bool CanBeBare(string key) =>
         key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-');
 
-    private static StringBuilder Append(StringBuilder text, string name, Value value, bool isItem)
+    private string CommentBeside(Value value) => excerpts is null ? "" : TomlExcerpts.CommentBeside(value);
+
+    private StringBuilder Append(StringBuilder text, string name, Value parent, Value value, bool isItem)
     {
         if (value.IsArray)
         {
-            FormatErrors.ForEachChild(value, (_, item) => Append(text, name, item, isItem: true));
+            FormatErrors.ForEachChild(value, (_, item) => Append(text, name, value, item, isItem: true));
             return text;
         }
 
         // A table that holds only other tables needs no header, since theirs imply it.
-        if (name.Length > 0 && (isItem || value.Count == 0 || !value.All(TakesHeaders)))
-            text.Append(isItem ? $"\n[[{name}]]\n" : $"\n[{name}]\n");
+        var above = name.Length > 0 ? excerpts?.CommentsAbove(parent, value) ?? "" : "";
+        var beside = CommentBeside(value);
+        var needsHeader = isItem || value.Count == 0 || !value.All(TakesHeaders) || (above + beside).Length > 0;
+        if (name.Length > 0 && needsHeader)
+            text.Append('\n').Append(above).Append(isItem ? $"[[{name}]]" : $"[{name}]").Append(beside).Append('\n');
 
         // Statements come first: below an inner header, they would belong to that table.
         FormatErrors.ForEachChild(value, (key, item) =>
         {
             if (!TakesHeaders(item))
-                text.Append(Key(key!)).Append(" = ").Append(Statement(item)).Append('\n');
+                text.Append(Statement(value, Key(key!), item));
         });
         FormatErrors.ForEachChild(value, (key, item) =>
         {
             if (!TakesHeaders(item))
                 return;
             var innerName = name.Length == 0 ? Key(key!) : $"{name}.{Key(key!)}";
-            Append(text, innerName, item, isItem: false);
+            Append(text, innerName, value, item, isItem: false);
         });
         Limits.CheckSize(text.Length);
         return text;
@@ -89,7 +111,7 @@ internal static class TomlPrinter
                 "null",
                 "remove the key, or give it a value"
             ),
-            ValueKind.String => TomlLiterals.IsMarked(value) ? value.String : Quote(value.AsString()),
+            ValueKind.String => Quote(value.AsString()),
             ValueKind.Number => Number(value, value.ToJson()),
             _ => value.ToJson(),
         };

@@ -7,7 +7,9 @@ namespace Reshape.Formats.Toml;
 /// Reads TOML as a value, and checks that nothing is defined twice. It keeps no places: <see cref="TomlPlaces"/> finds
 /// them when an edit needs them.
 /// </summary>
-internal sealed class TomlReader(SourceText source)
+/// <param name="source">The text.</param>
+/// <param name="origins">What gives each value its origin.</param>
+internal sealed class TomlReader(SourceText source, TomlSource origins)
 {
     private readonly TomlScanner _scanner = new(source);
 
@@ -27,7 +29,7 @@ internal sealed class TomlReader(SourceText source)
             _scanner.EndLine();
         }
 
-        return root.Build();
+        return root.Build(origins);
     }
 
     /// <summary>Gives the table that a header opens.</summary>
@@ -41,7 +43,7 @@ internal sealed class TomlReader(SourceText source)
         if (Find(parent, key) is not { } table)
             return AddTable(parent, key, origin);
         if (origin == TableOrigin.ListHeader && table.Origin == TableOrigin.ListHeader)
-            table.StartItem();
+            table.StartItem(origins);
         else if (origin == TableOrigin.Header && table.Origin == TableOrigin.Implied)
             table.Origin = origin;
         else
@@ -69,9 +71,11 @@ internal sealed class TomlReader(SourceText source)
 
     private Value ReadValue(int depth)
     {
-        if (_scanner.Current is not ('[' or '{'))
-            return _scanner.ReadScalar();
         var opening = _scanner.Position;
+        if (_scanner.Current is '"' or '\'')
+            return origins.Add(_scanner.ReadScalar());
+        if (_scanner.Current is not ('[' or '{'))
+            return origins.Add(_scanner.ReadScalar(), source.Text.AsSpan(opening.._scanner.Position));
         CheckDepth(depth, opening);
         StackGuard.Check();
         if (_scanner.Current == '[')
@@ -79,13 +83,13 @@ internal sealed class TomlReader(SourceText source)
             var items = new ArrayBuilder();
             while (_scanner.MoveToMember(opening))
                 items.Add(ReadValue(depth + 1));
-            return items.Build();
+            return origins.Add(items.Build());
         }
 
         var table = new TomlTableBuilder(TableOrigin.Header, depth);
         while (_scanner.MoveToMember(opening))
             ReadStatement(table);
-        return table.Build();
+        return table.Build(origins);
     }
 
     /// <summary>The table that a key names, or null if the key is new. A key that has a value is an error.</summary>

@@ -19,9 +19,23 @@ internal sealed class TomlSplices(SourceText source)
         Sections,
         Replacement,
         RemovedSection,
+        Rename,
     }
 
     public void Replace(int start, int end, string text) => _splices.Add((start, end, Kind.Replacement, text));
+
+    /// <summary>Replaces a key, unless the text around it is removed or replaced.</summary>
+    public void Rename(int start, int end, string key) => _splices.Add((start, end, Kind.Rename, key));
+
+    /// <summary>A new list for a stretch of the text, with the renames that have been made in it.</summary>
+    public TomlSplices Within(int start, int end)
+    {
+        var inner = new TomlSplices(source);
+        inner._splices.AddRange(
+            _splices.Where(splice => splice.Kind == Kind.Rename && splice.Start >= start && splice.End <= end)
+        );
+        return inner;
+    }
 
     public void AddStatements(int position, string lines) =>
         _splices.Add((position, position, Kind.Statements, source.WithOwnLineEnds(lines)));
@@ -55,6 +69,8 @@ internal sealed class TomlSplices(SourceText source)
         var text = new StringBuilder();
         foreach (var (start, end, kind, newText) in _splices.OrderBy(splice => (splice.Start, splice.Kind)))
         {
+            if (kind == Kind.Rename && start < position)
+                continue;
             text.Append(source.Text, position, Math.Max(0, start - position));
             position = Math.Max(position, end);
 

@@ -55,19 +55,21 @@ internal sealed class TomlTableBuilder(TableOrigin origin, int depth)
     }
 
     /// <summary>Finishes the latest table of a list, and starts the next.</summary>
-    public void StartItem()
+    public void StartItem(TomlSource origins)
     {
         _earlierItems ??= [];
-        _earlierItems.Add(BuildTable());
+        _earlierItems.Add(BuildTable(origins));
         _count = 0;
         _slots = null;
     }
 
     /// <summary>The table, or the whole list that it ends.</summary>
-    public Value Build() =>
-        Origin == TableOrigin.ListHeader ? Container.ArrayOf([.. _earlierItems ?? [], BuildTable()]) : BuildTable();
+    public Value Build(TomlSource origins) =>
+        Origin == TableOrigin.ListHeader
+            ? origins.Add(Container.ArrayOf([.. _earlierItems ?? [], BuildTable(origins)]))
+            : BuildTable(origins);
 
-    private Value BuildTable()
+    private Value BuildTable(TomlSource origins)
     {
         StackGuard.Check();
         var keys = new string[_count];
@@ -75,10 +77,10 @@ internal sealed class TomlTableBuilder(TableOrigin origin, int depth)
         for (var i = 0; i < _count; i++)
         {
             keys[i] = _members[i].Key;
-            values[i] = _members[i].Table?.Build() ?? _members[i].Value;
+            values[i] = _members[i].Table?.Build(origins) ?? _members[i].Value;
         }
 
-        return Container.ObjectOf(LayoutCache.Of(keys, _slots), values);
+        return origins.Add(Container.ObjectOf(LayoutCache.Of(keys, _slots), values));
     }
 
     private int SlotOf(string key)

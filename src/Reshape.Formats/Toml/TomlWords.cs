@@ -18,7 +18,7 @@ internal static class TomlWords
         if (word is "true" or "false")
             return word is "true";
         if (IsLiteral(word))
-            return TomlLiterals.Mark(word.ToString());
+            return word.ToString();
         return word switch
         {
             ['0', 'x', .. var digits] => ReadBits(digits, bitsPerDigit: 4),

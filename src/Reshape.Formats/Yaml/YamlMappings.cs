@@ -1,4 +1,3 @@
-using Reshape.Formats.Editing;
 using Reshape.Formats.Text;
 using Reshape.Values;
 
@@ -7,59 +6,65 @@ namespace Reshape.Formats.Yaml;
 /// <summary>Makes objects of mappings, with their merge keys applied.</summary>
 internal static class YamlMappings
 {
-    /// <summary>The mappings that <c>&lt;&lt;: *a</c> or <c>&lt;&lt;: [*a, *b]</c> brings in, in order.</summary>
-    public static YamlNode[] MergedBy(SourceText source, List<Member> members)
+    /// <summary>The object of a mapping, in which a merge has null as its key.</summary>
+    public static Value Build(SourceText source, ReadOnlySpan<string?> keys, ReadOnlySpan<int> keyStarts, Value[] values)
     {
-        YamlNode[] merged = [];
-        foreach (var merge in members.Where(member => member.Key is null))
+        var hasMerge = false;
+        var seen = keys.Length > KeyLayout.ShortList ? new HashSet<string>(keys.Length) : null;
+        for (var i = 0; i < keys.Length; i++)
         {
-            var node = (YamlNode)merge.Node;
-            if (node.Value.IsArray)
+            if (keys[i] is not { } key)
             {
-                var list = node.Target ?? node;
-                merged = [.. merged, .. list.Members.Select(item => (YamlNode)item.Node)];
+                if (Inherit(values[i]).IsMissing)
+                    throw source.Fault("the merge key << needs a mapping or a list of mappings", keyStarts[i]);
+                hasMerge = true;
             }
-            else
+            else if (seen is null ? keys[..i].Contains(key) : !seen.Add(key))
             {
-                merged = [.. merged, node];
+                throw source.Fault($"the key {Warnings.Show(key)} is repeated", keyStarts[i]);
             }
-
-            if (!Array.TrueForAll(merged, mapping => mapping.Value.IsObject))
-                throw source.Fault("the merge key << needs a mapping or a list of mappings", merge.Start);
         }
 
-        return merged;
+        return hasMerge ? WithMerges(keys, values) : Container.ObjectOf(LayoutCache.Of(keys!), values);
     }
 
-    /// <summary>One object with the keys of all. The first mapping that has a key gives its value.</summary>
-    public static Value Inherit(IEnumerable<Value> mappings)
+    /// <summary>
+    /// One object with the keys that a merge brings in, or missing if it is neither a mapping nor a list of them. The
+    /// first mapping that has a key gives its value.
+    /// </summary>
+    public static Value Inherit(Value merged)
     {
+        if (merged.IsObject)
+            return merged;
+        if (!merged.IsArray || !merged.All(mapping => mapping.IsObject))
+            return default;
         var inherited = new ObjectBuilder();
-        foreach (var (key, value) in mappings.SelectMany(mapping => mapping.Entries))
-            inherited.Set(key, inherited[key].IsMissing ? value : inherited[key]);
+        foreach (var mapping in merged)
+            AddAbsent(inherited, mapping);
         return inherited.Build();
     }
 
-    /// <summary>The object of a mapping. Its own keys win over merged ones, wherever they stand.</summary>
-    public static Value Build(SourceText source, List<Member> members, YamlNode[] merged)
+    // A mapping's own keys win over merged ones, wherever they stand.
+    private static Value WithMerges(ReadOnlySpan<string?> keys, Value[] values)
     {
         var entries = new ObjectBuilder();
-        var own = new HashSet<string>(members.Count);
-        foreach (var member in members)
+        for (var i = 0; i < keys.Length; i++)
         {
-            if (member.Key is { } key)
-            {
-                if (!own.Add(key))
-                    throw source.Fault($"the key {Warnings.Show(key)} is repeated", member.Start);
-                entries.Set(key, member.Node.Value);
-                continue;
-            }
-
-            var inherited = Inherit(merged.Select(mapping => mapping.Value));
-            foreach (var (name, value) in inherited.Entries.Where(entry => !own.Contains(entry.Key)))
-                entries.Set(name, value);
+            if (keys[i] is { } key)
+                entries.Set(key, values[i]);
+            else
+                AddAbsent(entries, Inherit(values[i]));
         }
 
         return entries.Build();
+    }
+
+    private static void AddAbsent(ObjectBuilder entries, Value mapping)
+    {
+        foreach (var (key, value) in mapping.Entries)
+        {
+            if (entries[key].IsMissing)
+                entries.Set(key, value);
+        }
     }
 }

@@ -2,6 +2,7 @@ using System.Text;
 using Reshape.Formats.Documents;
 using Reshape.Formats.Editing;
 using Reshape.Formats.Text;
+using Reshape.Values;
 
 namespace Reshape.Formats.Yaml;
 
@@ -23,6 +24,11 @@ internal sealed record YamlPrinter
     /// <summary>Whether text of several lines may be a literal block.</summary>
     public bool AllowsBlocks { get; init; } = true;
 
+    /// <summary>
+    /// What gives values their old text and comments. Without it they keep only their tags and spellings.
+    /// </summary>
+    public YamlWriting? Writing { get; init; }
+
     /// <summary>A printer that indents as the documents do.</summary>
     public static YamlPrinter Like(SourceText source, IEnumerable<Member> documents)
     {
@@ -42,43 +48,83 @@ internal sealed record YamlPrinter
                         : Indents(member.Node.Members, ofMappings)
                 );
 
-        int Column(Member member) => member.Start - source.LineStart(member.Start);
+        int Column(Member member) => source.ColumnOf(member.Start);
     }
 
-    /// <summary>A value on one line, as in <c>{a: [1, 2]}</c>.</summary>
-    public static string Flow(Value value)
+    /// <summary>The tag that a value keeps in any layout.</summary>
+    public static YamlExcerpt MarksOf(Value value) =>
+        Marks.TagOf(value) is { } tag ? new() { Tag = tag } : YamlExcerpt.None;
+
+    /// <summary>A value on one line, as in <c>{a: [1, 2]}</c>, without its own tag.</summary>
+    public string Inline(Value value, bool isInFlow)
     {
         if (value.Count == 0)
-            return YamlScalars.Write(value, isInFlow: true);
+            return YamlSource.SpellingOf(value) ?? YamlScalars.Write(value, isInFlow);
         var members = new List<string>();
-        FormatErrors.ForEachChild(value, (key, item) => members.Add(FlowMember(key, item)));
+        FormatErrors.ForEachChild(value, (key, item) => members.Add(FlowMember(value, key, item)));
         return value.IsObject ? $"{{{string.Join(", ", members)}}}" : $"[{string.Join(", ", members)}]";
     }
 
-    public static string FlowMember(string? key, Value value)
+    public string FlowMember(Value parent, string? key, Value value)
     {
+        var excerpt = ExcerptOf(value, isInFlow: true);
+        var text = $"{excerpt.Properties} {excerpt.Text ?? Inline(value, isInFlow: true)}";
         if (key is null)
-            return Flow(value);
-        var name = YamlScalars.WriteKey(key, isInFlow: true);
+            return text[1..];
+        var name = Key(parent, key, value, isInFlow: true);
         var prefix = name.Length > LongestSimpleKey ? "? " : "";
-        return $"{prefix}{name}: {Flow(value)}";
+        return $"{prefix}{name}:{text}";
     }
 
     public string Document(Value value)
     {
+        var excerpt = value.Count > 0 ? ExcerptOf(value, isInFlow: false) : MarksOf(value);
         if (value.Count > 0)
-            return AppendMembers(new(), value, column: 0).ToString();
+        {
+            var text = new StringBuilder(excerpt.Properties.TrimStart());
+            if (text.Length > 0)
+                text.Append('\n');
+            return (excerpt.IsBlock ? text.Append(excerpt.Text) : AppendMembers(text, value, column: 0)).ToString();
+        }
+
+        // Scripts compare a lone answer with true, false and null, and every reader takes those as it does True and ~.
+        if (value.Form <= Form.True && excerpt.Tag is null)
+            return value.ToJson();
 
         // No colon comes before it, so the space that would follow one is taken off.
-        return AppendValue(new(), value, column: 0, isItem: false).Remove(0, 1).ToString();
+        return AppendValue(new(), value, excerpt, column: 0, isItem: false).Remove(0, 1).ToString();
     }
 
     /// <summary>A key and its value, or a dash and its item, starting at a column.</summary>
-    public string Member(string? key, Value value, int column) => AppendMember(new(), key, value, column).ToString();
+    public string Member(Value parent, string? key, Value value, int column) =>
+        AppendMember(new(), parent, key, value, column).ToString();
 
     /// <summary>What follows the colon or dash of a member that starts at a column.</summary>
-    public string AfterIndicator(Value value, int column, bool isItem) =>
-        AppendValue(new(), value, column, isItem).ToString();
+    public string AfterIndicator(Value value, YamlExcerpt excerpt, int column, bool isItem) =>
+        AppendValue(new(), value, excerpt, column, isItem).ToString();
+
+    private static string Key(Value parent, string key, Value value, bool isInFlow)
+    {
+        var wasBare =
+            YamlSchema.MayLookTyped(key) && (YamlSource.HadBareKey(value, key) || YamlSource.HadBareKey(parent, key));
+        return wasBare ? key : YamlScalars.WriteText(key, isInFlow);
+    }
+
+    /// <summary>Adds lines, of which all but the first are indented. An empty line stays empty.</summary>
+    private static StringBuilder AppendIndented(StringBuilder text, ReadOnlySpan<char> lines, int column)
+    {
+        foreach (var range in lines.Split('\n'))
+        {
+            var line = lines[range];
+            if (range.Start.Value > 0)
+                text.Append('\n').Append(' ', line.IsEmpty ? 0 : column);
+            text.Append(line);
+        }
+
+        return text;
+    }
+
+    private YamlExcerpt ExcerptOf(Value value, bool isInFlow) => Writing?.ExcerptOf(value, isInFlow) ?? MarksOf(value);
 
     private StringBuilder AppendMembers(StringBuilder text, Value container, int column)
     {
@@ -87,50 +133,65 @@ internal sealed record YamlPrinter
         {
             if (text.Length > start)
                 text.Append('\n').Append(' ', column);
-            AppendMember(text, key, value, column);
+            AppendMember(text, container, key, value, column);
         });
         Limits.CheckSize(text.Length);
         return text;
     }
 
-    private StringBuilder AppendMember(StringBuilder text, string? key, Value value, int column)
+    private StringBuilder AppendMember(StringBuilder text, Value parent, string? key, Value value, int column)
     {
+        foreach (var comment in Writing?.CommentsAbove(value) ?? [])
+            text.Append(comment).Append('\n').Append(' ', column);
+        var excerpt = ExcerptOf(value, isInFlow: false);
         if (key is null)
-            return AppendValue(text.Append('-'), value, column, isItem: true);
-        var name = YamlScalars.WriteKey(key, isInFlow: false);
+            return AppendValue(text.Append('-'), value, excerpt, column, isItem: true);
+        var name = Key(parent, key, value, isInFlow: false);
         if (name.Length > LongestSimpleKey)
             text.Append("? ").Append(name).Append('\n').Append(' ', column);
         else
             text.Append(name);
-        return AppendValue(text.Append(':'), value, column, isItem: false);
+        return AppendValue(text.Append(':'), value, excerpt, column, isItem: false);
     }
 
-    private StringBuilder AppendValue(StringBuilder text, Value value, int column, bool isItem)
+    private StringBuilder AppendValue(StringBuilder text, Value value, YamlExcerpt excerpt, int column, bool isItem)
     {
-        if (value.Count > 0)
-        {
-            // The first member of an item shares the line of its dash.
-            if (isItem)
-                return AppendMembers(text.Append(' '), value, column + DashWidth);
-            column += value.IsObject ? MappingIndent : ListIndent;
-            return AppendMembers(text.Append('\n').Append(' ', column), value, column);
-        }
+        text.Append(excerpt.Properties);
+        if (excerpt.IsBlock || (excerpt.Text is null && value.Count > 0))
+            return AppendBlock(text, value, excerpt, column, isItem);
+        var body = excerpt.Text
+            ?? LiteralBlock(value, isItem ? DashWidth : MappingIndent)
+            ?? Inline(value, isInFlow: false);
+        if (body.Length > 0)
+            text.Append(' ');
 
-        if (AllowsBlocks && value.IsString)
-        {
-            var lines = value.AsString();
-            if (YamlScalars.SuitsBlock(lines))
-                return AppendLiteralBlock(text, lines, column + (isItem ? DashWidth : MappingIndent));
-        }
-
-        return text.Append(' ').Append(YamlScalars.Write(value, isInFlow: false));
+        // The comment of a block of text stands on its header.
+        var headerEnd = body is ['|' or '>', ..] ? body.IndexOf('\n') : -1;
+        return AppendIndented(text, body.Insert(headerEnd < 0 ? body.Length : headerEnd, excerpt.Comment), column);
     }
 
-    private static StringBuilder AppendLiteralBlock(StringBuilder text, string lines, int column)
+    private StringBuilder AppendBlock(StringBuilder text, Value value, YamlExcerpt excerpt, int column, bool isItem)
     {
-        text.Append(lines.EndsWith('\n') ? " |" : " |-");
-        foreach (var line in lines.TrimEnd('\n').Split('\n'))
-            text.Append('\n').Append(' ', line.Length == 0 ? 0 : column).Append(line);
-        return text;
+        var indent = value.IsObject ? MappingIndent : ListIndent;
+        column += isItem ? DashWidth : indent;
+
+        // The first member of an item shares the line of its dash, if nothing else is there.
+        if (isItem && excerpt.Properties.Length == 0 && excerpt.Comment.Length == 0 && excerpt.Text is not [' ', ..])
+            text.Append(' ');
+        else
+            text.Append(excerpt.Comment).Append('\n').Append(' ', column);
+        return excerpt.Text is null ? AppendMembers(text, value, column) : AppendIndented(text, excerpt.Text, column);
+    }
+
+    /// <summary>Text of several lines as a block, or null for any other value.</summary>
+    private string? LiteralBlock(Value value, int indent)
+    {
+        if (!AllowsBlocks || !value.IsString || value.Form == Form.PlainText)
+            return null;
+        var lines = value.AsString();
+        if (!YamlScalars.SuitsBlock(lines))
+            return null;
+        var header = new StringBuilder(lines.EndsWith('\n') ? "|" : "|-");
+        return AppendIndented(header, "\n" + lines.TrimEnd('\n'), indent).ToString();
     }
 }

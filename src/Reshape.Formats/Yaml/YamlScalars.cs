@@ -17,15 +17,12 @@ internal static class YamlScalars
             return WriteText(value.AsString(), isInFlow, quote);
         var json = value.ToJson();
 
-        // YAML 1.1 reads an exponent only after a point.
-        return value.Form == Form.Double && json.Contains('e') && !json.Contains('.')
-            ? json.Replace("e", ".0e", StringComparison.Ordinal)
-            : json;
+        return value.IsNumber ? ForYaml11(json) : json;
     }
 
-    // YamlDotNet misses the colon after a word that starts with a star.
-    public static string WriteKey(string key, bool isInFlow) =>
-        WriteText(key, isInFlow, key.Contains(" *", StringComparison.Ordinal) ? '"' : default);
+    /// <summary>Whether the text of a value, which is on one line, means the same between brackets.</summary>
+    public static bool CanStandInFlow(string text, Value value) =>
+        value.IsContainer || text is ['"' or '\'', ..] || (text.Length > 0 && !text.AsSpan().ContainsAny(",[]{}?") && text[0] != ':');
 
     public static string WriteText(string text, bool isInFlow, char quote = default)
     {
@@ -80,6 +77,17 @@ internal static class YamlScalars
             || text.Contains("\t\n", StringComparison.Ordinal);
         return !hasTrailingBlanks
             && !FormatErrors.WholeText("YAML", text).Any(c => c is not ('\n' or '\t') && NeedsEscape(c));
+    }
+
+    // YAML 1.1 reads an exponent only after a point, and only with a sign.
+    private static string ForYaml11(string number)
+    {
+        var e = number.AsSpan().IndexOfAny('e', 'E');
+        if (e < 0)
+            return number;
+        var point = number.Contains('.') ? "" : ".0";
+        var sign = char.IsAsciiDigit(number[e + 1]) ? "+" : "";
+        return $"{number[..e]}{point}{number[e]}{sign}{number[(e + 1)..]}";
     }
 
     private static bool NeedsEscape(char c) =>

@@ -8,28 +8,50 @@ namespace Reshape.Formats.Yaml;
 /// <summary>What a scalar means: to us, by the 1.2 core schema, and to readers of YAML 1.1.</summary>
 internal static partial class YamlSchema
 {
-    public const string MergeTag = Prefix + "merge";
-
-    private const string Prefix = "tag:yaml.org,2002:";
     private const int MostRadixDigits = 1000;
 
-    public static bool IsStandard(string tag) => tag == "!" || tag.StartsWith(Prefix, StringComparison.Ordinal);
+    /// <summary>The tag, unless it only names a kind of data that a value has anyway.</summary>
+    public static string? TagToKeep(string? tag) =>
+        tag is "!" or "!!str" or "!!int" or "!!float" or "!!bool" or "!!null" or "!!map" or "!!seq" ? null : tag;
+
+    /// <summary>The text of a scalar, if the printer would write its value in another way, which a reader could tell.</summary>
+    public static string? SpellingToKeep(string text, string? tag, bool isPlain, Value value)
+    {
+        if (tag == "!!float")
+            return $"{tag} {text}";
+        if (!isPlain || (value.IsString && tag is not null && TagToKeep(tag) is null))
+            return null;
+
+        // No text at all is null, but a tag is given an empty string.
+        if (text.Length == 0)
+            return TagToKeep(tag) is null ? null : "";
+        var differs = value.IsString ? LooksTyped(text) : text != YamlScalars.Write(value, isInFlow: false);
+        return differs ? text : null;
+    }
+
+    /// <summary>A quick test that is true for all that <see cref="LooksTyped"/> is true for.</summary>
+    public static bool MayLookTyped(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            [] or [(>= '0' and <= '9') or '-' or '+' or '.', ..] => true,
+            [var first, ..] => text.Length <= "false".Length && "~<=yYnNoOtTfF".Contains(first),
+        };
 
     /// <summary>The value of a scalar, or missing if its tag says that it is something else.</summary>
     public static Value Resolve(string text, string? tag, bool isPlain) =>
         tag switch
         {
-            Prefix + "null" => Resolve(text) is { Kind: ValueKind.Null } value ? value : default,
-            Prefix + "bool" => Resolve(text) is { Kind: ValueKind.Boolean } value ? value : default,
-            Prefix + "int" or Prefix + "float" => ResolveNumber(text),
-            _ => isPlain && (tag is null || !IsStandard(tag)) ? Resolve(text) : text,
+            "!!null" => Resolve(text) is { Kind: ValueKind.Null } value ? value : default,
+            "!!bool" => Resolve(text) is { Kind: ValueKind.Boolean } value ? value : default,
+            "!!int" or "!!float" => ResolveNumber(text),
+            _ => isPlain && (tag is null || tag is not ("!" or ['!', '!', ..])) ? Resolve(text) : text,
         };
 
     /// <summary>
     /// Whether a reader of YAML 1.1 or 1.2 would take this for something other than text if it had no quotes.
     /// </summary>
     public static bool LooksTyped(string text) =>
-        !Resolve(text).IsString || NotFinite().IsMatch(text) || Yaml11Scalar().IsMatch(text) || LooksLikeDate(text);
+        MayLookTyped(text) && (!Resolve(text).IsString || NotFinite().IsMatch(text) || Yaml11Scalar().IsMatch(text) || LooksLikeDate(text));
 
     public static bool LooksLikeDate(string text) => Timestamp().IsMatch(text);
 

@@ -49,6 +49,9 @@ public sealed record RunOptions
     /// </summary>
     internal Func<byte[], Stream, long, Stream>? Decode { get; init; }
 
+    /// <summary>Whether a document is laid out afresh, and not as it was read.</summary>
+    internal bool Reformat { get; init; }
+
     /// <summary>Whether output is coloured for a terminal.</summary>
     internal bool Color { get; init; }
 

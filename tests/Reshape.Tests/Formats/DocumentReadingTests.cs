@@ -20,7 +20,8 @@ public class DocumentReadingTests
     [InlineData("yaml", "a: 1\r\t\rb: |\r  x\r  y\r", "{'a':1,'b':'x\\ny\\n'}", null)]
     [InlineData("yaml", "# nothing\n", "null", null)]
     [InlineData("yaml", "mode: 0644\n", "{'mode':644}", "line 1: 0644 is read as the number 644")]
-    [InlineData("yaml", "a: !Ref b\nc: !Ref d\n", "{'a':'b','c':'d'}", "the tag \"!Ref\"")]
+    [InlineData("yaml", "a: !Ref b\nc: !Ref d\n", "{'a':'b','c':'d'}", null)]
+    [InlineData("yaml", "- clean *.log: true\n", "[{'clean *.log':true}]", null)]
     [InlineData(
         "toml",
         "a = [0xff, 1_0, +1.50, 1e2, -inf, 07:32:00, 1979-05-27 07:32:00.500-08:00]",
@@ -50,7 +51,6 @@ public class DocumentReadingTests
     [InlineData("yaml", "a: 1\nb:\n\t- c\n", 3, "spaces, not tabs")]
     [InlineData("yaml", "a: 1\nb:\u00a02\nc: 3\n", 2, "no-break space")]
     [InlineData("yaml", "a: !!int x\n", 1, "does not fit its tag")]
-    [InlineData("yaml", "- clean *.log: true\n", 1, "a star and a colon")]
     [InlineData("yaml", "```yaml\na: 1\n```\n", 1, "code fence")]
     [InlineData("toml", "a = 1\n[a]\n", 2, "already defined")]
     [InlineData("toml", "a = 1\nb = 99999999999999999999\n", 2, "integer")]

@@ -123,8 +123,6 @@ public class EditingTests
     public void Csv(string text, string program, string expected) => Check(DataFormat.Csv, text, program, expected);
 
     [Theory]
-    [InlineData("yaml", "a: &a {x: 1}\nb: *a\n", ".a.x = 2", "b.x")]
-    [InlineData("yaml", "a: &a {x: 1}\nb: {<<: *a, y: 2}\n", "omit(.b.x)", "b.x")]
     [InlineData("toml", "[t]\nb = 1\na = 2\n", "update(.t, {a, b})", "t")]
     public void An_edit_that_would_disturb_the_rest_is_refused(string format, string text, string program, string path)
     {

@@ -155,15 +155,19 @@ public class RandomEditTests
             for (var seed = 0; seed < 8; seed++)
             {
                 var (random, wanted) = (new RandomData(seed + text.Length, hasNulls: false), default(Value));
+                var reachesAliases = false;
+                var options = new RunOptions
+                {
+                    OnWarning = warning => reachesAliases |= warning.Contains("anchor", StringComparison.Ordinal),
+                };
                 var error = Record.Exception(() =>
-                    Assert.True(
-                        format.Parse(format.Edit(text, value => wanted = random.Edit(value, reordersKeys: false)))
-                            == wanted
-                    )
-                );
+                {
+                    var edited = format.Edit(text, value => wanted = random.Edit(value, reordersKeys: false), options);
+                    Assert.Equal(!reachesAliases, format.Parse(edited) == wanted);
+                });
                 Assert.True(error is null or ReshapeException, $"{text}\n{wanted.ToJson()}\n{error}");
                 made += error is null ? 1 : 0;
-                if (error is ReshapeDataException && !error.Message.Contains("alias", StringComparison.Ordinal))
+                if (error is ReshapeDataException)
                     refused.Add($"{text}\n{wanted.ToJson()}");
             }
         }

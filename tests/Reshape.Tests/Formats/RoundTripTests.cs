@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
 namespace Reshape.Tests.Formats;
@@ -90,6 +91,11 @@ public class RoundTripTests
 
     private static void Check(DataFormat format, Func<int, Value> make, bool keepsOrder = true)
     {
+        // YAML 1.1 needs 1e2 written as 1.0e+2.
+        string Spelt(Value value) =>
+            format == DataFormat.Yaml
+                ? Regex.Replace(value.ToJson(), @"(\.0)?([eE])\+?(?=-?\d)", "$2")
+                : value.ToJson();
         for (var seed = 0; seed < Runs; seed++)
         {
             var value = make(seed);
@@ -97,7 +103,7 @@ public class RoundTripTests
             var back = default(Value);
             var error = Record.Exception(() => back = format.Parse(text));
             Assert.True(
-                keepsOrder ? back.ToJson() == value.ToJson() : back == value,
+                back == value && (!keepsOrder || Spelt(back) == Spelt(value)),
                 $"seed {seed}: {value.ToJson()}\nwas written as\n{text}\nand read as {error?.Message ?? back.ToJson()}"
             );
         }

@@ -5,9 +5,6 @@ namespace Reshape.Tests.Formats;
 /// <summary>Other people's conformance suites.</summary>
 public class SuiteTests
 {
-    // Valid documents that the YAML parser refuses. Each must stay an error, and never become a misreading.
-    private static readonly string[] RefusedYaml = ["4MUZ/02", "JEF9/01", "JEF9/02", "VJP3/01"];
-
     [Fact]
     public void Csv_spectrum_is_read()
     {
@@ -62,14 +59,14 @@ public class SuiteTests
                 if (value != example["json"] || DataFormat.Yaml.Parse(DataFormat.Yaml.ToText(value)) != value)
                     failed.Add($"{example["id"]} is misread as {value.ToJson()}");
             }
-            catch (ReshapeInputException)
+            catch (ReshapeInputException error)
             {
-                failed.Add(example["id"].AsString());
+                failed.Add($"{example["id"]}: {error.Message}");
             }
         }
 
         Assert.Equal(256, cases.Count);
-        Assert.Equal(string.Join('\n', RefusedYaml), string.Join('\n', failed));
+        Assert.Equal("", string.Join('\n', failed));
     }
 
     internal static string[] TomlFiles() =>

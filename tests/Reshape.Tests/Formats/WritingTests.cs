@@ -74,7 +74,7 @@ public class WritingTests
     [InlineData("csv", "a\n1\n2\n", "map(.a)", "[\n  1,\n  2\n]\n")]
     [InlineData("csv", "a\n1\n", "push(2)", "[\n  {\n    \"a\": 1\n  },\n  2\n]\n")]
     [InlineData("csv", "a\n1\n", "{all: map(.a)}", "{\n  \"all\": [\n    1\n  ]\n}\n")]
-    [InlineData("toml", "d = 2024-01-02\ns = '2024-01-02'", "{e: .d, s}", "e = 2024-01-02\ns = \"2024-01-02\"\n")]
+    [InlineData("toml", "d = 2024-01-02\ns = '2024-01-02'", "{e: .d, s}", "e = 2024-01-02\ns = '2024-01-02'\n")]
     [InlineData("toml", "a = 'x'", ".a", "\"x\"\n")]
     [InlineData("env", "A=1", "{A: [.A]}", "{\n  \"A\": [\n    \"1\"\n  ]\n}\n")]
     [InlineData("yaml", "a: 1\n---\na: 2\n", "reverse()", "a: 2\n---\na: 1\n")]

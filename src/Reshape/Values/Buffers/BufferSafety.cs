@@ -28,7 +28,7 @@ internal static class BufferSafety
     public static Value Keep(Value value) => UseOf(value) == BufferUse.Permanent ? value : Copy(value, all: false);
 
     /// <summary>Gives a value that shares no memory with any text that it was parsed from.</summary>
-    public static Value CopyAll(Value value) => Copy(value, all: true);
+    public static Value CopyAll(Value value) => Marks.CopyTo(Copy(value, all: true), value);
 
     /// <summary>Gives a value that a caller's code may keep.</summary>
     public static Value ForCaller(Value value)

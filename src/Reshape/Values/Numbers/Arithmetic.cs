@@ -111,7 +111,7 @@ internal static class Arithmetic
                 return a;
             if (a.Count == 0)
                 return b;
-            return Container.ArrayOf([.. a.Items, .. b.Items]);
+            return Origin.PassOn(Origin.Of(a).Exists ? a : b, Container.ArrayOf([.. a.Items, .. b.Items]));
         }
 
         if (a.IsContainer || b.IsContainer || !(a.IsString || b.IsString))

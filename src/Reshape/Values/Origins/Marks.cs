@@ -14,6 +14,21 @@ internal static class Marks
     /// <summary>The tag of the value itself, or null.</summary>
     public static string? TagOf(Value value) => OriginText.AnyHasTags ? Origin.Of(value).Mark.Tag : null;
 
+    /// <summary>The text that a scalar had in a format, if its usual text there would not do.</summary>
+    public static string? SpellingOf(Value value, string format) =>
+        Origin.Of(value).Mark is var mark && mark.Format == format ? mark.Spelling : null;
+
+    /// <summary>Gives a copy the mark of its original, without a reference to the original's text.</summary>
+    public static Value CopyTo(Value copy, Value original)
+    {
+        var mark = Origin.Of(original).Mark;
+        if (mark == default)
+            return copy;
+        var text = new OriginText();
+        text.AddMark(node: 0, mark);
+        return text.Stamp(copy, node: 0);
+    }
+
     /// <summary>The first tag in a value, or null. Its place is put at the start of the path.</summary>
     public static string? FirstTag(Value value, List<PathPart> path)
     {
@@ -33,7 +48,8 @@ internal static class Marks
         return null;
     }
 
-    private static bool MayHoldOrigins(Value value) =>
+    /// <summary>False for a scalar, and for a container whose children can only be plain JSON.</summary>
+    public static bool MayHoldOrigins(Value value) =>
         value.IsContainer && value.Container is not (ParsedContainer or LiveContainer);
 
     private static bool Compare(Value a, Value b, bool onlyTags)

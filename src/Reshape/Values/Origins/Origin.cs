@@ -18,7 +18,8 @@ internal enum Descent
 /// <param name="Spelling">
 /// The text of a scalar, where the usual text for its data could mean something else to another reader: <c>0644</c>.
 /// </param>
-internal readonly record struct Mark(string? Tag, string? Spelling);
+/// <param name="Format">The name of the format in which the spelling has its meaning.</param>
+internal readonly record struct Mark(string? Tag, string? Spelling = null, string? Format = null);
 
 /// <summary>
 /// The node of a text that a value came from. It goes with the value through a program, so a writer can give the value
@@ -37,7 +38,7 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
         get
         {
             var mark = Text?.MarkOf(Node) ?? default;
-            return Descent == Descent.Replacing ? mark with { Spelling = null } : mark;
+            return Descent == Descent.Replacing ? new(mark.Tag) : mark;
         }
     }
 

@@ -60,9 +60,9 @@ internal class OriginText
     /// <summary>Notes the mark of a node. A text may be read again, and the marks then stay as they are.</summary>
     public void AddMark(int node, Mark mark)
     {
-        if (mark == default)
+        if (mark is { Tag: null, Spelling: null })
             return;
-        _marks.TryAdd(node, mark);
+        _marks.TryAdd(node, mark.Spelling is null ? new(mark.Tag) : mark);
         if (mark.Tag is not null)
             AnyHasTags = true;
     }

@@ -1,0 +1,62 @@
+using Reshape.Formats.Text;
+using Reshape.Values;
+
+namespace Reshape.Formats.Yaml;
+
+/// <summary>Tells the user where YAML's tags and aliases make an edit mean more than it says.</summary>
+internal static class YamlWarnings
+{
+    private const int MostPlacesNamed = 8;
+
+    /// <summary>Names the scalars that were set under a tag, which they keep.</summary>
+    /// <param name="before">What the text held, or missing.</param>
+    /// <param name="after">The result.</param>
+    /// <param name="written">The result as it reads back.</param>
+    /// <param name="warnings">Where the warning goes.</param>
+    public static void OfKeptTags(Value before, Value after, Value written, Warnings warnings)
+    {
+        if (!OriginText.AnyHasTags)
+            return;
+        var places = new List<string>();
+        var path = new List<PathPart>();
+        Visit(before, after, written);
+        if (places.Count > 0)
+            warnings.Add($"a new value keeps the tag of the old one at {List(places)}");
+
+        void Visit(Value old, Value value, Value back)
+        {
+            StackGuard.Check();
+            var origin = YamlSource.OriginOf(value);
+            var wasSet = origin.Exists ? origin.Descent == Descent.Replacing : !value.IsContainer;
+            if (wasSet && Marks.TagOf(back) is { } tag && old != value)
+                places.Add($"{Difference.ShowPath(PathText.Print(path))} ({tag})");
+            for (var i = 0; i < value.Count; i++)
+            {
+                var key = value.IsObject ? value.Container.KeyAt(i) : null;
+                path.Add(key is null ? i : key);
+                Visit(key is null ? old[i] : old[key], value.Items[i], key is null ? back[i] : back[key]);
+                path.RemoveAt(path.Count - 1);
+            }
+        }
+    }
+
+    public static void OfAliasesThatFollow(List<string> places, Warnings warnings)
+    {
+        if (places.Count > 0)
+            warnings.Add($"the edit changes an anchor, and so also {List(places)}");
+    }
+
+    public static void OfAliasesLeftBehind(List<string> places, Warnings warnings)
+    {
+        if (places.Count > 0)
+            warnings.Add($"the edit changes an anchor, but its aliases keep the old value here; -i would also change {List(places)}");
+    }
+
+    private static string List(List<string> places)
+    {
+        var named = Printable.Escape(string.Join(", ", places.Take(MostPlacesNamed)));
+        return places.Count <= MostPlacesNamed
+            ? named
+            : FormattableString.Invariant($"{named} and {places.Count - MostPlacesNamed} more");
+    }
+}
