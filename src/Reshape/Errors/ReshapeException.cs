@@ -79,6 +79,13 @@ public abstract class ReshapeException : Exception
     /// </summary>
     internal bool WantedArray { get; init; }
 
+    /// <summary>Whether it, or the error that caused it, is that a limit was passed. No program can catch it.</summary>
+    internal bool IsLimit
+    {
+        get => field || InnerException is ReshapeException { IsLimit: true } or TimeoutException;
+        set;
+    }
+
     /// <summary>The place in the data in words: "at users[3].name in people.jsonl, line 18".</summary>
     internal string? Place
     {

@@ -17,7 +17,7 @@ internal static class Compiler
     public static CompiledProgram Program(string text, Definitions? definitions = null)
     {
         using var log = new WarningLog(report: null);
-        var stages = new TreeCompiler(definitions).Compile(Parser.Parse(text)).ToStages();
+        var stages = new TreeCompiler(definitions).CompileProgram(Parser.Parse(text)).ToStages();
         return new(stages, log.Warnings);
     }
 
@@ -58,13 +58,14 @@ internal static class Compiler
     {
         // The text can hold an expression that reads that very text as a path.
         StackGuard.Check();
-        if (Cache.Paths.TryGetValue(text, out var path))
-            return path;
-        path = OnData(() => Path(text));
+        var limits = Limits.Current;
+        if (Cache.Paths.TryGetValue(text, out var cached) && cached.Limits == limits)
+            return cached.Path;
+        var path = OnData(() => Path(text));
         if (Cache.Paths.Count >= MaxCachedPaths)
             Cache.Paths.Clear();
         if (text.Length <= MaxCachedPathLength)
-            Cache.Paths[text] = path;
+            Cache.Paths[text] = new(path, limits);
         return path;
     }
 
@@ -87,6 +88,9 @@ internal static class Compiler
     /// <summary>A class of its own, so the dictionary is made only if a program needs it.</summary>
     private static class Cache
     {
-        public static readonly ConcurrentDictionary<string, PathSource> Paths = new();
+        public static readonly ConcurrentDictionary<string, CachedPath> Paths = new();
     }
+
+    /// <summary>The limits decide whether a path compiles, and how long its regular expressions may run.</summary>
+    private sealed record CachedPath(PathSource Path, Limits Limits);
 }

@@ -97,14 +97,13 @@ public sealed record Limits
     {
         if (added > Current.MaxPadding)
             throw new ReshapeDataException(
-                FormattableString.Invariant($"padding by {added:N0} passes the limit of {Current.MaxPadding:N0}")
-            );
+                FormattableString.Invariant($"padding by {added:N0} passes the limit of {Current.MaxPadding:N0}")) { IsLimit = true };
     }
 
     internal static ReshapeDataException TooLarge() =>
-        new($"the result passes the limit of {Current.SizeText} for one value");
+        new($"the result passes the limit of {Current.SizeText} for one value") { IsLimit = true };
 
-    internal static ReshapeDataException TooDeep() => new($"the result {Current.DepthText}");
+    internal static ReshapeDataException TooDeep() => new($"the result {Current.DepthText}") { IsLimit = true };
 
     internal string DepthText =>
         FormattableString.Invariant($"is nested deeper than the limit of {MaxDepth:N0} levels");

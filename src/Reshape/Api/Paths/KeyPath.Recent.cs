@@ -21,7 +21,7 @@ public sealed partial class KeyPath
         {
             foreach (var entry in PlacesOf(text))
             {
-                if (entry is not null && entry.Text == text)
+                if (entry is not null && entry.Text == text && entry.Limits == Limits.Current)
                     return entry.Path;
             }
 
@@ -36,13 +36,14 @@ public sealed partial class KeyPath
             var places = PlacesOf(text);
             for (var i = Ways - 1; i > 0; i--)
                 places[i] = places[i - 1];
-            places[0] = new(text, path);
+            places[0] = new(text, path, Limits.Current);
             return path;
         }
 
         private static Span<Entry?> PlacesOf(string text) =>
             Entries.AsSpan((int)Hashing.OfBytes(MemoryMarshal.AsBytes(text.AsSpan())) & (Size - Ways), Ways);
 
-        private sealed record Entry(string Text, KeyPath Path);
+        /// <summary>The limits decide whether a text parses, and how long its regular expressions may run.</summary>
+        private sealed record Entry(string Text, KeyPath Path, Limits Limits);
     }
 }

@@ -1,8 +1,8 @@
 namespace Reshape.Language;
 
 /// <summary>
-/// The compiler's record of one parameter of an arrow, such as <c>x</c> in <c>x => x.a</c>. It holds no value: at run
-/// time it is the key by which a <see cref="Scope"/> finds one.
+/// The compiler's record of one name: a parameter, such as <c>x</c> in <c>x => x.a</c>, or one that <c>let</c> defines.
+/// At run time it is the key by which a <see cref="Scope"/> finds the value.
 /// </summary>
 /// <param name="name">Its name.</param>
 /// <param name="position">Which argument it gets.</param>
@@ -11,7 +11,8 @@ namespace Reshape.Language;
 /// another name for <c>.</c>. Null for any other.
 /// </param>
 /// <param name="outer">The parameter that was declared before it.</param>
-internal sealed class Binding(string name, int position, object? isCurrentAt, Binding? outer)
+/// <param name="loops">How many levels around its declaration may run many times.</param>
+internal sealed class Binding(string name, int position, object? isCurrentAt, Binding? outer, int loops)
 {
     public string Name => name;
 
@@ -20,6 +21,17 @@ internal sealed class Binding(string name, int position, object? isCurrentAt, Bi
     public object? IsCurrentAt => isCurrentAt;
 
     public Binding? Outer => outer;
+
+    public int Loops => loops;
+
+    /// <summary>How many names in reach were declared before it.</summary>
+    public int Depth { get; } = outer is null ? 0 : outer.Depth + 1;
+
+    /// <summary>Its value, if that is known while compiling.</summary>
+    public Value? Constant { get; init; }
+
+    /// <summary>The function that it names, or null if it names a value.</summary>
+    public LetFunction? Function { get; init; }
 
     /// <summary>
     /// Whether it is read where it is not <c>.</c>, like <c>x</c> in <c>x => .items.map(. * x.rate)</c>. Only then must

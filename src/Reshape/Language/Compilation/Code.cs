@@ -31,6 +31,9 @@ internal sealed record Code(Evaluate? Head, Stage[] Stages)
     /// <summary>Whether it depends on a parameter that is declared outside it.</summary>
     public bool ReadsScope { get; init; }
 
+    /// <summary>The name for each of whose values it is worked out only once, or null.</summary>
+    public Binding? Keeper { get; init; }
+
     /// <summary>Where the head is written, for errors.</summary>
     public ProgramSpan HeadSpan { get; init; }
 
@@ -58,6 +61,8 @@ internal sealed record Code(Evaluate? Head, Stage[] Stages)
     /// <summary>All of it as one delegate.</summary>
     public Evaluate ToEvaluate()
     {
+        if (Keeper is { } keeper)
+            return Scope.OnceFor<Value>(keeper, (this with { Keeper = null }).ToEvaluate().Invoke).Invoke;
         if (Route is { } route)
             return (current, _) => route.Read(current);
         if (Stages.Length == 0)

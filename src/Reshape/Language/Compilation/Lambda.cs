@@ -28,9 +28,10 @@ internal sealed record Lambda(Evaluate Body, Binding[] Captured, Route? Route)
 
     public Value Call(Value only) => Captured.Length == 0 ? Body(only, Scope) : Call(new ReadOnlySpan<Value>(in only));
 
-    public Value Call(params ReadOnlySpan<Value> arguments)
+    public Value Call(params ReadOnlySpan<Value> arguments) => CallIn(Scope, arguments);
+
+    public Value CallIn(Scope? scope, ReadOnlySpan<Value> arguments)
     {
-        var scope = Scope;
         foreach (var binding in Captured)
         {
             var argument = binding.Position < arguments.Length ? arguments[binding.Position] : default;

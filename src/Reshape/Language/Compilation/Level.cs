@@ -14,6 +14,9 @@ internal sealed class Level(object? identity = null)
     /// <summary>Compared by reference with <see cref="Binding.IsCurrentAt"/>.</summary>
     public object Identity => identity ?? this;
 
+    /// <summary>Whether it may run many times for one run of the level around it, as the key of <c>map</c> does.</summary>
+    public bool IsRepeated { get; init; }
+
     /// <summary>
     /// How many reads of <c>.</c> have been compiled. An expression that leaves the count as it was does not depend on
     /// <c>.</c>.

@@ -1,3 +1,4 @@
+using Reshape.Execution;
 using Reshape.Values;
 
 namespace Reshape.Language;
@@ -63,15 +64,18 @@ internal sealed partial class TreeCompiler
 
     private Code CompileCall(Node.Call call)
     {
+        if (FindLetFunction(call) is { } own)
+            return CompileLetCall(call, own);
         var subject = call.Subject is null ? CompileCurrent() : Compile(call.Subject);
         var function = FindFunction(call);
         if (!function.Accepts(call.Arguments.Length))
             throw NameHints.WrongCount(call, function);
         function.CheckCall?.Invoke(call);
-        KeyMistakes.Check(call, function, _definitions);
+        KeyMistakes.Check(call, function, HoldsText);
 
         var currentReadsBefore = _level.CurrentReads;
         var scopeReadsBefore = _scopeReads.Count;
+var effectsBefore = _effects;
         var arguments = call
             .Arguments.Select((argument, i) => CompileArgument(argument, function, function.ParameterAt(i)))
             .ToArray();
@@ -84,15 +88,20 @@ internal sealed partial class TreeCompiler
         var hasComputedValue = Array.Exists(arguments, argument => argument is Evaluate);
         var isFixed = _scopeReads.Count == scopeReadsBefore && !hasComputedValue;
         var readsIndex = Array.Exists(arguments, argument => argument is Accessor { ReadsIndex: true });
-        return ApplyStage(subject, call.Subject?.Span ?? call.Span, call.OwnSpan, isFixed, (current, scope) =>
-        {
+        Func<Value, Scope?, Stage> make = (current, scope) =>
+{
             var bound = new Arguments(function, arguments, current, scope, _definitions, call.OwnSpan);
 
             // The body may compile text that it is given. If that came from the data, so did any mistake in it.
             var stage = isFixed ? function.Body(bound) : Compiler.OnData(() => function.Body(bound));
             stage.ReadsIndex |= readsIndex;
             return stage;
-        });
+        };
+
+        // Making a stage can cost more than running it, as when it builds a table from an argument.
+        if (!argumentsReadCurrent && _effects == effectsBefore && KeeperOf(scopeReadsBefore) is { } keeper)
+            make = Scope.OnceFor(keeper, make);
+        return ApplyStage(subject, call.Subject?.Span ?? call.Span, call.OwnSpan, isFixed, make);
     }
 
     /// <summary>Gives what <see cref="Arguments"/> expects for the parameter's kind.</summary>

@@ -109,7 +109,7 @@ internal sealed partial class TreeCompiler
         }
 
         // On an array the edit may run on each item, and then the dot is the item. In x => x.a = x.b, so is x.
-        var recordLevel = new Level(startsWithParameter ? _level.Identity : null);
+        var recordLevel = new Level(startsWithParameter ? _level.Identity : null) { IsRepeated = true };
         var scopeReadsBefore = _scopeReads.Count;
         var path = AtLevel(recordLevel, () => CompileSteps(node.Target.Steps));
         var newValue = AtLevel(recordLevel, () => CompileOperand(node.Right));

@@ -4,7 +4,7 @@ namespace Reshape.Language;
 internal sealed partial class TreeCompiler
 {
     /// <summary>Compiles an expression or an arrow for a function to run, such as the argument of <c>map</c>.</summary>
-    public Lambda CompileLambda(Node node, int maxParameters) => AtLevel(new Level(), () =>
+    public Lambda CompileLambda(Node node, int maxParameters) => AtLevel(new Level { IsRepeated = true }, () =>
         {
             while (node is Node.Group { Inner: Node.Arrow or Node.Group } group)
                 node = group.Inner;
@@ -41,7 +41,7 @@ internal sealed partial class TreeCompiler
         for (var i = 0; i < names.Length; i++)
         {
             var isCurrentAt = i == 0 && firstIsCurrent ? _level.Identity : null;
-            _bindings = new Binding(names[i], i, isCurrentAt, _bindings);
+            _bindings = new Binding(names[i], i, isCurrentAt, _bindings, _loops);
             declared[i] = _bindings;
         }
         var result = compile();
@@ -81,19 +81,22 @@ internal sealed partial class TreeCompiler
 
     private Code CompileName(Node.Name name)
     {
-        if (FindBinding(name.Text) is not { } binding)
-        {
-            if (name.IsShorthand)
-                return Compile(Node.Path.OfKey(name.Span, name.Text));
+        var binding = FindBinding(name.Text);
+        if (name.IsShorthand && binding is not { Function: null })
+            return Compile(Node.Path.OfKey(name.Span, name.Text));
+        if (binding is null)
             throw NameHints.UnknownName(name, Binding.InReach(_bindings).Select(known => known.Name), _definitions);
-        }
+        if (binding.Function is { } function)
+            throw LetMistakes.NotCalled(name, function.ParameterCount);
+        if (binding.Constant is { } constant)
+            return Code.Of(constant, name.Span);
 
         // Here the parameter is the current value, so x => x.a compiles as .a does, and needs no scope.
         if (binding.IsCurrentAt == _level.Identity)
             return CompileCurrent();
         binding.IsCaptured = true;
         _scopeReads.Add(binding);
-        return Code.Of((_, scope) => Scope.Read(scope, binding));
+        return Code.Of((_, scope) => Scope.Find(scope, binding).Value);
     }
 
     /// <summary>Compiles <c>d.x = 1, more</c>. In <c>more</c>, <c>d</c> names the changed copy.</summary>

@@ -70,15 +70,16 @@ internal sealed partial class TreeCompiler
     /// Compiles a path that is written in place (<c>.a.b</c>), given as text (<c>"a.b"</c>), or given in another
     /// notation (<c>pointer("/a/b")</c>).
     /// </summary>
-    private PathCode CompilePathArgument(Node node) => AtLevel(new Level(), () =>
-        {
+    private PathCode CompilePathArgument(Node node) => AtLevel(new Level { IsRepeated = true }, () =>
+{
+LetMistakes.CheckPathArgument(node);
             if (node is Node.Current)
                 return CompileSteps([]);
             if (node is Node.Path { Subject: Node.Current } path)
                 return CompileSteps(path.Steps);
             if (
                 node is Node.Call { Subject: null, Arguments: [var text] } call
-                && FindFunction(call).ParsePath is { } parse
+                && FindLetFunction(call) is null && FindFunction(call).ParsePath is { } parse
             )
                 return PathInNotation(Compile(text), node.Span, parse);
             return PathFromText(Compile(node), node.Span);

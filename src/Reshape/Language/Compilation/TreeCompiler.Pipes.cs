@@ -8,7 +8,10 @@ internal sealed partial class TreeCompiler
 {
     private Code CompilePipe(Node[] nodes)
     {
-        var first = Compile(nodes[0]);
+        var scopeReadsBefore = _scopeReads.Count;
+var effectsBefore = _effects;
+var first = Compile(nodes[0]);
+var keeper = first.ReadsCurrent ? null : KeeperOf(scopeReadsBefore);
         var rest = new List<Code>();
         for (var i = 1; i < nodes.Length; i++)
         {
@@ -21,6 +24,8 @@ internal sealed partial class TreeCompiler
             }
             rest.Add(AtLevel(new Level(), () => Compile(nodes[i])));
         }
+        // In all | toObject(.id) | .[x.id], what comes before x is the same for every x.
+        first = first with { Keeper = _effects == effectsBefore ? keeper : null };
         return JoinPipe(first, nodes[0].Span, rest);
     }
 

@@ -53,8 +53,7 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
             throw new ReshapeSyntaxException(
                 "the program has too many operators or calls in a row",
                 node.Span,
-                "split it into steps with |"
-            );
+                "split it into steps with |") { IsLimit = true };
         Parser.CheckStack(node.Span);
 
         var level = _level;
@@ -69,7 +68,11 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
         };
         _depth--;
 
-        var dependsOnNothing = !code.ReadsCurrent && !code.ReadsScope && _effects == effectsBefore;
+        var dependsOnlyOnNames = !code.ReadsCurrent && _effects == effectsBefore;
+        var isWorthKeeping = dependsOnlyOnNames && code.ReadsScope && node is not Node.Name;
+        code = code with { Keeper = isWorthKeeping ? KeeperOf(scopeReadsBefore) : null };
+
+        var dependsOnNothing = dependsOnlyOnNames && !code.ReadsScope;
         if (dependsOnNothing && code.Constant is null && Shortcuts.AreOn)
             code = FoldConstant(code, node.Span);
 
@@ -98,7 +101,7 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
         catch (ReshapeDataException error)
         {
             var reason = error.Path is { Length: > 0 } path ? $"{error.Reason}, at {path}" : error.Reason;
-            throw new ReshapeSyntaxException(reason, error.Span ?? span, error.Hint);
+            throw new ReshapeSyntaxException(reason, error.Span ?? span, error.Hint) { IsLimit = error.IsLimit };
         }
     }
 
@@ -137,6 +140,7 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
             Node.Sequence sequence => CompileSequence(sequence),
             Node.Pipe pipe => CompilePipe(pipe.Stages),
             Node.Arrow arrow => CompileArrowStage(arrow),
+Node.Let let => CompileLet(let),
             _ => throw new ReshapeSyntaxException(
                 "a regular expression can stand only as an argument or a step",
                 node.Span,
@@ -170,9 +174,12 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
     private T AtLevel<T>(Level level, Func<T> compile)
     {
         var outer = _level;
+        var outerLoops = _loops;
         _level = level;
+        _loops += level.IsRepeated ? 1 : 0;
         var result = compile();
         _level = outer;
+        _loops = outerLoops;
         return result;
     }
 
@@ -200,7 +207,7 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
     )
     {
         parts = [];
-        var level = new Level(levelIdentity) { StreamParts = parts };
+        var level = new Level(levelIdentity) { StreamParts = parts, IsRepeated = true };
         _streamDepth++;
         var combine = AtLevel(level, () => CompileOperand(node));
         _streamDepth--;

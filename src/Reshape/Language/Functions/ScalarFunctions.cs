@@ -73,6 +73,13 @@ internal static class ScalarFunctions
             {
                 HasEffects = true,
             },
+            new(
+                "try",
+                "fn",
+                "What the expression gives, or missing if it fails on the data. A limit that is passed is still an error.",
+                "\"n/a\" | try(number()) ?? 0",
+                a => Try(a.Fn(0))
+            ),
             new("error", "message", "Stops the run with a message.", "{ok: true} | .ok || error(\"not ok\")", Error),
         ];
 
@@ -114,6 +121,18 @@ internal static class ScalarFunctions
         {
             arguments.Definitions.OnDebug?.Invoke(value);
             return value;
+        });
+
+    private static Stage Try(Lambda attempt) => Stage.Of("try", value =>
+        {
+            try
+            {
+                return attempt.Call(value);
+            }
+            catch (ReshapeDataException error) when (!error.IsLimit)
+            {
+                return Value.Missing;
+            }
         });
 
     private static Stage Error(Arguments arguments)

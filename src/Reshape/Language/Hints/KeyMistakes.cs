@@ -3,7 +3,7 @@ namespace Reshape.Language;
 /// <summary>Refuses keys that would run and give a wrong answer: habits from JavaScript, lodash and SQL.</summary>
 internal static class KeyMistakes
 {
-    public static void Check(Node.Call call, Function function, Definitions definitions)
+    public static void Check(Node.Call call, Function function, Func<Node, bool> holdsText)
     {
         for (var i = 0; i < call.Arguments.Length; i++)
         {
@@ -39,12 +39,12 @@ internal static class KeyMistakes
                     "to sort downwards write desc(.key); a key with this name is written .\"…\""
                 ),
                 // sort($field)
-                (ParameterKind.SortKey or ParameterKind.GroupKey or ParameterKind.Key, Node.Variable variable)
+                (ParameterKind.SortKey or ParameterKind.GroupKey or ParameterKind.Key, _)
                     when (i == 0 || kind == ParameterKind.SortKey)
                         && function.Name is not ("map" or "flatMap")
-                        && definitions.Variables.GetValueOrDefault(variable.Text).IsString => (
-                    $"${variable.Text} is the same text for every item",
-                    $"for the key that it names, write .[${variable.Text}] or get(${variable.Text})"
+                        && holdsText(key) => (
+                    $"{key.Span} is the same text for every item",
+                    $"for the key that it names, write .[{key.Span}] or get({key.Span})"
                 ),
                 _ => default((string?, string?)),
             };

@@ -78,7 +78,7 @@ internal static class NameHints
     private static string? SuggestVariable(string name, Definitions definitions)
     {
         if (name == "")
-            return "for JSONPath, write jsonPath(\"$…\")";
+            return "$ is a program's input, and cannot stand in a path's text, a selector or a rule";
         var environment = definitions.Variables.GetValueOrDefault("env");
         if (!environment[name].IsMissing)
             return $"did you mean $env.{name}?";

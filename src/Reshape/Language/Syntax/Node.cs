@@ -40,7 +40,7 @@ internal abstract class Node(ProgramSpan span)
         public bool IsShorthand => isShorthand;
     }
 
-    /// <summary><c>$name</c>, whose value the caller gives. Its text has no <c>$</c>.</summary>
+    /// <summary><c>$name</c>, whose value the caller gives, or <c>$</c>, the input. Its text has no <c>$</c>.</summary>
     public sealed class Variable(ProgramSpan span, string text) : Node(span)
     {
         public string Text => text;
@@ -134,6 +134,16 @@ internal abstract class Node(ProgramSpan span)
     public sealed class Pipe(Node[] stages) : Node(stages[0].Span.Through(stages[^1].Span))
     {
         public Node[] Stages => stages;
+    }
+
+    /// <summary><c>let name = value; body</c>. If the value is an arrow, the name is that of a function.</summary>
+    public sealed class Let(ProgramSpan span, Token defined, Node value, Node body) : Node(span)
+    {
+        public Token Defined => defined;
+
+        public Node Value => value;
+
+        public Node Body => body;
     }
 
     /// <summary><c>x => body</c> or <c>(x, i) => body</c>.</summary>

@@ -15,6 +15,9 @@ internal sealed partial class Parser
             _ => default(Value?),
         };
 
+    // These words are refused at once, before what follows them is misread.
+    private static bool StartsJqStatement(string name) => name is "if" or "def" or "try" or "foreach";
+
     private Node ParsePrimary()
     {
         var token = Next;
@@ -32,8 +35,7 @@ internal sealed partial class Parser
                 return new Node.Literal(_lexer.Take().Span, NumberText.Keep(token.Text));
             case TokenKind.Variable:
                 return new Node.Variable(_lexer.Take().Span, token.Text[1..]);
-            // These words start jq's statements. They are refused here, before what follows them is misread.
-            case TokenKind.Name when token.Text is not ("if" or "def" or "try" or "foreach"):
+            case TokenKind.Name when !StartsJqStatement(token.Text) || (token.Text == "try" && _lexer.CharAfterNext == '('):
                 _lexer.Take();
                 if (Keyword(token.Text) is { } constant)
                     return new Node.Literal(token.Span, constant);
@@ -155,8 +157,8 @@ internal sealed partial class Parser
     private static Node.Member Shorthand(Token token) =>
         token.Kind switch
         {
-            TokenKind.Variable => new(
-                new Node.Literal(token.Span, token.Text[1..]),
+            TokenKind.Variable when token.Text == "$" => throw new ReshapeSyntaxException("$ needs a key here", token.Span, "write {input: $}"),
+            TokenKind.Variable => new( new Node.Literal(token.Span, token.Text[1..]),
                 new Node.Variable(token.Span, token.Text[1..])
             ),
             TokenKind.Name => new(

@@ -28,7 +28,7 @@ internal sealed partial class Parser
     public static void CheckStack(ProgramSpan at)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            throw new ReshapeSyntaxException("the program is nested too deeply for this thread's stack", at);
+            throw new ReshapeSyntaxException("the program is nested too deeply for this thread's stack", at) { IsLimit = true };
     }
 
     /// <summary>How tightly a binary operator binds, or 0 for any other token.</summary>
@@ -64,7 +64,9 @@ internal sealed partial class Parser
 
     private Node ParseAssignment(bool allowsComma = false)
     {
-        if (StartsArrow())
+        if (StartsLet())
+ return Nested(() => ParseLet(allowsComma));
+ if (StartsArrow())
             return Nested(() => ParseArrow(allowsComma));
         var left = ParseBinary(minPrecedence: 1);
         if (Accept("?"))
@@ -89,6 +91,8 @@ internal sealed partial class Parser
     {
         // .content-type = 1 is parsed as a subtraction.
         var hint = target is Node.Binary { Operator.Text: "-" } ? SyntaxHints.Hyphen(_lexer.Last) : null;
+        if (target is Node.Path { Subject: Node.Variable { Text: "" } } path)
+            hint = $"to edit, write {LetMistakes.WithoutDollar(path)}; to compare, write ==";
         if (hint is null && Next.Symbol == "=")
             hint = "to compare, write ==";
         return new("only a path can be assigned to", target.Span.Through(Next.Span), hint);
@@ -182,9 +186,7 @@ internal sealed partial class Parser
         _depth++;
         if (_depth > maxDepth)
             throw new ReshapeSyntaxException(
-                FormattableString.Invariant($"the program is nested deeper than the limit of {maxDepth:N0} levels"),
-                Next.Span
-            );
+                FormattableString.Invariant($"the program is nested deeper than the limit of {maxDepth:N0} levels"), Next.Span ) { IsLimit = true };
         CheckStack(Next.Span);
         var result = parse();
         _depth--;
