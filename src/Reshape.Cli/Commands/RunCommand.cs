@@ -58,12 +58,14 @@ internal static class RunCommand
         if (InPlaceEdit.IsAskedFor(invocation))
         {
             invocation.RefuseTogether(Options.InPlace, ExitOnFalse);
+            log.IsInPlace = true;
             return new InPlaceEdit(invocation, inputs).Run(pipeline, paths);
         }
         var output = new Output(invocation);
         var last = invocation.Has(NoInput)
             ? output.Run(pipeline, Value.Null)
             : output.Run(pipeline, file.Follow(inputs.OpenAll(paths), paths));
+        log.Settle();
         var answerIsNo = last.IsNullOrMissing || last.IsFalse;
         return invocation.Has(ExitOnFalse) && answerIsNo ? ExitStatus.No : ExitStatus.Done;
     }
@@ -89,7 +91,13 @@ internal static class RunCommand
         return paths;
     }
 
-    private static Pipeline Compile(string program, string? programFile, Invocation invocation, Inputs inputs, CurrentFile file)
+    private static Pipeline Compile(
+        string program,
+        string? programFile,
+        Invocation invocation,
+        Inputs inputs,
+        CurrentFile file
+    )
     {
         var options = Variables
             .Read(invocation, inputs, program)

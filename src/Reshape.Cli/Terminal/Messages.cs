@@ -1,3 +1,5 @@
+using Reshape.Execution;
+
 namespace Reshape.Cli;
 
 /// <summary>One-line messages on standard error. They may quote data, so control characters are escaped.</summary>
@@ -21,6 +23,7 @@ internal static class Messages
     /// <summary>Called when the work is done, and before any file is replaced.</summary>
     public static void SettleWarnings()
     {
+        WarningLog.Current?.Settle();
         if (FailsOnWarning && s_hasWarned)
             throw new WarnedException();
     }

@@ -1,3 +1,4 @@
+using Reshape.Execution;
 using Reshape.Formats.Text;
 using Reshape.Streaming;
 using Reshape.Values;
@@ -51,6 +52,7 @@ internal sealed class CsvInput : Input
             GuardsRead = headerGuards,
         };
         QuotesAll = survey.QuotesAll;
+        WarningLog.Current?.Columns = layout;
     }
 
     public override DataFormat Format => _format;

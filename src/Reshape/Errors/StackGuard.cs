@@ -12,6 +12,9 @@ internal static class StackGuard
     {
         Cancellation.Check();
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            throw new ReshapeDataException("the data or the program is nested too deeply for this thread's stack") { IsLimit = true };
+            throw new ReshapeDataException("the data or the program is nested too deeply for this thread's stack")
+            {
+                IsLimit = true,
+            };
     }
 }

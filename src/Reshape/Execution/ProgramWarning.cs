@@ -8,6 +8,9 @@ internal sealed record ProgramWarning(ProgramSpan? Span, string Reason, string? 
 {
     private const int LongestQuote = 60;
 
+    /// <summary>Whether the mistake would overwrite data, so that it must not reach a file.</summary>
+    public bool IsGrave { get; init; }
+
     /// <summary>The reason, the place and the hint as one sentence.</summary>
     public override string ToString()
     {

@@ -17,8 +17,11 @@ internal static class Compiler
     public static CompiledProgram Program(string text, Definitions? definitions = null)
     {
         using var log = new WarningLog(report: null);
-        var stages = new TreeCompiler(definitions).CompileProgram(Parser.Parse(text)).ToStages();
-        return new(stages, log.Warnings);
+        var suspicions = new SuspicionList(log);
+        var compiler = new TreeCompiler(definitions) { Suspicions = suspicions };
+        var stages = compiler.CompileProgram(Parser.Parse(text)).ToStages();
+        log.Settle();
+        return new(stages, log.Warnings, suspicions.Close());
     }
 
     /// <summary>A path as text, which may have expressions in its brackets.</summary>

@@ -97,7 +97,11 @@ public sealed record Limits
     {
         if (added > Current.MaxPadding)
             throw new ReshapeDataException(
-                FormattableString.Invariant($"padding by {added:N0} passes the limit of {Current.MaxPadding:N0}")) { IsLimit = true };
+                FormattableString.Invariant($"padding by {added:N0} passes the limit of {Current.MaxPadding:N0}")
+            )
+            {
+                IsLimit = true,
+            };
     }
 
     internal static ReshapeDataException TooLarge() =>

@@ -71,11 +71,19 @@ public class DefinitionTests
     [InlineData("map(r => [1, 2].map(. * r.v / $.sum(.v)))")]
     public void What_depends_only_on_an_outer_name_is_worked_out_once(string program)
     {
-        Value Records(int count) => Value.Array(Enumerable.Range(1, count).Select(n => Value.Parse($$"""{"id":"k{{n}}","v":{{n}}}""")));
-        Assert.Equal(Shortcuts.Without(() => Pipeline.Parse(program).Run(Records(9))), Pipeline.Parse(program).Run(Records(9)));
+        Value Records(int count) =>
+            Value.Array(Enumerable.Range(1, count).Select(n => Value.Parse($$"""{"id":"k{{n}}","v":{{n}}}""")));
+        Assert.Equal(
+            Shortcuts.Without(() => Pipeline.Parse(program).Run(Records(9))),
+            Pipeline.Parse(program).Run(Records(9))
+        );
 
         // Each pass over the list allocates, so the bytes count the passes with no need of a clock.
-        var pipeline = Pipeline.Parse(program.Replace("sum(.v)", "sum([.v])", StringComparison.Ordinal).Replace("max(.v)", "max([.v])", StringComparison.Ordinal));
+        var pipeline = Pipeline.Parse(
+            program
+                .Replace("sum(.v)", "sum([.v])", StringComparison.Ordinal)
+                .Replace("max(.v)", "max([.v])", StringComparison.Ordinal)
+        );
         Allocations.AssertLinear(pipeline, Records);
     }
 

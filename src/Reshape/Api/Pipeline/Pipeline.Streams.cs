@@ -69,6 +69,7 @@ public sealed partial class Pipeline
                     )
                 )
                 .Run([opened]);
+            log.Settle();
         }
         finally
         {

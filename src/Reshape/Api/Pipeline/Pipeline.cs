@@ -14,7 +14,7 @@ public sealed partial class Pipeline
     private Pipeline(CompiledProgram program) => _program = program;
 
     /// <summary>The pipeline that gives its input back, to add verbs to.</summary>
-    public static Pipeline Start { get; } = new(new([], []));
+    public static Pipeline Start { get; } = new(new([], [], []));
 
     internal Chain Chain => field ??= new Chain(_program.Stages);
 

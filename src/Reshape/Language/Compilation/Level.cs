@@ -14,7 +14,9 @@ internal sealed class Level(object? identity = null)
     /// <summary>Compared by reference with <see cref="Binding.IsCurrentAt"/>.</summary>
     public object Identity => identity ?? this;
 
-    /// <summary>Whether it may run many times for one run of the level around it, as the key of <c>map</c> does.</summary>
+    /// <summary>
+    /// Whether it may run many times for one run of the level around it, as the key of <c>map</c> does.
+    /// </summary>
     public bool IsRepeated { get; init; }
 
     /// <summary>
@@ -35,4 +37,12 @@ internal sealed class Level(object? identity = null)
     /// optional: its error counts only if its answer is asked for.
     /// </summary>
     public bool IsInBranch { get; set; }
+
+    /// <summary>
+    /// Whether the program allows for what is being compiled to be absent, like <c>a</c> in <c>a ?? b</c>.
+    /// </summary>
+    public bool IsGuarded { get; set; }
+
+    /// <summary>The edit whose right side this is, if its path has several steps.</summary>
+    public DeepEdit? Edit { get; init; }
 }

@@ -8,7 +8,11 @@ namespace Reshape.Language;
 /// <param name="EditsRecords">As <see cref="Route.EditsRecords"/>, or null if that depends on the data.</param>
 internal sealed record PathCode(Func<Value, Scope?, Route> Make, bool ReadsCurrent, bool? EditsRecords)
 {
-    public static PathCode Of(Route route) => new((_, _) => route, ReadsCurrent: false, route.EditsRecords);
+    /// <summary>The steps, if they depend on nothing.</summary>
+    public Route? Fixed { get; private init; }
+
+    public static PathCode Of(Route route) =>
+        new((_, _) => route, ReadsCurrent: false, route.EditsRecords) { Fixed = route };
 
     /// <summary>A path of which nothing is known until there is data.</summary>
     public static PathCode FromData(Func<Value, Scope?, Route> make) =>

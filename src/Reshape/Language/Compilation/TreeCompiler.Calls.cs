@@ -75,9 +75,11 @@ internal sealed partial class TreeCompiler
 
         var currentReadsBefore = _level.CurrentReads;
         var scopeReadsBefore = _scopeReads.Count;
-var effectsBefore = _effects;
+        var effectsBefore = _effects;
         var arguments = call
-            .Arguments.Select((argument, i) => CompileArgument(argument, function, function.ParameterAt(i)))
+            .Arguments.Select(
+                (argument, i) => CompileArgument(argument, function, function.ParameterAt(i), EditOf(call, i))
+            )
             .ToArray();
         var argumentsReadCurrent = _level.CurrentReads != currentReadsBefore;
         if (argumentsReadCurrent && NameHints.SubjectAsArgument(call, function) is { } mistake)
@@ -85,15 +87,20 @@ var effectsBefore = _effects;
         if (function.HasEffects || (function.UsesDefinitions && _definitions.HasCallerCode))
             _effects++;
 
+        WatchPathArguments(call, arguments);
+
+        // Watching an aggregate runs its key a second time, which effects would show.
+        var canWatch = subject is { Head: null, Stages: [] } && _effects == effectsBefore;
+        var body = canWatch ? WatchAggregate(call, function, arguments) : function.Body;
         var hasComputedValue = Array.Exists(arguments, argument => argument is Evaluate);
         var isFixed = _scopeReads.Count == scopeReadsBefore && !hasComputedValue;
         var readsIndex = Array.Exists(arguments, argument => argument is Accessor { ReadsIndex: true });
         Func<Value, Scope?, Stage> make = (current, scope) =>
-{
+        {
             var bound = new Arguments(function, arguments, current, scope, _definitions, call.OwnSpan);
 
             // The body may compile text that it is given. If that came from the data, so did any mistake in it.
-            var stage = isFixed ? function.Body(bound) : Compiler.OnData(() => function.Body(bound));
+            var stage = isFixed ? body(bound) : Compiler.OnData(() => body(bound));
             stage.ReadsIndex |= readsIndex;
             return stage;
         };
@@ -105,11 +112,11 @@ var effectsBefore = _effects;
     }
 
     /// <summary>Gives what <see cref="Arguments"/> expects for the parameter's kind.</summary>
-    private object CompileArgument(Node node, Function function, Parameter parameter) =>
+    private object CompileArgument(Node node, Function function, Parameter parameter, DeepEdit? edit) =>
         parameter.Kind switch
         {
             ParameterKind.Path => CompilePathArgument(node),
-            ParameterKind.Fn or ParameterKind.EditValue => CompileLambda(node, parameter.Arity),
+            ParameterKind.Fn or ParameterKind.EditValue => CompileLambda(node, parameter.Arity, edit),
             ParameterKind.Fields when Shortcuts.AreOn => CompileOverStream(node, levelIdentity: null, out _),
             ParameterKind.Fields => CompileLambda(node, maxParameters: 1),
             ParameterKind.Pattern when node is Node.Pattern pattern => OnConstants(node.Span, () =>

@@ -12,17 +12,7 @@ internal sealed partial class TreeCompiler
     private const int MostInlinedStages = 16;
 
     /// <summary>A program compiles as <c>$ => program</c>.</summary>
-    public Code CompileProgram(Node program) =>
-        Compile(ArrowAround(new Node.Name(program.Span, InputName), [program]));
-
-    private Code CompileVariable(Node.Variable variable)
-    {
-        if (variable.Text == "" && FindBinding(InputName) is not null)
-            return CompileName(new Node.Name(variable.Span, InputName));
-        if (!_definitions.Variables.ContainsKey(variable.Text) && FindBinding(variable.Text) is not null)
-            throw new ReshapeSyntaxException($"unknown variable {variable.Span}", variable.Span, $"write {variable.Text}, with no $");
-        return Code.Of(ValueOf(variable), variable.Span);
-    }
+    public Code CompileProgram(Node program) => Compile(ArrowAround(new Node.Name(program.Span, InputName), [program]));
 
     private Code CompileLet(Node.Let let)
     {

@@ -54,12 +54,14 @@ internal sealed partial class TreeCompiler
         var symbol = node.Operator.Text;
         if (symbol is "&&" or "||" or "??")
         {
-            var first = CompileOperand(symbol == "??" ? node.Left : RefuseAssignment(node.Left));
+            var first = AsOperand(
+                CompileGuarded(symbol == "??" ? node.Left : RefuseAssignment(node.Left), GuardsLeft(node))
+            );
             var second = CompileBranch(node.Right);
             return Code.Of(ShortCircuit.Of(symbol, first, second));
         }
-        var left = Compile(node.Left);
-        var right = Compile(node.Right);
+        var left = CompileGuarded(node.Left, GuardsLeft(node));
+        var right = CompileGuarded(node.Right, IsNull(node.Left));
         var operation = new Operation(
             Operation.Of(symbol),
             node.Span,
@@ -71,7 +73,8 @@ internal sealed partial class TreeCompiler
 
     private Code CompileConditional(Node.Conditional node)
     {
-        var test = CompileOperand(RefuseAssignment(node.Test));
+        var isGuard = IsTestFor(node.Test, node.Then) || IsTestFor(node.Test, node.Otherwise);
+        var test = AsOperand(CompileGuarded(RefuseAssignment(node.Test), isGuard));
         var then = CompileBranch(node.Then);
         var otherwise = CompileBranch(node.Otherwise);
         return Code.Of((current, scope) => (test(current, scope).IsTruthy ? then : otherwise)(current, scope));
@@ -93,6 +96,9 @@ internal sealed partial class TreeCompiler
         var operate = symbol == "=" ? null : Operation.Of(symbol[..1]);
         Change ChangeOf(Value value) => operate is null ? Change.Set(value) : Change.Update(old => operate(old, value));
 
+        if (operate is not null)
+            WatchKeys(node.Target.Steps);
+
         var subject = Compile(node.Target.Subject);
         var startsWithParameter = node.Target.Subject is Node.Name;
         if (startsWithParameter && subject.Head is not null)
@@ -109,7 +115,11 @@ internal sealed partial class TreeCompiler
         }
 
         // On an array the edit may run on each item, and then the dot is the item. In x => x.a = x.b, so is x.
-        var recordLevel = new Level(startsWithParameter ? _level.Identity : null) { IsRepeated = true };
+        var recordLevel = new Level(startsWithParameter ? _level.Identity : null)
+        {
+            IsRepeated = true,
+            Edit = DeepEdit.Of(node.Span, node.Target, node.Right),
+        };
         var scopeReadsBefore = _scopeReads.Count;
         var path = AtLevel(recordLevel, () => CompileSteps(node.Target.Steps));
         var newValue = AtLevel(recordLevel, () => CompileOperand(node.Right));

@@ -4,7 +4,8 @@ namespace Reshape.Language;
 internal sealed partial class TreeCompiler
 {
     /// <summary>Compiles an expression or an arrow for a function to run, such as the argument of <c>map</c>.</summary>
-    public Lambda CompileLambda(Node node, int maxParameters) => AtLevel(new Level { IsRepeated = true }, () =>
+    public Lambda CompileLambda(Node node, int maxParameters, DeepEdit? edit = null) =>
+        AtLevel(new Level { IsRepeated = true, Edit = edit }, () =>
         {
             while (node is Node.Group { Inner: Node.Arrow or Node.Group } group)
                 node = group.Inner;

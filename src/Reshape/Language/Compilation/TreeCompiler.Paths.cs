@@ -40,6 +40,7 @@ internal sealed partial class TreeCompiler
     {
         var code = Compile(node.Subject);
         var steps = node.Steps;
+        WatchKeys(steps, code is { Head: null, Stages: [] } ? _level.Edit : null);
         while (steps.Length > 0)
         {
             var lengthAt = Array.FindIndex(steps, step => step is StepNode.Fixed { IsLength: true });
@@ -71,15 +72,16 @@ internal sealed partial class TreeCompiler
     /// notation (<c>pointer("/a/b")</c>).
     /// </summary>
     private PathCode CompilePathArgument(Node node) => AtLevel(new Level { IsRepeated = true }, () =>
-{
-LetMistakes.CheckPathArgument(node);
+        {
+            LetMistakes.CheckPathArgument(node);
             if (node is Node.Current)
                 return CompileSteps([]);
             if (node is Node.Path { Subject: Node.Current } path)
                 return CompileSteps(path.Steps);
             if (
                 node is Node.Call { Subject: null, Arguments: [var text] } call
-                && FindLetFunction(call) is null && FindFunction(call).ParsePath is { } parse
+                && FindLetFunction(call) is null
+                && FindFunction(call).ParsePath is { } parse
             )
                 return PathInNotation(Compile(text), node.Span, parse);
             return PathFromText(Compile(node), node.Span);

@@ -9,9 +9,9 @@ internal sealed partial class TreeCompiler
     private Code CompilePipe(Node[] nodes)
     {
         var scopeReadsBefore = _scopeReads.Count;
-var effectsBefore = _effects;
-var first = Compile(nodes[0]);
-var keeper = first.ReadsCurrent ? null : KeeperOf(scopeReadsBefore);
+        var effectsBefore = _effects;
+        var first = Compile(nodes[0]);
+        var keeper = first.ReadsCurrent ? null : KeeperOf(scopeReadsBefore);
         var rest = new List<Code>();
         for (var i = 1; i < nodes.Length; i++)
         {

@@ -53,7 +53,11 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
             throw new ReshapeSyntaxException(
                 "the program has too many operators or calls in a row",
                 node.Span,
-                "split it into steps with |") { IsLimit = true };
+                "split it into steps with |"
+            )
+            {
+                IsLimit = true,
+            };
         Parser.CheckStack(node.Span);
 
         var level = _level;
@@ -140,7 +144,7 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
             Node.Sequence sequence => CompileSequence(sequence),
             Node.Pipe pipe => CompilePipe(pipe.Stages),
             Node.Arrow arrow => CompileArrowStage(arrow),
-Node.Let let => CompileLet(let),
+            Node.Let let => CompileLet(let),
             _ => throw new ReshapeSyntaxException(
                 "a regular expression can stand only as an argument or a step",
                 node.Span,
@@ -187,8 +191,12 @@ Node.Let let => CompileLet(let),
     {
         if (_definitions.Variables.TryGetValue(variable.Text, out var value))
             return Code.Of(value, variable.Span);
+        if (variable.Text == "" && FindBinding(InputName) is not null)
+            return CompileName(new Node.Name(variable.Span, InputName));
         if (variable.Text != "file" || _definitions.UseFileName?.Invoke() is not { } read)
-            throw NameHints.UnknownVariable(variable, _definitions);
+            throw FindBinding(variable.Text) is null
+                ? NameHints.UnknownVariable(variable, _definitions)
+                : LetMistakes.NeedsNoDollar(variable);
 
         // Counting it as an effect keeps it from being worked out only once.
         _effects++;
@@ -224,7 +232,12 @@ Node.Let let => CompileLet(let),
     private Func<Stage?> DeferStreamHead(Node node, Level level, Binding? bindings, int streamDepth) =>
         () =>
         {
-            var compiler = new TreeCompiler(_definitions) { _bindings = bindings, _streamDepth = streamDepth };
+            var compiler = new TreeCompiler(_definitions)
+            {
+                Suspicions = Suspicions,
+                _bindings = bindings,
+                _streamDepth = streamDepth,
+            };
             var makeStage = compiler.CompileOverStream(node, level.Identity, out var parts);
 
             // If one part needs a list of all the items, streaming gains nothing: that list can serve every part.

@@ -28,6 +28,9 @@ internal static class LetMistakes
             throw new ReshapeSyntaxException($"{name} takes values, and an arrow is not one", arrow.Span);
     }
 
+    public static ReshapeSyntaxException NeedsNoDollar(Node.Variable variable) =>
+        new($"unknown variable {variable.Span}", variable.Span, $"write {variable.Text}, with no $");
+
     public static ReshapeSyntaxException NotCalled(Node.Name name, int parameterCount)
     {
         var arguments = parameterCount switch

@@ -35,7 +35,8 @@ internal sealed partial class Parser
                 return new Node.Literal(_lexer.Take().Span, NumberText.Keep(token.Text));
             case TokenKind.Variable:
                 return new Node.Variable(_lexer.Take().Span, token.Text[1..]);
-            case TokenKind.Name when !StartsJqStatement(token.Text) || (token.Text == "try" && _lexer.CharAfterNext == '('):
+            case TokenKind.Name
+                when !StartsJqStatement(token.Text) || (token.Text == "try" && _lexer.CharAfterNext == '('):
                 _lexer.Take();
                 if (Keyword(token.Text) is { } constant)
                     return new Node.Literal(token.Span, constant);
@@ -157,8 +158,13 @@ internal sealed partial class Parser
     private static Node.Member Shorthand(Token token) =>
         token.Kind switch
         {
-            TokenKind.Variable when token.Text == "$" => throw new ReshapeSyntaxException("$ needs a key here", token.Span, "write {input: $}"),
-            TokenKind.Variable => new( new Node.Literal(token.Span, token.Text[1..]),
+            TokenKind.Variable when token.Text == "$" => throw new ReshapeSyntaxException(
+                "$ needs a key here",
+                token.Span,
+                "write {input: $}"
+            ),
+            TokenKind.Variable => new(
+                new Node.Literal(token.Span, token.Text[1..]),
                 new Node.Variable(token.Span, token.Text[1..])
             ),
             TokenKind.Name => new(

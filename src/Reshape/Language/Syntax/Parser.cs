@@ -28,7 +28,10 @@ internal sealed partial class Parser
     public static void CheckStack(ProgramSpan at)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            throw new ReshapeSyntaxException("the program is nested too deeply for this thread's stack", at) { IsLimit = true };
+            throw new ReshapeSyntaxException("the program is nested too deeply for this thread's stack", at)
+            {
+                IsLimit = true,
+            };
     }
 
     /// <summary>How tightly a binary operator binds, or 0 for any other token.</summary>
@@ -65,8 +68,8 @@ internal sealed partial class Parser
     private Node ParseAssignment(bool allowsComma = false)
     {
         if (StartsLet())
- return Nested(() => ParseLet(allowsComma));
- if (StartsArrow())
+            return Nested(() => ParseLet(allowsComma));
+        if (StartsArrow())
             return Nested(() => ParseArrow(allowsComma));
         var left = ParseBinary(minPrecedence: 1);
         if (Accept("?"))
@@ -186,7 +189,12 @@ internal sealed partial class Parser
         _depth++;
         if (_depth > maxDepth)
             throw new ReshapeSyntaxException(
-                FormattableString.Invariant($"the program is nested deeper than the limit of {maxDepth:N0} levels"), Next.Span ) { IsLimit = true };
+                FormattableString.Invariant($"the program is nested deeper than the limit of {maxDepth:N0} levels"),
+                Next.Span
+            )
+            {
+                IsLimit = true,
+            };
         CheckStack(Next.Span);
         var result = parse();
         _depth--;

@@ -10,6 +10,9 @@ internal sealed class KeyStep(string key) : Step
 
     public string Key => key;
 
+    /// <summary>Set by the compiler, for a key that may be mistyped.</summary>
+    public KeyWatch? Watch { get; set; }
+
     internal override bool IsSingle => true;
 
     internal override bool CrossesArrays => true;
@@ -18,7 +21,12 @@ internal sealed class KeyStep(string key) : Step
 
     private protected override object Identity => key;
 
-    public int Find(Container container) => container.Find(key, ref _slots);
+    public int Find(Container container)
+    {
+        var slot = container.Find(key, ref _slots);
+        Watch?.OnSearch?.Invoke(container, slot >= 0);
+        return slot;
+    }
 
     public override string ToString() => AppendTo("");
 

@@ -24,7 +24,7 @@ internal static class JsonFaults
             Line = position.Line,
             Column = position.Column,
             Hint = Hint(scanner.Fault, buffer.Text, rest),
-IsLimit = scanner.Fault is ScanFault.Depth or ScanFault.Size,
+            IsLimit = scanner.Fault is ScanFault.Depth or ScanFault.Size,
         };
     }
 

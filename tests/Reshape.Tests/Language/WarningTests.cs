@@ -1,0 +1,111 @@
+using System.Text;
+
+namespace Reshape.Tests.Language;
+
+/// <summary>Warnings about likely mistakes in a program.</summary>
+public class WarningTests
+{
+    private const string Orders = """
+        [{"id":1,"status":"paid","Unit Price":2,"line1":"a","ip":1,"qty":1,"items":[{"price":2,"n":3}],"user":{"name":"a"}},
+         {"id":2,"status":"open","Unit Price":3,"line1":"b","ip":2,"qty":9,"items":[],"user":{"name":"b"},"rate":2,"rates":1}]
+        """;
+
+    [Theory]
+    [InlineData("filter(.statsu == \"paid\")", "`.statsu` at position 8 of the program (did you mean .status?)")]
+    [InlineData("# note\n.STATUS", "on line 2 of the program")]
+    [InlineData("sum(.unit_price)", "did you mean .\"Unit Price\"?")]
+    [InlineData("map(.user.nmae)", "did you mean .name?")]
+    [InlineData(".usr.name", "did you mean .user?")]
+    [InlineData(".[0].statsu", "did you mean .status?")]
+    [InlineData("sum(.items.prise)", "did you mean .price?")]
+    [InlineData("..prise", "did you mean .price?")]
+    [InlineData("sort(\"Qty\")", "did you mean .qty?")]
+    [InlineData("sort(.Qty) | take(1)", "did you mean .qty?")]
+    [InlineData("uniq(.Qty)", "did you mean .qty?")]
+    [InlineData("summarize({statsu}, {n: count()})", "did you mean .status?")]
+    [InlineData("summarize({status}, {n: sum(.Qty)})", "did you mean .qty?")]
+    [InlineData("{n: count(), q: sum(\"Qty\")}", "did you mean .qty?")]
+    [InlineData("pick(.id, .statsu)", "did you mean .status?")]
+    [InlineData(".Qty += 1", "did you mean .qty?")]
+    [InlineData("[{name: 1}].map(.nmae)", "did you mean .name?")]
+    [InlineData(".items.total = .price * .n", "write update(.items, .total = .price * .n)")]
+    [InlineData(".items[?.n > 0].a.b = .price ?? 0", "write update(.items[?.n > 0], .a.b = .price ?? 0)")]
+    [InlineData("set(.user.nick, .name)", "write update(.user, set(.nick, .name))")]
+    [InlineData("filter(.qty > avg(.qty))", "let all = avg(.qty)")]
+    [InlineData(".share = .qty / sum(.qty)", "sum only ever got one value")]
+    public void A_likely_mistake_gets_one_warning(string program, string words) =>
+        Assert.Contains(words, Assert.Single(WarningsOf(program, Orders)), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("map([.error, .line2, .is, .rate])")]
+    [InlineData("map([.statsu ?? 1, .statsu || 1, .statsu == null, .usr?.name, .Items.length ?? 0])")]
+    [InlineData("map([has(.statsu), get(.statsu, 1), .Items && .Items[0], .Items ? .Items[0] : 0])")]
+    [InlineData(".Status = .status | remove(.Qty) | default(.Id, 1)")]
+    [InlineData(".items.qty = .qty | .items.rate = .rate")]
+    [InlineData(".user.name = .name ?? .user.name")]
+    [InlineData("map([sum(.items.n), .items.sum(.n), count()])")]
+    [InlineData("summarize({status}, {n: sum(.qty)})")]
+    [InlineData(".[0] | sum(.qty)")]
+    public void A_right_program_gets_none(string program) => Assert.Empty(WarningsOf(program, Orders));
+
+    [Theory]
+    [InlineData("sum(.cost)", "the table has no column \"cost\"")]
+    [InlineData(".x = 1 | filter(.cost > 1)", "it has .name, .PRICE")]
+    [InlineData("summarize({price}, {n: count()})", "did you mean .PRICE?")]
+    [InlineData(".cost = 1 | sum(.cost)", null)]
+    [InlineData("map(.cost ?? 0)", null)]
+    [InlineData("map(.name.parseJson().error)", null)]
+    public void A_table_must_have_the_column(string program, string words)
+    {
+        var warnings = WarningsOf(program, "name,PRICE\n\"{\"\"a\"\":1}\",2\n", new() { From = DataFormat.Csv });
+
+        if (words is null)
+            Assert.Empty(warnings);
+        else
+            Assert.Contains(words, Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("count(.late)", 1)]
+    [InlineData("count(.Late)", 0)]
+    [InlineData("filter(.late || .n == 1499) | take(1)", 0)]
+    [InlineData("filter(.late > 0 || .n == 1499) | take(1)", 0)]
+    [InlineData("filter(.late > 0 || .n == 1501) | take(1)", 1)]
+    [InlineData("filter(.N > 0 || .n == 1799) | take(1)", 1)]
+    [InlineData("filter(.N > 0 || .n == 1801) | take(1)", 0)]
+    [InlineData("summarize({late}, {n: max(.nn)})", 1)]
+    public void Only_records_that_one_thread_would_reach_are_evidence(string program, int count)
+    {
+        var records = Enumerable.Range(0, 3000).Select(n => $$"""{"n":{{n}}}""").ToArray();
+        records[1500] = """{"n":1500,"Late":1}""";
+        records[1800] = """{"n":1800,"N":0}""";
+        var input = string.Join('\n', records);
+
+        var expected = WarningsOf(program, input, new() { Threads = 1 });
+
+        Assert.Equal(count, expected.Count);
+        Assert.Equal(expected, WarningsOf(program, input, new() { Threads = 4, ChunkBytes = 700 }));
+    }
+
+    [Fact]
+    public void Each_run_of_a_pipeline_has_its_own_evidence()
+    {
+        var pipeline = Pipeline.Start.Then(Pipeline.Parse("sum(.price)")).Then(total => total);
+
+        Assert.Empty(WarningsOf(pipeline, """[{"price":1}]"""));
+        Assert.Single(WarningsOf(pipeline, """[{"Price":1}]"""));
+        Assert.Single(WarningsOf(pipeline, """[{"Price":1}]"""));
+        Assert.Empty(WarningsOf(pipeline, """[{"Price":1},{"price":1}]"""));
+    }
+
+    private static List<string> WarningsOf(string program, string input, RunOptions options = null) =>
+        WarningsOf(Pipeline.Parse(program), input, options);
+
+    private static List<string> WarningsOf(Pipeline pipeline, string input, RunOptions options = null)
+    {
+        var warnings = new List<string>();
+        options = (options ?? new()) with { To = DataFormat.Json, OnWarning = warnings.Add };
+        Assert.Null(Streams.TryRun(pipeline, new MemoryStream(Encoding.UTF8.GetBytes(input)), options).Error);
+        return warnings;
+    }
+}
