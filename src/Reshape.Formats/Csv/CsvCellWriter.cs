@@ -75,7 +75,7 @@ internal sealed class CsvCellWriter(char delimiter, bool isRaw)
             }
             if (value.Form == Form.PlainText && IsHarmless(value.Bytes))
             {
-                output.Write(value.Bytes);
+                output.WriteSlice(value);
                 return;
             }
         }

@@ -40,11 +40,8 @@ internal abstract class Sink(Stage? stage, Copying copying = Copying.EveryItem)
         }
     }
 
-    /// <summary>
-    /// Makes a test of whether this sink is sure to drop an item, or gives null if it has none. One other thread may
-    /// use the test while the sink runs, to spare it work.
-    /// </summary>
-    public virtual Func<Value, bool>? CreateDropTest() => null;
+    /// <summary>Makes a test for one other thread to use while this sink runs, or gives null if it has none.</summary>
+    public virtual DropTest? CreateDropTest() => null;
 
     protected abstract bool Accept(Value item);
 

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
 using Reshape.Execution;
 
 namespace Reshape.Streaming;
@@ -116,14 +117,17 @@ internal sealed partial class RecordRun
         private const int MostItems = 1 << 18;
 
         private readonly List<Passed> _passed = [];
-        private readonly Func<Value, bool>? _isDropped;
+        private readonly DropTest? _dropTest;
         private Passed _current;
+
+        // How many of the last items wait for the test's answer.
+        private int _untested;
 
         public PassingBatch(RecordRun run)
             : base(run)
         {
             Head = Chain.Connect(run._plan.Shared, new Outlet(Pass), ItemSource.Stream);
-            _isDropped = run._afterShared.CreateDropTest();
+            _dropTest = run._afterShared.CreateDropTest();
         }
 
         public override bool KeepsRecords => true;
@@ -133,6 +137,7 @@ internal sealed partial class RecordRun
         public override void Begin()
         {
             base.Begin();
+            DropRepeats();
             _passed.Clear();
         }
 
@@ -163,12 +168,33 @@ internal sealed partial class RecordRun
 
         private void Pass(Value item)
         {
-            // The test works out a key a second time, which a caller's function would notice.
-            if (_isDropped is null || Run._watch.WasReached || !_isDropped(item))
-                _passed.Add(_current with { Item = item });
+            _passed.Add(_current with { Item = item });
             if (_passed.Count > MostItems)
                 throw new InsufficientMemoryException();
             _current = _current with { ItemsBefore = _current.ItemsBefore + 1 };
+
+            // The test works out a key a second time, which a caller's function would notice.
+            if (_dropTest is null || Run._watch.WasReached)
+                return;
+            _dropTest.Add(item);
+            if (++_untested == DropTest.MostItems)
+                DropRepeats();
+        }
+
+        private void DropRepeats()
+        {
+            Span<bool> isDropped = stackalloc bool[DropTest.MostItems];
+            _dropTest?.Decide(isDropped);
+
+            var untested = CollectionsMarshal.AsSpan(_passed)[^_untested..];
+            var kept = 0;
+            for (var i = 0; i < untested.Length; i++)
+            {
+                if (!isDropped[i])
+                    untested[kept++] = untested[i];
+            }
+            CollectionsMarshal.SetCount(_passed, _passed.Count - _untested + kept);
+            _untested = 0;
         }
 
         // An error gets its place as it goes back up through the stages that made the item, so they are run again.

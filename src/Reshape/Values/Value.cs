@@ -120,7 +120,8 @@ public readonly partial struct Value
 
     internal int Offset => (int)(_bits >> OffsetShift) & FieldMask;
 
-    internal ReadOnlySpan<byte> Bytes => Buffer.AsSpan(Offset, (int)_bits & FieldMask);
+    internal int ByteCount => (int)_bits & FieldMask;
+    internal ReadOnlySpan<byte> Bytes => Buffer.AsSpan(Offset, ByteCount);
 
     /// <summary>The items of an array or the values of an object, and nothing for any other kind.</summary>
     internal ReadOnlySpan<Value> Items => IsContainer ? Container.Items : default;

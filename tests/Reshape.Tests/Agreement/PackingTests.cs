@@ -1,5 +1,6 @@
 using System.Text;
 using CsCheck;
+using Reshape.Execution;
 using Reshape.Values;
 using Reshape.Values.Json;
 
@@ -84,6 +85,23 @@ public class PackingTests
                 var position = 0;
                 Assert.Equal(value.ToJson(), packer.Unpack(output.Written.ToArray(), ref position).ToJson());
                 Assert.Equal(output.Written.Length, position);
+            });
+
+    [Fact]
+    public void A_distinct_key_comes_back_as_it_was_first_spelt() =>
+        Keys.Array[1, 6]
+            .ForAll(values =>
+            {
+                var keys = new PackedKeys(new KeyEncoder(isForSorting: false), keepsKeys: true);
+                Value[] objects = [.. values.Select(value => Value.Object(("z", value), ("a", -129)))];
+                Value[] all = [.. objects, .. objects.Select(key => Pipeline.Start.SortKeys().Run(key)), .. values];
+                foreach (var key in all)
+                    keys.NumberOf(key);
+
+                Assert.Equal(
+                    all.Distinct().Select(key => key.ToJson()),
+                    Enumerable.Range(0, keys.Count).Select(number => keys[number].ToJson())
+                );
             });
 
     [Theory]

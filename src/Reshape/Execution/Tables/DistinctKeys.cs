@@ -31,6 +31,10 @@ internal abstract class DistinctKeys
     /// <summary>The number of a key. A new one gets the next number.</summary>
     public abstract int NumberOf(Value key);
 
+    /// <summary>The number of a key that is an object, which is built only if it must be.</summary>
+    public virtual int NumberOf(KeyLayout layout, ReadOnlySpan<Value> values) =>
+        NumberOf(Container.ObjectOf(layout, [.. values]));
+
     /// <summary>
     /// Adds the keys of another set of the same kind, and notes the number that each of them has here.
     /// </summary>

@@ -3,12 +3,11 @@ namespace Reshape.Execution;
 /// <summary>The states of any plan, as a fold of its own for each group. It costs several objects a group.</summary>
 internal sealed class FoldForEachGroup(StreamPlan plan, ItemSource source) : GroupStates
 {
-    private State[] _states = [];
+    private readonly PagedArray<State> _states = new();
 
     public override void Add(int group, Value item)
     {
-        MakeRoom(ref _states, group);
-        ref var state = ref _states[group];
+        ref var state = ref _states.GetOrAdd(group);
         state.Fold ??= plan.Open(source);
         if (!state.IsDone)
             state.IsDone = !state.Fold.Add(item);
@@ -19,8 +18,7 @@ internal sealed class FoldForEachGroup(StreamPlan plan, ItemSource source) : Gro
         var others = ((FoldForEachGroup)later)._states;
         for (var i = 0; i < groups.Length; i++)
         {
-            MakeRoom(ref _states, groups[i]);
-            ref var state = ref _states[groups[i]];
+            ref var state = ref _states.GetOrAdd(groups[i]);
             if (state.Fold is null)
                 state = others[i];
             else
@@ -40,7 +38,7 @@ internal sealed class FoldForEachGroup(StreamPlan plan, ItemSource source) : Gro
         return state.Answer;
     }
 
-    public override void Clear() => Array.Clear(_states);
+    public override void Clear() => _states.Clear();
 
     private struct State
     {

@@ -16,11 +16,4 @@ internal abstract class GroupStates
 
     /// <summary>Empties states that have been merged into others, to be used again.</summary>
     public abstract void Clear();
-
-    /// <summary>Makes an array long enough for a group that may be new.</summary>
-    protected static void MakeRoom<T>(ref T[] states, int group)
-    {
-        if (group >= states.Length)
-            Array.Resize(ref states, (int)Math.Clamp(2L * group, 4, Array.MaxLength));
-    }
 }

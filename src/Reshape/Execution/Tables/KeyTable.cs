@@ -30,13 +30,13 @@ internal sealed class KeyTable
     private int _used = Unit;
 
     // The slot of each entry, by its number.
-    private ulong[] _entries = new ulong[8];
+    private readonly PagedArray<ulong> _entries = new();
 
     public int Count { get; private set; }
 
     /// <summary>About how much memory it takes.</summary>
     public long Bytes =>
-        ((long)(_slabCount - 1) * LargestSlab) + _used + (sizeof(ulong) * ((long)_slots.Length + _entries.Length));
+        ((long)(_slabCount - 1) * LargestSlab) + _used + (sizeof(ulong) * ((long)_slots.Length + Count));
 
     public static uint HashOf(ReadOnlySpan<byte> key) => (uint)Hashing.OfBytes(key);
 
@@ -60,7 +60,8 @@ internal sealed class KeyTable
     /// <summary>Adds a key that is not there, and gives its number.</summary>
     public int Add(ReadOnlySpan<byte> key, uint hash, ReadOnlySpan<byte> stored)
     {
-        if (Count == _entries.Length)
+        // At least a quarter of the slots stay empty, which keeps searches short.
+        if (Count == _slots.Length / 4 * 3)
             Grow();
 
         var slot = ((ulong)hash << 32) | Allocate(HeaderBytes + key.Length + stored.Length);
@@ -72,7 +73,7 @@ internal sealed class KeyTable
         stored.CopyTo(entry[(HeaderBytes + key.Length)..]);
 
         Place(slot, _slots);
-        _entries[Count] = slot;
+        _entries.GetOrAdd(Count) = slot;
         return Count++;
     }
 
@@ -84,7 +85,7 @@ internal sealed class KeyTable
         for (var i = 0; i < other.Count; i++)
         {
             if (i + Prefetch.Distance < other.Count)
-                Prefetch.Of(ref _slots[HomeOf((uint)(other._entries[i + Prefetch.Distance] >> 32), _slots)]);
+                PrefetchSlot((uint)(other._entries[i + Prefetch.Distance] >> 32));
 
             var hash = (uint)(other._entries[i] >> 32);
             var entry = other.EntryAt(other._entries[i]);
@@ -99,11 +100,29 @@ internal sealed class KeyTable
         }
     }
 
-    /// <summary>Where the bytes that were stored with a key are.</summary>
-    public (byte[] Slab, int Position) StoredWith(int number)
+    /// <summary>Where a key's bytes are, and where those that were stored with it are, if there are any.</summary>
+    public (byte[] Slab, int Key, int? Stored) PlacesOf(int number)
     {
         var slot = _entries[number];
-        return (SlabOf(slot), OffsetOf(slot) + HeaderBytes + KeyOf(EntryAt(slot)).Length);
+        var entry = EntryAt(slot);
+        var key = OffsetOf(slot) + HeaderBytes;
+        var hasStored = BinaryPrimitives.ReadInt32LittleEndian(entry[8..]) > 0;
+        return (SlabOf(slot), key, hasStored ? key + KeyOf(entry).Length : null);
+    }
+
+    /// <summary>Starts to load the first memory that <see cref="Find"/> will need.</summary>
+    public void PrefetchSlot(uint hash)
+    {
+        var slots = Volatile.Read(ref _slots);
+        Prefetch.Of(ref slots[HomeOf(hash, slots)]);
+    }
+
+    /// <summary>Starts to load the rest of it, once the first has had time to come.</summary>
+    public void PrefetchEntry(uint hash)
+    {
+        var slots = Volatile.Read(ref _slots);
+        var slot = Volatile.Read(ref slots[NextCandidate(slots, HomeOf(hash, slots), hash)]);
+        Prefetch.Of(ref SlabOf(slot)[OffsetOf(slot)]);
     }
 
     /// <summary>Empties it, and keeps its memory for the next keys. Nothing may still point into it.</summary>
@@ -118,6 +137,14 @@ internal sealed class KeyTable
 
     // The top bits choose the place, so growing moves the slots in order, and not all over memory.
     private static int HomeOf(uint hash, ulong[] slots) => (int)(((ulong)hash * (uint)slots.Length) >> 32);
+
+    /// <summary>The first slot from an index on that is empty or has this hash.</summary>
+    private static int NextCandidate(ulong[] slots, int i, uint hash)
+    {
+        while (slots[i] != 0 && (uint)(slots[i] >> 32) != hash)
+            i = (i + 1) & (slots.Length - 1);
+        return i;
+    }
 
     private static ReadOnlySpan<byte> KeyOf(ReadOnlySpan<byte> entry) =>
         entry.Slice(HeaderBytes, BinaryPrimitives.ReadInt32LittleEndian(entry[4..]));
@@ -136,7 +163,6 @@ internal sealed class KeyTable
 
     private Span<byte> EntryAt(ulong slot) => SlabOf(slot).AsSpan(OffsetOf(slot));
 
-    // There are always twice as many slots as there is room for entries.
     private void Grow()
     {
         var slots = new ulong[checked(2 * _slots.Length)];
@@ -146,7 +172,6 @@ internal sealed class KeyTable
                 Place(slot, slots);
         }
         Volatile.Write(ref _slots, slots);
-        Array.Resize(ref _entries, slots.Length / 2);
     }
 
     private uint Allocate(int length)

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -50,6 +51,7 @@ internal static class Hashing
     }
 
     /// <summary>Makes one hash of two numbers, by folding the halves of a 128-bit product together.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong a, ulong b)
     {
         var high = Math.BigMul(a ^ Seed, (b * 2) ^ Multiplier, out var low);

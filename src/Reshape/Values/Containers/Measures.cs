@@ -22,7 +22,7 @@ internal struct Measures
         }
         else if (form is >= Form.NumberText and <= Form.EscapedText)
         {
-            JsonSize += child.Bytes.Length + 2;
+            JsonSize += child.ByteCount + 2;
             BufferUse = BufferSafety.Worse(BufferUse, BufferSafety.UseOf(child.Buffer));
         }
         else

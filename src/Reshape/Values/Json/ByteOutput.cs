@@ -37,6 +37,27 @@ internal sealed class ByteOutput(int capacity, Action<ReadOnlySpan<byte>>? drain
             WriteLarge(bytes);
     }
 
+    /// <summary>Writes part of an array. It is the quickest way to write short text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(byte[] source, int start, int length)
+    {
+        // Copying a fixed size needs no call and no branch on the length. The excess is overwritten later.
+        const int Block = 32;
+        if (length <= Block && source.Length - start >= Block && _bytes.Length - _length >= Block)
+        {
+            source.AsSpan(start, Block).CopyTo(_bytes.AsSpan(_length, Block));
+            _length += length;
+        }
+        else
+        {
+            WriteExactly(source, start, length);
+        }
+    }
+
+    /// <summary>Writes the bytes of a value that is a slice of a buffer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WriteSlice(Value slice) => Write(slice.Buffer, slice.Offset, slice.ByteCount);
+
     /// <summary>Gives room for at least this many bytes. Follow it with <see cref="Advance"/>.</summary>
     public Span<byte> Reserve(int count)
     {
@@ -56,6 +77,9 @@ internal sealed class ByteOutput(int capacity, Action<ReadOnlySpan<byte>>? drain
         if (!written.IsEmpty)
             drain!(written);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteExactly(byte[] source, int start, int length) => Write(source.AsSpan(start, length));
 
     private void WriteLarge(ReadOnlySpan<byte> bytes)
     {

@@ -54,20 +54,26 @@ internal static class NumberText
     /// <summary>Writes an integer or a double, and gives the length.</summary>
     public static int Write(Value number, Span<byte> into)
     {
-        int length;
         if (number.IsInteger)
-        {
-            number.Integer.TryFormat(into, out length, default, CultureInfo.InvariantCulture);
-            return length;
-        }
+            return WriteInteger(number.Integer, into);
 
         // Adding zero turns -0 into 0.
-        (number.Double + 0.0).TryFormat(into, out length, default, CultureInfo.InvariantCulture);
+        (number.Double + 0.0).TryFormat(into, out var length, default, CultureInfo.InvariantCulture);
         if (!into[..length].Contains((byte)'E'))
             return length;
         // .NET writes 1E+20 where JavaScript, whose form we follow, writes all the digits.
         var exact = ExactNumber.Parse(Encoding.ASCII.GetString(into[..length]));
         return Encoding.ASCII.GetBytes(exact.ToString(), into);
+    }
+
+    /// <summary>Writes the digits of an integer, and gives their number.</summary>
+    public static int WriteInteger(long integer, Span<byte> into)
+    {
+        // .NET would look up the culture's minus sign. Ours is overwritten if it is not wanted.
+        into[0] = (byte)'-';
+        var sign = integer >> 63;
+        ((ulong)((integer ^ sign) - sign)).TryFormat(into[(int)-sign..], out var digits, default, provider: null);
+        return digits - (int)sign;
     }
 
     /// <summary>For two equal numbers: whether they are written the same.</summary>

@@ -24,16 +24,79 @@ internal sealed class KeyEncoder(bool isForSorting)
     private const byte UsualObject = 0x33;
 
     // The keys of the first object. Nearly all the objects have the same, and so need not spell them out.
-    private SortedKeys? _usualKeys;
+    private KeyLayout? _usualLayout;
+
+    /// <summary>Whether a scalar's bytes say all there is to it, so that <see cref="Read"/> gives it back.</summary>
+    public static bool IsPlain(Value scalar) =>
+        scalar.Form switch
+        {
+            Form.Null or Form.False or Form.True or Form.PlainText => !OriginText.AnyExists,
+            Form.Integer => NumberKeys.IsSmall(scalar),
+            _ => false,
+        };
 
     public void Write(ByteOutput output, Value value)
     {
         if (value.IsInteger)
             NumberKeys.Write(output, value);
         else if (value.Form == Form.PlainText)
-            WritePlainText(output, value.Bytes);
+            WritePlainText(output, value);
         else
             WriteAny(output, value);
+    }
+
+    /// <summary>Writes an object that need not exist, from its keys and their values.</summary>
+    public void WriteObject(ByteOutput output, KeyLayout layout, ReadOnlySpan<Value> values)
+    {
+        var keys = layout.Sorted;
+        if (!isForSorting && IsUsual(layout))
+        {
+            output.Write((char)UsualObject);
+        }
+        else
+        {
+            // Objects go by their sorted keys, and then by the values of those keys.
+            output.Write((char)Object);
+            output.Write(keys.Encoded);
+            output.Write((char)End);
+        }
+        foreach (var slot in keys.Slots)
+            Write(output, values[slot]);
+    }
+
+    /// <summary>Whether <see cref="Read"/> gives back just this object, once it has been written.</summary>
+    public bool IsPlain(KeyLayout layout, ReadOnlySpan<Value> values)
+    {
+        foreach (var value in values)
+        {
+            if (!IsPlain(value))
+                return false;
+        }
+        return layout == _usualLayout && !OriginText.AnyExists;
+    }
+
+    /// <summary>Reads a plain value at a position, and moves past it. Its text points into the bytes.</summary>
+    public Value Read(byte[] bytes, ref int position)
+    {
+        var kind = bytes[position++];
+        switch (kind)
+        {
+            case Null:
+                return Value.Null;
+            case False or True:
+                return kind == True;
+            case String:
+                var length = bytes.AsSpan(position).IndexOf(End);
+                position += length + 1;
+                return Value.Slice(Form.PlainText, bytes, position - length - 1, length);
+            case UsualObject:
+                var values = new Value[_usualLayout!.Keys.Length];
+                foreach (var slot in _usualLayout.Sorted.Slots)
+                    values[slot] = Read(bytes, ref position);
+                return Container.ObjectOf(_usualLayout, values);
+            default:
+                return NumberKeys.ReadSmall(kind, bytes, ref position);
+        }
     }
 
     /// <summary>Reverses the order in which written keys sort.</summary>
@@ -75,13 +138,11 @@ internal sealed class KeyEncoder(bool isForSorting)
         output.Advance(length);
     }
 
-    private static void WritePlainText(ByteOutput output, ReadOnlySpan<byte> text)
+    private static void WritePlainText(ByteOutput output, Value text)
     {
-        var room = output.Reserve(text.Length + 2);
-        room[0] = String;
-        text.CopyTo(room[1..]);
-        room[text.Length + 1] = End;
-        output.Advance(text.Length + 2);
+        output.Write((char)String);
+        output.WriteSlice(text);
+        output.Write((char)End);
     }
 
     private void WriteAny(ByteOutput output, Value value)
@@ -108,35 +169,16 @@ internal sealed class KeyEncoder(bool isForSorting)
                 output.Write((char)End);
                 break;
             default:
-                WriteObject(output, value.Container);
+                if (value.Container.Height > 1)
+                    StackGuard.Check();
+                WriteObject(output, value.Container.Layout, value.Items);
                 break;
         }
     }
 
-    // Objects go by their sorted keys, and then by the values of those keys.
-    private void WriteObject(ByteOutput output, Container container)
+    private bool IsUsual(KeyLayout layout)
     {
-        if (container.Height > 1)
-            StackGuard.Check();
-        var keys = container.Layout.Sorted;
-        if (!isForSorting && IsUsual(keys))
-        {
-            output.Write((char)UsualObject);
-        }
-        else
-        {
-            output.Write((char)Object);
-            output.Write(keys.Encoded);
-            output.Write((char)End);
-        }
-        var values = container.Items;
-        foreach (var slot in keys.Slots)
-            Write(output, values[slot]);
-    }
-
-    private bool IsUsual(SortedKeys keys)
-    {
-        var usual = _usualKeys ?? Interlocked.CompareExchange(ref _usualKeys, keys, null) ?? keys;
-        return usual == keys || usual.Encoded.AsSpan().SequenceEqual(keys.Encoded);
+        var usual = _usualLayout ?? Interlocked.CompareExchange(ref _usualLayout, layout, null) ?? layout;
+        return usual == layout || usual.Sorted.Encoded.AsSpan().SequenceEqual(layout.Sorted.Encoded);
     }
 }

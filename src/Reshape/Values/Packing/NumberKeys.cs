@@ -19,9 +19,23 @@ internal static class NumberKeys
     // A floor is cut to this, which leaves room for the extra bit.
     private const long LargestFloor = 1L << 61;
 
+    /// <summary>Whether it is an integer whose floor is all that is written.</summary>
+    public static bool IsSmall(Value number) =>
+        number.IsInteger && number.Integer is > -LargestFloor and < LargestFloor;
+
+    /// <summary>Reads a small integer whose first byte has been read, and moves past it.</summary>
+    public static long ReadSmall(byte first, byte[] bytes, ref int position)
+    {
+        var sign = (first - Middle) >> 31;
+        long bits = sign;
+        for (var length = (first - Middle) ^ sign; length > 0; length--)
+            bits = (bits << 8) | bytes[position++];
+        return bits >> 1;
+    }
+
     public static void Write(ByteOutput output, Value number)
     {
-        if (number.IsInteger && number.Integer is > -LargestFloor and < LargestFloor)
+        if (IsSmall(number))
             WriteFloor(output, number.Integer, hasMore: false);
         else
             WriteAny(output, number);

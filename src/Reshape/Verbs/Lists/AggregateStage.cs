@@ -145,14 +145,13 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
     private sealed class Groups<TTotal>(AggregateStage stage, bool mustCopy) : GroupStates
         where TTotal : struct, ITotal<TTotal>
     {
-        private TTotal[] _totals = [];
+        private readonly PagedArray<TTotal> _totals = new();
 
         public override void Add(int group, Value item)
         {
-            MakeRoom(ref _totals, group);
             try
             {
-                stage.Include(ref _totals[group], item, index: 0, mustCopy);
+                stage.Include(ref _totals.GetOrAdd(group), item, index: 0, mustCopy);
             }
             catch (ReshapeDataException error) when (error.InProgram(stage.Span).PassOn())
             {
@@ -164,14 +163,11 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
         {
             var others = ((Groups<TTotal>)later)._totals;
             for (var i = 0; i < groups.Length; i++)
-            {
-                MakeRoom(ref _totals, groups[i]);
-                _totals[groups[i]].Merge(others[i]);
-            }
+                _totals.GetOrAdd(groups[i]).Merge(others[i]);
         }
 
         public override Value Result(int group) => _totals[group].Result();
 
-        public override void Clear() => Array.Clear(_totals);
+        public override void Clear() => _totals.Clear();
     }
 }

@@ -18,13 +18,7 @@ internal sealed class UniqStage(ItemKey key, IEqualityComparer<Value>? comparer 
         private long _index;
 
         // Only the first sight of a key must be settled in order. Other threads can drop the repeats of known ones.
-        public override Func<Value, bool>? CreateDropTest()
-        {
-            if (Stage!.ReadsIndex || _seen is not PackedKeys packed)
-                return null;
-            var scratch = new ByteOutput(64);
-            return item => packed.Contains(key(item, 0), scratch);
-        }
+        public override DropTest? CreateDropTest() => Stage!.ReadsIndex ? null : (_seen as PackedKeys)?.CreateTest(key);
 
         public override void Begin(ItemSource source)
         {

@@ -39,7 +39,7 @@ internal sealed unsafe partial class JsonScanner
         var values = new Value[gaps.Length - 1];
         for (var i = 0; i < values.Length; i++)
         {
-            ref readonly var gap = ref gaps[i];
+            ref var gap = ref gaps[i];
             if (!gap.IsAt(p, _end))
                 return null;
             p += gap.Length;
@@ -50,8 +50,12 @@ internal sealed unsafe partial class JsonScanner
                 var quote = TSearch.Next(p + 1);
                 if (*quote == '"')
                 {
-                    values[i] = Value.Slice(Form.PlainText, text, (int)(p + 1 - origin), (int)(quote - p - 1));
-                    p = quote + 1;
+                    // Codes, dates and ids have one length in every record. Going on by the remembered length lets the
+                    // processor start on the next value before the search for the quote has ended.
+                    if (gap.TextLength != (int)(quote - p - 1))
+                        gap.TextLength = (int)(quote - p - 1);
+                    values[i] = Value.Slice(Form.PlainText, text, (int)(p + 1 - origin), gap.TextLength);
+                    p += gap.TextLength + 2;
                     continue;
                 }
             }

@@ -42,8 +42,10 @@ internal sealed record RecordTemplate(KeyLayout Layout, RecordTemplate.Gap[] Gap
     }
 
     /// <summary>The text between two values.</summary>
-    internal readonly struct Gap
+    internal struct Gap
     {
+        /// <summary>The length of the last plain string that came after it.</summary>
+        public int TextLength;
         private readonly byte[] _text;
 
         // The first sixteen bytes, and a bit for each of those that count.
@@ -67,7 +69,7 @@ internal sealed record RecordTemplate(KeyLayout Layout, RecordTemplate.Gap[] Gap
         /// Whether it stands at a place in a <see cref="ScanBuffer"/>, whose spare bytes make the load safe.
         /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public unsafe bool IsAt(byte* p, byte* end)
+        public readonly unsafe bool IsAt(byte* p, byte* end)
         {
             var equalBits = Vector128.Equals(Vector128.Load(p), _head).ExtractMostSignificantBits();
             if ((equalBits & _headBits) != _headBits)
