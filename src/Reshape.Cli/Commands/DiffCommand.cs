@@ -79,6 +79,8 @@ internal static class DiffCommand
                 "--to cannot be used with a diff as text",
                 "add --as patch, --as merge-patch or --as changes"
             );
+        if (!invocation.Has(As) && FormatNames.OfFile(invocation.Value(Options.Output)) is { } format)
+            Messages.Warn($"the differences are written as lines of text, not as {format}; --as patch gives data");
     }
 
     private static Value Changes(ChangeSet changes, bool areEqual)

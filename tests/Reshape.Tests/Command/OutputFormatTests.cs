@@ -40,4 +40,11 @@ public class OutputFormatTests
         Assert.Equal(exit, scratch.Run([.. command.Split(' '), "-o", "out.csv"]).Exit);
         Assert.Contains("colour", scratch.Read("out.csv"));
     }
+
+    [Fact]
+    public void A_diff_as_text_says_that_it_ignores_the_extension_of_its_file()
+    {
+        using var scratch = new Scratch().With("a.json", "1").With("b.json", "2");
+        Assert.Contains("not as csv", scratch.Run("diff", "a.json", "b.json", "-o", "out.csv").Error);
+    }
 }

@@ -5,7 +5,7 @@ public sealed class JsonSchemaCommandTests : IDisposable
     private readonly Scratch _scratch = new Scratch().With(
         "s.json",
         """
-        {"type": "object", "required": ["id", "note"], "properties": {
+        {"type": "object", "tsType": "Row", "required": ["id", "note"], "properties": {
           "id": {"type": "integer"}, "zip": {"type": "string"}, "note": {"type": ["string", "null"]},
           "tags": {"items": {"properties": {"name": {"type": "string"}}, "required": ["name"]}}}}
         """
@@ -49,6 +49,12 @@ public sealed class JsonSchemaCommandTests : IDisposable
     [InlineData("""{"properties": {"a": {}}, "requird": ["a"]}""", "-c", 0, "did you mean required?")]
     [InlineData("""{"properties": {"a": {}}, "dependentRequired": {}}""", "--draft=7", 0, "no such keyword in draft 7")]
     [InlineData("""{"properties": {"a": {}}, "name": "string"}""", "-c", 0, "ignores \"name\"")]
+    [InlineData(
+        """{"$ref": "#/$defs/a", "$defs": {"a": {}}, "required": ["a"]}""",
+        "--draft=7",
+        0,
+        "nothing beside $ref"
+    )]
     public void A_doubt_about_what_the_schema_means_is_told(string schema, string option, int exit, string words)
     {
         var outcome = _scratch.With("s.json", schema).Pipe("{}", "validate", "s.json", option);

@@ -58,6 +58,12 @@ public class JsonSchemaTests
         "ab: has a name that must have at most 1 character, but has 2"
     )]
     [InlineData("""{"dependentRequired":{"a":["b"]}}""", """{"a":null}""", "b: is required when a is there")]
+    [InlineData(
+        """{"anyOf":[{"type":"number"},{"type":"string","pattern":"^x"}]}""",
+        "\"c\"",
+        "must be a number, or must match /^x/"
+    )]
+    [InlineData("""{"$defs":{"description":"a note"}}""", "1", "")]
     [InlineData("""{"uniqueItems":true}""", "[1,2,1.0]", "[2]: must be unique, but repeats [0]")]
     [InlineData("""{"contains":{"const":1}}""", "[2]", "must have at least 1 item matching 1, but has 0")]
     [InlineData(

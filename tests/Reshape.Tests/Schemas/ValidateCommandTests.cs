@@ -194,7 +194,7 @@ public sealed class ValidateCommandTests : IDisposable
     [Theory]
     [InlineData(
         """{"type": "object", "properties": {"name": {"type": "strng"}}}""",
-        "at properties.name.type in s.json\n  hint: did you mean string?"
+        "at properties.name.type in s.json, line 1\n  hint: did you mean string?"
     )]
     [InlineData("""{"age": {"type": "integr"}}""", "at age.type in s.json\n  hint: did you mean integer?")]
     public void A_bad_schema_is_refused_before_any_data_is_read(string schema, string words)

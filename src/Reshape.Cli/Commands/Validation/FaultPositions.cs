@@ -1,10 +1,11 @@
 using System.Text.Json;
+using Reshape.Formats.Documents;
 using Reshape.Values.Json;
 
 namespace Reshape.Cli;
 
 /// <summary>
-/// Finds the lines of faults in the JSON text that a value was parsed from. Values do not keep their lines, so the text
+/// Finds the lines of faults in the text that a value was parsed from. Values do not keep their lines, so the text
 /// is gone over again.
 /// </summary>
 internal sealed class FaultPositions
@@ -23,11 +24,17 @@ internal sealed class FaultPositions
     private int _countedUpTo;
     private int _line;
 
-    /// <summary>The line on which a whole JSON document starts, or null if it is not an array or object.</summary>
+    private FaultPositions(string[] paths)
+    {
+        foreach (var path in paths.SelectMany(PathAndAncestors))
+            _lines[path] = null;
+    }
+
+    /// <summary>The line on which a whole document starts, or null for a JSON scalar.</summary>
     public static long? FirstLineOf(Value document)
     {
         if (document is not { IsContainer: true, Container: ParsedContainer parsed })
-            return null;
+            return TextPlace.Of(document)?.Line;
         return parsed.TextBefore.Count((byte)'\n') + 1;
     }
 
@@ -35,16 +42,25 @@ internal sealed class FaultPositions
     /// For each fault, how many lines it is below the record's first line. A fault about something absent gets the
     /// line of its nearest ancestor that is there.
     /// </summary>
-    public static int[] InRecord(Value record, FaultList faults)
+    public static int[] InRecord(Value record, string[] paths)
     {
-        if (record is not { IsContainer: true, Container: ParsedContainer parsed } || !parsed.Text.Contains((byte)'\n'))
-            return new int[faults.Count];
-        var positions = new FaultPositions();
-        foreach (var path in faults.SelectMany(fault => PathAndAncestors(fault.Path)))
-            positions._lines[path] = null;
-        positions.Find(parsed.Text);
-        return [.. faults.Select(fault => positions.NearestLine(fault.Path))];
+        FaultPositions? positions = null;
+        if (TextPlace.Of(record) is { } root)
+        {
+            positions = new(paths);
+            positions.FindChildren(root, "", root.Line);
+        }
+        else if (record is { IsContainer: true, Container: ParsedContainer parsed } && parsed.Text.Contains((byte)'\n'))
+        {
+            positions = new(paths);
+            positions.Find(parsed.Text);
+        }
+        return positions is null ? new int[paths.Length] : Array.ConvertAll(paths, positions.NearestLine);
     }
+
+    /// <inheritdoc cref="InRecord(Value, string[])"/>
+    public static int[] InRecord(Value record, FaultList faults) =>
+        InRecord(record, [.. faults.Select(fault => fault.Path)]);
 
     private int NearestLine(string faultPath)
     {
@@ -62,6 +78,18 @@ internal sealed class FaultPositions
     {
         for (var end = path.Length; end > 0; end = path.LastIndexOfAny(['.', '['], end - 1))
             yield return path[..end];
+    }
+
+    private void FindChildren(TextPlace place, string parent, int firstLine)
+    {
+        foreach (var child in place.Children)
+        {
+            var path = PathText.Child(parent, child.Part);
+            if (!_lines.TryGetValue(path, out var found) || found is not null)
+                continue;
+            _lines[path] = child.Line - firstLine;
+            FindChildren(child, path, firstLine);
+        }
     }
 
     private void Find(ReadOnlySpan<byte> text)

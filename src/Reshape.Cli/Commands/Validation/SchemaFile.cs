@@ -101,7 +101,15 @@ internal static class SchemaFile
             OnWarning = Messages.Warn,
             IsForCommand = true,
         };
-        return Schema.FromJsonSchema(definition, options);
+        try
+        {
+            return Schema.FromJsonSchema(definition, options);
+        }
+        catch (ReshapeSyntaxException mistake) when (mistake is { FileName: null, Path: { } path })
+        {
+            mistake.Line = FaultPositions.FirstLineOf(definition) + FaultPositions.InRecord(definition, [path])[0];
+            throw;
+        }
     }
 
     private static Dictionary<string, string> ReadMappings(Invocation invocation)

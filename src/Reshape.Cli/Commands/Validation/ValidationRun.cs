@@ -1,4 +1,5 @@
 using Reshape.Formats.Csv;
+using Reshape.Formats.Documents;
 using Reshape.Paths;
 using Reshape.Streaming;
 using Reshape.Verbs.Schemas;
@@ -52,7 +53,12 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
         try
         {
             if (FaultsOf(record) is { Count: > 0 } faults)
-                ReportRecord(faults, FaultPositions.InRecord(record, faults), _recordCount);
+                ReportRecord(
+                    faults,
+                    TextPlace.Of(record)?.Line ?? _input.Line,
+                    FaultPositions.InRecord(record, faults),
+                    _recordCount
+                );
         }
         catch (ReshapeDataException error)
         {
@@ -102,8 +108,7 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
             var faults = schema.Validate(document);
             if (faults.Count == 0)
                 return;
-            var firstLine = input.Format == DataFormat.Json ? FaultPositions.FirstLineOf(document) : null;
-            Report(faults, firstLine, FaultPositions.InRecord(document, faults), prefix: "");
+            Report(faults, FaultPositions.FirstLineOf(document), FaultPositions.InRecord(document, faults), prefix: "");
         }
         catch (ReshapeDataException error) when (error.InFile(input.FileName).PassOn())
         {
@@ -113,12 +118,12 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
 
     private FaultList FaultsOf(Value record) => schema.Validate(_cells?.Read(record) ?? record);
 
-    private void ReportRecord(FaultList faults, int[] lineOffsets, long index)
+    private void ReportRecord(FaultList faults, long? firstLine, int[] lineOffsets, long index)
     {
         // The path starts with the record's index if that is a real index into an array, or if no line identifies it.
-        var showsIndex = _input.Shape == InputShape.Array || _input.Line is null;
+        var showsIndex = _input.Shape == InputShape.Array || firstLine is null;
         var prefix = showsIndex ? PathText.Print([new(null, index)]) : "";
-        Report(faults, _input.Line, lineOffsets, prefix);
+        Report(faults, firstLine, lineOffsets, prefix);
     }
 
     private void Report(FaultList faults, long? firstLine, int[] lineOffsets, string prefix)
@@ -175,7 +180,7 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
             foreach (var (faults, lineOffsets, index, position) in _failed)
             {
                 Position = position;
-                run.ReportRecord(faults, lineOffsets, run._recordCount + index);
+                run.ReportRecord(faults, run._input.Line, lineOffsets, run._recordCount + index);
             }
             run._recordCount += _recordCount;
             return true;

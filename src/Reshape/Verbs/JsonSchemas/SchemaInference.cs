@@ -49,13 +49,14 @@ internal sealed class SchemaInference
 
     private static Value UnlessEmpty(Value container) => container.Count == 0 ? Value.Missing : container;
 
-    private static Seen? Merge(Seen? into, Seen? from)
+    private Seen? Merge(Seen? into, Seen? from)
     {
         if (into is null || from is null)
             return into ?? from;
         // Nothing is known of what lay inside a place that was not looked into, so that place is the one to keep.
         if (!from.LooksInside)
             (into, from) = (from, into);
+        _places--;
         into.Kinds |= from.Kinds;
         into.Count += from.Count;
         into.Objects += from.Objects;
@@ -70,7 +71,7 @@ internal sealed class SchemaInference
         return into;
     }
 
-    private static void MakeMap(Seen seen)
+    private void MakeMap(Seen seen)
     {
         foreach (var child in seen.Keys.Values)
             seen.AnyKey = Merge(seen.AnyKey, child);
@@ -87,6 +88,11 @@ internal sealed class SchemaInference
         if (!value.IsContainer || !seen.LooksInside)
             return;
         var children = value.Container.Peek(out var layout);
+        if (layout?.Keys.Length > MostKeys)
+        {
+            MakeMap(seen);
+            seen.AnyKey ??= NewPlace(depth);
+        }
         for (var slot = 0; slot < children.Length; slot++)
         {
             var child = layout is null ? seen.Items ??= NewPlace(depth) : PlaceOf(seen, layout.Keys[slot], depth);

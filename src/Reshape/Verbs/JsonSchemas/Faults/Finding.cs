@@ -39,8 +39,11 @@ internal sealed record Finding(string Code, string Message)
     }
 
     /// <summary>"a string or null".</summary>
-    public static string Wanted(Kinds kinds) =>
-        string.Join(" or ", KindNames.Covering(kinds).Select(type => type.Wanted));
+    public static string Wanted(Kinds kinds) => AnyOf([.. KindNames.Covering(kinds).Select(type => type.Wanted)]);
+
+    /// <summary>"a, b or c".</summary>
+    public static string AnyOf(string[] choices) =>
+        choices.Length < 2 ? string.Concat(choices) : $"{string.Join(", ", choices[..^1])} or {choices[^1]}";
 
     public static string Listed(Value[] values) =>
         values is [var only] ? Description.Preview(only, 200) : $"one of {Description.Preview([.. values], 200)}";

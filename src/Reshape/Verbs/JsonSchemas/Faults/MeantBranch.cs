@@ -6,16 +6,17 @@ namespace Reshape.Verbs.JsonSchemas;
 /// </summary>
 internal static class MeantBranch
 {
-    private const int MostNamed = 8;
+    private const int LongestSentence = 400;
 
     public static IEnumerable<Finding> Explain(Subschema[] all, Value value, Evaluation run)
     {
+        var kinds = Outline.Union(all.Select(branch => branch.Outline.Kinds));
         var branches = Array.FindAll(all, branch => branch.Outline.Kinds.HasFlag(KindNames.Of(value)));
         var allowed = Outline.Union(all.Select(branch => branch.Outline.Values));
         if (allowed is not null && !allowed.Contains(value))
             return [Finding.NotAmong(allowed, value)];
         if (branches is [])
-            return [Finding.WrongType(Outline.Union(all.Select(branch => branch.Outline.Kinds)), value)];
+            return [Finding.WrongType(kinds, value)];
 
         if (value.IsObject)
         {
@@ -31,7 +32,13 @@ internal static class MeantBranch
         // A branch that objects only to something further down has accepted more of the value.
         explanations = Best(explanations, findings => findings.Min(DepthOfBlame));
         explanations = Best(explanations, findings => -findings.Count);
-        return Join(explanations);
+        var joined = Join(explanations);
+
+        // Text is often only the second way to write something, as an expression is in the place of a number.
+        var otherKinds = kinds & ~Outline.Union(branches.Select(branch => branch.Outline.Kinds));
+        if (value.IsString && otherKinds != Kinds.None && joined is [{ Code: "format" or "other" } only])
+            return [only with { Message = $"must be {Finding.Wanted(otherKinds)}, or {only.Message}" }];
+        return joined;
     }
 
     // A key that is absent or unknown is the fault of the object above it.
@@ -87,16 +94,13 @@ internal static class MeantBranch
         if (explanations[0].Count > 1)
             return explanations[0];
         if (firsts.All(finding => finding is { Depth: 1, Message: Finding.IsRequired }))
-            return [new("required", $"must have {Either(firsts.Select(finding => finding.Path), " or ")}")];
+            return [new("required", $"must have {Finding.AnyOf([.. firsts.Select(finding => finding.Path)])}")];
         if (firsts.All(finding => finding.Path == firsts[0].Path))
-            return [firsts[0] with { Message = Either(firsts.Select(finding => finding.Message), ", or ") }];
+            return [firsts[0] with { Message = Either(firsts) }];
         return explanations[0];
     }
 
     // Cut short, since alternatives inside alternatives would double the sentence at each level.
-    private static string Either(IEnumerable<string> choices, string separator)
-    {
-        var more = choices.Count() > MostNamed ? $"{separator}…" : "";
-        return Printable.Shorten(string.Join(separator, choices.Take(MostNamed)) + more, 600);
-    }
+    private static string Either(Finding[] findings) =>
+        Printable.Shorten(string.Join(", or ", findings.Select(finding => finding.Message)), LongestSentence);
 }

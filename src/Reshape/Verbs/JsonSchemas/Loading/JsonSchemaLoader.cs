@@ -6,6 +6,7 @@ namespace Reshape.Verbs.JsonSchemas;
 internal sealed class JsonSchemaLoader
 {
     private readonly Resources _resources;
+    private readonly IgnoredKeywords? _ignored;
     private readonly Dictionary<Subschema, Site> _sites = [];
     private readonly Dictionary<string, EcmaRegex> _patterns = [];
     private readonly HashSet<Resource> _used = [];
@@ -19,6 +20,7 @@ internal sealed class JsonSchemaLoader
     {
         Options = options;
         _resources = new(options);
+        _ignored = options.OnWarning is { } warn ? new(warn) : null;
     }
 
     public JsonSchemaOptions Options { get; }
@@ -56,7 +58,12 @@ internal sealed class JsonSchemaLoader
     }
 
     /// <summary>Notes a subschema that is there only to be referred to.</summary>
-    public void Define(Site site) => _definitions.Enqueue(site);
+    public void Define(Site site)
+    {
+        // Published schemas keep notes among their definitions, which do no harm unless something refers to them.
+        if (site.Value.IsObject)
+            _definitions.Enqueue(site);
+    }
 
     public EcmaRegex Pattern(string text, Definition place)
     {
@@ -103,6 +110,8 @@ internal sealed class JsonSchemaLoader
             try
             {
                 new KeywordReader(this, site).ReadInto(schema);
+                if (site.Value.IsObject)
+                    _ignored?.LookAt(site);
             }
             catch (ReshapeException error) when (error.InFile(site.Resource.Document.FileName).PassOn())
             {

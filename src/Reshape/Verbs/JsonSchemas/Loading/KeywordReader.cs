@@ -6,8 +6,6 @@ namespace Reshape.Verbs.JsonSchemas;
 /// <summary>Reads the keywords of one subschema, and refuses any that is malformed.</summary>
 internal sealed class KeywordReader(JsonSchemaLoader loader, Site site)
 {
-    private const int ShortestMistypedKeyword = 5;
-
     private readonly List<Keyword> _keywords = [];
 
     private Dialect Dialect => site.Resource.Dialect;
@@ -31,7 +29,6 @@ internal sealed class KeywordReader(JsonSchemaLoader loader, Site site)
             return;
         }
 
-        WarnOfIgnoredKeywords();
         schema.Types = site.Has("type") ? ReadTypes(site.Definition["type"]) : Kinds.All;
         ReadValues();
         ReadNumbers();
@@ -71,28 +68,6 @@ internal sealed class KeywordReader(JsonSchemaLoader loader, Site site)
                 "an array of keys",
                 "list them beside \"properties\", as in \"required\": [\"name\"]"
             );
-
-    private void WarnOfIgnoredKeywords()
-    {
-        if (loader.Options.OnWarning is not { } warn || Dialect.Vocabularies is not null)
-            return;
-        foreach (var key in site.Value.Container.Layout.Keys)
-        {
-            // These notes are in nearly every subschema, and are not worth a search.
-            if (
-                key is "title" or "description" or "default" or "comment"
-                || key.Length < ShortestMistypedKeyword
-                || Dialect.Has(key)
-            )
-                continue;
-            if (Spelling.Nearest(key, Dialect.Keywords.Where(known => known[0] != '$')) is not { } nearest)
-                continue;
-            var reason = nearest == key ? $" in draft {Dialect.DraftName}" : $" (did you mean {nearest}?)";
-            warn(
-                $"{site.Definition[key].Place} in {site.Resource.Document.FileName ?? "the schema"} is ignored: there is no such keyword{reason}"
-            );
-        }
-    }
 
     private void ReadValues()
     {

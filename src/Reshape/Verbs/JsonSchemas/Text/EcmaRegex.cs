@@ -31,11 +31,7 @@ internal sealed class EcmaRegex
         }
         catch (RegexMatchTimeoutException timeout)
         {
-            var seconds = (Value)timeout.MatchTimeout.TotalSeconds;
-            throw new ReshapeDataException(
-                $"the regular expression {this} took longer than the limit of {seconds} s",
-                timeout
-            );
+            throw Regexes.TookTooLong(_source, timeout);
         }
     }
 
