@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Reshape.Values;
 
 /// <summary>
@@ -76,6 +78,7 @@ internal ref struct IsoDateReader(ReadOnlySpan<byte> text)
         return isBehind ? -offset : offset;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Pair()
     {
         if (_rest is [>= (byte)'0' and <= (byte)'9' and var tens, >= (byte)'0' and <= (byte)'9' and var ones, ..])
@@ -90,6 +93,7 @@ internal ref struct IsoDateReader(ReadOnlySpan<byte> text)
 
     private readonly bool IsAtDigit() => _rest is [>= (byte)'0' and <= (byte)'9', ..];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Take(char wanted)
     {
         if (_rest.IsEmpty || _rest[0] != wanted)

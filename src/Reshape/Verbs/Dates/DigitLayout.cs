@@ -43,18 +43,28 @@ internal sealed class DigitLayout(byte[] template, int[] starts)
     public Value Write(DateTime date)
     {
         var (year, month, day) = date;
-        ReadOnlySpan<int> numbers = [year, month, day, date.Hour, date.Minute, date.Second];
-        var text = template.AsSpan().ToArray();
-        for (var field = 0; field < starts.Length; field++)
+        var text = new byte[template.Length];
+        template.CopyTo(text.AsSpan());
+        if (starts[0] >= 0)
         {
-            if (starts[field] < 0)
-                continue;
-            var number = (uint)numbers[field];
-            for (var i = starts[field] + Fields[field].Length - 1; i >= starts[field]; i--, number /= 10)
-                text[i] = (byte)('0' + (number % 10));
+            WritePair(text, starts[0], year / 100);
+            WritePair(text, starts[0] + 2, year % 100);
         }
 
+        WritePair(text, starts[1], month);
+        WritePair(text, starts[2], day);
+        WritePair(text, starts[3], date.Hour);
+        WritePair(text, starts[4], date.Minute);
+        WritePair(text, starts[5], date.Second);
         return PlainTexts.Of(text);
+
+        static void WritePair(byte[] text, int start, int number)
+        {
+            if (start < 0)
+                return;
+            text[start] = (byte)('0' + (number / 10));
+            text[start + 1] = (byte)('0' + (number % 10));
+        }
     }
 
     /// <summary>Gives null if the text does not fit exactly, or is no date.</summary>
@@ -81,6 +91,8 @@ internal sealed class DigitLayout(byte[] template, int[] starts)
 
         if (numbers is not [var year, var month, var day, < 24 and var hour, < 60 and var minute, < 60 and var second])
             return null;
-        return Dates.IsDay(year, month, day) ? new(new DateTime(year, month, day, hour, minute, second).Ticks, null) : null;
+        return Dates.IsDay(year, month, day)
+            ? new(new DateTime(year, month, day, hour, minute, second).Ticks, null)
+            : null;
     }
 }
