@@ -100,6 +100,7 @@ public class JsonSchemaTests
     [InlineData("^[^]$|[]", "\n", true)]
     [InlineData(@"^(?!a)\p{Lu}", "𝐀", true)]
     [InlineData("^(a+)+$", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", false)]
+    [InlineData(@"\p{L}+\n", "😀aa\n", true)]
     public void A_pattern_means_what_it_does_in_ECMAScript(string pattern, string text, bool matches) =>
         Assert.Equal(matches, Schema.FromJsonSchema(Value.Object(("pattern", pattern))).Validate(text).Count == 0);
 
