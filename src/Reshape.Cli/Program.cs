@@ -24,6 +24,7 @@ static ExitStatus Run(Invocation invocation)
     if (invocation.Has(Options.Version))
         return Help.ShowVersion();
     invocation.Check();
+    ColorChoice.Apply(invocation);
     Messages.IsQuiet = invocation.Has(Options.Quiet);
     Messages.FailsOnWarning = invocation.Has(Options.FailOnWarning);
     var status = invocation.Command.Run(invocation);

@@ -74,16 +74,14 @@ internal static class ArgumentReader
     private static Command TakeCommand(ref string[] args)
     {
         var main = RunCommand.Command;
-        var at = SkipOptions(args, main);
-        if (at >= args.Length)
+        var at = SkipOptions(args, main, out var namesProgramFile);
+        // After -f the first word is a data file, which may have any name.
+        if (at >= args.Length || namesProgramFile)
             return main;
 
         // A program is never just lower-case letters, so it cannot be mistaken for the name of a command.
         var word = args[at];
         if (word == "" || word.AsSpan().ContainsAnyExceptInRange('a', 'z'))
-            return main;
-        // After -f the first word is a data file, which may have any name.
-        if (args.AsSpan(0, at).ContainsAny("-f", "--file"))
             return main;
         if (Array.Find(Command.Named, command => command.Name == word) is not { } named)
             return main;
@@ -93,16 +91,33 @@ internal static class ArgumentReader
     }
 
     /// <summary>The index after the leading options and their values. It may be past the end.</summary>
-    private static int SkipOptions(string[] args, Command command)
+    private static int SkipOptions(string[] args, Command command, out bool namesProgramFile)
     {
+        namesProgramFile = false;
         var at = 0;
         while (at < args.Length && LooksLikeOption(args[at]) && args[at] != "--")
         {
+            namesProgramFile |= OptionWithValueIn(args[at], command.AllOptions)?.Name == "--file";
             var options = OptionsNamedBy(args[at], command.AllOptions);
             var valueCount = options is null ? 0 : options[^1].ValueCount;
             at += 1 + valueCount;
         }
         return at;
+    }
+
+    /// <summary>
+    /// The option with a value in a word such as <c>--file=p</c>, <c>-cf</c> or <c>-cfp</c>, or null.
+    /// </summary>
+    private static Option? OptionWithValueIn(string word, Option[] known)
+    {
+        if (word[1] == '-')
+            return OptionsNamedBy(word.Split('=', ':')[0], known)?[0];
+        foreach (var letter in word)
+        {
+            if (Array.Find(known, option => option.Letter == letter) is { ValueCount: > 0 } found)
+                return found;
+        }
+        return null;
     }
 
     // A dash alone is a file name: it means standard input.

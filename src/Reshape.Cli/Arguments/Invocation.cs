@@ -46,6 +46,8 @@ internal sealed class Invocation(Command command)
                     Spelling.Suggest(values[0], choices) ?? $"it takes {string.Join(", ", choices)}"
                 );
         }
+        // An edit that keeps the layout has no use for threads, and would never look at the number.
+        _ = Number(Options.Threads, 1, Output.MostThreads);
         if (Arguments.Count < command.Arguments.Least)
             throw WrongArgumentCount("too few");
         if (Arguments.Count > command.Arguments.Most)

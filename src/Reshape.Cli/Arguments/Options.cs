@@ -107,8 +107,8 @@ internal static class Options
         [From, Lines, Strict, Encoding, Delimiter, NoHeader, SkipRows, Strings, RawCells, Quiet, FailOnWarning];
 
     /// <summary>For every command that writes data.</summary>
-    public static Option[] Writing => [To, Compact, Raw, Output];
+    public static Option[] Writing => [To, Compact, Raw, Output, .. OutputStyle.All, .. ColorChoice.Options];
 
     /// <summary>For every command that can edit files, through <see cref="InPlaceEdit"/>.</summary>
-    public static Option[] Editing => [InPlace, Reformat];
+    public static Option[] Editing => [InPlace, Reformat, DryRun.Option];
 }

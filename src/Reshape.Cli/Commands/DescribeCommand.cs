@@ -46,7 +46,7 @@ internal static class DescribeCommand
         if (invocation.Value(To) is { } format)
             invocation.Uses.Add((Options.To, [format]));
         var output = new Output(invocation, TableFormat.Table);
-        var program = output.Format == TableFormat.Table ? TableProgram : "describe()";
+        var program = output.Format is TableFormat or MarkdownFormat ? TableProgram : "describe()";
         output.Run(Pipeline.Parse(program), new Inputs(invocation).OpenAll([.. invocation.Arguments]));
         return ExitStatus.Done;
     }

@@ -3,42 +3,69 @@ using Reshape.Language;
 
 namespace Reshape.Cli;
 
-/// <summary>Lists the functions of the language, or explains one.</summary>
+/// <summary>Lists the functions of the language, explains one, or searches them.</summary>
 internal static class FunctionsCommand
 {
     public static Command Command { get; } =
         new(
             "functions",
-            "[NAME]",
-            "List the functions of the language, or show one with an example.",
-            (0, 1),
+            "[WORD...]",
+            "List the functions of the language, show one with an example, or search them.",
+            (0, int.MaxValue),
             [],
-            ["reshape functions", "reshape functions summarize"],
+            ["reshape functions", "reshape functions summarize", "reshape functions date"],
             Run
         );
 
     private static ExitStatus Run(Invocation invocation)
     {
-        StandardStream.Output.Write(invocation.Arguments is [var name] ? Explain(name.TrimEnd('(', ')')) : List());
+        var words = invocation.Arguments.ConvertAll(word => word.TrimEnd('(', ')'));
+        if (words is not [var name] || FunctionTable.Find(name) is not { } function)
+        {
+            StandardStream.Output.Write(Search(words));
+            return ExitStatus.Done;
+        }
+        StandardStream.Output.Write(Explain(function));
+        if (NamesWith(name).Where(other => other != name).ToList() is [_, ..] others)
+            Messages.Note("see also", string.Join(", ", others));
         return ExitStatus.Done;
     }
 
-    private static string Explain(string name)
+    private static IEnumerable<string> NamesWith(string word) =>
+        FunctionTable
+            .All.Select(function => function.Name)
+            .Where(name => name.Contains(word, StringComparison.OrdinalIgnoreCase));
+
+    private static string Explain(Function function)
     {
-        if (FunctionTable.Find(name) is not { } function)
-        {
-            var hint = NameHints.SuggestFunction(name, Definitions.None) ?? "reshape functions lists them all";
-            throw new UsageException($"unknown function {name}", hint);
-        }
         var result = Pipeline.Parse(function.Example).Run(Value.Null).ToJson();
         return $"{function.Signature}\n\n  {function.Summary}\n\n  {function.Example}\n  => {result}\n";
     }
 
-    private static string List()
+    /// <summary>
+    /// Lists the functions that have every word in their name, their summary or the title of their group.
+    /// </summary>
+    private static string Search(List<string> words)
     {
+        // Another language's name for one of ours has a better answer than the summaries that happen to use the word.
+        if (words is [var word] && Habits.OurSpelling(word) is not null && !NamesWith(word).Any())
+            throw Unknown(word);
         var text = new StringBuilder();
         foreach (var (title, functions) in FunctionTable.Groups)
-            text.Append(Help.Section(title, functions.Select(function => (function.Signature, function.Summary))));
-        return text.ToString().TrimStart('\n');
+        {
+            var found = functions.Where(function => HasAll($"{title} {function.Name} {function.Summary}")).ToList();
+            if (found.Count > 0)
+                text.Append(Help.Section(title, found.Select(function => (function.Signature, function.Summary))));
+        }
+        return text.Length > 0 ? text.ToString().TrimStart('\n') : throw Unknown(string.Join(' ', words));
+
+        bool HasAll(string about) =>
+            words.TrueForAll(wanted => about.Contains(wanted, StringComparison.OrdinalIgnoreCase));
     }
+
+    private static UsageException Unknown(string name) =>
+        new(
+            $"unknown function {name}",
+            NameHints.SuggestFunction(name, Definitions.None) ?? "reshape functions lists them all"
+        );
 }

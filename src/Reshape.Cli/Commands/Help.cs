@@ -49,23 +49,10 @@ internal static class Help
         {
             text.Append("  ");
             text.Append(term.Length > termWidth ? term + nextLine : term.PadRight(termWidth + 2));
-            text.AppendJoin(nextLine, Wrap(meaning, meaningWidth));
+            text.AppendJoin(nextLine, Columns.Wrap(meaning, meaningWidth));
             text.Append('\n');
         }
         return text.ToString();
-    }
-
-    private static IEnumerable<string> Wrap(string text, int width)
-    {
-        while (text.Length > width)
-        {
-            var space = text.LastIndexOf(' ', width);
-            if (space <= 0)
-                break;
-            yield return text[..space];
-            text = text[(space + 1)..];
-        }
-        yield return text;
     }
 
     private static string Text(Command command)

@@ -50,6 +50,8 @@ internal static class PatchCommand
         var replacesArrays = form == "merge-patch" && patch.IsObject;
         Value Apply(Value target, bool mustKeepItems)
         {
+            if (replacesArrays && !invocation.Has(As))
+                PathsAsKeysCheck.Warn(patch, target);
             if (mustKeepItems && replacesArrays && target.IsArray)
                 throw new ReshapeDataException("the merge patch would take the place of all the records")
                 {

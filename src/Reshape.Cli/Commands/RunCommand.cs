@@ -26,6 +26,7 @@ internal static class RunCommand
             [
                 .. Options.Reading,
                 .. Options.Writing,
+                SplitWriter.SplitBy,
                 .. Options.Editing,
                 ProgramFile,
                 NoInput,
@@ -45,9 +46,11 @@ internal static class RunCommand
 
     private static ExitStatus Run(Invocation invocation)
     {
-        if (invocation is { Arguments: [], Uses: [] })
+        if (invocation is { Arguments: [], Uses: [] } && (StandardInput.IsTerminal || StandardInput.IsEmpty()))
             return Help.ShowAsError(Command);
         var programFile = invocation.Value(ProgramFile);
+        if (programFile is null && invocation.Arguments is [] && ReadsPipedInput(invocation))
+            invocation.Arguments.Add(".");
         var paths = DataPaths(invocation, programFile);
 
         var inputs = new Inputs(invocation) { SupportingFilesAreData = invocation.Has(NoInput) };
@@ -58,6 +61,7 @@ internal static class RunCommand
         if (InPlaceEdit.IsAskedFor(invocation))
         {
             invocation.RefuseTogether(Options.InPlace, ExitOnFalse);
+            invocation.RefuseTogether(Options.InPlace, SplitWriter.SplitBy);
             log.IsInPlace = true;
             return new InPlaceEdit(invocation, inputs).Run(pipeline, paths);
         }
@@ -69,6 +73,9 @@ internal static class RunCommand
         var answerIsNo = last.IsNullOrMissing || last.IsFalse;
         return invocation.Has(ExitOnFalse) && answerIsNo ? ExitStatus.No : ExitStatus.Done;
     }
+
+    private static bool ReadsPipedInput(Invocation invocation) =>
+        !invocation.Has(NoInput) && !invocation.Has(Options.InPlace) && !StandardInput.IsTerminal;
 
     /// <summary>The arguments that name data files: all but the first, unless the program comes from a file.</summary>
     private static string[] DataPaths(Invocation invocation, string? programFile)

@@ -1,4 +1,5 @@
 using Reshape.Formats.Files;
+using Reshape.Formats.Text;
 
 namespace Reshape.Cli;
 
@@ -11,6 +12,7 @@ internal sealed class Destination
     private const int InputDescriptor = 0;
     private const int OutputDescriptor = 1;
 
+    private readonly Invocation _invocation;
     private readonly string? _path;
     private readonly int? _descriptor;
 
@@ -21,6 +23,7 @@ internal sealed class Destination
     /// <param name="invocation">The command line, whose words may name files to read.</param>
     public Destination(string? path, Invocation invocation)
     {
+        _invocation = invocation;
         _path = path;
         // Opening /dev/stdout anew would not move the shell's place in the file.
         if (path is null)
@@ -38,11 +41,15 @@ internal sealed class Destination
     public T Open<T>(Func<Stream, T> write)
     {
         if (_descriptor is { } descriptor)
-            return write(descriptor == OutputDescriptor ? StandardStream.Output : new StandardStream(descriptor));
+        {
+            var open = descriptor == OutputDescriptor ? StandardStream.Output : new StandardStream(descriptor);
+            var style = OutputStyle.Marked(TextStyle.Plain, _invocation);
+            return write(style.HasMark ? new EncodedStream(open, style) : open);
+        }
         using var interruptions = new Interruptions();
         using var file = _ownInput ?? new Replacement(_path!, Messages.Warn);
         var result = default(T)!;
-        file.Fill(StoredStyle.ForOutput(_path!), stream => result = write(stream));
+        file.Fill(OutputStyle.Marked(StoredStyle.ForOutput(_path!), _invocation), stream => result = write(stream));
         Messages.SettleWarnings();
         file.Commit();
         return result;
@@ -58,7 +65,8 @@ internal sealed class Destination
             );
     }
 
-    private static bool IsAlsoRead(string path, Invocation invocation)
+    /// <summary>Whether a file that is to be written is one that the command line reads.</summary>
+    public static bool IsAlsoRead(string path, Invocation invocation)
     {
         // Options such as --argfile name files too.
         var optionValues = invocation.Uses.Where(use => use.Option != Options.Output).SelectMany(use => use.Values);

@@ -19,15 +19,19 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
     /// </summary>
     public static bool IsAskedFor(Invocation invocation)
     {
+        if (invocation.Has(DryRun.Option) && !invocation.Has(Options.InPlace))
+            throw new UsageException("--dry-run goes with -i");
         if (!invocation.Has(Options.InPlace))
             return false;
         invocation.RefuseTogether(Options.InPlace, Options.Output);
         invocation.RefuseTogether(Options.InPlace, Options.Raw);
-        if (invocation.Has(Options.Compact) && !invocation.Has(Options.Reformat))
-            throw new UsageException(
-                "-i keeps a file's layout, and --compact would change it",
-                "add --reformat to write the file anew"
-            );
+        if (invocation.Has(Options.Reformat))
+            return true;
+        const string Cure = "add --reformat to write the file anew";
+        if (Array.Find(OutputStyle.OfLayout, invocation.Has) is { } option)
+            throw new UsageException($"-i keeps a file's layout, and {option.Name} would change it", Cure);
+        if (invocation.Value(Options.From) == LinesFormat.Lines.Name)
+            throw new UsageException("-i cannot keep the layout of plain lines", Cure);
         return true;
     }
 
@@ -91,6 +95,8 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
                 "-i edits files, and cannot edit standard input",
                 "name the file after the program"
             );
+        var sortsKeys = invocation.Has(OutputStyle.SortKeys);
+        var editAndSort = sortsKeys ? value => SortedKeysWriter.Sorted(edit(value)) : edit;
         using var interruptions = new Interruptions();
         var files = new List<Replacement>();
         try
@@ -99,13 +105,22 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
             {
                 var file = invocation.Has(Options.Reformat)
                     ? Reformat(path, rewrite)
-                    : DataFile.Prepare(path, inputs.FormatOf(path), edit, inputs.OptionsFor(path), inputs.Encoding);
+                    : DataFile.Prepare(
+                        path,
+                        inputs.FormatOf(path),
+                        editAndSort,
+                        inputs.OptionsFor(path),
+                        inputs.Encoding
+                    );
                 // A file that the edit did not change has no replacement.
                 if (file is not null)
                     files.Add(file);
             }
             Messages.SettleWarnings();
-            files.ForEach(file => file.Commit());
+            if (invocation.Has(DryRun.Option))
+                files.ForEach(file => DryRun.Show(file, inputs.Encoding));
+            else
+                files.ForEach(file => file.Commit());
             return ExitStatus.Done;
         }
         finally
@@ -133,10 +148,12 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
 
     private Replacement Reformat(string path, Rewrite rewrite)
     {
+        var look = new OutputStyle(invocation);
         var file = Replacement.OfExisting(path, Messages.Warn);
         foreach (var input in inputs.OpenAll([path]))
         {
             var format = input.Format is CsvFormat table ? table.Like(input) : input.Format;
+            format = look.Adapt(format, isChosen: true);
             var options = new RunOptions
             {
                 To = format,
@@ -145,9 +162,9 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
                 OnWarning = Messages.Warn,
             };
             var style = StoredStyle.Of(path, inputs.Encoding, readsAll: true);
-            file.Fill(style, output =>
+            file.Fill(OutputStyle.Marked(style, invocation), output =>
             {
-                var result = rewrite([input], _ => format.CreateWriter(output, options, input));
+                var result = rewrite([input], _ => look.CreateWriter(format, output, options, input));
                 TextEdit.RequirePresent(result, path);
             });
         }

@@ -1,4 +1,5 @@
 using Reshape.Formats.Csv;
+using Reshape.Formats.Documents;
 using Reshape.Streaming;
 
 namespace Reshape.Cli;
@@ -10,10 +11,15 @@ internal sealed class Output
 {
     public const int MostThreads = 1024;
 
+    private readonly Invocation _invocation;
     private readonly Destination _destination;
+    private readonly OutputStyle _style;
     private readonly RunOptions _options;
     private readonly CsvOptions _table;
     private readonly bool _isFormatNamed;
+
+    // The file of -o while nothing says what its format is, and there has been no warning of that.
+    private string? _fileOfUnknownFormat;
 
     /// <param name="invocation">The command line.</param>
     /// <param name="defaultFormat">The format if none is asked for. Null means that of the input.</param>
@@ -22,17 +28,28 @@ internal sealed class Output
         var path = invocation.Value(Options.Output);
         if (path == "-")
             path = null;
+        _invocation = invocation;
         _destination = new Destination(path, invocation);
+        _style = new OutputStyle(invocation);
         _table = TableOptions.Read(invocation);
         _isFormatNamed = invocation.Has(Options.To);
 
         // -c and -r are about JSON, so they override a command's own default, such as the table of describe.
         var asksForJson = invocation.Has(Options.Compact) || invocation.Has(Options.Raw);
-        if (asksForJson && defaultFormat is not null)
+        if ((asksForJson || _style.HasIndent) && defaultFormat is not null)
             defaultFormat = DataFormat.Json;
+        if (_style.HasDelimiter)
+            defaultFormat = DataFormat.Csv;
+
+        var format = FormatNames.Named(invocation.Value(Options.To)) ?? FormatNames.OfFile(path);
+        // With -r, a file of Markdown gets the text that the program made.
+        if (format is null && path is not null && !asksForJson && FormatNames.ExtensionOf(path) is ".md" or ".markdown")
+            format = MarkdownFormat.Markdown;
+        if (format is null && !invocation.Has(Options.Raw))
+            _fileOfUnknownFormat = path;
         _options = new RunOptions
         {
-            To = FormatNames.Named(invocation.Value(Options.To)) ?? FormatNames.OfFile(path) ?? defaultFormat,
+            To = format ?? defaultFormat,
             Compact = invocation.Has(Options.Compact),
             Raw = invocation.Has(Options.Raw),
             Reformat = invocation.Has(Options.Reformat),
@@ -49,10 +66,10 @@ internal sealed class Output
 
     /// <summary>Runs a pipeline on inputs, and gives the last result.</summary>
     public Value Run(Pipeline pipeline, IEnumerable<Input> inputs) =>
-        Open(stream => pipeline.CreateRun(_options, input => CreateWriter(stream, input)).Run(inputs));
+        WithWriter(createWriter => pipeline.CreateRun(_options, createWriter).Run(inputs));
 
     public Value Run(Pipeline pipeline, Value subject) =>
-        Open(stream => pipeline.CreateRun(_options, input => CreateWriter(stream, input)).Run(subject));
+        WithWriter(createWriter => pipeline.CreateRun(_options, createWriter).Run(subject));
 
     /// <summary>
     /// Writes one result. Unless a format was asked for, it has that of <paramref name="input"/>, or else is JSON.
@@ -65,11 +82,35 @@ internal sealed class Output
         var format = _options.To ?? input?.Format ?? DataFormat.Json;
         if (_options.To is CsvFormat table)
             format = TableFormatFor(table, input);
-        return format.CreateWriter(stream, _options, input);
+        format = _style.Adapt(format, isChosen: _options.To is not null);
+        WarnOfUnknownExtension(format, input);
+        return _style.CreateWriter(format, stream, _options, input);
     }
 
     /// <summary>Gives a function the stream to write to. A file is replaced only if the function returns.</summary>
     public T Open<T>(Func<Stream, T> write) => _destination.Open(write);
+
+    /// <summary>Gives a function the means to make its writer, which may write one file or many.</summary>
+    private Value WithWriter(Func<Func<Input?, ResultWriter>, Value> run)
+    {
+        if (SplitWriter.IsAskedFor(_invocation))
+            return run(input => new SplitWriter(_invocation, stream => CreateWriter(stream, input)));
+        return Open(stream => run(input => CreateWriter(stream, input)));
+    }
+
+    private void WarnOfUnknownExtension(DataFormat format, Input? input)
+    {
+        if (_fileOfUnknownFormat is not { } path)
+            return;
+        _fileOfUnknownFormat = null;
+        var extension = FormatNames.ExtensionOf(path);
+        var isAsInput = extension == FormatNames.ExtensionOf(input?.FileName ?? "");
+        var isPlainText = extension is ".txt" or ".log" && format is LinesFormat or TableFormat or FaultLines;
+        if (extension == "" || isAsInput || isPlainText)
+            return;
+        var name = JsonFallback.IsAskedFor(_options) ? "json" : format.Name;
+        Messages.Warn($"{extension} is no known format, so {path} is written as {name}; --to names the format");
+    }
 
     private CsvFormat TableFormatFor(CsvFormat table, Input? input)
     {

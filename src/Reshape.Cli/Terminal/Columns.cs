@@ -27,6 +27,20 @@ internal static class Columns
         return text[..length] + "…";
     }
 
+    /// <summary>Breaks text into lines at its spaces.</summary>
+    public static IEnumerable<string> Wrap(string text, int width)
+    {
+        while (text.Length > width)
+        {
+            var space = text.LastIndexOf(' ', width);
+            if (space <= 0)
+                break;
+            yield return text[..space];
+            text = text[(space + 1)..];
+        }
+        yield return text;
+    }
+
     private static int Width(Rune rune)
     {
         var category = Rune.GetUnicodeCategory(rune);

@@ -28,7 +28,11 @@ internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.
         && Environment.GetEnvironmentVariable("TERM") != "dumb"
         && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
 
-    public bool UsesColor => ObeysEscapes && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+    /// <summary>Whether the command line asks for colour, or null if it leaves that open.</summary>
+    public bool? ChosenColor { get; set; }
+
+    public bool UsesColor =>
+        ChosenColor ?? (ObeysEscapes && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")));
 
     public int Width
     {
@@ -42,7 +46,7 @@ internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.
     private bool IsOutput => descriptor == OutputDescriptor;
 
     /// <summary>Wraps text in a <see cref="AnsiStyle"/>, if this stream shows colour.</summary>
-    public string Paint(string style, string text) => UsesColor ? $"\e[{style}m{text}\e[0m" : text;
+    public string Paint(string style, string text) => UsesColor ? AnsiStyle.Paint(style, text) : text;
 
     public void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
 

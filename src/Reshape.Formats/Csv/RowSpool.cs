@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Reshape.Formats.Files;
 using Reshape.Values.Json;
 
 namespace Reshape.Formats.Csv;
@@ -80,7 +81,7 @@ internal sealed class RowSpool : IDisposable
     {
         if (_blocks is MemoryStream { Length: > MostInMemory } memory)
         {
-            _blocks = CreateFile();
+            _blocks = TemporaryFiles.CreateNameless();
             memory.WriteTo(_blocks);
         }
         Span<byte> sizes = stackalloc byte[8];
@@ -88,22 +89,5 @@ internal sealed class RowSpool : IDisposable
         BinaryPrimitives.WriteInt32LittleEndian(sizes[4..], cells);
         _blocks.Write(sizes);
         _blocks.Write(rows);
-    }
-
-    private static FileStream CreateFile()
-    {
-        var path = Path.GetTempFileName();
-        var file = new FileStream(
-            path,
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            1 << 16,
-            OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None
-        );
-        // Without a name, the file goes when the process does, however that ends.
-        if (!OperatingSystem.IsWindows())
-            File.Delete(path);
-        return file;
     }
 }

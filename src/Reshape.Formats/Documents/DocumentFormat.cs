@@ -58,7 +58,7 @@ internal abstract class DocumentFormat(string name) : DataFormat(name)
     {
         if (JsonFallback.IsAskedFor(options))
             return JsonFallback.Writer(stream, options);
-        var inputHadSeveralDocuments = input?.Format == this && input.Shape == InputShape.Records;
+        var inputHadSeveralDocuments = input?.Format.Name == Name && input.Shape == InputShape.Records;
         return new DocumentWriter(this, stream, options, splitsArrays: inputHadSeveralDocuments)
         {
             Source = (input as DocumentInput)?.Original,

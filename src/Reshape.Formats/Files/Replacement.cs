@@ -30,6 +30,9 @@ internal sealed class Replacement : IDisposable
         _target = isDescriptor ? path : RewordErrors(() => SystemPaths.Resolve(path));
     }
 
+    /// <summary>The name that the caller gave.</summary>
+    public string Name => _path;
+
     /// <summary>Puts the second file in the place of the first, which exists. Tests make it fail.</summary>
     public Action<string, string> Swap { get; init; } = SwapFiles;
 
@@ -52,6 +55,9 @@ internal sealed class Replacement : IDisposable
 
     /// <summary>Opens the very file that will be replaced.</summary>
     public FileStream OpenOriginal() => SystemPaths.OpenRead(_target);
+
+    /// <summary>Opens the new content, between <see cref="Fill"/> and <see cref="Commit"/>.</summary>
+    public FileStream OpenFilled() => SystemPaths.OpenRead(_temporary!);
 
     /// <summary>
     /// Gives a function a stream for UTF-8 text, and stores what it writes. If it fails, nothing is left behind.

@@ -10,6 +10,9 @@ internal sealed class YamlFormat() : DocumentFormat("yaml")
 {
     public static YamlFormat Instance { get; } = new();
 
+    /// <summary>How many spaces indent a level of what is written afresh.</summary>
+    public int Indent { get; init; } = 2;
+
     public override bool HasTags => true;
 
     public override string? SeparatorBefore(string text) => YamlDocuments.MarkerBefore(text);
@@ -17,7 +20,8 @@ internal sealed class YamlFormat() : DocumentFormat("yaml")
     public override Original Read(SourceText source, Warnings warnings) =>
         new YamlOriginal(new(source, warnings), warnings);
 
-    public override string Print(Value value) => new YamlPrinter().Document(value) + "\n";
+    public override string Print(Value value) =>
+        new YamlPrinter { MappingIndent = Indent, ListIndent = Indent }.Document(value) + "\n";
 
     public override void WarnOfPrinted(Value value, Original? source, Warnings warnings) =>
         YamlWarnings.OfKeptTags(before: default, value, written: value, warnings);

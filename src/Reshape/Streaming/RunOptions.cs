@@ -52,6 +52,11 @@ public sealed record RunOptions
     /// <summary>Whether a document is laid out afresh, and not as it was read.</summary>
     internal bool Reformat { get; init; }
 
+    /// <summary>How many spaces, or tabs, indent a level of JSON.</summary>
+    internal int Indent { get; init; } = 2;
+
+    internal bool IndentsWithTabs { get; init; }
+
     /// <summary>Whether output is coloured for a terminal.</summary>
     internal bool Color { get; init; }
 

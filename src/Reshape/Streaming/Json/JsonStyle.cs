@@ -13,7 +13,10 @@ internal sealed class JsonStyle(bool lines, RunOptions options)
     public JsonWriter CreateWriter(ByteOutput output, bool forItems)
     {
         var indented = !options.Compact && !lines && !(forItems && ItemsAreLines);
-        return options.Color ? new ColorJsonWriter(output, indented) : new JsonWriter(output, indented);
+        var writer = options.Color ? new ColorJsonWriter(output, indented) : new JsonWriter(output, indented);
+        writer.Indent = options.Indent;
+        writer.IndentByte = (byte)(options.IndentsWithTabs ? '\t' : ' ');
+        return writer;
     }
 
     public void WriteLine(JsonWriter writer, Value value)

@@ -3,7 +3,7 @@ using System.Text;
 namespace Reshape.Values.Json;
 
 /// <summary>
-/// Writes values as JSON, compact or with an indent of two spaces. What was parsed keeps its spelling.
+/// Writes values as JSON, compact or indented. What was parsed keeps its spelling.
 /// </summary>
 internal class JsonWriter(ByteOutput output, bool indented)
 {
@@ -17,6 +17,11 @@ internal class JsonWriter(ByteOutput output, bool indented)
     private static ByteOutput? t_spare;
 
     public ByteOutput Output => output;
+
+    /// <summary>How many times <see cref="IndentByte"/> stands before a line, for each level.</summary>
+    public int Indent { get; set; } = 2;
+
+    public byte IndentByte { get; set; } = (byte)' ';
 
     /// <summary>
     /// Whether a parsed container may be copied whole. A writer that decorates each token turns it off.
@@ -59,9 +64,9 @@ internal class JsonWriter(ByteOutput output, bool indented)
     {
         if (!indented)
             return;
-        var length = 1 + (2 * depth);
+        var length = 1 + (Indent * depth);
         var line = output.Reserve(length)[..length];
-        line.Fill((byte)' ');
+        line.Fill(IndentByte);
         line[0] = (byte)'\n';
         output.Advance(line.Length);
     }

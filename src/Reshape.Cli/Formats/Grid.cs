@@ -1,0 +1,71 @@
+using Reshape.Values;
+
+namespace Reshape.Cli;
+
+/// <summary>
+/// Records as rows of text. Nested objects become columns of their own, and an array is one cell.
+/// </summary>
+/// <param name="escape">Makes the text of a cell or a heading safe for where it will stand.</param>
+internal sealed class Grid(Func<string, string> escape)
+{
+    private readonly OrderedDictionary<string, Column> _columns = [];
+    private readonly List<List<string>> _rows = [];
+
+    public IReadOnlyList<Column> Columns => _columns.Values;
+
+    public int RowCount => _rows.Count;
+
+    /// <summary>A cell, which is empty if its record lacks the column.</summary>
+    public string this[int row, int column] => column < _rows[row].Count ? _rows[row][column] : "";
+
+    public void Add(Value item)
+    {
+        _rows.Add([]);
+        // An item that is not an object goes in a column called "value".
+        AddCells(path: item.IsObject ? "" : "value", name: "value", item);
+    }
+
+    // The path identifies a column. The name is its heading, where a key of the record stands without quotes.
+    private void AddCells(string path, string name, Value value)
+    {
+        // An empty object is a cell of its own, unless it is the whole record.
+        var isRecord = path == "";
+        if (value.IsObject && (value.Count > 0 || isRecord))
+        {
+            StackGuard.Check();
+            foreach (var (key, child) in value.Entries)
+                AddCells(PathText.Child(path, key), isRecord ? key : PathText.Child(name, key), child);
+            return;
+        }
+        AddCell(path, name, value);
+    }
+
+    private void AddCell(string path, string name, Value value)
+    {
+        if (!_columns.TryGetValue(path, out var column, out var index))
+        {
+            column = new Column(escape(name));
+            index = _columns.Count;
+            _columns[path] = column;
+        }
+        var cell = value.IsNullOrMissing ? "" : escape(Strings.TextOf(value));
+        column.Width = Math.Max(column.Width, Cli.Columns.Width(cell));
+        if (!value.IsNumber && !value.IsNullOrMissing)
+            column.IsNumeric = false;
+
+        var row = _rows[^1];
+        while (row.Count <= index)
+            row.Add("");
+        row[index] = cell;
+    }
+
+    /// <summary>What is known of a column from its cells so far. A column of numbers is aligned right.</summary>
+    public sealed class Column(string name)
+    {
+        public string Name => name;
+
+        public int Width { get; set; } = Cli.Columns.Width(name);
+
+        public bool IsNumeric { get; set; } = true;
+    }
+}
