@@ -6,7 +6,7 @@ namespace Reshape.Cli;
 /// <summary>The value of <c>$file</c>, which changes as the command goes through its files.</summary>
 internal sealed class CurrentFile
 {
-    private Value _name = Value.Null;
+    private Value _name;
     private bool _isUsed;
 
     /// <summary>Called when a program that names <c>$file</c> is compiled. It gives what reads the name.</summary>
@@ -46,7 +46,7 @@ internal sealed class CurrentFile
     }
 
     private static ReshapeDataException NoSingleFile() =>
-        new("$file has no value here, since the records of several files have been gathered")
+        new("$file has no value here: no file is being read, or the records of several files have been gathered")
         {
             Hint = "put it in each record first, as in .file = $file",
         };

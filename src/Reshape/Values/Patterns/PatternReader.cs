@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace Reshape.Values;
@@ -7,6 +8,9 @@ namespace Reshape.Values;
 /// </summary>
 internal sealed partial class PatternReader(string pattern, RegexOptions options)
 {
+    private static readonly SearchValues<char> InCount = SearchValues.Create("0123456789,");
+    private static readonly SearchValues<char> InOptions = SearchValues.Create("imnsxIMNSX+-");
+
     private readonly Stack<RegexOptions> _outerOptions = new();
     private RegexOptions _options = options;
     private int _position;
@@ -63,7 +67,7 @@ internal sealed partial class PatternReader(string pattern, RegexOptions options
 
     // {2}, {2,} or {2,5}. Any other brace stands for itself.
     private static bool IsCount(ReadOnlySpan<char> text) =>
-        text is ['{', .. var inside, '}'] && !inside.ContainsAnyExcept("0123456789,") && inside.Count(',') < 2;
+        text is ['{', .. var inside, '}'] && !inside.ContainsAnyExcept(InCount) && inside.Count(',') < 2;
 
     private PatternToken ReadOpening()
     {
@@ -78,7 +82,7 @@ internal sealed partial class PatternReader(string pattern, RegexOptions options
                 return Token(Rest[..length].Contains('-') ? PatternPart.Other : PatternPart.Open, length);
         }
 
-        var letters = Rest[2..].IndexOfAnyExcept("imnsxIMNSX+-");
+        var letters = Rest[2..].IndexOfAnyExcept(InOptions);
         if (letters < 0 || Rest[2 + letters] is not (':' or ')'))
             return Token(PatternPart.Other, 2);
         ChangeOptions(Rest.Slice(2, letters));

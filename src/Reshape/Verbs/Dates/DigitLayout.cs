@@ -27,7 +27,7 @@ internal sealed class DigitLayout(byte[] template, int[] starts)
                 starts[field] = template.Length;
                 template.Append('\0', text.Length);
             }
-            else if (text.AsSpan().ContainsAnyExcept("-/:.,_ T"))
+            else if (!text.All("-/:.,_ T".Contains))
             {
                 return null;
             }

@@ -20,7 +20,7 @@ internal static class WordCases
     }
 
     /// <summary>The words, in lower case.</summary>
-    private static IEnumerable<string> Words(string text)
+    private static string[] Words(string text)
     {
         // An apostrophe does not end a word.
         var letters = text.EnumerateRunes().Where(letter => letter.Value is not ('\'' or '’')).ToArray();
