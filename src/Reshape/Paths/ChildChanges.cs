@@ -17,6 +17,9 @@ internal struct ChildChanges(Value original)
     private Value[]? _copy;
     private int _removedCount;
 
+// How many changes were made without a copy. The original is then the container that has them.
+private int _grownCount;
+
     // What waits for Apply: new children, and every change to a live container.
     private List<(Slot Slot, Value Value)>? _pending;
 
@@ -29,6 +32,8 @@ internal struct ChildChanges(Value original)
     public void Put(Slot slot, Value value)
     {
         var isNew = (uint)slot.Index >= (uint)Source.Count;
+if (Growth.Suits(Source, _grownCount + 1) && TryGrow(slot, isNew, value))
+return;
         if (isNew || Source is LiveContainer)
         {
             if (!Source.IsObject && slot.Index < 0)
@@ -95,6 +100,20 @@ internal struct ChildChanges(Value original)
         }
 
         return Origin.PassOn(original, original.Container.Revise(layout.Renamed(slot, name), items, default, 0));
+    }
+
+    private bool TryGrow(Slot slot, bool isNew, Value value)
+    {
+        var leavesGap = isNew && !Source.IsObject && slot.Index != Source.Count;
+        if (_copy is not null || _pending is not null || value.IsMissing || leavesGap)
+            return false;
+        var newKey = isNew && Source.IsObject ? slot.Key : null;
+        var grown = GrownContainer.Put(Source, isNew ? Source.Count : slot.Index, newKey, value);
+        if (grown.IsMissing)
+            return false;
+        original = grown;
+        _grownCount++;
+        return true;
     }
 
     // The gaps before the new items are filled with null.

@@ -56,6 +56,9 @@ internal class Container
     /// <summary>Whether it is an object whose text has a key twice. Only the last of the two is a child.</summary>
     public virtual bool RepeatsKey => false;
 
+    /// <summary>How often <see cref="ItemIndex"/> has searched it, up to a point. A lost count does no harm.</summary>
+    public byte Searches { get; set; }
+
     /// <summary>Takes over an array of children, none of them missing.</summary>
     public static Value ArrayOf(Value[] items) => items.Length == 0 ? Value.EmptyArray : Measure(null, items, 1);
 

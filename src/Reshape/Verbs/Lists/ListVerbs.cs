@@ -15,13 +15,15 @@ internal static class ListVerbs
         });
 
     public static Stage Push(Value item) =>
-        new WholeList("push", list => Sharing.Reuse(list, Container.ArrayOf([.. list.Items, item.OrNull()])));
+        new WholeList("push", list => Sharing.Reuse(list, Growth.Append(list, [item.OrNull()])));
 
     /// <summary>As in JavaScript, an array gives its items and anything else itself. Missing adds nothing.</summary>
     public static Stage Concat(Value[] others) => new WholeList("concat", list =>
         {
             var all = new ArrayBuilder();
-            all.AddRange(list.Items);
+            var grows = Growth.Suits(list.Container);
+if (!grows)
+all.AddRange(list.Items);
             foreach (var other in others)
             {
                 if (other.IsArray)
@@ -29,7 +31,9 @@ internal static class ListVerbs
                 else if (!other.IsMissing)
                     all.Add(other);
             }
-            return all.Count == list.Count ? list : Sharing.Reuse(list, all.Build());
+            if (grows)
+return Growth.Append(list, all.Items);
+return all.Count == list.Count ? list : Sharing.Reuse(list, all.Build());
         });
 
     public static Stage Join(string separator) =>
@@ -81,7 +85,7 @@ internal static class ListVerbs
     private static int IndexOf(string name, Value subject, Value wanted)
     {
         if (subject.IsArray)
-            return subject.Items.IndexOf(wanted.OrNull());
+            return ItemIndex.Find(subject.Container, wanted.OrNull());
         if (!wanted.IsString)
             throw Description.Needs(name, "a string to look for in a string", wanted);
 

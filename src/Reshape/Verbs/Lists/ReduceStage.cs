@@ -1,15 +1,16 @@
 using Reshape.Execution;
+using Reshape.Values;
 
 namespace Reshape.Verbs;
 
 /// <summary><c>reduce</c> and <c>last</c>: a running value, which each item replaces.</summary>
-internal sealed class ReduceStage(string name, Func<Value, Value, long, Value> step, Value start) : FoldStage(name)
+internal sealed class ReduceStage(string name, Func<Value, Value, long, Value> step, Value start, bool mayGrow = true) : FoldStage(name)
 {
     public override bool CanMerge => false;
 
-    public static ReduceStage Last() => new("last", (_, item, _) => item, Value.Null);
+    public static ReduceStage Last() => new("last", (_, item, _) => item, Value.Null, mayGrow: false);
 
-    protected override Fold CreateFold() => new Run(this, step, start);
+    protected override Fold CreateFold() => new Run(this, mayGrow ? Growth.During(step) : step, start);
 
     private sealed class Run(Stage stage, Func<Value, Value, long, Value> step, Value total)
         : Fold(stage, Copying.OnlyWhatIsHeld)

@@ -58,7 +58,7 @@ internal sealed record Constraints
             if (RangeFault(value) is { } sentence)
                 return ("range", sentence);
             code = "other";
-            if (!OneOf.IsMissing && !OneOf.Items.Contains(value))
+            if (!OneOf.IsMissing && ItemIndex.Find(OneOf.Container, value) < 0)
                 return (code, $"must be one of {Description.Preview(OneOf, 200)}");
             if (Test is null || Test(value, root))
                 return null;
