@@ -1,5 +1,4 @@
 using Reshape.Paths;
-using Reshape.Values;
 
 namespace Reshape.Execution;
 
@@ -48,7 +47,7 @@ internal abstract class Stage(string name)
     {
         if (subject.IsNullOrMissing)
             return subject;
-        throw new ReshapeDataException(Description.Needs(name, "an array", subject).Reason) { WantedArray = true };
+        throw ListHints.NotAList(name, subject);
     }
 
     private sealed class FunctionStage(string name, Func<Value, Value> function) : Stage(name)

@@ -56,8 +56,8 @@ internal sealed class StreamRun(Chain chain, RunOptions options, Func<Input?, Re
 
     private static ReshapeException AddArrayHint(ReshapeException error, Input input)
     {
-        if (error is { WantedArray: true, Parts: [], PlaceInResult: null })
-            error.Hint ??= input.ArrayHint;
+        if (error is { WantedArray: true, Parts: [], PlaceInResult: null } && input.ArrayHint is { } hint)
+            error.Hint = error.Hint is null ? hint : $"{error.Hint}; {hint}";
         return error;
     }
 

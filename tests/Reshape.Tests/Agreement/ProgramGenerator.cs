@@ -96,6 +96,8 @@ internal sealed class ProgramGenerator(Random random)
             var text = make();
             try
             {
+                // A bad constant argument is refused only if constants are worked out, and else try could hide it.
+                Pipeline.Parse(text);
                 var result = Shortcuts.Without(() => Pipeline.Parse(text).Run(sample));
 
                 // Nothing is a poor start for the next piece.
@@ -159,7 +161,7 @@ internal sealed class ProgramGenerator(Random random)
     {
         string Inner() => Expression(sample, depth - 1);
         var (path, found) = Path(sample);
-        return random.Next(16) switch
+        return random.Next(19) switch
         {
             0 or 1 => $"{Inner()} {random.Pick(Operators)} {Inner()}",
             2 => $"{path} {random.Pick(Operators)} {random.Pick(Literals)}",
@@ -173,6 +175,9 @@ internal sealed class ProgramGenerator(Random random)
             10 => OuterName(sample, depth),
             11 or 12 => $"{path} | {Call(random.Pick(FunctionSample.All), found, depth - 1)}",
             13 => Call(random.Pick(Favourites), sample, depth - 1),
+            14 => Definition(sample, depth),
+            15 => $"try({Raw(sample, depth - 1)}) ?? {random.Pick(Literals)}",
+            16 => OuterName(sample, depth),
             _ => path,
         };
     }
@@ -182,7 +187,28 @@ internal sealed class ProgramGenerator(Random random)
     {
         var outer = Expression(sample, depth - 1);
         var inner = Expression(ItemOf(sample), depth - 1);
-        return random.Pick([$"all => map([{inner}, (all | {outer})])", $"all => {inner} == (all | {outer})"]);
+        return random.Pick([
+            $"all => map([{inner}, (all | {outer})])",
+            $"all => {inner} == (all | {outer})",
+            $"let all = .; map(r => all | {outer} | [., (r | {inner})])",
+            $"map([{inner}, ($ | {outer})])",
+            $".f = $.count() + ($ | {outer}).toJson()",
+            $"filter($.map({inner}).includes({inner}))",
+        ]);
+    }
+
+    private string Definition(Value sample, int depth)
+    {
+        var whole = Expression(sample, depth - 1);
+        var item = Expression(ItemOf(sample), depth - 1);
+        return random.Pick([
+            $"let v = {whole}; [v, {Expression(sample, depth - 1)}]",
+            $"let v = {random.Pick([whole, .. Literals])}; map([v, {item}])",
+            $"let f = x => {whole}; f(.)",
+            $"let f = () => {item}; map(f())",
+            $"let v = {whole}; let f = (x, y) => [{item}, y, v]; map(f(., {item}))",
+            $"let f = (x, n) => n == 0 ? {item} : [x].map(f(., n - 1)); map(f(., 2))",
+        ]);
     }
 
     private string Object(Value sample, int depth)

@@ -55,19 +55,23 @@ internal static class Constructors
             // The result counts as an edit of the first array that is spread.
             var spread = Value.Missing;
             var items = new ArrayBuilder(members.Length);
-            foreach (var member in members)
+            var grows = false;
+            for (var i = 0; i < members.Length; i++)
             {
+                var member = members[i];
                 var value = member.Value(current, scope);
                 if (member.IsSpread && spread.IsMissing)
                     spread = value;
                 if (!member.IsSpread)
                     items.Add(value);
+                else if (i == 0 && value.IsArray && Growth.Suits(value.Container))
+                    grows = true;
                 else if (value.IsArray || value.IsNullOrMissing)
                     items.AddRange(value.Items);
                 else
                     throw BadSpread(member, "an array", value);
             }
-            return Origin.PassOn(spread, items.Build());
+            return grows ? Growth.Append(spread, items.Items) : Origin.PassOn(spread, items.Build());
         });
 
     /// <summary>An object with a spread, a computed key or a repeated key.</summary>
@@ -76,19 +80,30 @@ internal static class Constructors
             // The result counts as an edit of the first object that is spread.
             var spread = Value.Missing;
             var result = new ObjectBuilder();
-            foreach (var member in members)
+            var grows = false;
+            for (var i = 0; i < members.Length; i++)
             {
+                var member = members[i];
                 var value = member.Value(current, scope);
                 if (member.IsSpread && spread.IsMissing)
                     spread = value;
+                if (grows && value.IsMissing && !member.IsSpread)
+                {
+                    // Missing removes a key, which only a copy can do.
+                    result = new ObjectBuilder(Growth.SetAll(spread, result.Build()));
+                    grows = false;
+                }
+
                 if (member.Key is { } key)
                     result.Set(Strings.TextOf(key(current, scope)), value);
+                else if (i == 0 && value.IsObject && Growth.Suits(value.Container))
+                    grows = true;
                 else if (value.IsObject)
                     result.SetAll(value);
                 else if (!value.IsNullOrMissing)
                     throw BadSpread(member, "an object", value);
             }
-            return Origin.PassOn(spread, result.Build());
+            return grows ? Growth.SetAll(spread, result.Build()) : Origin.PassOn(spread, result.Build());
         });
 
     public static Evaluate Template(Evaluate[] parts, ProgramSpan span) => WithErrorsAt(span, (current, scope) =>

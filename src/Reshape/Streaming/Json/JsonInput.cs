@@ -32,9 +32,11 @@ internal sealed class JsonInput : Input
     public override InputShape Shape => _shape.Shape;
 
     public override string? ArrayHint =>
-        _shape.MayGuess && _document.IsObject ? "if the input is JSON Lines with one record, say -l" : null;
+        _shape.MayGuess && IsObjectOnOneLine ? "if the input is JSON Lines with one record, say -l" : null;
 
     public override long? Line => _records?.Line;
+
+    private bool IsObjectOnOneLine => _document is { IsObject: true, Container: ParsedContainer parsed } && !parsed.Text.Contains((byte)'\n');
 
     public override Value ReadAll()
     {

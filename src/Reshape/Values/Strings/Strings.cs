@@ -35,7 +35,8 @@ internal static class Strings
             (Form.PlainText, Form.PlainText) => a.Bytes.SequenceEqual(b.Bytes),
             (Form.PlainText, Form.String) => AreEqual(a.Bytes, b.String),
             (Form.String, Form.PlainText) => AreEqual(b.Bytes, a.String),
-            _ => Decode(a) == Decode(b),
+            (Form.EscapedText, Form.PlainText) when b.Bytes.IsEmpty => a.Bytes.IsEmpty,
+ _ => Decode(a) == Decode(b),
         };
 
     public static int Compare(Value a, Value b) =>
