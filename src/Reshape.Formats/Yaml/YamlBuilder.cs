@@ -73,12 +73,14 @@ internal sealed class YamlBuilder(YamlSource text, Warnings warnings, YamlTree? 
         var target = Find(_source[start + 1, end], start);
         _aliasedNodes += target.Size - 1;
         if (_aliasedNodes > Limits.Current.MaxAliasNodes)
-            throw _source.Fault(
-                FormattableString.Invariant(
-                    $"the aliases expand past the limit of {Limits.Current.MaxAliasNodes:N0} nodes"
-                ),
-                start
-            );
+            throw _source
+                .Fault(
+                    FormattableString.Invariant(
+                        $"the aliases expand past the limit of {Limits.Current.MaxAliasNodes:N0} nodes"
+                    ),
+                    start
+                )
+                .AsLimit();
         var node = _nextNode++;
         var value = target.Piece.Value;
         if (value.IsContainer || value.JsonSize <= LongestCopiedAlias)
@@ -99,7 +101,7 @@ internal sealed class YamlBuilder(YamlSource text, Warnings warnings, YamlTree? 
     {
         _depth++;
         if (_depth > Limits.Current.MaxDepth)
-            throw _source.Fault($"the YAML {Limits.Current.DepthText}", start);
+            throw _source.Fault($"the YAML {Limits.Current.DepthText}", start).AsLimit();
         StackGuard.Check();
         if (properties.Anchor is { } anchor)
         {

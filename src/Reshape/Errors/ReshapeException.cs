@@ -130,6 +130,13 @@ public abstract class ReshapeException : Exception
         return this;
     }
 
+    /// <summary>Sets <see cref="IsLimit"/>.</summary>
+    internal ReshapeException AsLimit()
+    {
+        IsLimit = true;
+        return this;
+    }
+
     private string? PlaceInData()
     {
         var path = Path;

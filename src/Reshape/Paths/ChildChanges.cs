@@ -17,8 +17,8 @@ internal struct ChildChanges(Value original)
     private Value[]? _copy;
     private int _removedCount;
 
-// How many changes were made without a copy. The original is then the container that has them.
-private int _grownCount;
+    // How many changes were made without a copy. The original is then the container that has them.
+    private int _grownCount;
 
     // What waits for Apply: new children, and every change to a live container.
     private List<(Slot Slot, Value Value)>? _pending;
@@ -32,8 +32,8 @@ private int _grownCount;
     public void Put(Slot slot, Value value)
     {
         var isNew = (uint)slot.Index >= (uint)Source.Count;
-if (Growth.Suits(Source, _grownCount + 1) && TryGrow(slot, isNew, value))
-return;
+        if (Growth.Suits(Source, _grownCount + 1) && TryGrow(slot, isNew, value))
+            return;
         if (isNew || Source is LiveContainer)
         {
             if (!Source.IsObject && slot.Index < 0)

@@ -80,7 +80,11 @@ internal sealed class ProgramGenerator(Random random)
         {
             var before = current;
             Func<string> make = i == focusAt ? () => UseOf(focus, before) : () => Stage(before, depth: 2);
-            if (FirstThatRuns(make, before) is var (text, result))
+            // Some functions run on little but the subject and the arguments of their example.
+            string AsInExample() =>
+                $"map({focus.Subject.OrNull().ToJson()} | {focus.Function.Name}({string.Join(", ", focus.Arguments)}))";
+            var piece = FirstThatRuns(make, before) ?? (i == focusAt ? FirstThatRuns(AsInExample, before) : null);
+            if (piece is var (text, result))
             {
                 stages.Add(text);
                 current = result;

@@ -51,7 +51,12 @@ public class GrowthTests
     {
         var program = $"reduce((t, r) => {step}, {start})";
         var input = string.Join('\n', Records(400).Select(record => record.ToJson()));
-        var options = new RunOptions { ChunkBytes = 300, To = DataFormat.Json, Compact = true };
+        var options = new RunOptions
+        {
+            ChunkBytes = 300,
+            To = DataFormat.Json,
+            Compact = true,
+        };
 
         var expected = Shortcuts.Without(() => Streams.Run(program, input, options));
 
@@ -67,9 +72,14 @@ public class GrowthTests
     [Fact]
     public void Threads_can_grow_one_start()
     {
-        var start = Pipeline.Parse("{list: reduce((t, r) => t.push(r.n), []), text: reduce((t, r) => t + r.id, \"\")}").Run(Records(200));
+        var start = Pipeline
+            .Parse("{list: reduce((t, r) => t.push(r.n), []), text: reduce((t, r) => t + r.id, \"\")}")
+            .Run(Records(200));
         var options = new ProgramOptions().WithVariable("start", start);
-        var pipeline = Pipeline.Parse("reduce((t, n) => {list: t.list.push(n), text: t.text + n}, $start) | [.list[200], .text.slice(-2)]", options);
+        var pipeline = Pipeline.Parse(
+            "reduce((t, n) => {list: t.list.push(n), text: t.text + n}, $start) | [.list[200], .text.slice(-2)]",
+            options
+        );
 
         Parallel.For(10, 100, n => Assert.Equal($"[{n},\"{n}\"]", pipeline.Run(Value.Parse($"[{n}]")).ToJson()));
     }
@@ -87,7 +97,9 @@ public class GrowthTests
     [Fact]
     public void A_list_that_is_searched_often_gets_a_table_that_finds_the_same_items()
     {
-        var list = Value.Parse("""[1.0, 1, "1", "\u0061", "a", null, {"a":1,"b":2}, [1], 1e2, -0, 9007199254740993, 2, 3, 4, 5, 6]""");
+        var list = Value.Parse(
+            """[1.0, 1, "1", "\u0061", "a", null, {"a":1,"b":2}, [1], 1e2, -0, 9007199254740993, 2, 3, 4, 5, 6]"""
+        );
         var wanted = Value.Parse("""[1, "a", null, {"b":2,"a":1.0}, [1.0], 100, 0, 9007199254740992, true, "6"]""");
         var pipeline = Pipeline.Parse("map($list.indexOf(.))", new ProgramOptions().WithVariable("list", list));
 
@@ -98,6 +110,12 @@ public class GrowthTests
 
     private static Value Records(int count) =>
         Value.Array(
-            Enumerable.Range(0, count).Select(n => Value.Parse($$"""{"n":{{n}},"id":"k{{n}}","half":"h{{n / 2}}","few":"k{{n * 7 % 80}}","kind":"c{{n % 2}}","text":"é\"\n😀{{n}}"}"""))
+            Enumerable
+                .Range(0, count)
+                .Select(n =>
+                    Value.Parse(
+                        $$"""{"n":{{n}},"id":"k{{n}}","half":"h{{n / 2}}","few":"k{{n * 7 % 80}}","kind":"c{{n % 2}}","text":"é\"\n😀{{n}}"}"""
+                    )
+                )
         );
 }

@@ -8,7 +8,8 @@ public partial class HintTests
 {
     private static readonly Value[] Followed =
     [
-        .. File.ReadLines(Repository.PathOf("tests/Reshape.Tests/Language/habits.jsonl")).Select(line => Value.Parse(line)),
+        .. File.ReadLines(Repository.PathOf("tests/Reshape.Tests/Language/habits.jsonl"))
+            .Select(line => Value.Parse(line)),
     ];
 
     [Fact]
@@ -26,7 +27,9 @@ public partial class HintTests
 
     [Fact]
     public void Every_habit_is_followed_above() =>
-        Assert.All(Habits.All, habit => Assert.Contains(Followed, example => habit.Names.Split(' ')[0] == example["name"].AsString()));
+        Assert.All(Habits.All, habit =>
+            Assert.Contains(Followed, example => habit.Names.Split(' ')[0] == example["name"].AsString())
+        );
 
     [Theory]
     [InlineData("const n = 2; n", "const", "1", "2")]
@@ -67,10 +70,12 @@ public partial class HintTests
         Assert.Equal("""{"items":[{"price":2,"qty":3,"total":6}]}""", Run(warning.Split("(write ")[1][..^1], Input));
     }
 
-    private static string Run(string program, string input) => Streams.Run(program, input, new() { Compact = true }).TrimEnd();
+    private static string Run(string program, string input) =>
+        Streams.Run(program, input, new() { Compact = true }).TrimEnd();
 
     // An ellipsis or a word for an argument stands for anything.
-    private static string AsPattern(string suggestion) => string.Join(".*", Blank().Split(suggestion).Select(Regex.Escape));
+    private static string AsPattern(string suggestion) =>
+        string.Join(".*", Blank().Split(suggestion).Select(Regex.Escape));
 
     [GeneratedRegex(@"^did you mean (.*?)(?:, or .*| for a list.*)?\?$")]
     private static partial Regex Suggestion();
@@ -78,6 +83,6 @@ public partial class HintTests
     [GeneratedRegex(@"write (.*?)(?:;|, with|$)")]
     private static partial Regex Instruction();
 
-    [GeneratedRegex(@"…|\bn\b|key, percent[^)]*|one item or text|start, start \+ length")]
+    [GeneratedRegex(@"…|\b(?:n|path|from|to|verb)\b|key, percent[^)]*|one item or text|start, start \+ length")]
     private static partial Regex Blank();
 }

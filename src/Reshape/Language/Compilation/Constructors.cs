@@ -112,6 +112,8 @@ internal static class Constructors
             var values = parts.Length <= 8 ? ((Span<Value>)room)[..parts.Length] : new Value[parts.Length];
             for (var i = 0; i < values.Length; i++)
                 values[i] = parts[i](current, scope);
+            if (values is [var total, .. var rest] && GrownText.Suits(total))
+                return GrownText.Append(total, Strings.Append(rest).AsString());
             return Strings.Append(values);
         });
 

@@ -1,7 +1,8 @@
 namespace Reshape.Language;
 
 /// <summary>
-/// Function names from jq, lodash, Miller, LINQ and SQL, and what does their job here. <c>HintTests</c> follows each.
+/// Function names from jq, lodash, Miller, LINQ, SQL and other libraries, and what does their job here.
+/// <c>HintTests</c> follows each.
 /// </summary>
 internal static class Habits
 {
@@ -38,7 +39,7 @@ internal static class Habits
         ("len size", "length()"),
         ("isEmpty", "!length(), or !.key.length()"),
         ("flat", "flatten()"),
-        ("unflatten", "expandKeys()"),
+        ("unflatten expand", "expandKeys()"),
         ("selectMany", "flatMap(…)"),
         ("pluck forEach", "map(…)"),
         ("del delete delpaths unset", "remove(.a.b, …)"),
@@ -83,6 +84,15 @@ internal static class Habits
         ("gmt2sec mktime fromDate fromDateIso8601", "getTime() / 1000"),
         ("strptime", "toDate(…)"),
         ("strftime", "formatDate(…)"),
+        ("mapf", "update(path, …)"),
+        ("mapff", "derive(from, to, …)"),
+        ("sortf groupf filterf uniqf objectf", "update(path, verb(…))"),
+        ("sortff groupff filterff uniqff objectff", "derive(from, to, verb(…))"),
+        ("object", "toObject(…)"),
+        ("array", "entries()"),
+        ("defaults defaultsDeep", "mergeDefaults(…), or default(path, value)"),
+        ("getChanges", "changes(…)"),
+        ("updateObject", "applyChanges(…)"),
     ];
 
     public static string? OurSpelling(string name)

@@ -57,7 +57,7 @@ internal static class SyntaxHints
             "AS" => "name a value first: let rate = .rate; …",
             "DEF" or "FUNCTION" => "write let f = (a, b) => …;",
             "TRY" or "CATCH" => "write try(this) ?? that",
-            "NOW" => "programs cannot read the clock; pass the time in a variable",
+            "NOW" => "a program has no clock: the command gives $now, and in C# the time goes in a variable",
             "IN" => "write [1, 2].includes(.x)",
             "EMPTY" or "UNDEFINED" => "write missing",
             "NONE" or "NIL" or "NULL" => "write null",

@@ -49,11 +49,12 @@ internal sealed class FilterParser(JsonPathText text, JsonPathParser paths)
         _depth++;
         if (_depth > Limits.Current.MaxProgramDepth)
             throw text.Fault(
-                FormattableString.Invariant(
-                    $"the JSONPath is nested deeper than the limit of {Limits.Current.MaxProgramDepth:N0} levels"
-                ),
-                text.Position
-            );
+                    FormattableString.Invariant(
+                        $"the JSONPath is nested deeper than the limit of {Limits.Current.MaxProgramDepth:N0} levels"
+                    ),
+                    text.Position
+                )
+                .AsLimit();
         var operand = ReadOperandByFirstToken();
         _depth--;
         return operand;

@@ -36,7 +36,8 @@ internal sealed class JsonInput : Input
 
     public override long? Line => _records?.Line;
 
-    private bool IsObjectOnOneLine => _document is { IsObject: true, Container: ParsedContainer parsed } && !parsed.Text.Contains((byte)'\n');
+    private bool IsObjectOnOneLine =>
+        _document is { IsObject: true, Container: ParsedContainer parsed } && !parsed.Text.Contains((byte)'\n');
 
     public override Value ReadAll()
     {

@@ -60,9 +60,10 @@ internal static class Growth
             var key = source.Container.KeyAt(i);
             var slot = grown.Container.Find(key);
             var child = source.Container.Child(i);
-            grown = slot < 0
-                ? GrownContainer.Put(grown.Container, grown.Count, key, child)
-                : GrownContainer.Put(grown.Container, slot, newKey: null, child);
+            grown =
+                slot < 0
+                    ? GrownContainer.Put(grown.Container, grown.Count, key, child)
+                    : GrownContainer.Put(grown.Container, slot, newKey: null, child);
         }
         if (!grown.IsMissing)
             return grown;

@@ -111,11 +111,13 @@ internal static class Arithmetic
                 return a;
             if (a.Count == 0)
                 return b;
-            return Origin.PassOn(Origin.Of(a).Exists ? a : b, Container.ArrayOf([.. a.Items, .. b.Items]));
+            return Origin.PassOn(Origin.Of(a).Exists ? a : b, Growth.Append(a, b.Items));
         }
 
         if (a.IsContainer || b.IsContainer || !(a.IsString || b.IsString))
             throw Mismatch(a, b, "+ needs two numbers, two arrays, or a string and a scalar");
+        if (GrownText.Suits(a))
+            return GrownText.Append(a, Strings.TextOf(b));
         return Strings.Concat(Strings.TextOf(a), Strings.TextOf(b));
     }
 

@@ -13,7 +13,9 @@ internal static class GrownText
 
     /// <summary>Whether this is a string that <see cref="Append"/> should be used on.</summary>
     public static bool Suits(Value text) =>
-        text.IsString && (text.Form == Form.String ? text.String.Length : text.Bytes.Length) >= LeastLength && Growth.IsOn;
+        text.IsString
+        && (text.Form == Form.String ? text.String.Length : text.Bytes.Length) >= LeastLength
+        && Growth.IsOn;
 
     public static Value Append(Value text, string more)
     {
@@ -44,7 +46,11 @@ internal static class GrownText
     private static bool TryClaim(Value text, int count)
     {
         var length = text.Bytes.Length;
-        if (text.Offset != 0 || count > text.Buffer.Length - length || !Buffers.Used.TryGetValue(text.Buffer, out var used))
+        if (
+            text.Offset != 0
+            || count > text.Buffer.Length - length
+            || !Buffers.Used.TryGetValue(text.Buffer, out var used)
+        )
             return false;
         return Interlocked.CompareExchange(ref used.Value, length + count, length) == length;
     }

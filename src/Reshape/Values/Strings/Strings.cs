@@ -36,12 +36,11 @@ internal static class Strings
             (Form.PlainText, Form.String) => AreEqual(a.Bytes, b.String),
             (Form.String, Form.PlainText) => AreEqual(b.Bytes, a.String),
             (Form.EscapedText, Form.PlainText) when b.Bytes.IsEmpty => a.Bytes.IsEmpty,
- _ => Decode(a) == Decode(b),
+            _ => Decode(a) == Decode(b),
         };
 
     public static int Compare(Value a, Value b) =>
-        ArePlain(a, b) ? a.Bytes.SequenceCompareTo(b.Bytes)
-            : CodePoints.Compare(Decode(a), Decode(b));
+        ArePlain(a, b) ? a.Bytes.SequenceCompareTo(b.Bytes) : CodePoints.Compare(Decode(a), Decode(b));
 
     /// <summary>Joins the text of each value, as <see cref="TextOf"/> gives it.</summary>
     public static Value Append(params ReadOnlySpan<Value> parts)

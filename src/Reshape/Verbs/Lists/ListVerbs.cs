@@ -22,8 +22,8 @@ internal static class ListVerbs
         {
             var all = new ArrayBuilder();
             var grows = Growth.Suits(list.Container);
-if (!grows)
-all.AddRange(list.Items);
+            if (!grows)
+                all.AddRange(list.Items);
             foreach (var other in others)
             {
                 if (other.IsArray)
@@ -32,8 +32,8 @@ all.AddRange(list.Items);
                     all.Add(other);
             }
             if (grows)
-return Growth.Append(list, all.Items);
-return all.Count == list.Count ? list : Sharing.Reuse(list, all.Build());
+                return Growth.Append(list, all.Items);
+            return all.Count == list.Count ? list : Sharing.Reuse(list, all.Build());
         });
 
     public static Stage Join(string separator) =>

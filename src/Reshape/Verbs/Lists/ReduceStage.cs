@@ -4,7 +4,8 @@ using Reshape.Values;
 namespace Reshape.Verbs;
 
 /// <summary><c>reduce</c> and <c>last</c>: a running value, which each item replaces.</summary>
-internal sealed class ReduceStage(string name, Func<Value, Value, long, Value> step, Value start, bool mayGrow = true) : FoldStage(name)
+internal sealed class ReduceStage(string name, Func<Value, Value, long, Value> step, Value start, bool mayGrow = true)
+    : FoldStage(name)
 {
     public override bool CanMerge => false;
 

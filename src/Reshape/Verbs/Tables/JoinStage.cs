@@ -73,7 +73,7 @@ internal sealed class JoinStage(string name, JoinKind kind, ItemKey key, JoinTab
             )
             {
                 Hint = "many rows of the other side share a key: check the key, or use uniq or summarize on that side",
-IsLimit = true,
+                IsLimit = true,
             };
         }
 

@@ -1,4 +1,3 @@
-
 using Reshape.Values;
 using Reshape.Verbs.JsonSchemas;
 
@@ -53,7 +52,10 @@ internal sealed record Constraints
             if (!HasType(value))
                 return (code, TypeFault(value));
             code = "format";
-            if (Pattern is not null && (value.IsContainer || !Pattern.IsMatch(value.IsString ? value : (Value)value.ToJson())))
+            if (
+                Pattern is not null
+                && (value.IsContainer || !Pattern.IsMatch(value.IsString ? value : (Value)value.ToJson()))
+            )
                 return (code, $"must match {Pattern}");
             if (RangeFault(value) is { } sentence)
                 return ("range", sentence);
@@ -81,8 +83,6 @@ internal sealed record Constraints
 
         return Types.Length == 0;
     }
-
-    
 
     private string TypeFault(Value value)
     {
