@@ -63,7 +63,7 @@ internal static class RunCommand
             invocation.RefuseTogether(Options.InPlace, ExitOnFalse);
             invocation.RefuseTogether(Options.InPlace, SplitWriter.SplitBy);
             log.IsInPlace = true;
-            return new InPlaceEdit(invocation, inputs).Run(pipeline, paths);
+            return new InPlaceEdit(invocation, inputs) { CurrentFile = file }.Run(pipeline, paths);
         }
         var output = new Output(invocation);
         var last = invocation.Has(NoInput)

@@ -14,6 +14,9 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
     /// </summary>
     private delegate Value Rewrite(Input[] input, Func<Input?, ResultWriter> createWriter);
 
+    /// <summary>What is told of each file before it is edited.</summary>
+    public CurrentFile? CurrentFile { get; init; }
+
     /// <summary>
     /// Whether the command line has <c>-i</c>. It refuses the options that make no sense with it.
     /// </summary>
@@ -77,6 +80,14 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
         var heldRecords = before.IsArray && before[0].IsObject;
         if (heldRecords && after.Count > 0 && after.All(item => item.IsNullOrMissing))
             throw WouldLoseEverything("every record with null");
+
+        var heldFields = before.IsArray && before.Any(item => item.IsObject && item.Count > 0);
+        if (
+            heldFields
+            && after.Count > 0
+            && after.All(item => item.IsNullOrMissing || (item.IsObject && item.Count == 0))
+        )
+            throw WouldLoseEverything("every record with an empty one");
     }
 
     private static ReshapeDataException WouldLoseEverything(string change) =>
@@ -103,6 +114,7 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
         {
             foreach (var path in paths.DistinctBy(CheckAndResolve))
             {
+                CurrentFile?.Enter(path);
                 var file = invocation.Has(Options.Reformat)
                     ? Reformat(path, rewrite)
                     : DataFile.Prepare(
