@@ -71,7 +71,7 @@ public class ShortcutAgreementTests
         var (node, value) = (JsonNode.Parse(json), Value.Parse(json));
         foreach (
             var path in paths
-                .SelectMany(all => new[] { KeyPath.Of(all[..1]), KeyPath.Of(all[..2]), KeyPath.Of(all) })
+                .SelectMany(all => new[] { KeyPath.Of(all[0]), KeyPath.Of(all[0], all[1]), KeyPath.Of(all) })
                 .Distinct()
         )
         {
