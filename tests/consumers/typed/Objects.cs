@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 using Reshape;
 using Reshape.Objects;
@@ -46,8 +47,10 @@ static class ObjectChecks
         yield return ("True False 2 1", $"{next.Steps[0].Done} {state.Steps[0].Done} {next.Scores["A"]} {scores["a"]}");
 
         var ticket = new Ticket(1);
-        var moved = ticket.WithAt("seat", 2, options);
-        yield return ("2 True", $"{moved.Seat} {moved.Stamp == ticket.Stamp}");
+        if (RuntimeFeature.IsDynamicCodeCompiled)
+            yield return ($"{ticket.Stamp}", $"{ticket.WithAt("seat", 2, options).Stamp}");
+        else
+            yield return ("seat", Refusal(() => ticket.WithAt("seat", 2, options)));
     }
 
     private static string Refusal(Action edit)

@@ -90,6 +90,15 @@ internal static class ObjectCopies
     // the constructor decides. The others are carried over from the original.
     private static object Reconstruct(object original, Contract contract, List<MemberWrite> writes)
     {
+        if (!RuntimeFeature.IsDynamicCodeCompiled)
+        {
+            var member = writes.Find(static write => write.Member.Set is null).Member;
+            throw new ReshapeDataException($"under AOT, a new {contract} could not take over the old one's fields")
+            {
+                Hint = $"give {member.DeclaredName} an init accessor, or set the whole {contract}",
+            }.Under(member.Name);
+        }
+
         if (original.GetType() != contract.Type)
             throw new ReshapeDataException($"a new {contract} cannot stand for a {original.GetType().Name}");
         var readable = contract.Members.All.Where(static member => member.Get is not null).ToList();
@@ -116,7 +125,7 @@ internal static class ObjectCopies
 
     private static Value Show(Member member, object owner) => Snapshots.Of(member.Contract.View(member.Get!(owner)));
 
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "The contract's members are copied anyway.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Trimming keeps each field that is used.")]
     private static FieldInfo[] FieldsOf(Type? type) =>
         type is null ? [] : [.. type.GetFields(OwnFields), .. FieldsOf(type.BaseType)];
 }
