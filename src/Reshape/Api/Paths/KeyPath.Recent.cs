@@ -13,16 +13,28 @@ public sealed partial class KeyPath
     {
         private const int Size = 2048;
         private const int Ways = 4;
+        private const int LiteralPlaces = 256;
         private const int LongestText = 512;
 
         private static readonly Entry?[] Entries = new Entry?[Size];
 
+        // A literal is the same string on each call, so it is found by reference, with no hash of all its text.
+        private static readonly Entry?[] Literals = new Entry?[LiteralPlaces];
+
         public static KeyPath? Find(string text)
         {
+            var sample = text.Length == 0 ? 0 : (text.Length * 31) + (text[text.Length / 2] * 7) + text[^1];
+            ref var literal = ref Literals[sample & (LiteralPlaces - 1)];
+            if (literal is { } known && ReferenceEquals(known.Text, text))
+                return known.Path;
+
             foreach (var entry in PlacesOf(text))
             {
-                if (entry is not null && entry.Text == text && entry.Limits == Limits.Current)
-                    return entry.Path;
+                if (entry is null || entry.Text != text)
+                    continue;
+                if (ReferenceEquals(entry.Text, text))
+                    literal = entry;
+                return entry.Path;
             }
 
             return null;
