@@ -118,7 +118,7 @@ internal static class Arithmetic
             throw Mismatch(a, b, "+ needs two numbers, two arrays, or a string and a scalar");
         if (GrownText.Suits(a))
             return GrownText.Append(a, Strings.TextOf(b));
-        return Strings.Concat(Strings.TextOf(a), Strings.TextOf(b));
+        return Strings.Append(a, b);
     }
 
     private static ReshapeDataException Mismatch(Value a, Value b, string need) =>
