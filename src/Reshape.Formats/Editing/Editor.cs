@@ -128,11 +128,17 @@ internal abstract class Editor(SourceText source, Lineage lineage)
         return source[0, root.Start] + lines + source[rest, source.Length];
     }
 
-    // A scalar that a program made has no spelling of its own, so the old one stays.
-    private static bool IsUnchanged(Node node, Value value) =>
-        value.IsContainer || Origin.Of(value).Exists
+    private static bool IsUnchanged(Node node, Value value)
+    {
+        var origin = Origin.Of(value);
+        if (origin.Descent == Descent.Read && origin.SharesNode(Origin.Of(node.Value)))
+            return true;
+
+        // A scalar that a program made has no spelling of its own, so the old one stays.
+        return value.IsContainer || origin.Exists
             ? Equality.AreInterchangeable(node.Value, value)
             : Equality.AreIdentical(node.Value, value);
+    }
 
     private string AppendLines(Node root, Value value)
     {

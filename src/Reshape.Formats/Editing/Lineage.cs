@@ -71,8 +71,8 @@ internal readonly struct Lineage(bool guesses)
             return Alignment.Of(before.Container.Items, after.Container.Items);
         var sources = ItemsByOrigin(before, after);
 
-        // An item that was set takes the place of the old one. A new array has nothing to do with the old one's places.
-        var keepsPlaces = before.Count == after.Count && Origin.Of(after).Exists == Origin.Of(before).Exists;
+        // An item that was set takes the place of the old one. A list of documents has no origin of its own.
+        var keepsPlaces = before.Count == after.Count && (KeepsSlots(after) || !Origin.Of(before).Exists);
         var taken = sources.ToHashSet();
         for (var i = 0; keepsPlaces && i < sources.Length; i++)
         {
@@ -120,8 +120,15 @@ internal readonly struct Lineage(bool guesses)
 
         foreach (var i in all.Where(i => OldSlot(i) >= 0))
             Pair(i, oldKeys[OldSlot(i)]);
+
+        // What is left in the slot of an old key was renamed and then set.
+        foreach (var i in all.Where(i => KeepsSlots(after) && i < oldKeys.Length && !Origin.Of(after.Items[i]).Exists))
+            Pair(i, oldKeys[i]);
         return sources;
     }
+
+    private static bool KeepsSlots(Value container) =>
+        Origin.Of(container) is { Exists: true, Descent: not Descent.Resized };
 
     private static (OriginText?, int) NodeOf(Value value)
     {

@@ -16,7 +16,7 @@ internal sealed class JsoncSource : DocumentSource
 
     /// <summary>Gives the values of a document their origins, if it has comments.</summary>
     public static Value Over(SourceText source, Value document) =>
-        document.IsContainer && HasComments(source.Text) ? new JsoncSource(source, document).Documents[0] : document;
+        document.IsContainer && HoldsComment(source.Text) ? new JsoncSource(source, document).Documents[0] : document;
 
     /// <summary>The same, for a document that has been parsed without its text being kept.</summary>
     public static Value Over(Value document) =>
@@ -37,7 +37,7 @@ internal sealed class JsoncSource : DocumentSource
         }
     }
 
-    private static bool HasComments(ReadOnlySpan<char> text)
+    private static bool HoldsComment(ReadOnlySpan<char> text)
     {
         var position = 0;
         while (text[position..].IndexOfAny('"', '/') is >= 0 and var length)

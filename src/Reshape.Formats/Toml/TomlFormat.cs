@@ -17,12 +17,14 @@ internal sealed class TomlFormat() : DocumentFormat("toml")
 
     public override string? PrintKeeping(Value value, bool isSeveral, Warnings warnings)
     {
-        if (!value.IsObject || !Lineage.HoldsAny(value, text => text is TomlSource))
+        if (!value.IsObject)
             return null;
         var edited = Lineage.TextOfRoot(value) is TomlSource home
             ? Try(() => new TomlOriginal(home).Rewrite(value))
             : null;
-        return edited ?? Try(() => Original.Checked(Print(value, new(home: null)), value, ReadBack));
+        if (edited is not null || !Lineage.HoldsAny(value, text => text is TomlSource { LendsLayout: true }))
+            return edited;
+        return Try(() => Original.Checked(Print(value, new(home: null)), value, ReadBack));
 
         static string? Try(Func<string> write)
         {

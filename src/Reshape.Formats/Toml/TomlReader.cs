@@ -16,6 +16,8 @@ internal sealed class TomlReader(SourceText source, TomlSource origins)
     // The parts of the key that was read last.
     private readonly List<TomlKey> _keys = [];
 
+    public bool HasSeenComment => _scanner.HasSeenComment;
+
     public Value Read()
     {
         var root = new TomlTableBuilder(TableOrigin.Header, depth: 1);

@@ -36,6 +36,8 @@ internal sealed partial class TomlScanner(SourceText source)
 
     public int Position { get; private set; }
 
+    public bool HasSeenComment { get; private set; }
+
     public char Current => At(Position);
 
     public bool IsAtEnd => Position >= _text.Length;
@@ -185,6 +187,7 @@ internal sealed partial class TomlScanner(SourceText source)
     {
         if (Current != '#')
             return;
+        HasSeenComment = true;
         SkipUntil(CommentStops);
         if (Rest is not ([] or ['\n', ..] or ['\r', '\n', ..]))
             throw Fault($"a comment cannot hold the control character {Warnings.Show($"{Current}")}", Position);

@@ -13,7 +13,9 @@ internal sealed class TomlSource : DocumentSource
     public TomlSource(SourceText source)
         : base(source)
     {
-        Documents = [new TomlReader(source, this).Read()];
+        var reader = new TomlReader(source, this);
+        Documents = [reader.Read()];
+        HasComments = reader.HasSeenComment;
         _places = new(() => new(new TomlPlaces(source).Find(Documents[0])));
     }
 

@@ -2,7 +2,9 @@ using Reshape.Formats.Text;
 
 namespace Reshape.Formats.Yaml;
 
-/// <summary>Stands at the next token of YAML text, past white space and comments, and knows how it is indented.</summary>
+/// <summary>
+/// Stands at the next token of YAML text, past white space and comments, and knows how it is indented.
+/// </summary>
 internal sealed class YamlCursor
 {
     private readonly SourceText _source;
@@ -25,12 +27,15 @@ internal sealed class YamlCursor
     /// <summary>The number of spaces that start the token's line. A tab is no indentation.</summary>
     public int Indent { get; private set; }
 
+    public bool HasSeenComment { get; set; }
+
     public int Column => Position - _lineStart;
 
     public bool IsAtEnd => Position >= _source.Length;
 
     /// <summary>Whether the token is the end of the text, a document marker or a directive.</summary>
-    public bool EndsDocument => IsAtEnd || (StartsLine && Column == 0 && (Current == '%' || IsMarker(_source, Position)));
+    public bool EndsDocument =>
+        IsAtEnd || (StartsLine && Column == 0 && (Current == '%' || IsMarker(_source, Position)));
 
     /// <summary>Whether a character is white space, a line end or the end of the text.</summary>
     public static bool IsSpace(char c) => c is ' ' or '\n' or '\r' or '\t' or '\0';
@@ -41,7 +46,10 @@ internal sealed class YamlCursor
     public static bool IsMarker(SourceText source, int lineStart)
     {
         var c = source[lineStart];
-        return c is '-' or '.' && source[lineStart + 1] == c && source[lineStart + 2] == c && IsSpace(source[lineStart + 3]);
+        return c is '-' or '.'
+            && source[lineStart + 1] == c
+            && source[lineStart + 2] == c
+            && IsSpace(source[lineStart + 3]);
     }
 
     /// <summary>Whether the token is a dash, colon or question mark that stands alone, and so starts no text.</summary>
@@ -71,6 +79,7 @@ internal sealed class YamlCursor
         {
             position = _source.SkipBlanks(position);
             var c = _source[position];
+            HasSeenComment |= c == '#';
             if (c == '#')
                 position = _source.LineEnd(position);
             else if (c is '\n' or '\r')

@@ -60,10 +60,23 @@ internal sealed class YamlEditor(SourceText source, YamlWriting writing, Lineage
         if (ReviseContent(node, value) is not { } text || (isInFlow && !YamlScalars.CanStandInFlow(text, value)))
             return bare;
 
+        // The comments at the end of a block go with it, and so do those between a key and a value on a later line.
+        var keyLineEnd = Source.LineEnd(node.Properties.End);
+        var startsBelow = !isBlock && !isInFlow && !IsBlockScalar(node) && keyLineEnd < node.Start;
+        if (isBlock || startsBelow)
+            text += Source[node.End, node.Member?.End ?? node.End];
+        if (startsBelow)
+        {
+            text = Source[keyLineEnd, node.Start] + text;
+            bare = bare with { Comment = CommentOf(Source[node.Properties.End, keyLineEnd]) };
+        }
+
         // Text that starts after a dash is given the indentation of its later lines.
         var column = Source.ColumnOf(isBlock ? node.Members[0].Start : node.Member!.Start);
         text = new string(' ', isBlock ? Source.ColumnOf(node.Start) : 0) + SourceText.WithLineFeeds(text);
-        text = SourceText.Outdent(text, column).TrimStart('\n');
+        text = SourceText.Outdent(text, column);
+        if (isBlock)
+            text = text.TrimStart('\n');
         if (IsBlockScalar(node))
             text = text.Remove(HeaderEnd(node) - node.Start, Source.LineEnd(node.Start) - HeaderEnd(node));
         return bare with { Text = text, IsBlock = isBlock, Tag = value.IsContainer ? bare.Tag : node.Properties.Tag };
@@ -212,6 +225,8 @@ internal sealed class YamlEditor(SourceText source, YamlWriting writing, Lineage
 
         // Of a block that lost all its members, only the comments are left.
         var comments = string.IsNullOrWhiteSpace(revised) ? "" : Source.NewLine + revised;
+        if (revised is not null)
+            comments += tail;
         return IndicatorOf(member, isInBlock, indent) + Source.WithOwnLineEnds(lines) + comments;
     }
 

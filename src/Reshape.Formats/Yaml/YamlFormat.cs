@@ -31,7 +31,14 @@ internal sealed class YamlFormat() : DocumentFormat("yaml")
         var documents = isSeveral ? value : [value];
         var home = documents.Select(TextOfRoot).FirstOrDefault(text => text is not null);
         var isEdit = home is not null && (home.Documents.Count > 1) == isSeveral;
-        if (!isEdit && (isSeveral || value.Count == 0 || !Lineage.HoldsAny(value, text => text is YamlSource)))
+        if (
+            !isEdit
+            && (
+                isSeveral
+                || value.Count == 0
+                || !Lineage.HoldsAny(value, text => text is YamlSource { LendsLayout: true })
+            )
+        )
             return null;
         if (isEdit && IsUntouched(home!, documents))
             return home!.Source.Text;

@@ -162,11 +162,11 @@ internal sealed record YamlPrinter
         var body = excerpt.Text
             ?? LiteralBlock(value, isItem ? DashWidth : MappingIndent)
             ?? Inline(value, isInFlow: false);
-        if (body.Length > 0)
+        if (body is [not '\n', ..])
             text.Append(' ');
 
-        // The comment of a block of text stands on its header.
-        var headerEnd = body is ['|' or '>', ..] ? body.IndexOf('\n') : -1;
+        // The comment stays on the line of the key if the value is on those below.
+        var headerEnd = body is ['|' or '>' or '\n', ..] ? body.IndexOf('\n') : -1;
         return AppendIndented(text, body.Insert(headerEnd < 0 ? body.Length : headerEnd, excerpt.Comment), column);
     }
 

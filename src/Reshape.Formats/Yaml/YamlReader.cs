@@ -42,6 +42,8 @@ internal sealed class YamlReader
         ExplicitIndicator,
     }
 
+    public bool HasSeenComment => _cursor.HasSeenComment;
+
     /// <summary>Each document that holds anything, with the position of its directive, marker or first token.</summary>
     public List<(int Start, YamlPiece Root)> ReadDocuments()
     {

@@ -6,8 +6,8 @@ using Reshape.Formats.Text;
 namespace Reshape.Formats.Yaml;
 
 /// <summary>
-/// Reads the text of scalars in each of YAML's styles. Each method takes the position of a scalar's first character, and
-/// gives its end.
+/// Reads the text of scalars in each of YAML's styles. Each method takes the position of a scalar's first character,
+/// and gives its end.
 /// </summary>
 internal sealed class YamlScalarScanner(SourceText source, YamlCursor cursor)
 {
@@ -42,7 +42,9 @@ internal sealed class YamlScalarScanner(SourceText source, YamlCursor cursor)
         return end;
     }
 
-    /// <summary>Reads a scalar without quotes, which goes on over the lines that are indented past its parent.</summary>
+    /// <summary>
+    /// Reads a scalar without quotes, which goes on over the lines that are indented past its parent.
+    /// </summary>
     public ReadOnlySpan<char> Plain(int start, int parentIndent, bool isInFlow, out int end)
     {
         end = EndOfPlainLine(start, isInFlow);
@@ -183,12 +185,20 @@ internal sealed class YamlScalarScanner(SourceText source, YamlCursor cursor)
                 break;
         }
 
-        if (source[source.SkipBlanks(position)] is not ('#' or '\r' or '\n' or '\0'))
-            throw cursor.Fault("a block of text starts on the next line", position, $"text that starts with {source[start]} needs quotes");
+        var next = source[source.SkipBlanks(position)];
+        cursor.HasSeenComment |= next == '#';
+        if (next is not ('#' or '\r' or '\n' or '\0'))
+            throw cursor.Fault(
+                "a block of text starts on the next line",
+                position,
+                $"text that starts with {source[start]} needs quotes"
+            );
         return source.NextLine(position);
     }
 
-    /// <summary>The indentation of a block's first line with text. If it has none, all its lines count as empty.</summary>
+    /// <summary>
+    /// The indentation of a block's first line with text. If it has none, all its lines count as empty.
+    /// </summary>
     private int FindIndent(int line, int parentIndent)
     {
         var widestEmpty = 0;
@@ -265,7 +275,11 @@ internal sealed class YamlScalarScanner(SourceText source, YamlCursor cursor)
         var code = CodeAt(backslash, out var end);
 
         // As in JSON, a character may be written as its two surrogates.
-        if (code is >= 0xD800 and <= 0xDBFF && source[end] == '\\' && CodeAt(end, out end) is >= 0xDC00 and <= 0xDFFF and var low)
+        if (
+            code is >= 0xD800 and <= 0xDBFF
+            && source[end] == '\\'
+            && CodeAt(end, out end) is >= 0xDC00 and <= 0xDFFF and var low
+        )
             code = char.ConvertToUtf32((char)code, (char)low);
         if (!Rune.IsValid(code))
             throw cursor.Fault("this escape names no character", backslash);
@@ -284,7 +298,15 @@ internal sealed class YamlScalarScanner(SourceText source, YamlCursor cursor)
             _ => 0,
         };
         end = backslash + 2 + digits;
-        if (end <= source.Length && int.TryParse(source.Text.AsSpan(end - digits, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code))
+        if (
+            end <= source.Length
+            && int.TryParse(
+                source.Text.AsSpan(end - digits, digits),
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out var code
+            )
+        )
             return code;
         throw cursor.Fault("this is not an escape", backslash, "in single quotes, a backslash stands for itself");
     }

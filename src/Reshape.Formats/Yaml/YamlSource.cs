@@ -14,7 +14,9 @@ internal sealed class YamlSource : DocumentSource
         : base(source)
     {
         _tree = new(ReadTree);
-        var documents = new YamlReader(source, new(this, warnings, tree: null)).ReadDocuments();
+        var reader = new YamlReader(source, new(this, warnings, tree: null));
+        var documents = reader.ReadDocuments();
+        HasComments = reader.HasSeenComment;
         _documentStarts = [.. documents.Select(document => document.Root.Start)];
         Documents = Value.Array(documents.Select(document => document.Root.Value));
     }

@@ -9,6 +9,17 @@ public class KeepingTests
     [InlineData("l:\n  - 1 # a\n  - 1 # b\n  - 1 # c\n", "remove(.l[1])", "l:\n  - 1 # a\n  - 1 # c\n")]
     [InlineData("l: [!Ref a, a, !Sub a]\n", "update(.l, reverse())", "l: [!Sub a, a, !Ref a]\n")]
     [InlineData("a: 1 # A\nz: 0\n", "rename(.a, 'b') | .b = 2", "b: 2 # A\nz: 0\n")]
+    [InlineData("a: !T 1 # A\n", "rename(.a, 'b') | .b /= 4", "b: !T 0.25 # A\n")]
+    [InlineData("l:\n  - a\n  - &x !Ref b # B\n", "remove(.l[1]) | .l += ['z']", "l:\n  - a\n  - z\n")]
+    [InlineData("a: 1\nb: !Ref b # B\n", "remove(.b) | .c = 'z'", "a: 1\nc: z\n")]
+    [InlineData("l:\n  - !Ref a # A\n", "update(.l, map(toUpperCase()))", "l:\n  - !Ref A # A\n")]
+    [InlineData("a:\n  k: 1\n  # j: 2\nb: 1\n", "remove(.a.k)", "a: {}\n  # j: 2\nb: 1\n")]
+    [InlineData("a:\n  k: 1\n  # j: 2\nb: 1\n", ".c = .a", "a:\n  k: 1\n  # j: 2\nb: 1\nc:\n  k: 1\n  # j: 2\n")]
+    [InlineData(
+        "a: # A\n  # why\n  x # X\nb:\n  k: 1\n",
+        ".b.a = .a | remove(.a)",
+        "b:\n  k: 1\n  a: # A\n    # why\n    x # X\n"
+    )]
     [InlineData("a: x\nb: !Ref x\n", ".a = .b", "a: !Ref x\nb: !Ref x\n")]
     [InlineData("a: !Ref x\nb: w\n", ".a = .b", "a: w\nb: w\n")]
     [InlineData("a: !If [c, 1]\n", ".a = ['c', 1]", "a: [c, 1]\n")]
@@ -62,6 +73,49 @@ public class KeepingTests
     public void Json(string text, string program, string expected) => Check(DataFormat.Json, text, program, expected);
 
     [Fact]
+    public void No_edit_of_a_document_with_aliases_is_refused_or_changes_other_places_in_silence()
+    {
+        const string text = """
+            base: &base # B
+              size: &size 1
+              list: &list [*size, !T x]
+            more: &more
+              <<: *base
+              text: |
+                line
+            items:
+              - *more
+              - {<<: [*more, *base], size: 2}
+              - &item !U
+                list: *list
+            last: *item
+
+            """;
+        for (var seed = 0; seed < 600; seed++)
+        {
+            var random = new RandomData(seed);
+            var wanted = Value.Missing;
+            var reachesAliases = false;
+            var options = new RunOptions
+            {
+                OnWarning = warning => reachesAliases |= warning.Contains("anchor", StringComparison.Ordinal),
+            };
+            var edited = "";
+            var error = Record.Exception(() =>
+                edited = DataFormat.Yaml.Edit(
+                    text,
+                    value => wanted = CopyAround(random.Edit(value, reordersKeys: true), random.Random),
+                    options
+                )
+            );
+            Assert.True(
+                error is null && (reachesAliases || DataFormat.Yaml.Parse(edited) == wanted),
+                $"seed {seed}: {error?.Message}\n{wanted.ToJson()}\n{edited}"
+            );
+        }
+    }
+
+    [Fact]
     public void A_document_that_is_rebuilt_from_nothing_keeps_its_comments_by_key()
     {
         const string text = "a: !Ref x # A\nb:\n  c: 1 # C\n";
@@ -93,6 +147,23 @@ public class KeepingTests
             var program = Pipeline.Parse(example["program"].AsString());
             Assert.Equal(program.Run(example["input"]).ToJson(), program.Run(Stamped(example["input"], text)).ToJson());
         });
+    }
+
+    /// <summary>Copies or moves a few values to the places of others.</summary>
+    private static Value CopyAround(Value value, Random random)
+    {
+        for (var i = random.Next(3); i > 0; i--)
+        {
+            var places = Pipeline.Parse("locate(..*)").Run(value);
+            if (places.Count == 0)
+                break;
+            var from = places[random.Next(places.Count)];
+            value = value.Set(places[random.Next(places.Count)]["path"].AsString(), from["value"]);
+            if (random.Next(2) == 0)
+                value = value.Remove(from["path"].AsString());
+        }
+
+        return value;
     }
 
     private static Value Stamped(Value value, OriginText text)

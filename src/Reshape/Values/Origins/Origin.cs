@@ -9,6 +9,11 @@ internal enum Descent
     /// <summary>It is the container that was read there, with other children or another order.</summary>
     Edited,
 
+    /// <summary>
+    /// As <see cref="Edited"/>, but children were added or removed, so a slot no longer says which is which.
+    /// </summary>
+    Resized,
+
     /// <summary>It is a new scalar that was set in the place of the one read there.</summary>
     Replacing,
 }
@@ -54,7 +59,9 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
             return rebuilt;
         if (rebuilt.Form != original.Form || rebuilt.Container is ContainerWithOrigin)
             return rebuilt;
-        return new(new ContainerWithOrigin(rebuilt.Container, from.Origin with { Descent = Descent.Edited }));
+        var isResized = from.Origin.Descent == Descent.Resized || rebuilt.Count != original.Count;
+        var origin = from.Origin with { Descent = isResized ? Descent.Resized : Descent.Edited };
+        return new(new ContainerWithOrigin(rebuilt.Container, origin));
     }
 
     /// <summary>
@@ -62,8 +69,11 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
     /// </summary>
     public static Value InPlaceOf(Value old, Value value)
     {
-        // A computed double cannot be stored as text, since arithmetic would then take it for exact.
-        if (old.IsContainer || value.IsContainer || value.Form is Form.Missing or Form.Double || Of(value).Exists)
+        if (old.IsContainer || value.IsContainer || value.IsMissing || Of(value).Exists)
+            return value;
+
+        // Stored as text, a computed double would pass for exact, and a date would no longer sort as one.
+        if (value.Form == Form.Double || value.IsDate)
             return value;
         var place = Of(old);
         if (place.Text is null)
