@@ -24,7 +24,7 @@ internal sealed class JsonStyle(bool lines, RunOptions options)
         if (options.Raw && value.IsString)
             writer.Output.Write(value.Form == Form.PlainText ? value.Bytes : Encoding.UTF8.GetBytes(value.AsString()));
         else
-            writer.Write(value);
+            writer.WriteRecord(value, depth: 0);
         writer.Output.Write('\n');
     }
 
@@ -40,6 +40,6 @@ internal sealed class JsonStyle(bool lines, RunOptions options)
         }
         writer.Output.Write(before);
         writer.BreakLine(1);
-        writer.Write(item, 1);
+        writer.WriteRecord(item, depth: 1);
     }
 }

@@ -8,6 +8,9 @@ namespace Reshape.Values.Json;
 /// </summary>
 internal sealed class ByteOutput(int capacity, Action<ReadOnlySpan<byte>>? drain = null)
 {
+    /// <summary>Part of an array is written fastest if this many bytes can be read from its start.</summary>
+    public const int Block = 32;
+
     private const int LargestCapacity = Limits.LargestDocument - 64;
 
     private byte[] _bytes = GC.AllocateUninitializedArray<byte>(capacity);
@@ -42,7 +45,6 @@ internal sealed class ByteOutput(int capacity, Action<ReadOnlySpan<byte>>? drain
     public void Write(byte[] source, int start, int length)
     {
         // Copying a fixed size needs no call and no branch on the length. The excess is overwritten later.
-        const int Block = 32;
         if (length <= Block && source.Length - start >= Block && _bytes.Length - _length >= Block)
         {
             source.AsSpan(start, Block).CopyTo(_bytes.AsSpan(_length, Block));

@@ -18,6 +18,8 @@ internal sealed class ColorJsonWriter : JsonWriter
     private static ReadOnlySpan<byte> Grey => "\e[90m"u8;
     private static ReadOnlySpan<byte> Yellow => "\e[33m"u8;
 
+    public override void WriteRecord(Value record, int depth) => Write(record, depth);
+
     protected override void WriteKey(byte[] spelling)
     {
         Output.Write(BoldBlue);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Reshape.Values.Json;
@@ -5,7 +6,7 @@ namespace Reshape.Values.Json;
 /// <summary>
 /// Writes values as JSON, compact or indented. What was parsed keeps its spelling.
 /// </summary>
-internal class JsonWriter(ByteOutput output, bool indented)
+internal partial class JsonWriter(ByteOutput output, bool indented)
 {
     private const int CharsAtOnce = 2048;
 
@@ -78,15 +79,13 @@ internal class JsonWriter(ByteOutput output, bool indented)
         switch (value.Form)
         {
             case Form.PlainText or Form.EscapedText:
-                output.Write('"');
-                output.Write(value.Bytes);
-                output.Write('"');
+                WriteQuoted(value);
                 break;
             case Form.String:
                 WriteString(value.String);
                 break;
             case Form.NumberText:
-                output.Write(value.Bytes);
+                output.WriteSlice(value);
                 break;
             case Form.Integer or Form.Double:
                 output.Advance(NumberText.Write(value, output.Reserve(NumberText.LongestComputed)));
@@ -139,23 +138,35 @@ internal class JsonWriter(ByteOutput output, bool indented)
         output.Write(keys is null ? '[' : '{');
         for (var i = 0; i < items.Length; i++)
         {
-            if (i > 0)
-                output.Write(',');
-            BreakLine(depth + 1);
-            if (keys is not null)
-            {
-                WriteKey(keys[i]);
-                output.Write(':');
-                if (indented)
-                    output.Write(' ');
-            }
-
+            WriteBeforeChild(keys, i, depth);
             Write(items[i], depth + 1);
         }
 
         if (items.Length > 0)
             BreakLine(depth);
         output.Write(keys is null ? ']' : '}');
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteBeforeChild(byte[][]? keys, int slot, int depth)
+    {
+        if (slot > 0)
+            output.Write(',');
+        BreakLine(depth + 1);
+        if (keys is null)
+            return;
+        WriteKey(keys[slot]);
+        output.Write(':');
+        if (indented)
+            output.Write(' ');
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteQuoted(Value slice)
+    {
+        output.Write('"');
+        output.WriteSlice(slice);
+        output.Write('"');
     }
 
     // A long string goes in pieces, so the room reserved for its escapes stays small.
