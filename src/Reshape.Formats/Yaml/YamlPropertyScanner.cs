@@ -1,3 +1,4 @@
+using System.Buffers;
 using Reshape.Formats.Text;
 
 namespace Reshape.Formats.Yaml;
@@ -6,6 +7,8 @@ namespace Reshape.Formats.Yaml;
 internal sealed class YamlPropertyScanner(SourceText source, YamlCursor cursor)
 {
     private const string StandardPrefix = "tag:yaml.org,2002:";
+
+    private static readonly SearchValues<char> NotInTags = SearchValues.Create("<>\"\\^`|");
 
     private readonly Dictionary<string, string> _prefixes = [];
 
@@ -79,7 +82,7 @@ internal sealed class YamlPropertyScanner(SourceText source, YamlCursor cursor)
         const string Hint = "text that starts with ! needs quotes";
         if (tag is ['!', '<', _, .., '>'])
             return Shorten(tag[2..^1]);
-        if (tag is "!!" || tag.AsSpan().ContainsAny("<>\"\\^`|"))
+        if (tag is "!!" || tag.AsSpan().ContainsAny(NotInTags))
             throw cursor.Fault($"{Warnings.Show(tag)} is not a tag", hint: Hint);
         var handle = tag[..Math.Max(1, tag.IndexOf('!', 1) + 1)];
         if (tag != "!" && _prefixes.TryGetValue(handle, out var prefix))

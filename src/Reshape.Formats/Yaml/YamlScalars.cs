@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Reshape.Formats.Documents;
@@ -8,6 +9,8 @@ namespace Reshape.Formats.Yaml;
 /// <summary>Writes a scalar on one line, in a form on which readers of YAML 1.1 and 1.2 agree.</summary>
 internal static class YamlScalars
 {
+    private static readonly SearchValues<char> FlowSyntax = SearchValues.Create(",[]{}?");
+
     /// <summary>
     /// Writes a scalar or an empty container. Text keeps the kind of quote that it had before, if it can.
     /// </summary>
@@ -22,7 +25,9 @@ internal static class YamlScalars
 
     /// <summary>Whether the text of a value, which is on one line, means the same between brackets.</summary>
     public static bool CanStandInFlow(string text, Value value) =>
-        value.IsContainer || text is ['"' or '\'', ..] || (text.Length > 0 && !text.AsSpan().ContainsAny(",[]{}?") && text[0] != ':');
+        value.IsContainer
+        || text is ['"' or '\'', ..]
+        || (text.Length > 0 && !text.AsSpan().ContainsAny(FlowSyntax) && text[0] != ':');
 
     public static string WriteText(string text, bool isInFlow, char quote = default)
     {
