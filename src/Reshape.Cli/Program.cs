@@ -1,6 +1,7 @@
 using Reshape;
 using Reshape.Cli;
 
+LackOfMemory.Watch();
 ExitStatus status;
 try
 {

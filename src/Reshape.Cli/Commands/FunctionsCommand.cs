@@ -32,9 +32,14 @@ internal static class FunctionsCommand
     }
 
     private static IEnumerable<string> NamesWith(string word) =>
-        FunctionTable
-            .All.Select(function => function.Name)
-            .Where(name => name.Contains(word, StringComparison.OrdinalIgnoreCase));
+        FunctionTable.All.Select(function => function.Name).Where(name => HasWord(name, word));
+
+    /// <summary>Whether a word of the text starts so: "date" is in <c>toDate</c>, but not in <c>update</c>.</summary>
+    private static bool HasWord(string text, string start) =>
+        Enumerable
+            .Range(0, text.Length)
+            .Where(at => at == 0 || char.IsUpper(text[at]) || !char.IsLetter(text[at - 1]))
+            .Any(at => text.AsSpan(at).StartsWith(start, StringComparison.OrdinalIgnoreCase));
 
     private static string Explain(Function function)
     {
@@ -43,7 +48,7 @@ internal static class FunctionsCommand
     }
 
     /// <summary>
-    /// Lists the functions that have every word in their name, their summary or the title of their group.
+    /// Lists the functions that have every word in their signature, their summary or the title of their group.
     /// </summary>
     private static string Search(List<string> words)
     {
@@ -53,14 +58,15 @@ internal static class FunctionsCommand
         var text = new StringBuilder();
         foreach (var (title, functions) in FunctionTable.Groups)
         {
-            var found = functions.Where(function => HasAll($"{title} {function.Name} {function.Summary}")).ToList();
+            var found = functions
+                .Where(function => HasAll($"{title} {function.Signature} {function.Summary}"))
+                .ToList();
             if (found.Count > 0)
                 text.Append(Help.Section(title, found.Select(function => (function.Signature, function.Summary))));
         }
         return text.Length > 0 ? text.ToString().TrimStart('\n') : throw Unknown(string.Join(' ', words));
 
-        bool HasAll(string about) =>
-            words.TrueForAll(wanted => about.Contains(wanted, StringComparison.OrdinalIgnoreCase));
+        bool HasAll(string about) => words.TrueForAll(wanted => HasWord(about, wanted));
     }
 
     private static UsageException Unknown(string name) =>

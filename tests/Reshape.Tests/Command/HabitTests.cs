@@ -4,7 +4,7 @@ using Reshape.Cli;
 
 namespace Reshape.Tests.Command;
 
-/// <summary>Wide tables, colour, split files and previews.</summary>
+/// <summary>Wide tables, colour, split files, previews and a lack of memory.</summary>
 public partial class HabitTests
 {
     private const string Airport = """
@@ -143,13 +143,26 @@ public partial class HabitTests
         Assert.Empty(Directory.GetFiles(scratch.Folder, "*.orig"));
     }
 
-    [Fact]
-    public void Functions_are_searched_by_name_and_summary()
+    [Theory]
+    [InlineData("DATE", "formatDate(", "update(")]
+    [InlineData("regex", "capture(", "filter(")]
+    public void Functions_are_searched_by_the_starts_of_words(string word, string found, string other)
     {
-        var found = Scratch.RunOnce("", "functions", "BASE64").Output;
-        Assert.Contains("toBase64(", found, StringComparison.Ordinal);
-        Assert.Contains("fromBase64(", found, StringComparison.Ordinal);
-        Assert.DoesNotContain("filter(", found, StringComparison.Ordinal);
+        var list = Scratch.RunOnce("", "functions", word).Output;
+        Assert.Contains(found, list, StringComparison.Ordinal);
+        Assert.DoesNotContain(other, list, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_small_heap_gives_an_error_and_leaves_no_file()
+    {
+        using var scratch = new Scratch();
+        var outcome = scratch.Shell(
+            "seq -f '{\"n\": %.0f}' 1000000 | DOTNET_GCHeapHardLimit=0x2000000 reshape 'group(.n % 100)' -o out.json"
+        );
+        Assert.Equal(4, outcome.Exit);
+        Assert.Contains("not enough memory", outcome.Error, StringComparison.Ordinal);
+        Assert.Empty(Directory.GetFiles(scratch.Folder));
     }
 
     private static List<string> Draw(IEnumerable<Value> records, int width)
