@@ -46,5 +46,11 @@ public sealed record CsvOptions
     /// </summary>
     public bool RawCells { get; init; }
 
+    /// <summary>
+    /// Whether a JSON Schema will give each cell its type. Booleans then keep their spelling, and a column of mixed
+    /// cells needs no warning.
+    /// </summary>
+    internal bool IsTypedBySchema { get; init; }
+
     internal static bool IsDelimiter(char c) => char.IsAscii(c) && c is not ('"' or '\r' or '\n' or '\0');
 }

@@ -14,6 +14,7 @@ internal static class ValidateCommand
                 "reshape validate schema.json settings.json",
                 "reshape validate schema.json people.jsonl --closed --to jsonl",
                 "reshape validate compose-spec.json compose.yaml --formats",
+                "reshape validate 'openapi.yaml#/components/schemas/Pet' pets.csv",
             ],
             Run
         );
@@ -26,6 +27,8 @@ internal static class ValidateCommand
         var inputs = new Inputs(invocation);
         var output = new Output(invocation, FaultLines.Format);
         var schema = SchemaFile.Load(invocation, inputs);
+        if (schema.JsonSchema is not null)
+            inputs.LeaveTypesToSchema();
         var threads = invocation.Number(Options.Threads, 1, Output.MostThreads) ?? Environment.ProcessorCount;
         ValidationRun? run = null;
         try

@@ -13,7 +13,7 @@ namespace Reshape.Cli;
 internal sealed class Inputs
 {
     private readonly RunOptions _options;
-    private readonly CsvOptions _table;
+    private CsvOptions _table;
 
     // Only an edit in place can give the comments of a JSON file to another.
     private readonly bool _editsInPlace;
@@ -44,6 +44,9 @@ internal sealed class Inputs
     /// options about encoding and tables then apply to them.
     /// </summary>
     public bool SupportingFilesAreData { get; init; }
+
+    /// <summary>Says that a JSON Schema will type the cells of the tables that are opened from now on.</summary>
+    public void LeaveTypesToSchema() => _table = _table with { IsTypedBySchema = true };
 
     public RunOptions OptionsFor(string path) => _options with { FileName = NameOf(path) };
 

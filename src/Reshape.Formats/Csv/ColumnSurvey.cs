@@ -60,7 +60,7 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
     }
 
     /// <summary>Sets the type of each column, and warns of those that are doubtful.</summary>
-    public void Decide()
+    public void Decide(bool isTypedBySchema)
     {
         // 1,234 alone could be read two ways, so the other columns of numbers say which decimal mark the table has.
         var kinds = columns
@@ -70,6 +70,12 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
         var tableHasPoints = kinds.HasFlag(CellKind.Point);
         foreach (var column in columns)
         {
+            if (isTypedBySchema && column.Has(CellKind.Text | CellKind.Boolean))
+            {
+                column.Type = ColumnType.Text;
+                continue;
+            }
+
             var (type, doubt) = ChooseType(column, tableHasCommas, tableHasPoints);
             column.Type = type;
             if (doubt is not null)

@@ -45,7 +45,7 @@ internal sealed class CsvInput : Input
         }
 
         if (!format.Options.Strings)
-            survey.Decide();
+            survey.Decide(format.Options.IsTypedBySchema);
         _columns = [.. columns];
         _rows = new RowReader(scanner, _columns, layout, format.Options.RawCells, warnings)
         {

@@ -44,12 +44,21 @@ internal static class SchemaFile
 
     public static Schema Load(Invocation invocation, Inputs inputs)
     {
-        var path = invocation.Arguments[0];
+        var (path, part) = SplitPart(invocation.Arguments[0]);
         return DefinitionFile.Load(
             Inputs.NameOf(path),
             () => inputs.ReadSupportingFile(path),
-            definition => LoadOwn(definition, invocation) ?? LoadJsonSchema(definition, invocation, inputs)
+            definition =>
+                (part is null ? LoadOwn(definition, invocation) : null)
+                ?? LoadJsonSchema(definition, path, part, invocation, inputs)
         );
+    }
+
+    /// <summary>Splits <c>api.yaml#/components/schemas/Pet</c>, unless a file has that whole name.</summary>
+    private static (string Path, string? Part) SplitPart(string argument)
+    {
+        var start = argument.LastIndexOf("#/", StringComparison.Ordinal);
+        return start <= 0 || Path.Exists(argument) ? (argument, null) : (argument[..start], argument[start..]);
     }
 
     /// <summary>Gives null for a JSON Schema.</summary>
@@ -79,31 +88,50 @@ internal static class SchemaFile
                 $"{option.Name} is for a JSON Schema, and this schema maps paths to rules",
                 $"if it is a JSON Schema, say {JsonSchema.Name}"
             );
-        return invocation.Has(Closed) ? schema.Closed() : schema;
+        if (invocation.Has(Closed))
+            return schema.Closed();
+        if (JsonSchemaSigns.FindDoubtfulKey(definition) is { } key)
+            Messages.Warn(
+                $"the schema is read as a rule for a field named {key}; if it is a JSON Schema, say {JsonSchema.Name}, and if not, write that path as \".{key}\""
+            );
+        return schema;
     }
 
-    private static Schema LoadJsonSchema(Value definition, Invocation invocation, Inputs inputs)
+    private static Schema LoadJsonSchema(
+        Value definition,
+        string file,
+        string? part,
+        Invocation invocation,
+        Inputs inputs
+    )
     {
         if (invocation.Has(Closed))
             throw new UsageException(
                 $"{Closed.Name} is not for a JSON Schema",
                 "write \"additionalProperties\": false in the schema"
             );
-        if (!invocation.Has(JsonSchema) && JsonSchemaSigns.FindOwnRule(definition) is { } key)
+        if (part is null && !invocation.Has(JsonSchema) && JsonSchemaSigns.FindOwnRule(definition) is { } key)
             Messages.Warn($"the schema is read as JSON Schema, which ignores {PathText.Quote(key)}");
         var options = new JsonSchemaOptions
         {
             Draft = Dialect.DraftNamed(invocation.Value(Draft) ?? ""),
             CheckFormats = invocation.Has(Formats),
-            Folder = Path.GetDirectoryName(invocation.Arguments[0]) is { Length: > 0 } folder ? folder : ".",
+            Folder = Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".",
             References = ReadMappings(invocation),
             ReadFile = inputs.ReadSupportingFile,
             OnWarning = Messages.Warn,
             IsForCommand = true,
+            Part = part,
         };
         try
         {
-            return Schema.FromJsonSchema(definition, options);
+            var schema = Schema.FromJsonSchema(definition, options);
+            // Such a file mostly holds its schemas further down, as an OpenAPI document does.
+            if (schema.JsonSchema!.Root.AsksNothing && (part is not null || definition.Any(member => member.IsObject)))
+                Messages.Warn(
+                    $"the schema asks nothing, so all data passes; to use one part of the file, add its place, as in '{file}#/$defs/NAME'"
+                );
+            return schema;
         }
         catch (ReshapeSyntaxException mistake) when (mistake is { FileName: null, Path: { } path })
         {

@@ -1,5 +1,4 @@
 using Reshape.Paths;
-using Reshape.Verbs.JsonSchemas;
 using Reshape.Verbs.Schemas;
 
 namespace Reshape.Cli;
@@ -22,14 +21,8 @@ internal sealed class TableCells(Schema schema)
             .Select(check => (check.Route, Change.Update(cell => ToExpectedType(cell, check.Constraints)))),
     ];
 
-    private readonly CellTypes? _ofJsonSchema = schema.JsonSchema is { } json
-        ? new([json.Root], isRequired: false, OtherReading)
-        : null;
-
     public Value Read(Value row)
     {
-        if (_ofJsonSchema is not null)
-            return _ofJsonSchema.Read(row);
         row = Everywhere.Write(row, BlankToNull);
         foreach (var (route, convert) in _conversions)
             row = route.Write(row, convert);
@@ -45,13 +38,15 @@ internal sealed class TableCells(Schema schema)
     }
 
     /// <summary>The text of a number or boolean, or the number or boolean that a text spells. Else missing.</summary>
-    private static Value OtherReading(Value cell)
+    public static Value OtherReading(Value cell)
     {
         var text = cell.ToString();
         if (!cell.IsString)
             return text;
         if (bool.TryParse(text, out var flag))
             return flag;
+        if (text is not [(>= '0' and <= '9') or '-', ..])
+            return Value.Missing;
         if (Value.TryParse(text, out var number) && number.IsNumber && number.ToJson() == text)
             return number;
         return Value.Missing;

@@ -1,5 +1,6 @@
 using Reshape.Formats.Csv;
 using Reshape.Formats.Documents;
+using Reshape.Formats.Env;
 using Reshape.Paths;
 using Reshape.Streaming;
 using Reshape.Verbs.Schemas;
@@ -18,7 +19,7 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
         schema.JsonSchema is not null || Array.Exists(schema.Checks, IsAboutWholeArray);
 
     // These three describe the input that is being checked.
-    private TableCells? _cells;
+    private Func<Value, FaultList> _faultsOf = null!;
     private Input _input = null!;
     private long _recordCount;
 
@@ -52,7 +53,7 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
     {
         try
         {
-            if (FaultsOf(record) is { Count: > 0 } faults)
+            if (_faultsOf(record) is { Count: > 0 } faults)
                 ReportRecord(
                     faults,
                     TextPlace.Of(record)?.Line ?? _input.Line,
@@ -93,7 +94,7 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
     {
         _input = input;
         _recordCount = 0;
-        _cells = input is CsvInput ? new TableCells(schema) : null;
+        _faultsOf = CheckerFor(input);
         if (input.Shape == InputShape.Records || (input.Shape == InputShape.Array && !_wantsWholeArray))
             input.ReadRecords(this);
         else
@@ -105,7 +106,7 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
         var document = input.ReadAll();
         try
         {
-            var faults = schema.Validate(document);
+            var faults = _faultsOf(document);
             if (faults.Count == 0)
                 return;
             Report(faults, FaultPositions.FirstLineOf(document), FaultPositions.InRecord(document, faults), prefix: "");
@@ -116,7 +117,17 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
         }
     }
 
-    private FaultList FaultsOf(Value record) => schema.Validate(_cells?.Read(record) ?? record);
+    private Func<Value, FaultList> CheckerFor(Input input)
+    {
+        if (input.Format is EnvFormat && schema.JsonSchema is not null)
+            return new JsonSchemaCells(schema).CheckVariables;
+        if (input is not CsvInput table)
+            return record => schema.Validate(record);
+        if (schema.JsonSchema is not null)
+            return new JsonSchemaCells(schema, expectsDecimalCommas: table.Delimiter == ';').CheckRow;
+        var cells = new TableCells(schema);
+        return row => schema.Validate(cells.Read(row));
+    }
 
     private void ReportRecord(FaultList faults, long? firstLine, int[] lineOffsets, long index)
     {
@@ -170,7 +181,7 @@ internal sealed class ValidationRun(Schema schema, ResultWriter writer, int thre
 
         public override void Add(Value record, int position)
         {
-            if (run.FaultsOf(record) is { Count: > 0 } faults)
+            if (run._faultsOf(record) is { Count: > 0 } faults)
                 _failed.Add((faults, FaultPositions.InRecord(record, faults), _recordCount, position));
             _recordCount++;
         }

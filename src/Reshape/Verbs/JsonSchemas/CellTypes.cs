@@ -14,9 +14,7 @@ namespace Reshape.Verbs.JsonSchemas;
 /// </param>
 internal sealed class CellTypes(Subschema[] schemas, bool isRequired, Func<Value, Value> otherReading)
 {
-    private readonly Kinds _kinds = Outline.Union(
-        schemas.Select(schema => schema.Outline.Kinds).Where(kinds => kinds != Kinds.All)
-    );
+    private readonly Kinds _kinds = KindsWanted(schemas);
     private readonly Keyword[] _keywords = [.. schemas.SelectMany(schema => schema.Outline.Keywords)];
     private readonly ConcurrentDictionary<PathPart, CellTypes> _children = [];
 
@@ -29,16 +27,42 @@ internal sealed class CellTypes(Subschema[] schemas, bool isRequired, Func<Value
             return Value.Array(cell.Select((item, index) => Child(index).Read(item)));
         if (cell.IsObject)
             return ReadObject(cell);
-        if (_kinds.HasFlag(KindNames.Of(cell)))
-            return cell;
         if (IsBlank(cell))
-            return _kinds.HasFlag(Kinds.Null) ? Value.Null : cell;
+            return !_kinds.HasFlag(KindNames.Of(cell)) && _kinds.HasFlag(Kinds.Null) ? Value.Null : cell;
+        if (_kinds == Kinds.String)
+            return AsText(cell);
+
+        // The type that the reader chose for the column depends on the other rows, so it must not decide.
+        var typed = cell.IsString ? otherReading(cell) : cell;
+        if (typed.IsMissing)
+            return cell;
+        if (_kinds == Kinds.None || _kinds.HasFlag(KindNames.Of(typed)))
+            return typed;
+        if (_kinds.HasFlag(Kinds.String))
+            return AsText(cell);
 
         // A fraction where an integer is wanted is still best reported as the number that it is.
-        var other = otherReading(cell);
-        var otherKinds = other.IsNumber ? Kinds.Number : KindNames.Of(other);
-        return !other.IsMissing && (_kinds & otherKinds) != 0 ? other : cell;
+        return typed.IsNumber && _kinds.HasFlag(Kinds.Integer) ? typed : cell;
     }
+
+    /// <summary>Reads the variables of a .env file. One that is set to nothing is still there.</summary>
+    public Value ReadVariables(Value variables) =>
+        Value.Object([.. variables.Entries.Select(entry => (entry.Key, Child(entry.Key).Read(entry.Value)))]);
+
+    /// <summary>Whether any branch of the schema takes text under a key.</summary>
+    public bool MayBeText(string key) => Child(key)._kinds.HasFlag(Kinds.String);
+
+    /// <summary>The types that the schemas name, or else those that keywords such as minimum are about.</summary>
+    private static Kinds KindsWanted(Subschema[] schemas)
+    {
+        var named = Outline.Union(schemas.Select(schema => schema.Outline.Kinds).Where(kinds => kinds != Kinds.All));
+        if (named != Kinds.None)
+            return named;
+        var assertions = schemas.SelectMany(schema => schema.Outline.Keywords).OfType<Assertion>();
+        return Outline.Union(assertions.Select(assertion => assertion.AppliesTo)) & (Kinds.String | Kinds.Number);
+    }
+
+    private Value AsText(Value cell) => cell.IsString ? cell : otherReading(cell);
 
     private Value ReadObject(Value cells)
     {

@@ -22,6 +22,8 @@ internal sealed class Subschema(string place, DynamicAnchors anchors)
 
     public bool HasUnevaluated { get; set; }
 
+    public bool AsksNothing => Types == Kinds.All && Keywords.Length == 0;
+
     public Outline Outline => field ??= new(this);
 
     /// <summary>Whether a value passes.</summary>

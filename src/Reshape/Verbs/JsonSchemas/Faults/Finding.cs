@@ -8,6 +8,12 @@ internal sealed record Finding(string Code, string Message)
 {
     public const string IsRequired = "is required";
 
+    // In characters.
+    private const int LongestList = 200;
+
+    // A hint compares the value with every choice, for each fault.
+    private const int MostChoicesForHint = 2_000;
+
     public static readonly Finding NotAllowed = new("other", "is not allowed here");
 
     public string Path { get; private init; } = "";
@@ -25,17 +31,17 @@ internal sealed record Finding(string Code, string Message)
         if (allowed is [])
             return NotAllowed;
         var texts = allowed.Where(choice => choice.IsString).Select(choice => choice.AsString());
-        var nearest = value.IsString && allowed.Length > 1 ? Spelling.Nearest(value.AsString(), texts) : null;
+        var isWorthHint = value.IsString && allowed.Length is > 1 and <= MostChoicesForHint;
+        var nearest = isWorthHint ? Nearest(value.AsString(), texts) : null;
         var hint = nearest is null ? "" : $" (did you mean {PathText.Quote(nearest)}?)";
         return new("other", $"must be {Listed(allowed)}{hint}");
     }
 
     public static Finding UnknownKey(string key, Value owner, IEnumerable<string> known)
     {
-        var hint = Spelling.Suggest(key, known.Where(name => owner[name].IsMissing));
-        return new Finding("unknown", hint is null ? "is not in the schema" : $"is not in the schema ({hint})").Under(
-            key
-        );
+        var nearest = Nearest(key, known.Where(name => owner[name].IsMissing));
+        var hint = nearest is null ? "" : $" (did you mean {nearest}?)";
+        return new Finding("unknown", $"is not in the schema{hint}").Under(key);
     }
 
     /// <summary>"a string or null".</summary>
@@ -46,7 +52,9 @@ internal sealed record Finding(string Code, string Message)
         choices.Length < 2 ? string.Concat(choices) : $"{string.Join(", ", choices[..^1])} or {choices[^1]}";
 
     public static string Listed(Value[] values) =>
-        values is [var only] ? Description.Preview(only, 200) : $"one of {Description.Preview([.. values], 200)}";
+        values is [var only]
+            ? Description.Preview(only, LongestList)
+            : $"one of {Description.Preview([.. values.Take(LongestList)], LongestList)}";
 
     public static string Counted(long count, string unit) => count == 1 ? $"1 {unit}" : $"{count} {unit}s";
 
@@ -71,4 +79,10 @@ internal sealed record Finding(string Code, string Message)
             Path = PathText.Join(PathText.Child("", part), Path),
             Depth = Depth + 1,
         };
+
+    // Any one character is a single slip from any other, so only its case can be a hint.
+    private static string? Nearest(string text, IEnumerable<string> known) =>
+        text.Length > 1
+            ? Spelling.Nearest(text, known)
+            : known.FirstOrDefault(name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
 }

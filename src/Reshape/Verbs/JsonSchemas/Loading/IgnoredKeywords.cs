@@ -18,6 +18,8 @@ internal sealed class IgnoredKeywords(Action<string> warn)
         var hasLoneRef = dialect.RefStandsAlone && site.Has("$ref");
         foreach (var key in site.Value.Container.Layout.Keys)
         {
+            if (key == "nullable" && site.Value[key] != true)
+                continue;
             var isKnown = dialect.Has(key);
             if ((isKnown && !hasLoneRef) || !_seen.Add((key, isKnown)))
                 continue;
@@ -38,6 +40,8 @@ internal sealed class IgnoredKeywords(Action<string> warn)
     {
         if (key is [] or ['$', ..])
             return null;
+        if (key == "nullable")
+            return "it belongs to OpenAPI 3.0 (add \"null\" to the type instead)";
         if (Dialect.Keywords.Contains(key))
             return $"there is no such keyword in draft {dialect.DraftName}";
         // A keyword with a prefix, such as tsType, is more likely some tool's extension.

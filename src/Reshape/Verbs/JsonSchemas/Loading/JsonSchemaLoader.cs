@@ -75,7 +75,9 @@ internal sealed class JsonSchemaLoader
     private CompiledJsonSchema Compile(Value document)
     {
         var rootSite = _resources.AddRoot(document);
-        var root = At(rootSite);
+        var root = At(
+            Options.Part is { } part ? _resources.Resolve(new(new(part), rootSite.Resource), out _) : rootSite
+        );
         var references = new List<Reference>();
         ReadAll();
         while (_unlinked.TryDequeue(out var next))

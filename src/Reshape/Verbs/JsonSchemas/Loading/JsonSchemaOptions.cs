@@ -26,6 +26,9 @@ public sealed record JsonSchemaOptions
     /// <summary>Reads a file that a reference leads to. The command reads YAML and TOML too.</summary>
     internal Func<string, Value> ReadFile { get; init; } = path => Value.Parse(File.ReadAllBytes(path));
 
+    /// <summary>A fragment such as <c>#/$defs/Pet</c>, if the schema is only that part of the document.</summary>
+    internal string? Part { get; init; }
+
     /// <summary>Whether hints can name the command's flags.</summary>
     internal bool IsForCommand { get; init; }
 }

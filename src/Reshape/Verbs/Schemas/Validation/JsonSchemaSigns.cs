@@ -47,13 +47,26 @@ internal static class JsonSchemaSigns
         "examples",
     ];
 
+    // Keywords that no data has as the names of its fields.
+    private static readonly string[] Unmistakable =
+    [
+        "additionalProperties",
+        "propertyNames",
+        "unevaluatedItems",
+        "unevaluatedProperties",
+    ];
+
+    private static readonly string[] Notes = ["nullable", "deprecated", "readOnly", "writeOnly", "example"];
+
     /// <summary>Whether a document is surely a JSON Schema, even if it would load as one of ours.</summary>
     public static bool AreCertain(Value schema)
     {
         var dialect = schema["$schema"];
         if (dialect.IsString && dialect.AsString().Contains("json-schema.org", StringComparison.Ordinal))
             return true;
-        return IsContainerType(schema["type"]) && HasOnlyKeywords(schema);
+        if (IsContainerType(schema["type"]) && schema.Keys.All(Keywords.Contains))
+            return true;
+        return Unmistakable.Any(key => schema[key].IsObject) && HasOnlyKeywords(schema);
     }
 
     /// <summary>Whether a document that failed to load is probably a JSON Schema.</summary>
@@ -67,13 +80,38 @@ internal static class JsonSchemaSigns
             return false;
         if (schema["enum"].IsArray || schema["required"].IsArray)
             return true;
+        if (Unmistakable.Any(key => !schema[key].IsMissing) || IsContainerType(schema["type"]))
+            return true;
+        if (schema["type"] == "string" && schema["pattern"].IsString)
+            return true;
         // A number or a boolean is never a Reshape rule, but keywords such as minLength take one.
         return schema["type"].IsString && schema.Any(value => value.Kind is ValueKind.Number or ValueKind.Boolean);
     }
 
     /// <summary>Whether a document that failed to load, and is not likely a JSON Schema, may be one still.</summary>
     public static bool ArePossible(Value schema) =>
-        schema.Kind == ValueKind.Boolean || schema.Keys.Any(key => key != "type" && Keywords.Contains(key));
+        schema.Kind == ValueKind.Boolean
+        || schema.Keys.Any(key => key != "type" && IsKeyword(key))
+        || schema["type"] == "null";
+
+    /// <summary>
+    /// For a schema of ours that would be a JSON Schema too, the first key that checks something there. Else null.
+    /// </summary>
+    public static string? FindDoubtfulKey(Value schema)
+    {
+        if (!HasOnlyKeywords(schema))
+            return null;
+        try
+        {
+            if (JsonSchemas.JsonSchemaLoader.Load(schema, new())[0].Constraints.JsonSchema!.Root.AsksNothing)
+                return null;
+        }
+        catch (ReshapeSyntaxException)
+        {
+            return null;
+        }
+        return schema.Keys.FirstOrDefault(JsonSchemas.Dialect.Keywords.Contains);
+    }
 
     /// <summary>
     /// A key that is no keyword and holds what looks like a rule of ours, or null. A schema of ours with a mistake in
@@ -109,7 +147,10 @@ internal static class JsonSchemaSigns
     private static bool IsContainerType(Value type) =>
         type == "object" || type == "array" || (type.IsArray && type.Any(IsContainerType));
 
-    private static bool HasOnlyKeywords(Value schema) => schema.Keys.All(Keywords.Contains);
+    private static bool HasOnlyKeywords(Value schema) => schema.Keys.All(IsKeyword);
+
+    private static bool IsKeyword(string key) =>
+        Keywords.Contains(key) || JsonSchemas.Dialect.Keywords.Contains(key) || Notes.Contains(key);
 
     private static bool MapsNamesToSchemas(Value value) =>
         value is { IsObject: true, Count: > 0 }
