@@ -123,6 +123,7 @@ public sealed class JsonSchemaCommandTests : IDisposable
     [InlineData("""{"items": {"type": "string"}}""", "-c", 0, "a field named items")]
     [InlineData("""{"$defs": {"a": {"type": "string"}}}""", "-c", 0, "asks nothing")]
     [InlineData("""{"properties": {"a": {"type": "string", "nullable": true}}}""", "-c", 0, "OpenAPI 3.0")]
+    [InlineData("""{"openapi": "3.1.0", "components": {"schemas": {}}}""", "-c", 2, "#/components/schemas/NAME")]
     [InlineData("""{"type": "object"}""", "--closed", 2, "additionalProperties")]
     [InlineData("""{"properties": {"a": {}}, "requird": ["a"]}""", "-c", 0, "did you mean required?")]
     [InlineData("""{"properties": {"a": {}}, "dependentRequired": {}}""", "--draft=7", 0, "no such keyword in draft 7")]

@@ -75,6 +75,11 @@ internal static class SchemaFile
         {
             return null;
         }
+        catch (ReshapeSyntaxException mistake) when (definition["components"]["schemas"].IsObject)
+        {
+            mistake.Hint = "for one schema of an OpenAPI document, add #/components/schemas/NAME to the file's name";
+            throw;
+        }
         catch (ReshapeSyntaxException mistake) when (JsonSchemaSigns.ArePossible(definition))
         {
             mistake.Hint =
