@@ -35,11 +35,7 @@ internal static class ObjectVerbs
             return Write(root, path, Change.Update(Revise));
         });
 
-        Value Revise(Value seen)
-        {
-            var before = Snapshots.Of(seen);
-            return Revisions.Apply(seen, before, guarded(before));
-        }
+        Value Revise(Value seen) => Revisions.Run(seen, guarded);
     }
 
     public static object? Remove(
@@ -76,8 +72,12 @@ internal static class ObjectVerbs
 
         // Two objects of one family have the same computed members, which are not there to be merged.
         var isKin = target.GetType().IsInstanceOfType(source) || source?.GetType().IsInstanceOfType(target) == true;
-        var value = isKin && ObjectView.In(seen) is { } view ? view.CopyWritable() : Snapshots.Of(seen);
-        return ObjectEdit.Run(target, mode, options, root => Merging.Merge(root, value, rules));
+        var copier = new ViewCopier(merging: target is JsonNode ? null : rules, skipsReadOnly: isKin);
+        return ObjectEdit.Run(target, mode, options, root =>
+        {
+            var value = ObjectView.In(seen) is { } view ? copier.Copy(view, root) : Snapshots.Of(seen);
+            return Merging.Merge(root, value, rules);
+        });
     }
 
     public static object? MergePatch(
@@ -102,8 +102,14 @@ internal static class ObjectVerbs
     {
         var checkedOperations = PatchOperation.ReadAll(operations);
         var allowed = AllowedPaths.Of(only);
-        return RunPatch(target, mode, options, root =>
-            ObjectPatcher.Apply(target is JsonNode ? Snapshots.Of(root) : root, checkedOperations, allowed)
+        var shared = new SharedWrites();
+        return RunPatch(
+            target,
+            mode,
+            options,
+            root =>
+                ObjectPatcher.Apply(target is JsonNode ? Snapshots.Of(root) : root, checkedOperations, allowed, shared),
+            shared
         );
     }
 
@@ -111,12 +117,13 @@ internal static class ObjectVerbs
         object target,
         EditMode mode,
         JsonSerializerOptions? options,
-        Func<Value, Value> patch
+        Func<Value, Value> patch,
+        SharedWrites? shared = null
     )
     {
         try
         {
-            return ObjectEdit.Run(target, mode, options, patch);
+            return ObjectEdit.Run(target, mode, options, patch, shared);
         }
         catch (ReshapeDataException error) when (error.InPatch(PatchFailure.DoesNotApply).PassOn())
         {

@@ -13,6 +13,8 @@ internal sealed class Contract
     // Null unless an instance may have a contract other than this one.
     private readonly ConcurrentDictionary<Type, Contract>? _byInstanceType;
 
+    private bool? _hidesState;
+
     public Contract(Type declared, ContractSet set, Member? discriminator = null)
     {
         Type = Nullable.GetUnderlyingType(declared) ?? declared;
@@ -55,6 +57,12 @@ internal sealed class Contract
     public LeafConverter Converter => field ??= LeafConverter.For(Type, Set);
 
     public MemberTable Members => field ??= new MemberTable(Info!, Set, Discriminator);
+
+    /// <summary>Whether its instances hold something that the members do not show.</summary>
+    public bool HidesState =>
+        _hidesState ??=
+            Info!.Properties.Any(static property => property.Get is null)
+            || ObjectCopies.FieldsOf(Type).Any(stored => !Members.All.Any(member => member.IsStoredIn(stored)));
 
     /// <summary>The contract of a list's items or a dictionary's values.</summary>
     public Contract Item => field ??= Set.For(Info?.ElementType ?? typeof(object));

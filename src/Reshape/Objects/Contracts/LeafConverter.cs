@@ -51,6 +51,7 @@ internal sealed class LeafConverter(Type type, JsonTypeInfo? writing, JsonTypeIn
             TypeCode.Decimal => (decimal)instance,
             TypeCode.Double when double.IsFinite((double)instance) => (Value)(double)instance,
             _ when instance is Value value => value.OrNull(),
+            _ when instance is JsonElement { ValueKind: JsonValueKind.Undefined } => Value.Null,
             _ => Serializer.Read(instance, writing ?? throw NoContract()),
         };
 

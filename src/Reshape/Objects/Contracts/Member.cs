@@ -76,6 +76,11 @@ internal sealed class Member
     /// <summary>Whether the contract lets this value of it into JSON. One that is kept out reads as null.</summary>
     public bool Shows(object owner, object? value) => _isShown is null || _isShown(owner, value);
 
+    /// <summary>Whether a field is, by its name, this member or the one behind it.</summary>
+    public bool IsStoredIn(FieldInfo stored) =>
+        stored.Name == $"<{DeclaredName}>k__BackingField"
+        || stored.Name.TrimStart('_').Equals(DeclaredName, StringComparison.OrdinalIgnoreCase);
+
     private static bool IsInitOnly(PropertyInfo property) =>
         property.SetMethod is { } setter
         && Array.Exists(setter.ReturnParameter.GetRequiredCustomModifiers(), static modifier =>

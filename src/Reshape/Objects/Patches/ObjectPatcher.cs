@@ -6,14 +6,14 @@ using Reshape.Verbs.Changes;
 namespace Reshape.Objects;
 
 /// <summary>Applies one operation of a JSON Patch (RFC 6902) to a view. A moved object keeps its instance.</summary>
-internal sealed class ObjectPatcher(PatchOperation operation)
+internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites shared)
 {
-    public static Value Apply(Value root, PatchOperation[] operations, AllowedPaths? allowed)
+    public static Value Apply(Value root, PatchOperation[] operations, AllowedPaths? allowed, SharedWrites shared)
     {
         foreach (var operation in operations)
         {
             allowed?.Check(root, operation);
-            root = new ObjectPatcher(operation).Run(root, operation.Path, operation.From);
+            root = new ObjectPatcher(operation, shared).Run(root, operation.Path, operation.From);
         }
 
         return root;
@@ -25,7 +25,7 @@ internal sealed class ObjectPatcher(PatchOperation operation)
             "add" => Write(root, path, 0, operation.Value, inserts: true),
             "replace" => Write(root, path, 0, operation.Value, inserts: false),
             "remove" => Remove(root, path),
-            "copy" => Write(root, path, 0, Snapshots.Of(Find(root, from)), inserts: true),
+            "copy" => Write(root, path, 0, Snapshots.ForEditing(Find(root, from)), inserts: true),
             "move" => Move(root, from, path),
             _ => Test(root, path),
         };
@@ -122,6 +122,8 @@ internal sealed class ObjectPatcher(PatchOperation operation)
 
         var step = path[i];
         var slot = step.Fits(node.Container) ? step.SelectOne(node.Container, default) : Slot.None;
+        if (node.Container is ObjectView visited)
+            shared.Visit(visited, slot.Index);
         var isThere = (uint)slot.Index < (uint)node.Count;
         if (isThere || (mayAdd && (node.IsObject || slot.Index == node.Count)))
             return slot;

@@ -10,6 +10,9 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
 
     public override string KeyAt(int slot) => Pairs.GetAt(slot).Key;
 
+    /// <summary>What the dictionary itself holds in a slot.</summary>
+    public object? HeldAt(int slot) => Pairs.GetAt(slot).Value.Entry.Original;
+
     public override void Replace(int slot, Value value)
     {
         Pairs.GetAt(slot).Value.Entry.Put = value;
@@ -59,6 +62,9 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
             return copy;
         }
 
+        if (!isNew && !edit.Shared.Claim(this, null, Outcome))
+            return Instance;
+
         foreach (var pair in _removed)
             edit.Queue(
                 this,
@@ -70,6 +76,13 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
         foreach (var (key, old, after) in writes)
             edit.Queue(this, null, () => DictionaryKinds.Set(Instance, key, after), () => Restore(key, old), isNew);
         return Instance;
+
+        List<object?> Outcome() =>
+            [
+                _removed.Count,
+                .. _removed.Select(pair => pair.Key),
+                .. writes.SelectMany(write => new[] { write.Key, write.After }),
+            ];
     }
 
     private protected override int LoadCount() => Pairs.Count;

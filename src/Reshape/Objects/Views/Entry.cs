@@ -14,6 +14,9 @@ internal sealed class Entry(object? original)
     /// <summary>Whether a member was removed, which gives it the default of its type.</summary>
     public bool IsReset { get; set; }
 
+    /// <summary>How many puts its owner had taken when it got its own.</summary>
+    public int Turn { get; set; }
+
     public ObjectView? View => Seen.IsContainer ? Seen.Container as ObjectView : null;
 
     public bool IsEdited => !Put.IsMissing || View is { IsEdited: true };

@@ -60,7 +60,7 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
         var tail = _tail.Select((entry, i) => Resolve(edit, entry, start + i)).ToList();
         var isTailChanged = tail.Count != _oldTail.Count || SameAtEnd(tail) < tail.Count;
         var mayEdit = MayEdit(edit, isNew);
-        if (replaced.Count == 0 && !isTailChanged)
+        if (replaced.Count == 0 && !isTailChanged && !MakesItemsAnew())
         {
             // A set files an item by its hash, which an edit of that item may have changed.
             if (IsEdited && mayEdit && ListKinds.CanRefill(Instance))
@@ -70,6 +70,8 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
 
         if (mayEdit && Instance is IList { IsReadOnly: false } list && !(list.IsFixedSize && isTailChanged))
         {
+            if (!isNew && !edit.Shared.Claim(this, null, Outcome))
+                return Instance;
             foreach (var (slot, before, after) in replaced)
                 edit.Queue(this, slot, () => list[slot] = after, () => list[slot] = before, isNew);
             if (isTailChanged)
@@ -77,13 +79,18 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
             return Instance;
         }
 
-        List<object?> items = [.. Source.Cast<object?>().Take(start), .. tail];
-        foreach (var (slot, _, after) in replaced)
-            items[slot] = after;
         if (!mayEdit || !ListKinds.CanRefill(Instance))
-            return ListKinds.Build(Contract, items, like: Instance) ?? throw CannotRebuild();
-        QueueRefill(edit, items, isNew);
+            return ListKinds.Build(Contract, Outcome(), like: Instance) ?? throw CannotRebuild();
+        QueueRefill(edit, Outcome(), isNew);
         return Instance;
+
+        List<object?> Outcome()
+        {
+            List<object?> items = [.. Source.Cast<object?>().Take(start), .. tail];
+            foreach (var (slot, _, after) in replaced)
+                items[slot] = after;
+            return items;
+        }
     }
 
     private protected override int LoadCount() => HeadCount + _tail.Count;
@@ -92,14 +99,28 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
 
     private ReshapeDataException CannotRebuild() => new($"the items of {Contract} cannot be changed");
 
-    private void QueueRefill(ObjectEdit edit, List<object?> items, bool isNew) =>
-        edit.Queue(
-            this,
-            null,
-            () => ListKinds.Refill(Instance, items),
-            () => ListKinds.Refill(Instance, Source),
-            isNew
+    // A query may make new items each time that it runs, and an edit of those would be lost.
+    private bool MakesItemsAnew()
+    {
+        if (Instance is IList || !IsEdited)
+            return false;
+        var again = ((IEnumerable)Instance).Cast<object?>().ToList();
+        return _head.Any(pair =>
+            pair.Value.View is { IsEdited: true } && again.ElementAtOrDefault(pair.Key) != pair.Value.Original
         );
+    }
+
+    private void QueueRefill(ObjectEdit edit, List<object?> items, bool isNew)
+    {
+        if (isNew || edit.Shared.Claim(this, null, () => items))
+            edit.Queue(
+                this,
+                null,
+                () => ListKinds.Refill(Instance, items),
+                () => ListKinds.Refill(Instance, Source),
+                isNew
+            );
+    }
 
     private Entry EntryAt(int slot)
     {

@@ -17,6 +17,8 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
     // The first key that was written and names no member.
     private string? _unknown;
 
+    private int _turns;
+
     private int OverflowPosition => _members.All.Length;
 
     private Value Overflow => _members.Overflow is null ? default : ValueAt(OverflowPosition);
@@ -78,7 +80,7 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
             try
             {
                 if (NeedsWrite(member, entry, edit, out var after))
-                    writes.Add(new(member, entry.Original, after));
+                    writes.Add(new(member, entry.Original, after, entry.Turn));
             }
             catch (ReshapeDataException error) when (position < OverflowPosition && error.Under(member.Name).PassOn())
             {
@@ -88,17 +90,23 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
 
         if (writes.Count == 0)
             return Instance;
+
+        // One setter may check or change what another has set, so they run in the order of the edit.
+        if (writes.Count > 1)
+            writes = [.. writes.OrderBy(static write => write.Turn)];
         if (edit.Copies || Instance is ValueType || !writes.TrueForAll(static write => write.Member.IsSettable))
-            return ObjectCopies.With(Instance, Contract, writes);
+            return ObjectCopies.With(Instance, Contract, writes, keepsSubscribers: !edit.Copies);
         foreach (var write in writes)
         {
+            if (!edit.Shared.Claim(this, write.Member, () => [write.After]))
+                continue;
             Action? undo = write.Member.Get is null ? null : () => write.Undo(Instance);
             edit.Queue(this, write.Member.Name, () => write.Apply(Instance), undo);
         }
         return Instance;
     }
 
-    private protected override Member? MemberAt(int slot) => slot < _members.ReadableCount ? _members.All[slot] : null;
+    public override Member? MemberAt(int slot) => slot < _members.ReadableCount ? _members.All[slot] : null;
 
     private protected override int LoadCount() => _members.ReadableCount + Overflow.Count;
 
@@ -140,6 +148,7 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
         var entry = EntryAt(position);
         entry.Put = value.OrNull();
         entry.IsReset = value.IsMissing;
+        entry.Turn = ++_turns;
         MarkEdited();
     }
 

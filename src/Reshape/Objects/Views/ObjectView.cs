@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Reshape.Paths;
 using Reshape.Values;
 
@@ -73,12 +72,10 @@ internal abstract class ObjectView : LiveContainer
         return entry.Seen;
     }
 
-    private protected override Value Copy() => CopyWithin([], member => true);
+    /// <summary>The copy for a caller's function, which finds members in any case.</summary>
+    private protected override Value Copy() => new ViewCopier(isCaseless: true).Copy(this);
 
-    /// <summary>A copy without the members that the serializer could not write back, such as computed ones.</summary>
-    public Value CopyWritable() => CopyWithin([], static member => member.IsWritable || IsFilled(member.Contract));
-
-    private protected virtual Member? MemberAt(int slot) => null;
+    public virtual Member? MemberAt(int slot) => null;
 
     private protected override Value[] LoadItems()
     {
@@ -92,38 +89,6 @@ internal abstract class ObjectView : LiveContainer
 
     private protected override int LoadSlot(string key, ref SlotCache cache) => LoadSlot(key);
 
-    private static bool IsFilled(Contract contract) =>
-        contract.Kind == ContractKind.Members
-        || (contract.Kind is ContractKind.List or ContractKind.Dictionary && ListKinds.IsEditable(contract.Type));
-
-    private Value CopyWithin(List<object> ancestors, Func<Member, bool> keeps)
-    {
-        if (ancestors.Exists(ancestor => ancestor == Instance))
-            return Contract.Set.Writing.ReferenceHandler == ReferenceHandler.IgnoreCycles ? Value.Null : throw Cycle();
-        StackGuard.Check();
-        ancestors.Add(Instance);
-        var items = new List<Value>(Count);
-        var keys = IsObject ? new List<string>(Count) : null;
-        for (var slot = 0; slot < Count; slot++)
-        {
-            if (MemberAt(slot) is { } member && member != Contract.Discriminator && !keeps(member))
-                continue;
-            keys?.Add(KeyAt(slot));
-            try
-            {
-                var child = LoadChild(slot);
-                items.Add(In(child) is { } view ? view.CopyWithin(ancestors, keeps) : Snapshots.Of(child));
-            }
-            catch (ReshapeDataException error) when (error.Under(new Slot(slot).PartIn(this)).PassOn())
-            {
-                throw;
-            }
-        }
-
-        ancestors.RemoveAt(ancestors.Count - 1);
-        return keys is null ? ArrayOf([.. items]) : ObjectOf(LayoutCache.Of([.. keys]), [.. items]);
-    }
-
     private void CheckDepth()
     {
         for (var view = _parent; view is not null; view = view._parent)
@@ -136,7 +101,7 @@ internal abstract class ObjectView : LiveContainer
             throw new ReshapeDataException($"the data {Limits.Current.DepthText}");
     }
 
-    private static ReshapeDataException Cycle() =>
+    public static ReshapeDataException Cycle() =>
         new("the data holds itself, and JSON cannot hold a cycle")
         {
             Hint = "name the members that you want, or mark the one that leads back with [JsonIgnore]",

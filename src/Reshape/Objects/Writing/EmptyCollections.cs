@@ -10,8 +10,32 @@ internal static class EmptyCollections
 {
     /// <summary>Gives null if the serializer could not make one either.</summary>
     /// <param name="contract">The declared type.</param>
-    /// <param name="like">A collection whose comparer is kept, or null.</param>
+    /// <param name="like">A collection whose comparer and added fields are kept, or null.</param>
     public static object? Of(Contract contract, object? like)
+    {
+        var empty = Make(contract, like);
+        if (empty is not null && empty.GetType() == like?.GetType())
+            CopyAddedFields(like, empty);
+        return empty;
+    }
+
+    // A subclass of List or Dictionary keeps no items in its own fields, only such things as a page number.
+    private static void CopyAddedFields(object from, object to)
+    {
+        var standard = from.GetType();
+        while (standard is not null && standard.Namespace != typeof(List<>).Namespace)
+            standard = standard.BaseType;
+        if (standard is null || standard == from.GetType())
+            return;
+        foreach (
+            var field in ObjectCopies
+                .FieldsOf(from.GetType())
+                .Where(field => field.DeclaringType!.IsSubclassOf(standard))
+        )
+            field.SetValue(to, field.GetValue(from));
+    }
+
+    private static object? Make(Contract contract, object? like)
     {
         if (like is not null && WithComparerOf(like) is { } alike)
             return alike;

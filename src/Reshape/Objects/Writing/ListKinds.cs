@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
@@ -15,10 +16,26 @@ internal static class ListKinds
     private static readonly InterfaceMethod AddToList = new(typeof(IImmutableList<>).GetMethod("AddRange"));
     private static readonly InterfaceMethod ClearSet = new(typeof(IImmutableSet<>).GetMethod("Clear"));
     private static readonly InterfaceMethod AddToSet = new(typeof(IImmutableSet<>).GetMethod("Union"));
+    private static readonly Type[] Stacks =
+    [
+        typeof(Stack),
+        typeof(Stack<>),
+        typeof(ConcurrentStack<>),
+        typeof(ImmutableStack<>),
+        typeof(IImmutableStack<>),
+    ];
 
     /// <summary>Whether a declared type of list or dictionary has methods that change it.</summary>
     public static bool IsEditable(Type type) =>
         typeof(IList).IsAssignableFrom(type) || typeof(IDictionary).IsAssignableFrom(type) || Add.IsOn(type);
+
+    public static bool IsStack(Type? type)
+    {
+        if (type is null)
+            return false;
+        var open = type.IsGenericType ? type.GetGenericTypeDefinition() : type;
+        return Stacks.Contains(open) || IsStack(type.BaseType);
+    }
 
     /// <summary>Whether it is a default <see cref="ImmutableArray{T}"/>, which throws if it is used.</summary>
     public static bool IsUnset(object list) =>

@@ -1,7 +1,7 @@
 namespace Reshape.Objects;
 
 /// <summary>A new value for one member, converted and checked.</summary>
-internal readonly record struct MemberWrite(Member Member, object? Before, object? After)
+internal readonly record struct MemberWrite(Member Member, object? Before, object? After, int Turn = 0)
 {
     public void Apply(object owner) => Member.Set!(owner, After);
 

@@ -11,11 +11,20 @@ internal static class ObjectCopies
     private const BindingFlags OwnFields =
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
+    private static readonly ConditionalWeakTable<Type, FieldInfo[]> EventFields = [];
+
     /// <summary>A copy with some members changed. It keeps what the contract does not show.</summary>
-    public static object With(object original, Contract contract, List<MemberWrite> writes)
+    public static object With(object original, Contract contract, List<MemberWrite> writes, bool keepsSubscribers)
     {
         var needsConstructor = writes.Exists(static write => write.Member.Set is null);
         var copy = needsConstructor ? Reconstruct(original, contract, writes) : Clone(original);
+
+        // Those who listen to the original must not be told that it changed, when only a copy did.
+        if (!keepsSubscribers)
+        {
+            foreach (var field in EventFields.GetValue(copy.GetType(), EventFieldsOf))
+                field.SetValue(copy, null);
+        }
         foreach (var write in writes.Where(static write => write.Member.Set is not null))
         {
             var before = write.Member.Get?.Invoke(original);
@@ -123,9 +132,17 @@ internal static class ObjectCopies
         return copy;
     }
 
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2075",
+        Justification = "An event that was trimmed has no subscribers."
+    )]
+    private static FieldInfo[] EventFieldsOf(Type type) =>
+        Array.FindAll(FieldsOf(type), static field => field.DeclaringType!.GetEvent(field.Name, OwnFields) is not null);
+
     private static Value Show(Member member, object owner) => Snapshots.Of(member.Contract.View(member.Get!(owner)));
 
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Trimming keeps each field that is used.")]
-    private static FieldInfo[] FieldsOf(Type? type) =>
+    public static FieldInfo[] FieldsOf(Type? type) =>
         type is null ? [] : [.. type.GetFields(OwnFields), .. FieldsOf(type.BaseType)];
 }

@@ -9,7 +9,7 @@ namespace Reshape.Objects;
 /// One edit of the caller's objects, all or nothing. First it runs on views, which only take notes. Then every new
 /// value is converted and checked. Only then are the objects written, and if a setter throws, the writes are undone.
 /// </summary>
-internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null)
+internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedWrites? shared = null)
 {
     public const string CopyHint = "WithAt, WithMergePatch and WithPatch give a changed copy";
 
@@ -17,8 +17,16 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null)
 
     public bool Copies => mode == EditMode.Copy;
 
+    public SharedWrites Shared { get; } = shared ?? new();
+
     /// <summary>Runs an edit, and gives the target or what takes its place.</summary>
-    public static object? Run(object target, EditMode mode, JsonSerializerOptions? options, Func<Value, Value> change)
+    public static object? Run(
+        object target,
+        EditMode mode,
+        JsonSerializerOptions? options,
+        Func<Value, Value> change,
+        SharedWrites? shared = null
+    )
     {
         ArgumentNullException.ThrowIfNull(target);
         if (target is JsonNode node)
@@ -35,7 +43,7 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null)
         var before = contract.View(target);
         var after = change(before);
         var view = ObjectView.In(before);
-        var edit = new ObjectEdit(mode, view);
+        var edit = new ObjectEdit(mode, view, shared);
         var isReplaced = !after.HasSameBits(before);
         if (isReplaced && mode == EditMode.InPlace && view is not null)
             isReplaced = !TryRefill(view, after);
@@ -47,6 +55,7 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null)
             result = view is { IsEdited: true } ? view.Commit(edit) : target;
         if (mode == EditMode.InPlace && result != target)
             throw new ReshapeDataException($"the {contract} itself cannot be changed so in place") { Hint = CopyHint };
+        edit.Shared.CheckVisits();
         edit.WriteAll();
         return result;
     }
@@ -87,7 +96,7 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null)
     {
         StackGuard.Check();
         if (!entry.Put.IsMissing)
-            return new ObjectMaker(this, inExpando).Make(entry.Put, contract);
+            return new ObjectMaker(this, inExpando).MakeInPlaceOf(entry.Original, entry.Put, contract);
         return entry.View is { IsEdited: true } view ? view.Commit(this) : entry.Original;
     }
 
@@ -113,8 +122,7 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null)
         contents = Snapshots.Of(contents);
         if (!contents.IsObject)
             throw view.Contract.Converter.Mismatch(contents);
-        var whole = new Value(view);
-        Revisions.Apply(whole, LiveContainer.Snapshot(whole), contents);
+        Revisions.Overwrite(view, contents);
         return true;
     }
 

@@ -1,4 +1,6 @@
 using System.Dynamic;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Reshape.Values;
 using Reshape.Values.Interop;
 using Reshape.Verbs.Changes;
@@ -33,8 +35,38 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
             ContractKind.Dictionary when value.IsObject => MakeDictionary(value, contract),
             _ => null,
         };
+
+        // The serializer writes a stack from the top, but reads it from the bottom.
+        if (made is null && contract.Kind == ContractKind.List && value.IsArray && ListKinds.IsStack(contract.Type))
+            value = Value.Array(value.Reverse());
         made ??= contract.Converter.Make(Snapshots.Of(value));
         return made is null && !contract.AllowsNull ? throw contract.Converter.Mismatch(value) : made;
+    }
+
+    /// <summary>
+    /// Where the declared type is object, the old value's type stays if it can hold the new one exactly.
+    /// </summary>
+    public object? MakeInPlaceOf(object? old, Value value, Contract contract)
+    {
+        var isPlain = !value.IsContainer || value.Container is not (GivenObject or LiveContainer);
+        if (contract.Kind != ContractKind.Any || old is null or string || !isPlain)
+            return Make(value, contract);
+        var own = contract.Of(old);
+        var isDocument = old is JsonElement or JsonNode or Value;
+        if (own is not { Kind: ContractKind.Leaf, Info: not null } || isDocument != value.IsContainer)
+            return Make(value, contract);
+        try
+        {
+            var wanted = Snapshots.Of(value);
+            if (own.View(old).Kind == wanted.Kind && own.Converter.Make(wanted) is { } made && own.View(made) == wanted)
+                return made;
+        }
+        catch (ReshapeDataException)
+        {
+            // It does not fit, as 1.5 does not fit an int.
+        }
+
+        return Make(value, contract);
     }
 
     private object? MakeAny(Value value, ContractSet contracts)
