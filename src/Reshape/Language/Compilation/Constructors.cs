@@ -7,26 +7,6 @@ namespace Reshape.Language;
 internal static class Constructors
 {
     /// <summary>
-    /// The fast case: an array with no spread (the layout is null), or an object whose keys are known and distinct. All
-    /// the objects that it builds share the layout.
-    /// </summary>
-    public static Evaluate OfFixedShape(KeyLayout? layout, Evaluate[] members, ProgramSpan span) =>
-        (current, scope) =>
-        {
-            var values = new Value[members.Length];
-            try
-            {
-                for (var i = 0; i < values.Length; i++)
-                    values[i] = members[i](current, scope);
-                return Build(layout, values);
-            }
-            catch (ReshapeDataException error) when (error.InProgram(span).PassOn())
-            {
-                throw;
-            }
-        };
-
-    /// <summary>
     /// Builds an object, or an array if the layout is null. The result owns <paramref name="values"/>. Missing is left
     /// out of an object, and is null in an array.
     /// </summary>
@@ -59,7 +39,7 @@ internal static class Constructors
             for (var i = 0; i < members.Length; i++)
             {
                 var member = members[i];
-                var value = member.Value(current, scope);
+                var value = member.Value.Read(current, scope);
                 if (member.IsSpread && spread.IsMissing)
                     spread = value;
                 if (!member.IsSpread)
@@ -84,7 +64,7 @@ internal static class Constructors
             for (var i = 0; i < members.Length; i++)
             {
                 var member = members[i];
-                var value = member.Value(current, scope);
+                var value = member.Value.Read(current, scope);
                 if (member.IsSpread && spread.IsMissing)
                     spread = value;
                 if (grows && value.IsMissing && !member.IsSpread)
@@ -138,5 +118,5 @@ internal static class Constructors
     }
 
     /// <summary>A compiled member. An item of an array and a spread have no key.</summary>
-    public readonly record struct Member(Evaluate? Key, Evaluate Value, bool IsSpread, ProgramSpan Span);
+    public readonly record struct Member(Evaluate? Key, Operand Value, bool IsSpread, ProgramSpan Span);
 }

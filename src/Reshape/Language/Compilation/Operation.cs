@@ -4,13 +4,21 @@ using Reshape.Values;
 namespace Reshape.Language;
 
 /// <summary>A binary operator that needs both of its operands.</summary>
-internal sealed class Operation(
-    Func<Value, Value, Value> operate,
-    ProgramSpan span,
-    Operation.Operand left,
-    Operation.Operand right
-)
+internal sealed class Operation(string symbol, ProgramSpan span, Operand left, Operand right)
 {
+    private readonly Func<Value, Value, Value> _operate = Of(symbol);
+    private readonly Orders _trueFor = Shortcuts.AreOn ? OrdersOf(symbol) : Orders.None;
+
+    /// <summary>The orders of two operands for which a comparison is true.</summary>
+    [Flags]
+    private enum Orders
+    {
+        None = 0,
+        Less = 1,
+        Equal = 2,
+        Greater = 4,
+    }
+
     public static Func<Value, Value, Value> Of(string symbol) =>
         symbol switch
         {
@@ -32,11 +40,33 @@ internal sealed class Operation(
 
     public Value Evaluate(Value current, Scope? scope)
     {
-        var a = left.Evaluate(current, scope);
-        var b = right.Evaluate(current, scope);
+        var a = left.Read(current, scope);
+        var b = right.Read(current, scope);
+        if (_trueFor == Orders.None || !a.IsInteger || !b.IsInteger)
+            return Apply(current, a, b);
+
+        // With no branch, since the processor cannot guess how a filter will fall.
+        var order = (a.Integer >= b.Integer ? 1 : 0) + (a.Integer > b.Integer ? 1 : 0);
+        return (((int)_trueFor >> order) & 1) != 0;
+    }
+
+    private static Orders OrdersOf(string symbol) =>
+        symbol switch
+        {
+            "==" or "===" => Orders.Equal,
+            "!=" or "!==" => Orders.Less | Orders.Greater,
+            "<" => Orders.Less,
+            "<=" => Orders.Less | Orders.Equal,
+            ">" => Orders.Greater,
+            ">=" => Orders.Greater | Orders.Equal,
+            _ => Orders.None,
+        };
+
+    private Value Apply(Value current, Value a, Value b)
+    {
         try
         {
-            return operate(a, b);
+            return _operate(a, b);
         }
         catch (ReshapeDataException error) when (TraceBack(error.InProgram(span), current, a, b).PassOn())
         {
@@ -56,9 +86,4 @@ internal sealed class Operation(
             return left.Route;
         return left.Route ?? right.Route;
     }
-
-    /// <summary>One side of the operator.</summary>
-    /// <param name="Evaluate">Gives its value.</param>
-    /// <param name="Route">The path that it reads, if that is all it does.</param>
-    public readonly record struct Operand(Evaluate Evaluate, Route? Route);
 }

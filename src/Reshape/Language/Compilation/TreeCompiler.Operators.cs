@@ -62,14 +62,10 @@ internal sealed partial class TreeCompiler
         }
         var left = CompileGuarded(node.Left, GuardsLeft(node));
         var right = CompileGuarded(node.Right, IsNull(node.Left));
-        var operation = new Operation(
-            Operation.Of(symbol),
-            node.Span,
-            new(AsOperand(left), left.Route),
-            new(AsOperand(right), right.Route)
-        );
-        return Code.Of(operation.Evaluate);
+        return Code.Of(new Operation(symbol, node.Span, OperandOf(left), OperandOf(right)).Evaluate);
     }
+
+    private Operand OperandOf(Code code) => new(code, AsOperand(code), isOnOneValue: _level.StreamParts is null);
 
     private Code CompileConditional(Node.Conditional node)
     {
@@ -133,7 +129,7 @@ internal sealed partial class TreeCompiler
     {
         var members = Array.ConvertAll(node.Members, member => new Constructors.Member(
             member.Key is null ? null : CompileOperand(member.Key),
-            CompileOperand(member.Value),
+            OperandOf(Compile(member.Value)),
             member.IsSpread,
             member.Value.Span
         ));
@@ -142,7 +138,7 @@ internal sealed partial class TreeCompiler
         {
             if (Array.Exists(members, member => member.IsSpread))
                 return Code.Of(Constructors.Array(members, node.Span));
-            return Code.Of(Constructors.OfFixedShape(layout: null, values, node.Span));
+            return Code.Of(new FixedShape(layout: null, values, node.Span).Evaluate);
         }
 
         // A computed key or a spread gives null here.
@@ -151,7 +147,7 @@ internal sealed partial class TreeCompiler
         );
         var hasFixedKeys = Array.IndexOf(keys, null) < 0 && keys.Distinct().Count() == keys.Length;
         if (hasFixedKeys)
-            return Code.Of(Constructors.OfFixedShape(LayoutCache.Of(keys!), values, node.Span));
+            return Code.Of(new FixedShape(LayoutCache.Of(keys!), values, node.Span).Evaluate);
         return Code.Of(Constructors.Object(members, node.Span));
     }
 }

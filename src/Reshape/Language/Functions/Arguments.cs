@@ -132,7 +132,11 @@ internal sealed class Arguments(
 
     public SortKey SortKey(int i) => new(Key(i), Accessor(i) is { IsDescending: true });
 
-    public GroupKey GroupKey(int i) => new(Key(i), Accessor(i) is { IsEach: true });
+    public GroupKey GroupKey(int i) =>
+        new(Key(i), Accessor(i) is { IsEach: true })
+        {
+            Fields = Accessor(i) is { IsEach: false } key && Shortcuts.AreOn ? FixedShape.FieldsOf(key.Lambda) : null,
+        };
 
     public PathSource Path(int i) => ((PathCode)compiled[i]).Bind(scope);
 

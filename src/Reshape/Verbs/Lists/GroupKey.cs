@@ -8,6 +8,9 @@ namespace Reshape.Verbs;
 /// </summary>
 internal readonly record struct GroupKey(ItemKey Key, bool IsEach = false, IEqualityComparer<Value>? Comparer = null)
 {
+    /// <summary>Set if the key is an object that always has the same fields.</summary>
+    public IKeyFields? Fields { get; init; }
+
     /// <summary>The keys of one item. <paramref name="single"/> is room for the usual case of one.</summary>
     public ReadOnlySpan<Value> KeysOf(Value item, long index, ref Value single)
     {

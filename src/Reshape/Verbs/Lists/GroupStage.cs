@@ -58,6 +58,7 @@ internal sealed class GroupStage : FoldStage
     {
         private DistinctKeys _keys = null!;
         private GroupStates _states = null!;
+        private readonly Value[] _fieldValues = new Value[stage._key.Fields?.Layout.Keys.Length ?? 0];
         private int[] _numbers = [];
         private long _index;
 
@@ -91,6 +92,31 @@ internal sealed class GroupStage : FoldStage
 
         protected override bool Accept(Value item)
         {
+            if (stage._key.Fields is { } fields)
+                _states.Add(GroupOf(item, fields), MemberOf(item));
+            else
+                AddToEachGroup(item);
+            _index++;
+            return true;
+        }
+
+        protected override Value Finish() => ToRows(threads: 1).ToList();
+
+        private Value MemberOf(Value item) => stage._value is { } value ? value(item, _index).OrNull() : item;
+
+        private int GroupOf(Value item, IKeyFields fields)
+        {
+            fields.Fill(item, _fieldValues);
+            foreach (var value in _fieldValues)
+            {
+                if (value.IsMissing || value.IsContainer)
+                    return _keys.NumberOf(fields.Build([.. _fieldValues]));
+            }
+            return _keys.NumberOf(fields.Layout, _fieldValues);
+        }
+
+        private void AddToEachGroup(Value item)
+        {
             Value single = default;
             Value member = default;
             foreach (var key in stage._key.KeysOf(item, _index, ref single))
@@ -101,14 +127,10 @@ internal sealed class GroupStage : FoldStage
 
                 // An item in several groups is worked out once, and one in none is never worked out.
                 if (member.IsMissing)
-                    member = stage._value is { } value ? value(item, _index).OrNull() : item;
+                    member = MemberOf(item);
                 _states.Add(group, member);
             }
-            _index++;
-            return true;
         }
-
-        protected override Value Finish() => ToRows(threads: 1).ToList();
     }
 
     private sealed class GroupRows(GroupStage stage, DistinctKeys keys, GroupStates states) : Rows
