@@ -41,19 +41,22 @@ internal sealed class RegexEngine
         _impatient = new(() => new(_backtracking.ToString(), options, Patience));
     }
 
-    public bool IsMatch(string text) => _linear.Value?.IsMatch(text) ?? Backtrack(text, 0, null).Success;
+    public bool IsMatch(string text) => LinearFor(text)?.IsMatch(text) ?? Backtrack(text, 0, null).Success;
 
     public IEnumerable<Match> Matches(string text)
     {
-        if (_linear.Value?.IsMatch(text) == false)
+        if (LinearFor(text)?.IsMatch(text) == false)
             yield break;
         for (var match = Next(text, null); match.Success; match = Next(text, match))
             yield return match;
     }
 
+    private Regex? LinearFor(string text) =>
+        _linear.Value is { } linear && !Regexes.MayMissFinalBreak(linear, text) ? linear : null;
+
     private Match Next(string text, Match? previous)
     {
-        if (_linear.Value is not { } linear)
+        if (LinearFor(text) is not { } linear)
             return Backtrack(text, 0, previous);
         var start = previous is null ? 0 : previous.Index + Math.Max(previous.Length, 1);
         if (start > text.Length)

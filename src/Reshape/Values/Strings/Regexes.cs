@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace Reshape.Values;
@@ -10,7 +11,11 @@ internal static class Regexes
 {
     private const int MostCached = 256;
 
+    // No shorter pattern can tell so many sets of characters apart that the linear engine goes wrong.
+    private const int ShortestLargePattern = 256;
+
     private static readonly ConcurrentDictionary<(string, string, TimeSpan), Regex> Cache = new();
+    private static readonly ConditionalWeakTable<Regex, Regex> BacktrackingTwins = [];
 
     /// <summary>
     /// Compiles a pattern with flags from <c>i</c>, <c>m</c> and <c>s</c>. A bad one is a data error, which a compiler
@@ -48,15 +53,29 @@ internal static class Regexes
         return (text[1..lastSlash], text[(lastSlash + 1)..]);
     }
 
-    public static bool IsMatch(Regex regex, string text)
+    /// <summary>
+    /// Whether the linear engine may be wrong about a text. It misses a final line break if the pattern tells over 255
+    /// sets of characters apart, as a long list of words does, or <c>\p{L}</c> with its surrogate pairs.
+    /// </summary>
+    public static bool MayMissFinalBreak(Regex regex, string text) =>
+        text.EndsWith('\n')
+        && regex.Options.HasFlag(RegexOptions.NonBacktracking)
+        && regex.ToString().Length >= ShortestLargePattern;
+
+    /// <param name="regex">The pattern.</param>
+    /// <param name="text">The text to search.</param>
+    /// <param name="source">The pattern as the user wrote it, for errors, if it has been translated.</param>
+    public static bool IsMatch(Regex regex, string text, string? source = null)
     {
+        if (MayMissFinalBreak(regex, text))
+            regex = BacktrackingTwins.GetValue(regex, TwinOf);
         try
         {
             return regex.IsMatch(text);
         }
         catch (RegexMatchTimeoutException timeout)
         {
-            throw TookTooLong(regex.ToString(), timeout);
+            throw TookTooLong(source ?? regex.ToString(), timeout);
         }
     }
 
@@ -113,4 +132,7 @@ internal static class Regexes
 
         return options;
     }
+
+    private static Regex TwinOf(Regex linear) =>
+        Backtracking(linear.ToString(), linear.Options & ~RegexOptions.NonBacktracking, Limits.Current.RegexTimeout);
 }

@@ -22,27 +22,10 @@ internal sealed class EcmaRegex
 
     private Regex WithPairs => field ??= Regexes.Create(new EcmaTranslator(_source, withPairs: true).Translate());
 
-    // .NET's linear engine misses a final line break in a pattern with as many classes as \p{L} has with its pairs.
-    private Regex WithPairsBacktracking =>
-        field ??= Regexes.Backtracking(
-            WithPairs.ToString(),
-            RegexOptions.CultureInvariant,
-            Limits.Current.RegexTimeout
-        );
-
     public bool IsMatch(string text)
     {
-        var regex = WithoutPairs;
-        if (text.AsSpan().ContainsAnyInRange('\ud800', '\udfff'))
-            regex = text.EndsWith('\n') ? WithPairsBacktracking : WithPairs;
-        try
-        {
-            return regex.IsMatch(text);
-        }
-        catch (RegexMatchTimeoutException timeout)
-        {
-            throw Regexes.TookTooLong(_source, timeout);
-        }
+        var hasSurrogates = text.AsSpan().ContainsAnyInRange('\ud800', '\udfff');
+        return Regexes.IsMatch(hasSurrogates ? WithPairs : WithoutPairs, text, _source);
     }
 
     public override string ToString() => $"/{_source}/";
