@@ -22,9 +22,10 @@ internal static class DateFunctions
                 "\"2024-03-01T09:00:00Z\" | formatDate(\"MMM d, yyyy\")",
                 FormatDate
             ),
-            Row("getTime", "", "The whole milliseconds since 1970.", "\"2024-03-01\" | getTime()", a =>
-                new DateStage(a.Name, date => date.ToUnixTimeMilliseconds())
-            ),
+            Row("getTime", "", "The whole milliseconds since 1970.", "\"2024-03-01\" | getTime()", a => new DateStage(
+                a.Name,
+                date => date.ToUnixTimeMilliseconds()
+            )),
             Row(
                 "addTime",
                 "n, unit",
@@ -65,10 +66,11 @@ internal static class DateFunctions
                 Hint = $"write formatDate(\"yyyy-MM-dd HH:mm\", {PathText.Quote(text)})",
             };
         var format = DateFormat.Of(text);
-        if (arguments.Count == 1)
-            return new(arguments.Name, date => format.Write(date.ToUniversalTime()));
-        var zone = DateVerbs.FindZone(arguments.Text(1));
-        return new(arguments.Name, date => format.Write(date.ToOffset(zone.GetUtcOffset(date))));
+        var zone = arguments.Count > 1 ? DateVerbs.FindZone(arguments.Text(1)) : null;
+        return new(arguments.Name, date => format.Write(date.ToOffset(zone?.GetUtcOffset(date) ?? TimeSpan.Zero)))
+        {
+            Warning = format.WarningForWriting,
+        };
     }
 
     private static DateStage AddTime(Arguments arguments)

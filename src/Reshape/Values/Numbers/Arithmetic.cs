@@ -127,6 +127,9 @@ internal static class Arithmetic
             Hint = HintFor(a, b, isAddition: need[0] == '+'),
         };
 
+    private static bool IsDateText(Value value) =>
+        value.IsString && NumberText.ParseLoosely(value.AsString()).IsMissing && Dates.Read(value) is not null;
+
     private static string? HintFor(Value a, Value b, bool isAddition)
     {
         if (a.IsObject && b.IsObject)
@@ -135,6 +138,8 @@ internal static class Arithmetic
             return "to add an item, write + [item]; to work on each item, use map(…)";
         if (a.IsArray || b.IsArray)
             return "to work on each item of an array, use map(…)";
+        if (IsDateText(a) || IsDateText(b))
+            return "getTime() gives a date's milliseconds, and addTime(n, unit) another date";
         if (a.IsString || b.IsString)
             return "number() turns text into a number";
         return null;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using Reshape.Execution;
 using Reshape.Values;
 
 namespace Reshape.Verbs;
@@ -36,12 +37,20 @@ internal sealed class DateFormat
         _layout = isStandard ? null : DigitLayout.TryCreate(pieces);
         _withYear = Has('y') ? null : $"yyyy'|'{pattern}";
         LacksHalfOfDay = Has('h') && !Has('t');
+        SaysUtc = !isStandard && !Has('z') && !Has('K') && FormatWords.SayUtc(pieces);
+        WarningForWriting = isStandard ? null : FormatWords.FindMistake(pieces);
 
         bool Has(char field) => Array.Exists(pieces, piece => piece.Field == field);
     }
 
     /// <summary>Whether it has hours from 1 to 12, and nothing to tell the morning from the afternoon.</summary>
     public bool LacksHalfOfDay { get; }
+
+    /// <summary>Whether it has no offset, but text which says that the time is in UTC, such as a final Z.</summary>
+    public bool SaysUtc { get; }
+
+    /// <summary>What is likely to be written otherwise than its author meant, or null.</summary>
+    public ProgramWarning? WarningForWriting { get; }
 
     public static DateFormat Of(string text)
     {
@@ -52,11 +61,30 @@ internal sealed class DateFormat
         return Cache[text] = new(text);
     }
 
-    public Value Write(DateTimeOffset date) =>
-        _layout?.Write(date.DateTime) ?? date.ToString(_text, CultureInfo.InvariantCulture);
+    public Value Write(DateTimeOffset date)
+    {
+        if (SaysUtc && date.Offset != TimeSpan.Zero)
+            throw new ReshapeDataException($"{this} says that the time is in UTC, but the zone's is not")
+            {
+                Hint = "write zzz for the zone's offset, or leave out the zone",
+            };
+        return _layout?.Write(date.DateTime) ?? date.ToString(_text, CultureInfo.InvariantCulture);
+    }
 
     /// <summary>Reads a string, or the digits of a number. It gives null if they do not fit.</summary>
     public WrittenDate? Read(Value value)
+    {
+        var date = ReadExactly(value);
+
+        // Logs pad a day with a space, as in "Mar  1".
+        if (date is null && value.IsString)
+            date = ReadExactly(value.AsString().Replace("  ", " ", StringComparison.Ordinal));
+        return SaysUtc && date is { Offset: null } clock ? clock with { Offset = 0 } : date;
+    }
+
+    public override string ToString() => PathText.Quote(_text);
+
+    private WrittenDate? ReadExactly(Value value)
     {
         if (value.Form == Form.PlainText && _layout?.Read(value.Bytes) is { } quick)
             return quick;
@@ -75,8 +103,6 @@ internal sealed class DateFormat
         return lacksOffset ? new(date.Ticks, null) : WrittenDate.Of(date);
     }
 
-    public override string ToString() => PathText.Quote(_text);
-
     private static void RequireValid(string text)
     {
         try
@@ -85,7 +111,10 @@ internal sealed class DateFormat
         }
         catch (FormatException bad)
         {
-            throw new ReshapeDataException($"{PathText.Quote(text)} is not a date format", bad);
+            throw new ReshapeDataException($"{PathText.Quote(text)} is not a date format", bad)
+            {
+                Hint = text is "H" or "h" or "z" or "K" ? $"for one field by itself, write \"%{text}\"" : null,
+            };
         }
     }
 }

@@ -16,10 +16,15 @@ internal sealed class DateStage(string name, Func<DateTimeOffset, Value> functio
     /// <summary>The zone of a subject that has no offset. With none it is UTC.</summary>
     public TimeZoneInfo? Zone { get; init; }
 
+    /// <summary>A likely mistake in its arguments, which is reported when a date meets it.</summary>
+    public ProgramWarning? Warning { get; init; }
+
     public override Value Apply(Value subject)
     {
         if (subject.IsNullOrMissing)
             return subject;
+        if (Warning is not null)
+            Warn(Warning.Reason, Warning.Hint);
         try
         {
             var result = function(Read(subject));
@@ -54,9 +59,20 @@ internal sealed class DateStage(string name, Func<DateTimeOffset, Value> functio
         return Dates.Read(subject)?.In(Zone)
             ?? throw new ReshapeDataException($"{Description.Of(subject)} is not a date in ISO 8601")
             {
-                Hint = "give its format, as in toDate(\"dd/MM/yyyy\")",
+                Hint = HintForUnread(subject.AsString()),
             };
     }
+
+    private static string HintForUnread(string text) =>
+        text switch
+        {
+            "" => "for null in place of empty text, write (. || null).toDate()",
+            { Length: 9 or 10 } when text.All(char.IsAsciiDigit) => "toDate(\"unix\") reads seconds since 1970",
+            { Length: 13 } when text.All(char.IsAsciiDigit) => "number().toDate() reads milliseconds since 1970",
+            [_, _, _, _, '-', _, _, '-', _, _, ..] when Dates.Read(text[..10]) is null =>
+                "as a year, a month and a day, it is not in the calendar",
+            _ => "give its format, as in toDate(\"dd/MM/yyyy\")",
+        };
 
     private WrittenDate ReadInFormat(Value subject, DateFormat format)
     {
@@ -91,5 +107,5 @@ internal sealed class DateStage(string name, Func<DateTimeOffset, Value> functio
             Warn($"{Reason} a year, a month and a day", "toDate(\"yyyyMMdd\") reads those");
     }
 
-    private void Warn(string reason, string hint) => WarningLog.Current?.Add(Span, reason, hint);
+    private void Warn(string reason, string? hint) => WarningLog.Current?.Add(Span, reason, hint);
 }

@@ -10,6 +10,15 @@ internal static class FormatMistakes
 {
     private const string Example = "write it as in \"yyyy-MM-dd HH:mm:ss\"";
 
+    private static readonly (string Theirs, string Ours)[] SqlFields =
+    [
+        ("HH24", "HH"),
+        ("HH12", "hh"),
+        ("MI", "mm"),
+        ("MON", "MMM"),
+        ("MMMTH", "MMMM"),
+    ];
+
     public static void Check(string format, FormatPiece[] pieces)
     {
         if (IsStrftime(pieces))
@@ -17,10 +26,20 @@ internal static class FormatMistakes
         if (format == "unix")
             throw new ReshapeDataException("\"unix\" is only for reading") { Hint = "write getTime() / 1000" };
         var hasFields = Array.Exists(pieces, piece => piece.Field != 0);
-        if (!hasFields && (format.Contains("2006", StringComparison.Ordinal) || format.StartsWith("15:04", StringComparison.Ordinal)))
+        if (
+            !hasFields
+            && (
+                format.Contains("2006", StringComparison.Ordinal)
+                || format.StartsWith("15:04", StringComparison.Ordinal)
+            )
+        )
             throw Refusal(format, "is a layout for Go", null);
 
-        var respelt = string.Concat(pieces.Select((piece, i) => OurSpelling(pieces, i) ?? piece.Written));
+        if (Array.Exists(pieces, piece => piece.Written == "DDD"))
+            throw Refusal(format, "has DDD, the day of the year, for which .NET has no field", null);
+
+        var ours = FormatPiece.Split(WithoutSqlFields(pieces));
+        var respelt = string.Concat(ours.Select((piece, i) => OurSpelling(ours, i) ?? piece.Written));
         var corrected = WithMonthsAndMinutesRight(FormatPiece.Split(respelt));
         if (respelt != format)
             throw Refusal(format, "is not a .NET date format", corrected);
@@ -91,6 +110,22 @@ internal static class FormatMistakes
             "R" => "HH:mm",
             _ => null,
         };
+
+    /// <summary>Respells the fields of SQL that are more than a run of one letter.</summary>
+    private static string WithoutSqlFields(FormatPiece[] pieces)
+    {
+        var result = new StringBuilder();
+        var afterQuote = 0;
+        foreach (var piece in pieces)
+        {
+            result.Append(piece.Written);
+            if (piece.Quoted is not null)
+                afterQuote = result.Length;
+            foreach (var (theirs, ours) in SqlFields)
+                result.Replace(theirs, ours, afterQuote, result.Length - afterQuote);
+        }
+        return result.ToString();
+    }
 
     /// <summary>What .NET has for a field of Moment, Java or SQL, or null if the piece is no such field.</summary>
     private static string? OurSpelling(FormatPiece[] pieces, int i)
