@@ -101,6 +101,9 @@ internal readonly struct Fraction(BigInteger numerator, BigInteger denominator)
         return sign * Math.ScaleB(kept, spare - places);
     }
 
+    public Fraction Pow(int exponent) =>
+        new(BigInteger.Pow(numerator, exponent), BigInteger.Pow(denominator, exponent));
+
     public Fraction TimesPowerOfTwo(int power) =>
         power >= 0 ? new(numerator << power, denominator) : new(numerator, denominator << -power);
 

@@ -23,23 +23,12 @@ internal static class ObjectVerbs
     }
 
     /// <summary>The function gets the key and the value.</summary>
-    public static Stage MapKeys(Func<string, Value, Value> function) => OnObject("mapKeys", subject =>
-        {
-            var result = new ObjectBuilder();
-            foreach (var (key, value) in subject.Entries)
-            {
-                try
-                {
-                    result.Set(Strings.TextOf(function(key, value)), value);
-                }
-                catch (ReshapeDataException error) when (error.Under(key).PassOn())
-                {
-                    throw;
-                }
-            }
-
-            return Sharing.Reuse(subject, result.Build());
-        });
+    public static Stage MapKeys(Func<string, Value, Value> function)
+    {
+        Stage? stage = null;
+        stage = OnObject("mapKeys", subject => WithKeysMapped(subject, function, stage!.Span));
+        return stage;
+    }
 
     public static Stage Entries(string keyName = "key", string valueName = "value")
     {
@@ -76,6 +65,10 @@ internal static class ObjectVerbs
         return Stage.Of("lookup", subject =>
         {
             var entry = table[Strings.TextOf(subject)];
+
+            // A column of whole numbers that has gaps is often saved as 1.0, 2.0 and so on.
+            if (entry.IsMissing && subject.IsNumber && Numbers.TryGetInteger(subject, out var whole))
+                entry = table[Strings.TextOf(whole)];
             return entry.IsMissing && subject.IsNullOrMissing ? subject : entry;
         });
     }
@@ -111,6 +104,31 @@ internal static class ObjectVerbs
         if (first == second)
             throw new ReshapeDataException($"{verb} needs two different names, but got {PathText.Quote(first)} twice");
         return LayoutCache.Of([first, second]);
+    }
+
+    private static Value WithKeysMapped(Value subject, Func<string, Value, Value> function, ProgramSpan? span)
+    {
+        var result = new ObjectBuilder();
+        foreach (var (key, value) in subject.Entries)
+        {
+            try
+            {
+                var newKey = Strings.TextOf(function(key, value));
+                if (result[newKey] is { IsNullOrMissing: false } replaced && replaced != value)
+                    WarningLog.Current?.Add(
+                        span,
+                        "two keys get the same name, so a value is lost",
+                        $"{PathText.Quote(key)} is the second to become {PathText.Quote(newKey)}"
+                    );
+                result.Set(newKey, value);
+            }
+            catch (ReshapeDataException error) when (error.Under(key).PassOn())
+            {
+                throw;
+            }
+        }
+
+        return Sharing.Reuse(subject, result.Build());
     }
 
     private static Stage OnObject(string name, Func<Value, Value> function) =>

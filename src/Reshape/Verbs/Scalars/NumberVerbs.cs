@@ -1,4 +1,3 @@
-using System.Numerics;
 using Reshape.Values;
 
 namespace Reshape.Verbs;
@@ -28,15 +27,22 @@ internal static class NumberVerbs
         return x >= 0 ? Math.Sqrt(x) : throw Description.Needs("sqrt", "a number that is not negative", number);
     }
 
-    /// <summary>A power of integers is exact while it fits in 128 bits. Any other is a double.</summary>
+    /// <summary>
+    /// A whole power is worked out as a product is: exact for integers while it fits in 128 bits, and else rounded
+    /// once. Any other goes by doubles.
+    /// </summary>
     public static Value Pow(Value number, Value power)
     {
         var approximate = Math.Pow(Numbers.ToDouble(number), Numbers.ToDouble(power));
-        if (!Arithmetic.IsExactInteger(number, out var factor) || !Arithmetic.IsExactInteger(power, out var exponent))
+        if (!Arithmetic.IsExactInteger(power, out var exponent) || exponent is < 0 or > 128)
             return approximate;
-        if (exponent is < 0 or > 128 || Math.Abs(approximate) > 4e38)
+        if (Math.Abs(approximate) > 4e38)
             return approximate;
-        return new Fraction(BigInteger.Pow(factor, (int)exponent), 1).ToValue(isFromIntegers: true);
+        if (exponent == 2)
+            return Arithmetic.Multiply(number, number);
+        if (!Fraction.TryRead(number, out var factor, out var isInteger))
+            return approximate;
+        return factor.Pow((int)exponent).ToValue(isInteger);
     }
 
     /// <summary><c>number()</c> and unary plus.</summary>

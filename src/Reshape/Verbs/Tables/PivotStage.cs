@@ -21,11 +21,14 @@ internal sealed class PivotStage(PathSource column, PathSource cell) : FoldStage
     {
         private readonly OrderedDictionary<Value, ObjectBuilder> _rows = [];
 
+        // 1 and 1.0 are one column, as they are one group. It has the first spelling.
+        private readonly Dictionary<Value, string> _numberedColumns = [];
+
         protected override bool Accept(Value item)
         {
             if (!item.IsObject)
                 throw Description.Needs("pivot", "objects", item);
-            var name = Strings.TextOf(column.For(item).Require(item));
+            var name = NameOf(column.For(item).Require(item));
             var others = stage._removeBoth.Apply(item);
             if (!_rows.TryGetValue(others, out var row))
             {
@@ -41,6 +44,18 @@ internal sealed class PivotStage(PathSource column, PathSource cell) : FoldStage
         }
 
         protected override Value Finish() => Container.ListOf([.. _rows.Values.Select(row => row.Build())]);
+
+        private string NameOf(Value heading)
+        {
+            if (!heading.IsNumber)
+                return Strings.TextOf(heading);
+            if (!_numberedColumns.TryGetValue(heading, out var name))
+            {
+                name = Strings.TextOf(heading);
+                _numberedColumns.Add(Hold(heading), name);
+            }
+            return name;
+        }
 
         private static ReshapeDataException Clash(string name, Value others) =>
             new($"pivot has two values for {PathText.Quote(name)} in the row {Description.Preview(others, 60)}")
