@@ -33,6 +33,19 @@ public class WarningTests
     [InlineData("set(.user.nick, .name)", "write update(.user, set(.nick, .name))")]
     [InlineData("filter(.qty > avg(.qty))", "let all = avg(.qty)")]
     [InlineData(".share = .qty / sum(.qty)", "sum only ever got one value")]
+    [InlineData("unnest(.itmes)", "did you mean .items?")]
+    [InlineData("unpivot(.qty, .statsu)", "did you mean .status?")]
+    [InlineData("pivot(.status, .Qty)", "did you mean .qty?")]
+    [InlineData("filter(.items[?.n > 5])", "true even if it is empty")]
+    [InlineData("filter(o => o.id > 0 && !o.items.filter(.n > 5))", "true even if it is empty")]
+    [InlineData("filter(.status == \"a\" || \"b\")", "this is always true")]
+    [InlineData("filter(.rate ?? 0 > 5)", "write (.rate ?? 0) > 5")]
+    [InlineData("sort(.qty, -1)", "desc(.key)")]
+    [InlineData("percentile(.qty, 0.95)", "write 95, or (0.95)")]
+    [InlineData("map(mapKeys(slice(0, 4)))", "\"rates\" is the second to become \"rate\"")]
+    [InlineData("map(.id.formatDate(\"d MMM at HH:mm\"))", "write 'at'")]
+    [InlineData("map(.id.formatDate(\"HH:mm GMT\"))", "write 'GMT'")]
+    [InlineData("map(.id.formatDate(\"yyyy-'W'ww\"))", "ww is no field")]
     public void A_likely_mistake_gets_one_warning(string program, string words) =>
         Assert.Contains(words, Assert.Single(WarningsOf(program, Orders)), StringComparison.Ordinal);
 
@@ -46,6 +59,10 @@ public class WarningTests
     [InlineData("map([sum(.items.n), .items.sum(.n), count()])")]
     [InlineData("summarize({status}, {n: sum(.qty)})")]
     [InlineData(".[0] | sum(.qty)")]
+    [InlineData("map([.id == \"n/a\", .id === \"2\", (.id == 1 ? \"1\" : .id) == 1, .items == \"\"])")]
+    [InlineData("filter(.items[find(.n > 0)] || .items[?.n > 0].length > 0 || (.rate ?? 0) > 5)")]
+    [InlineData("[percentile(.qty, (0.5)), percentile(.qty, 1), map(mapKeys(toUpperCase()))]")]
+    [InlineData("map(.id.formatDate(\"yyyyMMddTHHmmssZ d.M.yy 'at' H:mm UTC yyyy年M月 Q1\"))")]
     public void A_right_program_gets_none(string program) => Assert.Empty(WarningsOf(program, Orders));
 
     [Theory]

@@ -72,6 +72,7 @@ internal sealed partial class TreeCompiler
             throw NameHints.WrongCount(call, function);
         function.CheckCall?.Invoke(call);
         KeyMistakes.Check(call, function, HoldsText);
+        DoubtfulArguments.Check(call, function);
 
         var currentReadsBefore = _level.CurrentReads;
         var scopeReadsBefore = _scopeReads.Count;

@@ -44,6 +44,7 @@ internal sealed partial class TreeCompiler
 
     private Code CompileLetFunction(Node.Let let, Node.Arrow arrow)
     {
+        LetMistakes.CheckDefinition(arrow);
         var function = new LetFunction(arrow.Parameters.Length);
         var self = new Binding(let.Defined.Text, 0, null, _bindings, _loops) { Function = function };
         _bindings = self;

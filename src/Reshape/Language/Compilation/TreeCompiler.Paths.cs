@@ -151,6 +151,7 @@ internal sealed partial class TreeCompiler
                 var inner = CompileStep(descent.Inner);
                 return (current, scope) => new DescentStep(inner(current, scope));
             case StepNode.Filter filter:
+                DoubtfulArguments.CheckTest(filter.Test);
                 var test = CompileTest(filter.Test, maxParameters: 2);
                 return (_, scope) =>
                 {

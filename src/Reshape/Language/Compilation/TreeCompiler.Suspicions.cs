@@ -70,8 +70,9 @@ internal sealed partial class TreeCompiler
     {
         var count = call.Function.Text switch
         {
-            "pick" => arguments.Length,
-            "update" or "rename" or "derive" => 1,
+            "pick" or "unpivot" => arguments.Length,
+            "update" or "rename" or "derive" or "unnest" => 1,
+            "pivot" => 2,
             "get" when arguments.Length == 1 => 1,
             _ => 0,
         };

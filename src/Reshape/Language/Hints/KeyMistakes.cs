@@ -46,6 +46,11 @@ internal static class KeyMistakes
                     $"{key.Span} is the same text for every item",
                     $"for the key that it names, write .[{key.Span}] or get({key.Span})"
                 ),
+                // unnest(.tags.split(","))
+                (ParameterKind.Path, _) when function.Name is "pivot" or "unnest" && ComputesFromField(key) => (
+                    $"{function.Name} needs the path of a field, but this computes a value",
+                    $"put the value in a field first, as in .x = {key.Span}"
+                ),
                 _ => default((string?, string?)),
             };
             if (reason is not null)
@@ -92,6 +97,16 @@ internal static class KeyMistakes
             [_, .., "invert"] =>
                 "for the items that fail a test write reject(.key); a key with this name is written [\"…\"]",
             _ => null,
+        };
+
+    private static bool ComputesFromField(Node node) =>
+        node switch
+        {
+            Node.Call { Subject: { } subject } => subject is Node.Path { Subject: Node.Current }
+                || ComputesFromField(subject),
+            Node.Call call => LoneAggregate.IsAggregate(call.Function.Text),
+            Node.Binary binary => binary.Left is Node.Path { Subject: Node.Current } || ComputesFromField(binary.Left),
+            _ => false,
         };
 
     /// <summary>Whether there is something on both sides of a comparison's symbol, as in <c>age >= 18</c>.</summary>

@@ -3,6 +3,13 @@ namespace Reshape.Language;
 /// <summary>The errors for wrong uses of <c>$</c> and of a program's own functions.</summary>
 internal static class LetMistakes
 {
+    /// <summary>Refuses <c>a => b => …</c>, in which both names would stand for the first argument.</summary>
+    public static void CheckDefinition(Node.Arrow arrow)
+    {
+        if (arrow is { Parameters: [_, ..], Body: Node.Arrow inner })
+            throw new ReshapeSyntaxException("a function cannot give a function", inner.Span, "write (a, b) => …");
+    }
+
     public static void CheckCall(Node.Call call, int parameterCount)
     {
         var name = call.Function.Text;

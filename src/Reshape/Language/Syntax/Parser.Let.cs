@@ -32,6 +32,8 @@ internal sealed partial class Parser
         if (!Accept(";"))
         {
             var error = Unexpected("';'");
+            if (Next.Symbol == ",")
+                error.Hint = "each name has its own let, as in let a = 1; let b = 2; …";
             error.Hint ??= $"write let {bare} = …; and then the expression that uses it";
             throw error;
         }
