@@ -72,8 +72,8 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
         if (old.IsContainer || value.IsContainer || value.IsMissing || Of(value).Exists)
             return value;
 
-        // Stored as text, a computed double would pass for exact, and a date would no longer sort as one.
-        if (value.Form == Form.Double || value.IsDate)
+        // Stored as text, a whole double would pass for an exact integer, and a date would no longer sort as one.
+        if ((value.Form == Form.Double && double.IsInteger(value.Double)) || value.IsDate)
             return value;
         var place = Of(old);
         if (place.Text is null)

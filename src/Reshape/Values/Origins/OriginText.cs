@@ -11,11 +11,13 @@ namespace Reshape.Values;
 /// <remarks>
 /// A <see cref="Value"/> has no room for an origin, so a stamped value is stored in a form that leads to one. A
 /// container is a <see cref="ContainerWithOrigin"/>. Null and a boolean refer to this object. A string or a number is a
-/// slice of one of this text's slabs, in which its stamp comes just before it.
+/// slice of one of this text's slabs, stored as its stamp, its form, its bytes and a zero. Text has no control bytes,
+/// so the form and the zero tell a whole value from a piece of one, such as <c>split</c> gives, which has no origin.
 /// </remarks>
 internal class OriginText
 {
     private const int StampBytes = sizeof(int);
+    private const int LeadBytes = StampBytes + 1;
     private const int LargestSlab = 1 << 20;
 
     private static ConditionalWeakTable<byte[], OriginText>? s_owners;
@@ -47,9 +49,9 @@ internal class OriginText
             case Form.Null or Form.False or Form.True when value.Owner is { } text:
                 return text.OriginOf(value.Offset);
             case >= Form.NumberText and <= Form.EscapedText when s_owners!.TryGetValue(value.Buffer, out var text):
-                return text.OriginOf(
-                    BinaryPrimitives.ReadInt32LittleEndian(value.Buffer.AsSpan(value.Offset - StampBytes))
-                );
+                var lead = value.Buffer.AsSpan(value.Offset - LeadBytes);
+                var isWhole = lead[StampBytes] == (byte)value.Form && lead[LeadBytes + value.Bytes.Length] == 0;
+                return isWhole ? text.OriginOf(BinaryPrimitives.ReadInt32LittleEndian(lead)) : default;
             default:
                 return default;
         }
@@ -111,13 +113,15 @@ internal class OriginText
     {
         lock (_slabLock)
         {
-            var needed = StampBytes + bytes.Length;
+            var needed = LeadBytes + bytes.Length + 1;
             if (_slab.Length - _used < needed)
                 StartSlab(needed);
             BinaryPrimitives.WriteInt32LittleEndian(_slab.AsSpan(_used), stamp);
-            bytes.CopyTo(_slab.AsSpan(_used + StampBytes));
+            _slab[_used + StampBytes] = (byte)form;
+            var start = _used + LeadBytes;
+            bytes.CopyTo(_slab.AsSpan(start));
             _used += needed;
-            return Value.Slice(form, _slab, _used - bytes.Length, bytes.Length);
+            return Value.Slice(form, _slab, start, bytes.Length);
         }
     }
 
