@@ -55,30 +55,31 @@ internal sealed class TomlEditor
         // A value that has both a new key and a new place is removed and added.
         if (!MemberPlan.KeepsOrder(table.Value, oldKeys))
             oldKeys = [.. oldKeys.Zip(value.Keys, (oldKey, key) => oldKey == key ? key : null)];
-        if (!MemberPlan.KeepsOrder(table.Value, oldKeys))
-            throw Editor.Refusal("the keys of a TOML table would change their order");
-        var removed = new HashSet<string>(table.Parts.Keys);
+        var kept = oldKeys
+            .Select(
+                (oldKey, i) =>
+                    oldKey is not null && CanEdit(table.Parts[oldKey], value.Items[i]) ? table.Parts[oldKey] : null
+            )
+            .ToArray();
+        var order = new TomlOrder(table, kept, _source, _splices);
         var added = new ObjectBuilder();
-        var slot = 0;
+        var slot = -1;
         FormatErrors.ForEachChild(value, (key, item) =>
         {
-            var oldKey = oldKeys[slot];
             slot++;
-            if (oldKey is null || !CanEdit(table.Parts[oldKey], item))
+            if (kept[slot] is not { } part)
             {
                 added.Set(key!, item);
                 return;
             }
 
-            removed.Remove(oldKey);
-            var part = table.Parts[oldKey];
-            foreach (var (start, end) in oldKey == key ? [] : part.Mentions)
+            foreach (var (start, end) in oldKeys[slot] == key ? [] : part.Mentions)
                 _splices.Rename(start, end, TomlPrinter.Key(key!));
-            Edit(part, item, [.. path, key!]);
+            Move(part, item, order.PlaceOf(slot), [.. path, key!]);
         });
-        foreach (var key in removed)
-            Remove(table.Parts[key]);
-        Add(table, added.Build(), path);
+        foreach (var part in table.Children.Except(kept.OfType<TomlPart>()))
+            Remove(part);
+        Add(table, added.Build(), path, (key, isSection) => order.NextPlace(value.Container.Find(key), isSection));
     }
 
     /// <summary>Whether a part can be edited where it stands. If not, it is removed and written anew.</summary>
@@ -136,30 +137,33 @@ internal sealed class TomlEditor
 
             var table = list.Tables[source];
             var place = list.Tables[places.Dequeue()];
-            if (table == place)
-                Edit(table, item, path);
-            else
-                Move(table, item, place, path);
+            Move(table, item, place, path);
             position = _source.NextLine(place.Sections[^1].End);
         });
     }
 
-    /// <summary>Puts the edited text of one table where the text of another stands.</summary>
-    private void Move(TomlTable table, Value value, TomlTable place, string[] path)
+    /// <summary>Puts the edited text of a part where the text of another stands, or edits it if they are one.</summary>
+    private void Move(TomlPart part, Value value, TomlPart place, string[] path)
     {
-        var isScattered = table.Sections[^1].Index - table.OwnSection!.Index >= table.Sections.Count;
-        if (isScattered)
-            throw Editor.Refusal("a table that would move has other tables in its midst");
+        if (part == place)
+        {
+            Edit(part, value, path);
+            return;
+        }
 
-        // The table's own changes are gathered apart, and applied to its text alone.
+        if (
+            TomlOrder.Stretch(part, _source, _splices) is not var (start, end)
+            || TomlOrder.Stretch(place, _source, _splices) is not var (placeStart, placeEnd)
+        )
+            throw Editor.Refusal("a table that would move has other tables or keys in its midst");
+
+        // The part's own changes are gathered apart, and applied to its text alone.
         var outer = _splices;
-        var start = _splices.StartWithComments(table.OwnSection);
-        var end = _source.NextLine(table.Sections[^1].End);
         _splices = outer.Within(start, end);
-        Edit(table, value, path);
+        Edit(part, value, path);
         var text = _splices.Apply(start, end);
         _splices = outer;
-        _splices.Replace(_splices.StartWithComments(place.OwnSection!), _source.NextLine(place.Sections[^1].End), text);
+        _splices.Replace(placeStart, placeEnd, text);
     }
 
     private void Remove(TomlPart part)
@@ -195,8 +199,11 @@ internal sealed class TomlEditor
             RemoveMovedComments(inner);
     }
 
-    /// <summary>Adds members to a table, in the style of those that it has.</summary>
-    private void Add(TomlTable table, Value members, string[] path)
+    /// <summary>
+    /// Adds members to a table, in the style of those that it has. Each goes where <paramref name="placeOf"/> says for
+    /// its key and for whether it has a header, or else last.
+    /// </summary>
+    private void Add(TomlTable table, Value members, string[] path, Func<string, bool, int?> placeOf)
     {
         var last = table.Statements.LastOrDefault();
         var isRoot = path.Length == 0;
@@ -210,16 +217,20 @@ internal sealed class TomlEditor
         {
             if (!prefersInline && _printer.TakesHeaders(item))
             {
-                var position = isRoot ? _source.Length : _source.NextLine(table.Sections[^1].End);
+                var end = isRoot ? _source.Length : _source.NextLine(table.Sections[^1].End);
                 _splices.AddSections(
-                    position,
+                    placeOf(key!, true) ?? end,
                     _printer.Sections([.. path, key!], parent: default, item, isItem: false)
                 );
             }
             else
             {
                 var indent = last is null ? "" : _source.IndentAt(last.Member.Start);
-                lines.Add(_printer.Statement(table: default, TomlPrinter.Key([.. prefix, key!]), item, indent));
+                var line = _printer.Statement(table: default, TomlPrinter.Key([.. prefix, key!]), item, indent);
+                if (placeOf(key!, false) is { } position)
+                    _splices.AddStatements(position, line);
+                else
+                    lines.Add(line);
             }
         });
         if (lines.Count > 0)

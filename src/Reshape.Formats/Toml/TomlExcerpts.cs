@@ -53,6 +53,10 @@ internal sealed class TomlExcerpts(TomlSource? home)
             return "";
         var (start, previousEnd) = part.LineAndPreviousEnd;
 
+        // The comments that head the file stay there.
+        if (text == home && part is TomlStatement && text.Source.StartOfCommentsAbove(start, previousEnd) == 0)
+            return "";
+
         // A table takes all its comments along. A copy of one member leaves those above it with the original.
         var isInOwnParent = Origin.Of(parent).SharesNode(Origin.Of(part.Parent.Value));
         var isMoved = text != home || Moves.Take(part);

@@ -123,7 +123,7 @@ public class EditingTests
     public void Csv(string text, string program, string expected) => Check(DataFormat.Csv, text, program, expected);
 
     [Theory]
-    [InlineData("toml", "[t]\nb = 1\na = 2\n", "update(.t, {a, b})", "t")]
+    [InlineData("toml", "[t]\nb.x = 1\na = 2\nb.y = 3\n", "update(.t, {a, b})", "t.a")]
     public void An_edit_that_would_disturb_the_rest_is_refused(string format, string text, string program, string path)
     {
         var error = Assert.Throws<ReshapeDataException>(() =>

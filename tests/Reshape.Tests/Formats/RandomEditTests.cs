@@ -183,8 +183,8 @@ public class RandomEditTests
 
     private static Value Twice(RandomData random, Value value, string name)
     {
-        value = random.Edit(value, reordersKeys: name != "toml");
-        return random.Random.Next(2) == 0 ? value : random.Edit(value, reordersKeys: name != "toml");
+        value = random.Edit(value);
+        return random.Random.Next(2) == 0 ? value : random.Edit(value);
     }
 
     private static string Check(DataFormat format, string text, Func<Value, Value> edit, int seed)
