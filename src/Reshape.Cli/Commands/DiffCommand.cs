@@ -1,4 +1,6 @@
 using System.Text;
+using Reshape.Values;
+using Reshape.Verbs.Changes;
 
 namespace Reshape.Cli;
 
@@ -61,7 +63,7 @@ internal static class DiffCommand
             else if (form == "merge-patch")
                 output.Write(comparison.MergeDiff(before, after));
             else
-                output.Write(Changes(comparison.Changes(before, after), areEqual));
+                output.Write(Changes(comparison, before, after, areEqual));
         }
         catch (ReaderGoneException)
         {
@@ -83,9 +85,17 @@ internal static class DiffCommand
             Messages.Warn($"the differences are written as lines of text, not as {format}; --as patch gives data");
     }
 
-    private static Value Changes(ChangeSet changes, bool areEqual)
+    private static Value Changes(Comparison comparison, Value before, Value after, bool areEqual)
     {
-        if (changes.IsEmpty && !areEqual)
+        var changes = comparison.Changes(before, after);
+        var changesTag =
+            OriginText.AnyHasTags
+            && comparison
+                .Differences(before, after)
+                .Exists(one => one.Kind == DifferenceKind.Changed && one.OldValue == one.NewValue);
+        if (changesTag)
+            Messages.Warn("a value differs only in its tag, which a change set cannot carry; --as patch --to yaml can");
+        else if (changes.IsEmpty && !areEqual)
             Messages.Warn(
                 "the files differ only in what is null or empty, which a change set cannot carry; --as patch can"
             );

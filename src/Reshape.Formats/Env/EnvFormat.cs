@@ -68,7 +68,9 @@ internal sealed class EnvFormat() : DocumentFormat("env")
         public override string Rewrite(Value value)
         {
             var texts = AsTexts(value, Value);
-            var edited = new EnvEditor(text, Lineage.Between(Value, texts), WarningsTo(warnings)).Rewrite(texts);
+            var checker = WarningsTo(warnings);
+            checker.CheckOrder(text, texts);
+            var edited = new EnvEditor(text, Lineage.Between(Value, texts), checker).Rewrite(texts);
             return Checked(edited, texts, lines => new EnvParser(new(lines), Warnings.Silent).Parse().Value);
         }
     }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Reshape.Formats.Editing;
 using Reshape.Formats.Text;
+using Reshape.Values;
 
 namespace Reshape.Formats.Env;
 
@@ -21,9 +22,7 @@ internal sealed partial class EnvWarnings(Warnings warnings)
         foreach (var member in root.Members)
         {
             var text = member.Node.Value.AsString();
-            var spelling = source[member.Node.Start, member.Node.End];
-            var live = spelling.StartsWith('\'') ? "" : Escape().Replace(spelling, " ");
-            var references = Reference().Matches(live);
+            var references = LiveReferences(source[member.Node.Start, member.Node.End]);
             _expanded.UnionWith(references.Select(reference => reference.Value));
             if (references.Count > 0)
             {
@@ -48,6 +47,30 @@ internal sealed partial class EnvWarnings(Warnings warnings)
                 $"the value of {name} has no spelling that sh, Compose and dotenv read alike: {readers} will misread it"
             );
     }
+
+    /// <summary>Reports the values that refer to a variable which stood above them, and no longer does.</summary>
+    public void CheckOrder(EnvSource home, Value texts)
+    {
+        var firstLines = new Dictionary<string, int>();
+        foreach (var (line, member) in home.Root.Members.Index())
+            firstLines.TryAdd(member.Key!, line);
+        foreach (var (slot, (name, text)) in texts.Entries.Index())
+        {
+            var origin = Origin.Of(text);
+            if (origin.Text != home || EnvSource.SpellingOf(text) is not { } spelling)
+                continue;
+            foreach (var variable in LiveReferences(spelling).Select(match => match.Value.TrimStart('$', '{')))
+            {
+                var wasAbove = firstLines.TryGetValue(variable, out var line) && line < origin.Node;
+                var now = texts.Container.Find(variable);
+                if (wasAbove && (now < 0 || now > slot))
+                    warnings.Add($"the value of {name} refers to {variable}, which is no longer set above it");
+            }
+        }
+    }
+
+    private static MatchCollection LiveReferences(string spelling) =>
+        Reference().Matches(spelling.StartsWith('\'') ? "" : Escape().Replace(spelling, " "));
 
     private bool IsExpansionLost(string name, string text)
     {

@@ -1,3 +1,4 @@
+using Reshape.Formats.Editing;
 using Reshape.Formats.Text;
 using Reshape.Values;
 
@@ -8,7 +9,9 @@ internal static class YamlWarnings
 {
     private const int MostPlacesNamed = 8;
 
-    /// <summary>Names the scalars that were set under a tag, which they keep.</summary>
+    /// <summary>/// Names the scalars that were set under a tag, which they keep, and the containers that were built
+    /// anew from the members of a tagged one, which lose it.
+    /// </summary>
     /// <param name="before">What the text held, or missing.</param>
     /// <param name="after">The result.</param>
     /// <param name="written">The result as it reads back.</param>
@@ -18,10 +21,15 @@ internal static class YamlWarnings
         if (!OriginText.AnyHasTags)
             return;
         var places = new List<string>();
+        var rebuilt = new List<string>();
         var path = new List<PathPart>();
         Visit(before, after, written);
         if (places.Count > 0)
             warnings.Add($"a new value keeps the tag of the old one at {List(places)}");
+        if (rebuilt.Count > 0)
+            warnings.Add($"a rebuilt array or object loses the tag of the old one at {List(rebuilt)}");
+
+        string Place(string tag) => $"{Difference.ShowPath(PathText.Print(path))} ({tag})";
 
         void Visit(Value old, Value value, Value back)
         {
@@ -29,7 +37,10 @@ internal static class YamlWarnings
             var origin = YamlSource.OriginOf(value);
             var wasSet = origin.Exists ? origin.Descent == Descent.Replacing : !value.IsContainer;
             if (wasSet && Marks.TagOf(back) is { } tag && old != value)
-                places.Add($"{Difference.ShowPath(PathText.Print(path))} ({tag})");
+                places.Add(Place(tag));
+            var isBare = !origin.Exists && Marks.TagOf(back) is null;
+            if (isBare && Marks.TagOf(old) is { } lost && new Lineage(guesses: false).Continues(old, value))
+                rebuilt.Add(Place(lost));
             for (var i = 0; i < value.Count; i++)
             {
                 var key = value.IsObject ? value.Container.KeyAt(i) : null;
@@ -49,7 +60,9 @@ internal static class YamlWarnings
     public static void OfAliasesLeftBehind(List<string> places, Warnings warnings)
     {
         if (places.Count > 0)
-            warnings.Add($"the edit changes an anchor, but its aliases keep the old value here; -i would also change {List(places)}");
+            warnings.Add(
+                $"the edit changes an anchor, but its aliases keep the old value here; -i would also change {List(places)}"
+            );
     }
 
     private static string List(List<string> places)

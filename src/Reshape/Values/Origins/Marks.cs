@@ -5,6 +5,10 @@ namespace Reshape.Values;
 /// <summary>Compares the marks of two values that have equal data, and finds the tags in a value.</summary>
 internal static class Marks
 {
+    /// <summary>Takes two values for one only if they have the same data and the same tags.</summary>
+    public static IEqualityComparer<Value> Comparer =>
+        field ??= EqualityComparer<Value>.Create(Equality.MeanTheSame, value => value.GetHashCode());
+
     /// <summary>Whether they have the same tags and spellings, however deep.</summary>
     public static bool AreSame(Value a, Value b) => !OriginText.AnyExists || Compare(a, b, onlyTags: false);
 
@@ -28,6 +32,12 @@ internal static class Marks
         text.AddMark(node: 0, mark);
         return text.Stamp(copy, node: 0);
     }
+
+    /// <summary>Gives a merged container the tag of what was merged into it, if that has one.</summary>
+    public static Value WithTagOf(Value merged, Value source) =>
+        TagOf(source) is { } tag && tag != TagOf(merged) && merged.Container is not LiveContainer
+            ? CopyTo(merged, source)
+            : merged;
 
     /// <summary>The first tag in a value, or null. Its place is put at the start of the path.</summary>
     public static string? FirstTag(Value value, List<PathPart> path)

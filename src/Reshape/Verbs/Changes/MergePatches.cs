@@ -22,7 +22,7 @@ internal static class MergePatches
             result.Put(slot, key, patched);
         }
 
-        return result.Build();
+        return Marks.WithTagOf(result.Build(), patch);
     }
 
     public static Value Between(ComparedValue old, ComparedValue @new)

@@ -74,7 +74,7 @@ internal static class Merging
             result.Put(slot, key, MergeInto(ChildPairs.At(target, slot), source.Container.Child(i), options));
         }
 
-        return result.Build();
+        return Marks.WithTagOf(result.Build(), source);
     }
 
     private static Value FillInto(Value target, Value defaults)

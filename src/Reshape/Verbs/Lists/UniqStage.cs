@@ -23,7 +23,9 @@ internal sealed class UniqStage(ItemKey key, IEqualityComparer<Value>? comparer 
         public override void Begin(ItemSource source)
         {
             base.Begin(source);
-            _seen = DistinctKeys.Create(source, comparer, new KeyEncoder(isForSorting: false), keepsKeys: false);
+            // !Ref a is no repeat of !GetAtt a.
+            var sameness = comparer ?? (OriginText.AnyHasTags ? Marks.Comparer : null);
+            _seen = DistinctKeys.Create(source, sameness, new KeyEncoder(isForSorting: false), keepsKeys: false);
         }
 
         protected override bool Accept(Value item)
