@@ -109,7 +109,7 @@ internal static class Arithmetic
             Limits.CheckSize(BytesPerItem * ((long)a.Count + b.Count));
             if (b.Count == 0)
                 return a;
-            if (a.Count == 0)
+            if (a.Count == 0 && Marks.TagOf(a) is null)
                 return b;
             return Origin.PassOn(Origin.Of(a).Exists ? a : b, Growth.Append(a, b.Items));
         }

@@ -89,7 +89,10 @@ internal static class ObjectVerbs
         for (var i = 0; i < items.Length; i++)
         {
             var pruned = Pruned(items[i]);
-            if (pruned.IsNullOrMissing || (pruned.IsContainer && pruned.Count == 0))
+            var isEmpty = pruned.IsNullOrMissing || (pruned.IsContainer && pruned.Count == 0);
+
+            // A tag says something by itself, as in !reset null.
+            if (isEmpty && Marks.TagOf(pruned) is null)
                 changes.Put(new(i), Value.Missing);
             else if (!pruned.HasSameBits(items[i]))
                 changes.Put(new(i), pruned);
