@@ -36,6 +36,10 @@ public class WarningTests
     [InlineData("unnest(.itmes)", "did you mean .items?")]
     [InlineData("unpivot(.qty, .statsu)", "did you mean .status?")]
     [InlineData("pivot(.status, .Qty)", "did you mean .qty?")]
+    [InlineData("filter(.id == \"2\")", "text never equals a number")]
+    [InlineData(".[?.id.string() != 2]", "text never equals a number")]
+    [InlineData("filter((.id > 1) == \"true\")", "text never equals true or false")]
+    [InlineData("filter(.items.price == 2)", "a list never equals one of its items")]
     [InlineData("filter(.items[?.n > 5])", "true even if it is empty")]
     [InlineData("filter(o => o.id > 0 && !o.items.filter(.n > 5))", "true even if it is empty")]
     [InlineData("filter(.status == \"a\" || \"b\")", "this is always true")]
@@ -69,14 +73,14 @@ public class WarningTests
     [InlineData("sum(.cost)", "the table has no column \"cost\"")]
     [InlineData(".x = 1 | filter(.cost > 1)", "it has .name, .PRICE")]
     [InlineData("summarize({price}, {n: count()})", "did you mean .PRICE?")]
-    [InlineData(".cost = 1 | sum(.cost)", null)]
-    [InlineData("map(.cost ?? 0)", null)]
-    [InlineData("map(.name.parseJson().error)", null)]
+    [InlineData(".cost = 1 | sum(.cost)", "")]
+    [InlineData("map(.cost ?? 0)", "")]
+    [InlineData("map(.name.parseJson().error)", "")]
     public void A_table_must_have_the_column(string program, string words)
     {
         var warnings = WarningsOf(program, "name,PRICE\n\"{\"\"a\"\":1}\",2\n", new() { From = DataFormat.Csv });
 
-        if (words is null)
+        if (words == "")
             Assert.Empty(warnings);
         else
             Assert.Contains(words, Assert.Single(warnings), StringComparison.Ordinal);

@@ -4,7 +4,7 @@ using Reshape.Values;
 namespace Reshape.Language;
 
 /// <summary>A binary operator that needs both of its operands.</summary>
-internal sealed class Operation(string symbol, ProgramSpan span, Operand left, Operand right)
+internal sealed class Operation(string symbol, ProgramSpan span, Operand left, Operand right, UnlikeSides? sides)
 {
     private readonly Func<Value, Value, Value> _operate = Of(symbol);
     private readonly Orders _trueFor = Shortcuts.AreOn ? OrdersOf(symbol) : Orders.None;
@@ -42,6 +42,7 @@ internal sealed class Operation(string symbol, ProgramSpan span, Operand left, O
     {
         var a = left.Read(current, scope);
         var b = right.Read(current, scope);
+        sides?.Look(a, b);
         if (_trueFor == Orders.None || !a.IsInteger || !b.IsInteger)
             return Apply(current, a, b);
 

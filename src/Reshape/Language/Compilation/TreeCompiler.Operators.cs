@@ -62,7 +62,7 @@ internal sealed partial class TreeCompiler
         }
         var left = CompileGuarded(node.Left, GuardsLeft(node));
         var right = CompileGuarded(node.Right, IsNull(node.Left));
-        return Code.Of(new Operation(symbol, node.Span, OperandOf(left), OperandOf(right)).Evaluate);
+        return Code.Of(new Operation(symbol, node.Span, OperandOf(left), OperandOf(right), WatchSides(node)).Evaluate);
     }
 
     private Operand OperandOf(Code code) => new(code, AsOperand(code), isOnOneValue: _level.StreamParts is null);

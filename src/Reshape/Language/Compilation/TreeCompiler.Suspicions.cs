@@ -83,6 +83,12 @@ internal sealed partial class TreeCompiler
         }
     }
 
+    /// <summary>What watches the sides of an operator, or null if it does not ask for equality.</summary>
+    private UnlikeSides? WatchSides(Node.Binary node) =>
+        node.Operator.Text is "==" or "!=" && !IsNull(node.Left) && !IsNull(node.Right)
+            ? Suspicions?.For(node.Span, node.Operator.Text, () => new UnlikeSides(node.Span))
+            : null;
+
     /// <summary>The edit whose right side is this argument of a call, or null.</summary>
     private static DeepEdit? EditOf(Node.Call call, int position) =>
         (call.Function.Text, call.Arguments.Length, position) is ("set", _, 1) or ("default", 2, 1)
