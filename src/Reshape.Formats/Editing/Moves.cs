@@ -17,7 +17,9 @@ internal sealed class Moves<T>
     /// <summary>Notes that a part, with all inside it, is no longer in its old place.</summary>
     public void Vacate(T part) => _vacated.Add(part);
 
-    /// <summary>Whether a part that is written in a new place was moved there. Only its first new place counts.</summary>
+    /// <summary>
+    /// Whether a part that is written in a new place was moved there. Only its first new place counts.
+    /// </summary>
     public bool Take(T part)
     {
         _wanted.Add(part);

@@ -43,11 +43,14 @@ internal sealed class SourceText(string text)
 
     /// <summary>Takes up to so many blanks off the start of each line. Lines end in LF.</summary>
     public static string Outdent(string lines, int width) =>
-        string.Join('\n', lines.Split('\n').Select(line => line[Math.Min(width, line.Length - line.AsSpan().TrimStart(' ').Length)..]));
+        string.Join(
+            '\n',
+            lines.Split('\n').Select(line => line[Math.Min(width, line.Length - line.AsSpan().TrimStart(' ').Length)..])
+        );
 
     /// <summary>
-    /// Where the lines with a <c>#</c> comment that stand right above a position start, or else where its own line does.
-    /// None starts before the limit.
+    /// Where the lines with a <c>#</c> comment that stand right above a position start, or else where its own line
+    /// does. None starts before the limit.
     /// </summary>
     public int StartOfCommentsAbove(int position, int limit)
     {

@@ -2,7 +2,9 @@ using Reshape.Values;
 
 namespace Reshape.Formats.Yaml;
 
-/// <summary>The anchors that have been written so far in a document, which decide whether an alias can stay one.</summary>
+/// <summary>
+/// The anchors that have been written so far in a document, which decide whether an alias can stay one.
+/// </summary>
 /// <param name="aliasesFollow">
 /// Whether an alias that was not edited stays when its anchor changes. If not, it is given a copy of its old value.
 /// </param>
@@ -52,7 +54,9 @@ internal sealed class YamlAnchors(bool aliasesFollow)
         if (Equality.AreInterchangeable(shared, after))
             return true;
         var origin = Origin.Of(after);
-        var isUntouched = after.IsMissing ? before.IsMissing : origin.Descent == Descent.Read && origin.SharesNode(Origin.Of(before));
+        var isUntouched = after.IsMissing
+            ? before.IsMissing
+            : origin.Descent == Descent.Read && origin.SharesNode(Origin.Of(before));
         HasChangedUnderAlias |= isUntouched;
         return isUntouched && aliasesFollow;
     }

@@ -1,6 +1,8 @@
 namespace Reshape.Formats.Yaml;
 
-/// <summary>What the printer is to write for a value besides its data, mostly taken from where the value was read.</summary>
+/// <summary>
+/// What the printer is to write for a value besides its data, mostly taken from where the value was read.
+/// </summary>
 internal sealed record YamlExcerpt
 {
     public static YamlExcerpt None { get; } = new();

@@ -7,7 +7,12 @@ namespace Reshape.Formats.Yaml;
 internal static class YamlMappings
 {
     /// <summary>The object of a mapping, in which a merge has null as its key.</summary>
-    public static Value Build(SourceText source, ReadOnlySpan<string?> keys, ReadOnlySpan<int> keyStarts, Value[] values)
+    public static Value Build(
+        SourceText source,
+        ReadOnlySpan<string?> keys,
+        ReadOnlySpan<int> keyStarts,
+        Value[] values
+    )
     {
         var hasMerge = false;
         var seen = keys.Length > KeyLayout.ShortList ? new HashSet<string>(keys.Length) : null;

@@ -28,7 +28,8 @@ internal sealed class YamlNode(Value value, int start, int end, YamlProperties p
     public bool IsOpenEnded { get; init; }
 
     /// <summary>
-    /// Whether it holds an anchor, an alias or an open-ended block. Its text then cannot be copied without a look inside.
+    /// Whether it holds an anchor, an alias or an open-ended block. Its text then cannot be copied without a look
+    /// inside.
     /// </summary>
     public bool HoldsDependence { get; init; }
 

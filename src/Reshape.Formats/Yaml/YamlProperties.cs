@@ -1,6 +1,8 @@
 namespace Reshape.Formats.Yaml;
 
-/// <summary>What stands between a value and the colon, dash or bracket before it: an anchor, a tag, both or neither.</summary>
+/// <summary>
+/// What stands between a value and the colon, dash or bracket before it: an anchor, a tag, both or neither.
+/// </summary>
 /// <param name="IndicatorEnd">Where the colon, dash or bracket ends.</param>
 internal record struct YamlProperties(int IndicatorEnd)
 {

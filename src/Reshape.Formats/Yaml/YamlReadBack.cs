@@ -53,7 +53,8 @@ internal sealed class YamlReadBack
     {
         StackGuard.Check();
         var hasOtherTag = YamlSource.OriginOf(wanted) is { Exists: true } origin && origin.Mark.Tag != Marks.TagOf(got);
-        var isSameShape = wanted.IsContainer && wanted.Form == got.Form && (wanted.IsObject || wanted.Count == got.Count);
+        var isSameShape =
+            wanted.IsContainer && wanted.Form == got.Form && (wanted.IsObject || wanted.Count == got.Count);
         if (hasOtherTag || (!isSameShape && wanted != got))
         {
             Differs(document);
@@ -99,7 +100,9 @@ internal sealed class YamlReadBack
         {
             if (node.Target is not null)
                 return true;
-            var member = part.Key is { } key ? node.Members.FirstOrDefault(member => member.Key == key) : node.Members[(int)part.Index];
+            var member = part.Key is { } key
+                ? node.Members.FirstOrDefault(member => member.Key == key)
+                : node.Members[(int)part.Index];
             if (member is null)
                 return node.Members.Any(other => other.Key is null);
             node = (YamlNode)member.Node;

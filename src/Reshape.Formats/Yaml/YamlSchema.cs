@@ -14,7 +14,9 @@ internal static partial class YamlSchema
     public static string? TagToKeep(string? tag) =>
         tag is "!" or "!!str" or "!!int" or "!!float" or "!!bool" or "!!null" or "!!map" or "!!seq" ? null : tag;
 
-    /// <summary>The text of a scalar, if the printer would write its value in another way, which a reader could tell.</summary>
+    /// <summary>
+    /// The text of a scalar, if the printer would write its value in another way, which a reader could tell.
+    /// </summary>
     public static string? SpellingToKeep(string text, string? tag, bool isPlain, Value value)
     {
         if (tag == "!!float")
@@ -51,7 +53,10 @@ internal static partial class YamlSchema
     /// Whether a reader of YAML 1.1 or 1.2 would take this for something other than text if it had no quotes.
     /// </summary>
     public static bool LooksTyped(string text) =>
-        MayLookTyped(text) && (!Resolve(text).IsString || NotFinite().IsMatch(text) || Yaml11Scalar().IsMatch(text) || LooksLikeDate(text));
+        MayLookTyped(text)
+        && (
+            !Resolve(text).IsString || NotFinite().IsMatch(text) || Yaml11Scalar().IsMatch(text) || LooksLikeDate(text)
+        );
 
     public static bool LooksLikeDate(string text) => Timestamp().IsMatch(text);
 

@@ -22,8 +22,8 @@ internal sealed class YamlTree(SourceText source)
     }
 
     /// <summary>
-    /// Where a scalar's own text ends. A block (<c>|</c> or <c>&gt;</c>) ends with its last line, and takes in the blank
-    /// lines below only if its header has a <c>+</c>.
+    /// Where a scalar's own text ends. A block (<c>|</c> or <c>&gt;</c>) ends with its last line, and takes in the
+    /// blank lines below only if its header has a <c>+</c>.
     /// </summary>
     public int EndOfScalar(int start, int scannedEnd)
     {
@@ -42,12 +42,22 @@ internal sealed class YamlTree(SourceText source)
         // Lines of nothing but spaces may be a part of the value, though they are not of the node.
         var isOpenEnded =
             IsBlock(start, end)
-            && (KeepsBlankLines(start) || end == source.Length || value.AsString() is [.., ' ' or '\t', '\n'] or [.., ' ' or '\t']);
+            && (
+                KeepsBlankLines(start)
+                || end == source.Length
+                || value.AsString() is [.., ' ' or '\t', '\n'] or [.., ' ' or '\t']
+            );
         return Add(number, new(value, start, end, properties) { IsOpenEnded = isOpenEnded });
     }
 
-    public YamlNode AddAlias(int number, Value value, in YamlProperties properties, int start, int end, YamlNode target) =>
-        Add(number, new(value, start, end, properties) { Target = target });
+    public YamlNode AddAlias(
+        int number,
+        Value value,
+        in YamlProperties properties,
+        int start,
+        int end,
+        YamlNode target
+    ) => Add(number, new(value, start, end, properties) { Target = target });
 
     public void AddMember(ref YamlBuilder.Collection collection, Member member)
     {
@@ -81,7 +91,10 @@ internal sealed class YamlTree(SourceText source)
     }
 
     private static bool IsDependent(YamlNode node) =>
-        node.HoldsDependence || node.IsOpenEnded || node.Anchor is not null || (node.Target ?? node.KeyNode) is not null;
+        node.HoldsDependence
+        || node.IsOpenEnded
+        || node.Anchor is not null
+        || (node.Target ?? node.KeyNode) is not null;
 
     private YamlNode Add(int number, YamlNode node)
     {
@@ -129,7 +142,8 @@ internal sealed class YamlTree(SourceText source)
 
         // Only a blank line shows that the comments below it are not the head.
         var comments = source.StartOfCommentsAbove(block.Start, limit: 0);
-        var followsBlankLine = comments > 0 && source[source.SkipBlanks(source.LineStart(comments - 1))] is '\r' or '\n';
+        var followsBlankLine =
+            comments > 0 && source[source.SkipBlanks(source.LineStart(comments - 1))] is '\r' or '\n';
         return followsBlankLine ? comments : source.LineStart(block.Start);
     }
 }

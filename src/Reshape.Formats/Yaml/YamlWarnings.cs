@@ -9,7 +9,8 @@ internal static class YamlWarnings
 {
     private const int MostPlacesNamed = 8;
 
-    /// <summary>/// Names the scalars that were set under a tag, which they keep, and the containers that were built
+    /// <summary>
+    /// Names the scalars that were set under a tag, which they keep, and the containers that were built
     /// anew from the members of a tagged one, which lose it.
     /// </summary>
     /// <param name="before">What the text held, or missing.</param>

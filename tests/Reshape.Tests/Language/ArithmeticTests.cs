@@ -94,7 +94,16 @@ public class ArithmeticTests
     {
         var x = a.Value.AsDouble();
         var y = b.Value.AsDouble();
-        return Finite(symbol switch { '+' => x + y, '-' => x - y, '*' => x * y, '/' => x / y, _ => x % y });
+        return Finite(
+            symbol switch
+            {
+                '+' => x + y,
+                '-' => x - y,
+                '*' => x * y,
+                '/' => x / y,
+                _ => x % y,
+            }
+        );
     }
 
     private static Value Exactly(char symbol, Operand a, Operand b)
@@ -131,17 +140,21 @@ public class ArithmeticTests
 
         var sign = random.Next(3) == 0 ? "-" : "";
         var kind = random.Next(kinds);
-        var text = sign + kind switch
-        {
-            0 => Digits(20),
-            1 => Digits(40),
-            2 => $"{Digits(4)}.{random.Next(100):00}",
-            3 => $"{random.Next(3)}.{random.Next(2)}{Digits(17)}",
-            4 or 5 => $"{Digits(17)}e{random.Next(-25, 8)}",
-            6 => $"{Digits(3)}.0",
-            7 => ((BigInteger.One << random.GetItems([0, 53, 63, 64, 127, 128], 1)[0]) + random.Next(-1, 2)).ToString(Invariant),
-            _ => $"{Digits(16)}E{random.Next(-330, 292)}",
-        };
+        var text =
+            sign
+            + kind switch
+            {
+                0 => Digits(20),
+                1 => Digits(40),
+                2 => $"{Digits(4)}.{random.Next(100):00}",
+                3 => $"{random.Next(3)}.{random.Next(2)}{Digits(17)}",
+                4 or 5 => $"{Digits(17)}e{random.Next(-25, 8)}",
+                6 => $"{Digits(3)}.0",
+                7 => (
+                    (BigInteger.One << random.GetItems([0, 53, 63, 64, 127, 128], 1)[0]) + random.Next(-1, 2)
+                ).ToString(Invariant),
+                _ => $"{Digits(16)}E{random.Next(-330, 292)}",
+            };
         var isComputed = kind >= 2 && random.Next(2) == 0;
         return Operand.Of(isComputed ? double.Parse(text, Invariant) : Value.Parse(text), isComputed);
     }
@@ -157,7 +170,8 @@ public class ArithmeticTests
             var whole = top / bottom;
             var size = BigInteger.Abs(whole);
             var hasExponent = text.Contains('e', StringComparison.OrdinalIgnoreCase);
-            var isRound = significant <= 15 && (isComputed ? size >= 1_000_000_000_000_000 : hasExponent && size > long.MaxValue);
+            var isRound =
+                significant <= 15 && (isComputed ? size >= 1_000_000_000_000_000 : hasExponent && size > long.MaxValue);
             if (isWhole && !isRound && size < (isComputed ? 1_000_000_000_000_000 : IntegerLimit))
                 return new(value, whole, 1, IsInteger: true, GoesByDoubles: false);
             if (significant <= 15 && (isRound || !isWhole))

@@ -9,13 +9,36 @@ public class PatternTests
 {
     private static readonly string[] Atoms =
     [
-        "a", "b", "B", "1", " ", "é", ".", @"\.", @"\w", @"\W", @"\d", @"\s", @"\S", @"\n", @"\x61", @"\p{Lu}", "{",
-        "[ab]", "[^a]", "[]a]", "[a-c-[b]]", @"[^\W\d]", "[.-]", "[#$]",
+        "a",
+        "b",
+        "B",
+        "1",
+        " ",
+        "é",
+        ".",
+        @"\.",
+        @"\w",
+        @"\W",
+        @"\d",
+        @"\s",
+        @"\S",
+        @"\n",
+        @"\x61",
+        @"\p{Lu}",
+        "{",
+        "[ab]",
+        "[^a]",
+        "[]a]",
+        "[a-c-[b]]",
+        @"[^\W\d]",
+        "[.-]",
+        "[#$]",
     ];
 
     private static readonly string[] Anchors = ["^", "$", @"\b", @"\B", @"\A", @"\z", @"\Z"];
     private static readonly string[] Groups = ["(", "(", "(?:", "(?i:", "(?-i:", "(?s:", "(?<n>"];
     private static readonly string[] Repeats = ["", "", "", "*", "+", "?", "*?", "+?", "{2}", "{1,2}", "{2,}"];
+
     // The backtracking engine can loop until memory runs out if a group that may be empty is repeated lazily.
     private static readonly string[] GroupRepeats = [.. Repeats.Except(["*?", "+?"]), ""];
     private static readonly string[] Flags = ["", "", "i", "m", "s"];
@@ -129,7 +152,10 @@ public class PatternTests
                 random.Next(10) switch
                 {
                     0 => Pick(random, Anchors),
-                    < 4 when depth > 0 => Pick(random, Groups) + Pattern(random, atoms, depth - 1) + ")" + Pick(random, GroupRepeats),
+                    < 4 when depth > 0 => Pick(random, Groups)
+                        + Pattern(random, atoms, depth - 1)
+                        + ")"
+                        + Pick(random, GroupRepeats),
                     _ => Pick(random, atoms) + Pick(random, Repeats),
                 }
             );

@@ -76,7 +76,7 @@ public class WarningTests
     [InlineData(".cost = 1 | sum(.cost)", "")]
     [InlineData("map(.cost ?? 0)", "")]
     [InlineData("map(.name.parseJson().error)", "")]
-    public void A_table_must_have_the_column(string program, string words)
+    public void A_table_must_have_the_column(string program, string? words)
     {
         var warnings = WarningsOf(program, "name,PRICE\n\"{\"\"a\"\":1}\",2\n", new() { From = DataFormat.Csv });
 

@@ -86,8 +86,6 @@ public sealed class JsonSchemaCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("""{"additionalProperties": {"type": "string"}}""", 1)]
-    [InlineData("""{"propertyNames": {"pattern": "^b"}}""", 1)]
     [InlineData("""{"type": "object", "dependentRequired": {"a": ["b"]}}""", 1)]
     [InlineData("""{"type": "string", "pattern": "^a"}""", 1)]
     [InlineData("""{".type": "string"}""", 0)]
@@ -121,6 +119,8 @@ public sealed class JsonSchemaCommandTests : IDisposable
     [InlineData("""{"minProperties": 1, "format": "x"}""", "-c", 2, "say --json-schema")]
     [InlineData("""{"type": "string"}""", "-c", 0, "a field named type")]
     [InlineData("""{"items": {"type": "string"}}""", "-c", 0, "a field named items")]
+    [InlineData("""{"additionalProperties": {"type": "string"}}""", "-c", 0, "a field named additionalProperties")]
+    [InlineData("""{"propertyNames": {"pattern": "^b"}}""", "-c", 0, "a field named propertyNames")]
     [InlineData("""{"$defs": {"a": {"type": "string"}}}""", "-c", 0, "asks nothing")]
     [InlineData("""{"properties": {"a": {"type": "string", "nullable": true}}}""", "-c", 0, "OpenAPI 3.0")]
     [InlineData("""{"openapi": "3.1.0", "components": {"schemas": {}}}""", "-c", 2, "#/components/schemas/NAME")]

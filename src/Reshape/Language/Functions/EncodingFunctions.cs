@@ -17,12 +17,8 @@ internal static class EncodingFunctions
                 "\"cMOk\" | fromBase64()",
                 _ => EncodingVerbs.FromBase64
             ),
-            OnValue(
-                "encodeURIComponent",
-                "",
-                "The text as one part of a URL.",
-                "\"a&b c\" | encodeURIComponent()",
-                _ => EncodingVerbs.EncodeUriComponent
+            OnValue("encodeURIComponent", "", "The text as one part of a URL.", "\"a&b c\" | encodeURIComponent()", _ =>
+                EncodingVerbs.EncodeUriComponent
             ),
             OnValue(
                 "decodeURIComponent",
@@ -38,8 +34,12 @@ internal static class EncodingFunctions
                 "\"my file\" | shellQuote()",
                 a => Stage.Of(a.Name, EncodingVerbs.ShellQuote)
             ),
-            OnValue("sha256", "", "The SHA-256 of the text's UTF-8, in hexadecimal.", "\"abc\" | sha256().slice(0, 8)", _ =>
-                EncodingVerbs.Sha256Of
+            OnValue(
+                "sha256",
+                "",
+                "The SHA-256 of the text's UTF-8, in hexadecimal.",
+                "\"abc\" | sha256().slice(0, 8)",
+                _ => EncodingVerbs.Sha256Of
             ),
             Row(
                 "parseYaml",

@@ -19,12 +19,8 @@ internal static class PatternFunctions
                 "\"v1.20\" | match(/(\\d+)\\.(\\d+)/)",
                 a => With<string, TextPattern>(a.Regex(0).RefuseGlobal(), PatternVerbs.Match)
             ),
-            Row(
-                "matchAll",
-                "regex",
-                "Every match, each with its groups.",
-                "\"a=1 b=2\" | matchAll(/(\\w)=(\\d)/)",
-                a => With<string, TextPattern>(a.Regex(0), PatternVerbs.MatchAll)
+            Row("matchAll", "regex", "Every match, each with its groups.", "\"a=1 b=2\" | matchAll(/(\\w)=(\\d)/)", a =>
+                With<string, TextPattern>(a.Regex(0), PatternVerbs.MatchAll)
             ),
             Row(
                 "capture",

@@ -151,7 +151,9 @@ internal static class JsonNodes
         if (leaf.TryGetValue(out DateTime date))
             return date;
         var written = ReadAsWritten(leaf);
-        return leaf.TryGetValue(out DateTimeOffset _) && written.IsString && Dates.Read(written) is not null ? Value.Date(written.AsString()) : written;
+        return leaf.TryGetValue(out DateTimeOffset _) && written.IsString && Dates.Read(written) is not null
+            ? Value.Date(written.AsString())
+            : written;
     }
 
     private static Value ReadElement(JsonElement element) =>

@@ -22,7 +22,9 @@ internal sealed class NewtonsoftTokens : JsonConverter<object>
         var print = token
             .GetType()
             .GetMethods()
-            .Single(method => method.Name == "ToString" && method.GetParameters() is [{ ParameterType.IsEnum: true }, _]);
+            .Single(method =>
+                method.Name == "ToString" && method.GetParameters() is [{ ParameterType.IsEnum: true }, _]
+            );
         var parameters = print.GetParameters();
         var compact = Enum.ToObject(parameters[0].ParameterType, 0);
         var noConverters = Array.CreateInstanceFromArrayType(parameters[1].ParameterType, 0);

@@ -159,14 +159,14 @@ internal sealed partial class PatternReader
     {
         if (PosixName() is not { } name)
             return null;
-        var members =
-            PosixClass(name)
+        var members = PosixClass(name)
             ?? throw new ReshapeDataException($"bad regular expression: there is no class [:{name}:]")
             {
-                Hint = name[0] == '^'
-                    ? $"write [^[:{name[1..]}:]]"
-                    : "there are alnum, alpha, ascii, blank, cntrl, digit, graph, lower, print, punct, space, upper, "
-                        + "word and xdigit",
+                Hint =
+                    name[0] == '^'
+                        ? $"write [^[:{name[1..]}:]]"
+                        : "there are alnum, alpha, ascii, blank, cntrl, digit, graph, lower, print, punct, space, upper, "
+                            + "word and xdigit",
             };
         _position += name.Length + "[::]".Length;
         return new(members, new PatternReader($"[{members}]", _options).ReadClass().HasPaired);

@@ -12,7 +12,8 @@ internal static class PlainTexts
     public static bool IsAscii(Value text) => text.Form == Form.PlainText && Ascii.IsValid(text.Bytes);
 
     /// <summary>Takes over bytes that need no JSON escapes.</summary>
-    public static Value Of(byte[] bytes) => bytes.Length == 0 ? "" : Value.Slice(Form.PlainText, bytes, 0, bytes.Length);
+    public static Value Of(byte[] bytes) =>
+        bytes.Length == 0 ? "" : Value.Slice(Form.PlainText, bytes, 0, bytes.Length);
 
     /// <summary>Part of plain text, which shares its buffer. It must not cut a character.</summary>
     public static Value Part(Value text, Range range)

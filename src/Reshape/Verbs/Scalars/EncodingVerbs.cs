@@ -54,7 +54,14 @@ internal static class EncodingVerbs
             if (bytes[i] != '%')
                 continue;
             var digits = i + 2 < bytes.Length ? bytes.Slice(i + 1, 2) : [];
-            if (!byte.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out decoded[length]))
+            if (
+                !byte.TryParse(
+                    digits,
+                    NumberStyles.AllowHexSpecifier,
+                    CultureInfo.InvariantCulture,
+                    out decoded[length]
+                )
+            )
                 throw new ReshapeDataException($"{Description.Of(text)} has a % without two hexadecimal digits");
             i += 2;
         }

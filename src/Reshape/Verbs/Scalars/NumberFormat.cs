@@ -18,7 +18,8 @@ internal sealed class NumberFormat
     public NumberFormat(string text)
     {
         _text = text;
-        var isStandard = text is [var letter, .. { Length: <= 2 } precision]
+        var isStandard =
+            text is [var letter, .. { Length: <= 2 } precision]
             && "BDEFGNPX".Contains(char.ToUpperInvariant(letter))
             && precision.All(char.IsAsciiDigit);
         _needsWhole = isStandard && "BDX".Contains(char.ToUpperInvariant(text[0]));
@@ -63,6 +64,8 @@ internal sealed class NumberFormat
             return false;
         if (unquoted is ['%', .., 'd' or 'f'] or ['{', ..] or [.., '.', '0', 'f'])
             return false;
-        return !unquoted.Split(';').Any(section => section.Contains('.') && section.LastIndexOf(',') > section.IndexOf('.'));
+        return !unquoted
+            .Split(';')
+            .Any(section => section.Contains('.') && section.LastIndexOf(',') > section.IndexOf('.'));
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-
 using Reshape.Values;
 
 namespace Reshape.Verbs;
@@ -151,8 +150,6 @@ internal static class TextVerbs
 
     // Unlike .NET, JavaScript counts the byte order mark as a space, and does not count U+0085.
     private static bool IsSpace(char c) => c == '\ufeff' || (char.IsWhiteSpace(c) && c != '\u0085');
-
-    
 
     private static IEnumerable<string> Characters(string text)
     {

@@ -47,7 +47,7 @@ internal static class JsonSchemaSigns
         "examples",
     ];
 
-    // Keywords that no data has as the names of its fields.
+    // Keywords that hardly any data has as the names of its fields.
     private static readonly string[] Unmistakable =
     [
         "additionalProperties",
@@ -64,9 +64,8 @@ internal static class JsonSchemaSigns
         var dialect = schema["$schema"];
         if (dialect.IsString && dialect.AsString().Contains("json-schema.org", StringComparison.Ordinal))
             return true;
-        if (IsContainerType(schema["type"]) && schema.Keys.All(Keywords.Contains))
-            return true;
-        return Unmistakable.Any(key => schema[key].IsObject) && HasOnlyKeywords(schema);
+        // Anything else that loads as one of ours has been stored as such, and must keep its meaning.
+        return IsContainerType(schema["type"]) && schema.Keys.All(Keywords.Contains);
     }
 
     /// <summary>Whether a document that failed to load is probably a JSON Schema.</summary>
