@@ -25,12 +25,12 @@ public sealed partial class KeyPath
         {
             var sample = text.Length == 0 ? 0 : (text.Length * 31) + (text[text.Length / 2] * 7) + text[^1];
             ref var literal = ref Literals[sample & (LiteralPlaces - 1)];
-            if (literal is { } known && ReferenceEquals(known.Text, text))
+            if (literal is { } known && ReferenceEquals(known.Text, text) && known.Limits == Limits.Current)
                 return known.Path;
 
             foreach (var entry in PlacesOf(text))
             {
-                if (entry is null || entry.Text != text)
+                if (entry is null || entry.Text != text || entry.Limits != Limits.Current)
                     continue;
                 if (ReferenceEquals(entry.Text, text))
                     literal = entry;
