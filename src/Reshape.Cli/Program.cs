@@ -28,6 +28,7 @@ static ExitStatus Run(Invocation invocation)
     ColorChoice.Apply(invocation);
     Messages.IsQuiet = invocation.Has(Options.Quiet);
     Messages.FailsOnWarning = invocation.Has(Options.FailOnWarning);
+    LargePages.Enable();
     var status = invocation.Command.Run(invocation);
     Messages.SettleWarnings();
     return status;

@@ -56,6 +56,9 @@ internal sealed class ColumnSet
         return item.IsObject || !item.Any(cell => cell.IsContainer);
     }
 
+    /// <summary>Whether the scalars of an object with these keys are known to be a whole row as they stand.</summary>
+    public bool HasInOrder(KeyLayout layout) => layout == _layout && _wasInOrder;
+
     /// <summary>A set with the same columns, for another thread.</summary>
     public ColumnSet Copy()
     {
@@ -86,7 +89,7 @@ internal sealed class ColumnSet
             return item.Items;
         var layout = item.Container.Layout;
         var values = item.Container.Items;
-        if (layout == _layout && _wasInOrder && item.Container.Height == 1)
+        if (HasInOrder(layout) && item.Container.Height == 1)
             return values;
 
         Array.Clear(_row);

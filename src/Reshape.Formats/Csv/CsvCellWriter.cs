@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Reshape.Formats.Documents;
 using Reshape.Values;
@@ -64,13 +65,14 @@ internal sealed class CsvCellWriter(char delimiter, bool isRaw)
     /// <summary>A writer like this one, for another thread.</summary>
     public CsvCellWriter Copy() => new(delimiter, isRaw) { HasDecimalCommas = HasDecimalCommas };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(ByteOutput output, Value value, Quoting quoting)
     {
         if (_hasShortcuts && quoting == Quoting.Needed)
         {
             if (value.IsInteger)
             {
-                output.Advance(NumberText.Write(value, output.Reserve(NumberText.LongestComputed)));
+                output.Advance(NumberText.WriteInteger(value.Integer, output.Reserve(NumberText.LongestComputed)));
                 return;
             }
             if (value.Form == Form.PlainText && IsHarmless(value.Bytes))

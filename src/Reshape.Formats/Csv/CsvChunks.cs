@@ -19,7 +19,7 @@ internal sealed class CsvChunks(CsvScanner scanner, RowReader rows) : IChunkedTe
     public int Cut(ReadOnlySpan<byte> text)
     {
         var lastLine = text.LastIndexOf((byte)'\n') + 1;
-        var quotes = text[..lastLine].Count((byte)'"');
+        var quotes = ByteCounts.Of(text[..lastLine], (byte)'"');
         var cut = lastLine;
         for (var lines = 0; quotes % 2 != 0; lines++)
         {
@@ -42,6 +42,7 @@ internal sealed class CsvChunks(CsvScanner scanner, RowReader rows) : IChunkedTe
         private readonly RowReader _wholeRows;
         private readonly CsvScanner _scanner;
         private readonly RowReader _rows;
+        private readonly RecordBlock _block = new();
 
         public Reader(CsvScanner whole, RowReader wholeRows, ScanBuffer buffer)
         {
@@ -56,9 +57,20 @@ internal sealed class CsvChunks(CsvScanner scanner, RowReader rows) : IChunkedTe
             _scanner.Next = (ScanBuffer.Start, 1);
             _scanner.StrayQuoteLine = 0;
             _rows.GuardsRead = 0;
-            while (_rows.ReadFast() is { IsMissing: false } record)
+            while (true)
+            {
+                var count = batch.TakesBlocks ? _rows.ReadBlock(_block) : 0;
+                if (count > 0)
+                    batch.Add(_block, count);
+                if (count == RecordBlock.Capacity)
+                    continue;
+
+                // A block has stopped at a row that is not ordinary, so there is no point in trying that way again.
+                var record = count > 0 ? _rows.Read() : _rows.ReadFast();
+                if (record.IsMissing)
+                    return true;
                 batch.Add(record, (int)_scanner.Line - 1);
-            return true;
+            }
         }
 
         public override long LineAt(int position) => _whole.Next.Line + position;

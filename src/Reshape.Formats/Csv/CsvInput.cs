@@ -95,9 +95,10 @@ internal sealed class CsvInput : Input
                 return true;
             if (!consumer.Add(record))
                 return false;
-            if (_scanner.HasEnded || !_threads.IsDueAfter((int)(_scanner.Offset - start), consumer))
+            if (!_threads.IsDueAfter((int)(_scanner.Offset - start), consumer))
                 continue;
             _scanner.DropPassed();
+            _scanner.ForgetEnd();
             if (!_threads.Run(new CsvChunks(_scanner, _rows), consumer))
                 return false;
         }

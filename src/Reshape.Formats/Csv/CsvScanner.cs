@@ -38,9 +38,6 @@ internal sealed class CsvScanner(ScanBuffer buffer, Stream? source)
 
     public ScanBuffer Buffer => buffer;
 
-    /// <summary>Whether the buffer has all the rest of the text.</summary>
-    public bool HasEnded => _hasEnded;
-
     public char Delimiter
     {
         get;
@@ -118,6 +115,9 @@ internal sealed class CsvScanner(ScanBuffer buffer, Stream? source)
 
         return !_hasEnded;
     }
+
+    /// <summary>Notes that threads are about to take the buffer's text, so it no longer has all the rest.</summary>
+    public void ForgetEnd() => _hasEnded = false;
 
     /// <summary>Reads once from the source into any buffer, and gives the number of bytes.</summary>
     public int ReadInto(ScanBuffer target)

@@ -244,6 +244,17 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
                 CallerWatch.RequireTurn();
         }
 
+        public override void AddBlock(RecordBlock block, ReadOnlySpan<int> rows)
+        {
+            foreach (var row in rows)
+            {
+                if (_rows.TryWrite(_output, block, row))
+                    _count++;
+                else
+                    Add(block.Record(row));
+            }
+        }
+
         public override void Commit()
         {
             owner._spool.Add(_output.Written, Math.Max(1, _knownColumns));

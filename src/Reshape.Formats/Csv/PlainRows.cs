@@ -10,7 +10,7 @@ namespace Reshape.Formats.Csv;
 /// nothing in them to unescape or to warn of. Any other row is left to <see cref="CsvScanner"/>.
 /// </summary>
 /// <remarks>
-/// One comparison of 32 bytes gives a bit for each byte that could end a cell, and the bits are then taken in turn.
+/// One comparison of 64 bytes gives a bit for each byte that could end a cell, and the bits are then taken in turn.
 /// </remarks>
 internal sealed class PlainRows(ColumnType[] types, KeyLayout? layout, char delimiter, bool trims)
 {
@@ -19,15 +19,58 @@ internal sealed class PlainRows(ColumnType[] types, KeyLayout? layout, char deli
     /// <summary>Reads the row at a position and moves past its line end, or else gives missing.</summary>
     public Value Read(ScanBuffer buffer, ref int position)
     {
-        // The zero is a stop that ends no cell, and the buffer's spare bytes make it safe to load past it.
-        var text = buffer.Bytes;
-        text[buffer.End] = 0;
-
+        var text = Terminate(buffer);
         var stops = new Stops(text, position, _delimiter);
         var values = new Value[types.Length];
-        var next = position;
+        var next = ReadRow(text, ref stops, position, new RecordCells(values));
+        if (next < 0)
+            return default;
+
+        var record = Container.OfScalars(layout, values, next - position, BufferSafety.UseOf(text));
+        position = next;
+        return record;
+    }
+
+    /// <summary>
+    /// Fills a block with the rows from a position on, up to the first that is not ordinary. It moves past them, and
+    /// gives their number.
+    /// </summary>
+    public int ReadBlock(ScanBuffer buffer, ref int position, RecordBlock block)
+    {
+        if (layout is null)
+            return 0;
+
+        block.Start(layout, buffer.Length);
+        var text = Terminate(buffer);
+        var stops = new Stops(text, position, _delimiter);
+        var start = position;
+        var row = 0;
+        for (; row < RecordBlock.Capacity; row++)
+        {
+            var next = ReadRow(text, ref stops, start, new RowCells(block.Columns, row));
+            if (next < 0)
+                break;
+            start = next;
+        }
+
+        position = start;
+        return row;
+    }
+
+    // The zero is a stop that ends no cell, and the buffer's spare bytes make it safe to load past it.
+    private static byte[] Terminate(ScanBuffer buffer)
+    {
+        buffer.Bytes[buffer.End] = 0;
+        return buffer.Bytes;
+    }
+
+    /// <summary>Gives where the next row starts, or -1 if this one is not ordinary.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ReadRow<TCells>(byte[] text, ref Stops stops, int next, TCells cells)
+        where TCells : struct, ICells
+    {
         var hasContent = false;
-        for (var i = 0; i < values.Length; i++)
+        for (var i = 0; i < types.Length; i++)
         {
             var start = next;
             var stop = stops.Next();
@@ -40,33 +83,28 @@ internal sealed class PlainRows(ColumnType[] types, KeyLayout? layout, char deli
                     end = stops.Next();
                 } while (text[end] == _delimiter && _delimiter >= ' ');
                 if (text[end] != '"')
-                    return default;
+                    return -1;
                 stop = stops.Next();
                 if (stop != end + 1)
-                    return default;
+                    return -1;
             }
             else if (text[start] == ' ' || text[end - 1] == ' ')
             {
                 if (!trims)
-                    return default;
+                    return -1;
                 Trim(text, ref start, ref end);
             }
 
-            next = i < values.Length - 1 ? AfterDelimiter(text, stop) : AfterLineEnd(text, stop);
+            next = i < types.Length - 1 ? AfterDelimiter(text, stop) : AfterLineEnd(text, stop, ref stops);
             if (next < 0)
-                return default;
+                return -1;
             var value = Convert(text, start, end, types[i]);
             if (value.IsMissing)
-                return default;
-            values[i] = value;
+                return -1;
+            cells.Set(i, value);
             hasContent |= end > start;
         }
-        if (!hasContent)
-            return default;
-
-        var record = Container.OfScalars(layout, values, next - position, BufferSafety.UseOf(text));
-        position = next;
-        return record;
+        return hasContent ? next : -1;
     }
 
     private static void Trim(byte[] text, ref int start, ref int end)
@@ -77,11 +115,12 @@ internal sealed class PlainRows(ColumnType[] types, KeyLayout? layout, char deli
             end--;
     }
 
-    private static int AfterLineEnd(byte[] text, int stop)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int AfterLineEnd(byte[] text, int stop, ref Stops stops)
     {
         if (text[stop] == '\n')
             return stop + 1;
-        return text[stop] == '\r' && text[stop + 1] == '\n' ? stop + 2 : -1;
+        return text[stop] == '\r' && text[stop + 1] == '\n' ? stops.Next() + 1 : -1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -104,26 +143,35 @@ internal sealed class PlainRows(ColumnType[] types, KeyLayout? layout, char deli
     /// <summary>Gives, in order, the place of each delimiter, quote, backslash and control character.</summary>
     private ref struct Stops(byte[] text, int start, byte delimiter)
     {
-        private int _block = start - Vector256<byte>.Count;
-        private uint _bits;
+        private const int Width = 64;
+
+        private int _start = start - Width;
+        private ulong _bits;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int Next()
         {
             while (_bits == 0)
             {
-                _block += Vector256<byte>.Count;
-                var bytes = Vector256.Create(text, _block);
-                var stops =
-                    Vector256.Equals(bytes, Vector256.Create(delimiter))
-                    | Vector256.Equals(bytes, Vector256.Create((byte)'"'))
-                    | Vector256.Equals(bytes, Vector256.Create((byte)'\\'))
-                    | Vector256.LessThan(bytes, Vector256.Create((byte)' '));
-                _bits = stops.ExtractMostSignificantBits();
+                _start += Width;
+                _bits = BitsOf(text.AsSpan(_start, Width), delimiter);
             }
-            var place = _block + BitOperations.TrailingZeroCount(_bits);
+
+            var place = _start + BitOperations.TrailingZeroCount(_bits);
             _bits &= _bits - 1;
             return place;
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static ulong BitsOf(ReadOnlySpan<byte> text, byte delimiter)
+        {
+            var bytes = Vector512.Create(text);
+            var stops =
+                Vector512.Equals(bytes, Vector512.Create(delimiter))
+                | Vector512.Equals(bytes, Vector512.Create((byte)'"'))
+                | Vector512.Equals(bytes, Vector512.Create((byte)'\\'))
+                | Vector512.LessThan(bytes, Vector512.Create((byte)' '));
+            return stops.ExtractMostSignificantBits();
         }
     }
 }

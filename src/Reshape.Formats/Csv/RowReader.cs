@@ -37,6 +37,21 @@ internal sealed class RowReader(CsvScanner scanner, Column[] columns, KeyLayout?
         return record;
     }
 
+    /// <summary>
+    /// Fills a block with the next records, for as long as they are ordinary, and gives their number. A record's position
+    /// is the number of lines before it.
+    /// </summary>
+    public int ReadBlock(RecordBlock block)
+    {
+        var (position, line) = scanner.Next;
+        var count = _plain?.ReadBlock(scanner.Buffer, ref position, block) ?? 0;
+        var positions = block.Positions;
+        for (var row = 0; row < count; row++)
+            positions[row] = (int)line - 1 + row;
+        scanner.Next = (position, line + count);
+        return count;
+    }
+
     /// <summary>The next record, or missing at the end.</summary>
     public Value Read()
     {

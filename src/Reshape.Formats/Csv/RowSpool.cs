@@ -5,12 +5,12 @@ using Reshape.Values.Json;
 namespace Reshape.Formats.Csv;
 
 /// <summary>
-/// Keeps written rows until the last has come and the header is known. Past a few megabytes they wait in a temporary
+/// Keeps written rows until the last has come and the header is known. Past a megabyte they wait in a temporary
 /// file that nobody else can open.
 /// </summary>
 internal sealed class RowSpool : IDisposable
 {
-    private const int MostInMemory = 1 << 22;
+    private const int MostInMemory = 1 << 20;
 
     private const int BlockBytes = 1 << 16;
 

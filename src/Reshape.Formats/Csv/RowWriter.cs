@@ -1,3 +1,4 @@
+using Reshape.Values;
 using Reshape.Values.Json;
 
 namespace Reshape.Formats.Csv;
@@ -7,6 +8,8 @@ namespace Reshape.Formats.Csv;
 /// </summary>
 internal sealed class RowWriter(ColumnSet columns, CsvCellWriter cells, Quoting[] quoting)
 {
+    private Value[] _row = [];
+
     public ColumnSet Columns => columns;
 
     public CsvCellWriter Cells => cells;
@@ -14,10 +17,32 @@ internal sealed class RowWriter(ColumnSet columns, CsvCellWriter cells, Quoting[
     public RowWriter Copy() => new(columns.Copy(), cells.Copy(), quoting);
 
     /// <summary>Writes an accepted record with its line end, and gives its number of cells.</summary>
-    public int Write(ByteOutput output, Value record)
-    {
-        var row = columns.Spread(record);
+    public int Write(ByteOutput output, Value record) => Write(output, columns.Spread(record));
 
+    /// <summary>Writes a row of a block, if it needs no spreading, and says whether it did.</summary>
+    public bool TryWrite(ByteOutput output, RecordBlock block, int row)
+    {
+        if (!columns.HasInOrder(block.Layout))
+            return false;
+        var blockColumns = block.Columns;
+        if (_row.Length != blockColumns.Length)
+            _row = new Value[blockColumns.Length];
+
+        var values = _row;
+        for (var i = 0; i < values.Length; i++)
+        {
+            var cell = blockColumns[i][row];
+            if (cell.IsContainer)
+                return false;
+            cell.StoreIn(ref values[i]);
+        }
+
+        Write(output, values.AsSpan());
+        return true;
+    }
+
+    private int Write(ByteOutput output, ReadOnlySpan<Value> row)
+    {
         // A reader would skip a row of nothing but delimiters.
         if (IsBlank(row))
             output.Write("\"\""u8);

@@ -182,7 +182,7 @@ internal sealed class DecodedStream : ForwardStream
             CopyValidUtf8(bytes);
         else
             DecodeInvalidUtf8(bytes);
-        _line += _ready.Written.Count((byte)'\n');
+        _line += ByteCounts.Of(_ready.Written, (byte)'\n');
         Drop(bytes.Length);
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Reshape.Values;
 
 namespace Reshape.Execution;
 
@@ -18,9 +19,14 @@ internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, 
 
     public override bool CanMerge => Array.TrueForAll(_parts, part => part.Plan.CanMerge);
 
+    /// <summary>Set if the value is just an object with these keys, which has the answer of each part in turn.</summary>
+    public KeyLayout? Layout { get; init; }
+
+    private bool HasOptionalParts => Array.Exists(_parts, part => part.IsOptional);
+
     public override GroupStates? OpenGroups(ItemSource source)
     {
-        if (Array.Exists(_parts, part => part.IsOptional))
+        if (HasOptionalParts)
             return null;
         return new Groups(this, Array.ConvertAll(_parts, part => part.Plan.OpenGroups(source)));
     }
@@ -30,7 +36,15 @@ internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, 
     /// <summary>Each part keeps its own states for all the groups.</summary>
     private sealed class Groups(CombinedStage stage, GroupStates[] parts) : GroupStates
     {
+        public override (KeyLayout, GroupStates[])? Fields => stage.Layout is { } layout ? (layout, parts) : null;
+
         private GroupStates[] Parts => parts;
+
+        public override void AddBlock(ReadOnlySpan<int> groups, RecordBlock block, ReadOnlySpan<int> rows)
+        {
+            foreach (var part in parts)
+                part.AddBlock(groups, block, rows);
+        }
 
         public override void Add(int group, Value item)
         {
@@ -83,6 +97,19 @@ internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, 
                 else
                     _parts[i].Fold.Merge(others[i].Fold);
             }
+        }
+
+        public override void AddBlock(RecordBlock block, ReadOnlySpan<int> rows)
+        {
+            // An error that waits must be the first one, and have its place.
+            if (stage.HasOptionalParts)
+            {
+                base.AddBlock(block, rows);
+                return;
+            }
+
+            foreach (var part in _parts)
+                part.Fold.AddBlock(block, rows);
         }
 
         protected override bool Accept(Value item)

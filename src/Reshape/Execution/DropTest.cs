@@ -1,3 +1,5 @@
+using Reshape.Values;
+
 namespace Reshape.Execution;
 
 /// <summary>
@@ -7,9 +9,12 @@ namespace Reshape.Execution;
 internal abstract class DropTest
 {
     /// <summary>The most items that may wait for an answer.</summary>
-    public const int MostItems = 32;
+    public const int MostItems = RecordBlock.Capacity;
 
     public abstract void Add(Value item);
+
+    /// <summary>Takes some rows of a block. No items may be waiting.</summary>
+    public abstract void AddBlock(RecordBlock block, ReadOnlySpan<int> rows);
 
     /// <summary>Answers for the items that wait, in their order, and forgets them.</summary>
     public abstract void Decide(Span<bool> isDropped);

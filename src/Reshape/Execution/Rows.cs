@@ -13,6 +13,9 @@ internal abstract class Rows
     /// <summary>Makes one item. Several threads may each ask for a different one.</summary>
     public abstract Value this[int index] { get; }
 
+    /// <summary>Puts some items into a block, if they are objects with the same keys and that is quicker.</summary>
+    public virtual bool TryFill(RecordBlock block, int start, int count) => false;
+
     public Value ToList()
     {
         var items = new ArrayBuilder();

@@ -40,6 +40,35 @@ internal abstract class Sink(Stage? stage, Copying copying = Copying.EveryItem)
         }
     }
 
+    /// <summary>
+    /// Takes some rows of a block, as <see cref="Add"/> would take each. Only a thread that is ahead of its turn calls
+    /// it, so no key reads the index, more items are always wanted, and an error needs no place.
+    /// </summary>
+    public virtual void AddBlock(RecordBlock block, ReadOnlySpan<int> rows)
+    {
+        foreach (var row in rows)
+        {
+            block.Source.RowInHand = row;
+            Add(block.Record(row));
+        }
+    }
+
+    /// <summary>Takes what a column gave for some rows of a block. Missing becomes null.</summary>
+    public void AddResults(ColumnResult results, RecordBlock block, ReadOnlySpan<int> rows)
+    {
+        if (results.Objects is { } objects)
+        {
+            AddBlock(objects, rows);
+            return;
+        }
+
+        foreach (var row in rows)
+        {
+            block.Source.RowInHand = row;
+            Add(results.Values![row].OrNull());
+        }
+    }
+
     /// <summary>Makes a test for one other thread to use while this sink runs, or gives null if it has none.</summary>
     public virtual DropTest? CreateDropTest() => null;
 

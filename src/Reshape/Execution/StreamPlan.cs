@@ -103,6 +103,9 @@ internal sealed class StreamPlan
 
         public override void Add(int group, Value item) => folds.Add(group, item);
 
+        public override void AddBlock(ReadOnlySpan<int> groups, RecordBlock block, ReadOnlySpan<int> rows) =>
+            folds.AddBlock(groups, block, rows);
+
         public override void Merge(GroupStates later, ReadOnlySpan<int> groups) =>
             folds.Merge(((GroupsWithRest)later).Folds, groups);
 
@@ -116,6 +119,8 @@ internal sealed class StreamPlan
         private Fold End => end;
 
         public override void Merge(Fold later) => end.Merge(((Run)later).End);
+
+        public override void AddBlock(RecordBlock block, ReadOnlySpan<int> rows) => head.AddBlock(block, rows);
 
         protected override bool Accept(Value item) => head.Add(item);
 

@@ -22,6 +22,9 @@ internal sealed class Route(Step[] steps, bool isFlat = false)
 
     public bool IsFlat => isFlat;
 
+    /// <summary>Whether each step is a plain key or index.</summary>
+    public bool IsKeysAndIndexes => _isKeysAndIndexes;
+
     /// <summary>Whether a step looks at the root, and not only at its own container.</summary>
     public bool ReadsRoot { get; init; }
 

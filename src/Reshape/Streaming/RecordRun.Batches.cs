@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using Reshape.Execution;
+using Reshape.Values;
 
 namespace Reshape.Streaming;
 
@@ -21,6 +22,9 @@ internal sealed partial class RecordRun
     {
         public override bool CanCommit => !run._watch.NeedsOneThread;
 
+        // A caller's code gets a copy of each record.
+        public override bool TakesBlocks => !run._isTooLargeForBlocks && !run._watch.WasReached;
+
         protected RecordRun Run => run;
 
         /// <summary>How many records it has had before the one in hand.</summary>
@@ -39,6 +43,21 @@ internal sealed partial class RecordRun
         {
             Head.Add(run.CopyIfWatched(record));
             Count++;
+        }
+
+        public override void Add(RecordBlock block, int count)
+        {
+            try
+            {
+                Head.AddBlock(block, RecordBlock.FirstRows(count));
+            }
+            catch (InsufficientMemoryException)
+            {
+                run._isTooLargeForBlocks = true;
+                throw;
+            }
+
+            Count += count;
         }
 
         public sealed override bool Commit()
@@ -64,7 +83,7 @@ internal sealed partial class RecordRun
             : base(run)
         {
             _encoder = encoder;
-            Head = Chain.Connect(run._plan.Items, new Outlet(Encode), ItemSource.Stream);
+            Head = Chain.Connect(run._plan.Items, new Outlet(Encode, Encode), ItemSource.Stream);
         }
 
         public override void Begin()
@@ -82,6 +101,17 @@ internal sealed partial class RecordRun
         private void Encode(Value item)
         {
             _encoder.Add(item);
+            CheckSize();
+        }
+
+        private void Encode(RecordBlock block, ReadOnlySpan<int> rows)
+        {
+            _encoder.AddBlock(block, rows);
+            CheckSize();
+        }
+
+        private void CheckSize()
+        {
             if (_encoder.Size > MostBytes)
                 throw new InsufficientMemoryException();
         }
@@ -120,13 +150,16 @@ internal sealed partial class RecordRun
         private readonly DropTest? _dropTest;
         private Passed _current;
 
+        // The block that is being worked on, if the items come from one.
+        private RecordBlock? _block;
+
         // How many of the last items wait for the test's answer.
         private int _untested;
 
         public PassingBatch(RecordRun run)
             : base(run)
         {
-            Head = Chain.Connect(run._plan.Shared, new Outlet(Pass), ItemSource.Stream);
+            Head = Chain.Connect(run._plan.Shared, new Outlet(Pass, Pass), ItemSource.Stream);
             _dropTest = run._afterShared.CreateDropTest();
         }
 
@@ -143,8 +176,16 @@ internal sealed partial class RecordRun
 
         public override void Add(Value record, int position)
         {
+            _block = null;
             _current = new(record, Count, position, ItemsBefore: 0, Item: default);
             base.Add(record, position);
+        }
+
+        public override void Add(RecordBlock block, int count)
+        {
+            _block = block;
+            _current = _current with { Index = -1 };
+            base.Add(block, count);
         }
 
         protected override bool CommitWork()
@@ -166,12 +207,43 @@ internal sealed partial class RecordRun
             return true;
         }
 
-        private void Pass(Value item)
+        private void Keep(Value item)
         {
+            if (_block is { RowInHand: var row } block && _current.Index != Count + row)
+                _current = new(
+                    block.RecordToCopy(row),
+                    Count + row,
+                    block.Positions[row],
+                    ItemsBefore: 0,
+                    Item: default
+                );
             _passed.Add(_current with { Item = item });
             if (_passed.Count > MostItems)
                 throw new InsufficientMemoryException();
             _current = _current with { ItemsBefore = _current.ItemsBefore + 1 };
+        }
+
+        private void Pass(RecordBlock block, ReadOnlySpan<int> rows)
+        {
+            DropRepeats();
+            Span<bool> isDropped = stackalloc bool[DropTest.MostItems];
+            if (_dropTest is not null && !Run._watch.WasReached)
+            {
+                _dropTest.AddBlock(block, rows);
+                _dropTest.Decide(isDropped);
+            }
+
+            for (var i = 0; i < rows.Length; i++)
+            {
+                block.Source.RowInHand = rows[i];
+                if (!isDropped[i])
+                    Keep(block.Record(rows[i]));
+            }
+        }
+
+        private void Pass(Value item)
+        {
+            Keep(item);
 
             // The test works out a key a second time, which a caller's function would notice.
             if (_dropTest is null || Run._watch.WasReached)

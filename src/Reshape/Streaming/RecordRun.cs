@@ -20,6 +20,7 @@ internal sealed partial class RecordRun : RecordConsumer
 
     private Input? _input;
     private long _count;
+    private volatile bool _isTooLargeForBlocks;
 
     public RecordRun(StreamPlan plan, ResultWriter writer, RunOptions options)
         : this(plan, writer, options, new CallerWatch(allowsThreads: options.Threads is not null)) { }
@@ -46,7 +47,7 @@ internal sealed partial class RecordRun : RecordConsumer
     public int Inputs { get; private set; }
 
     // About as many as a chunk of text holds.
-    private int BlockRows => Math.Max(1, _options.ChunkBytes / 128);
+    private int ShareRows => Math.Max(1, _options.ChunkBytes / 128);
 
     private string? OnlyFileName => Inputs == 1 ? _input!.FileName : null;
 
@@ -79,7 +80,7 @@ internal sealed partial class RecordRun : RecordConsumer
         {
             var rest = _fold.GivesRows ? new StreamPlan(_plan.Rest) : null;
             var rows = rest is { NeedsWholeList: false } ? _fold.ToRows(Threads) : null;
-            if (rows?.Count > BlockRows)
+            if (rows?.Count > ShareRows)
                 return RunOnRows(rows, rest!);
             result = _plan.Finish(rows?.ToList() ?? _fold.Result());
         }
@@ -95,7 +96,7 @@ internal sealed partial class RecordRun : RecordConsumer
     private Value RunOnRows(Rows rows, StreamPlan rest)
     {
         var run = new RecordRun(rest, _writer, _options, _watch);
-        run.Read(new RowsInput(rows, _plan.FoldStage!.Origin, BlockRows));
+        run.Read(new RowsInput(rows, _plan.FoldStage!.Origin, ShareRows));
         return run.Finish();
     }
 
@@ -115,8 +116,17 @@ internal sealed partial class RecordRun : RecordConsumer
     }
 
     /// <summary>The end of a chain, which hands each item to something that uses it at once.</summary>
-    private sealed class Outlet(Action<Value> add) : Sink(null, Copying.OnlyWhatIsHeld)
+    private sealed class Outlet(Action<Value> add, Action<RecordBlock, ReadOnlySpan<int>>? addBlock = null)
+        : Sink(null, Copying.OnlyWhatIsHeld)
     {
+        public override void AddBlock(RecordBlock block, ReadOnlySpan<int> rows)
+        {
+            if (addBlock is null)
+                base.AddBlock(block, rows);
+            else
+                addBlock(block, rows);
+        }
+
         protected override bool Accept(Value item)
         {
             add(item);

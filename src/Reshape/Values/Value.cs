@@ -127,14 +127,18 @@ public readonly partial struct Value
     internal ReadOnlySpan<Value> Items => IsContainer ? Container.Items : default;
 
     /// <summary>About how many bytes this takes as JSON.</summary>
-    internal long JsonSize =>
-        Form switch
-        {
-            >= Form.Array => Container.JsonSize,
-            Form.String => String.Length + 2,
-            >= Form.NumberText => (_bits & FieldMask) + 2,
-            _ => 2,
-        };
+    internal long JsonSize
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get =>
+            Form switch
+            {
+                >= Form.Array => Container.JsonSize,
+                Form.String => String.Length + 2,
+                >= Form.NumberText => (_bits & FieldMask) + 2,
+                _ => 2,
+            };
+    }
 
     private bool IsComputedNumber => _reference == Tags.Integer || _reference == Tags.Double;
 
@@ -168,12 +172,27 @@ public readonly partial struct Value
         new(text, ((long)form << FormShift) | ((long)stamp << OffsetShift));
 
     /// <summary>Marks text as a date. It must be one that <see cref="Dates.Read"/> reads.</summary>
+    /// <summary>False for 0, and true for 1, with no branch.</summary>
+    internal static Value OfBit(int bit) => new(Form.False + (byte)bit);
+
     internal static Value Date(string text) => new(text, DateBits);
 
     /// <summary>Whether both are stored alike: the same instance, slice or computed number.</summary>
     internal bool HasSameBits(Value other) => _bits == other._bits && _reference == other._reference;
 
     internal Value OrNull() => IsMissing ? Null : this;
+
+    /// <summary>
+    /// Assigns it to a place that no other thread reads. Storing a reference means telling the collector, which this
+    /// spares where the place has the same one already, as the cells of a column nearly always do.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void StoreIn(ref Value place)
+    {
+        if (place._reference != _reference)
+            Unsafe.AsRef(in place._reference) = _reference;
+        Unsafe.AsRef(in place._bits) = _bits;
+    }
 
     // Only for forms that are not slices. A number can have the same bits by chance, so the tags are ruled out too.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -54,5 +54,5 @@ public sealed partial class Pipeline
     /// </summary>
     internal WarningLog OpenLog(Action<string>? report) => _program.OpenLog(report);
 
-    private Pipeline Append(Stage stage) => new(_program with { Stages = [.. _program.Stages, stage] });
+    internal Pipeline Append(Stage stage) => new(_program with { Stages = [.. _program.Stages, stage] });
 }

@@ -1,3 +1,5 @@
+using Reshape.Values;
+
 namespace Reshape.Execution;
 
 /// <summary>
@@ -7,6 +9,17 @@ namespace Reshape.Execution;
 internal abstract class GroupStates
 {
     public abstract void Add(int group, Value item);
+
+    /// <summary>Adds <c>rows[i]</c> of a block to <c>groups[i]</c>. See <see cref="Sink.AddBlock"/>.</summary>
+    public virtual void AddBlock(ReadOnlySpan<int> groups, RecordBlock block, ReadOnlySpan<int> rows)
+    {
+        var records = block.Records(rows);
+        for (var i = 0; i < rows.Length; i++)
+            Add(groups[i], records[rows[i]]);
+    }
+
+    /// <summary>If each answer is an object with these keys, and each key has states of its own: those.</summary>
+    public virtual (KeyLayout Layout, GroupStates[] States)? Fields => null;
 
     /// <summary>Takes in the states for the items that came next. Their group i is <c>groups[i]</c> here.</summary>
     public abstract void Merge(GroupStates later, ReadOnlySpan<int> groups);

@@ -165,7 +165,8 @@ internal sealed class KeyTable
 
     private void Grow()
     {
-        var slots = new ulong[checked(2 * _slots.Length)];
+        var slots = LargeArrays.Uncleared<ulong>(checked(2 * _slots.Length));
+        Array.Clear(slots);
         foreach (var slot in _slots)
         {
             if (slot != 0)

@@ -10,13 +10,14 @@ namespace Reshape.Execution;
 /// </summary>
 internal sealed class KeyedRows : PrefixSort.IKeys
 {
-    private const int SlabBytes = 128 << 10;
+    private const int MostOpenBytes = 1 << 20;
+    private const int LargestSlab = 32 << 20;
     private const int FewestForThreads = 10_000;
     private const int CacheLine = 64;
 
-    private readonly List<(byte[] Bytes, int Rows)> _slabs = [];
+    private Slab[] _slabs = [];
 
-    // The next slab. A row is its length in 32 bits, the length of its key, the key, and the packed value.
+    // The rows that are not yet in a slab. A row is its length in 32 bits, the length of its key, the key, and the packed value.
     private readonly ByteOutput _open = new(128);
     private int _openRows;
     private ValuePacker _packer = new();
@@ -25,10 +26,6 @@ internal sealed class KeyedRows : PrefixSort.IKeys
 
     public void Add(ReadOnlySpan<byte> key, Value value)
     {
-        // The first byte of a buffer says its use.
-        if (_openRows == 0)
-            _open.Write((char)BufferUse.Permanent);
-
         var start = _open.Written.Length;
         _open.Write("\0\0\0\0"u8);
         VarInt.Write(_open, key.Length);
@@ -39,37 +36,40 @@ internal sealed class KeyedRows : PrefixSort.IKeys
 
         _openRows++;
         Count++;
-        if (_open.Written.Length >= SlabBytes)
-            CloseSlab();
+        if (_open.Length >= MostOpenBytes)
+            StoreOpenRows();
     }
 
     /// <summary>Takes over the rows that came next, and leaves their holder empty.</summary>
     public void TakeAll(KeyedRows later)
     {
-        CloseSlab();
-        later.CloseSlab();
-        _slabs.AddRange(later._slabs);
+        StoreOpenRows();
+        foreach (var slab in later._slabs)
+            Store(slab.Bytes.AsSpan(Slab.Start..slab.End), slab.Rows);
+        Store(later._open.Written, later._openRows);
         _packer.Adopt(later._packer);
         Count += later.Count;
 
-        later._slabs.Clear();
+        later._slabs = [];
+        later._open.Clear();
+        later._openRows = 0;
         later._packer = new();
         later.Count = 0;
     }
 
     public Rows Sort(int threads)
     {
-        CloseSlab();
+        StoreOpenRows();
         if (Count > Array.MaxLength)
             throw new InsufficientMemoryException();
         if (Count < FewestForThreads)
             threads = 1;
 
-        var entries = GC.AllocateUninitializedArray<PrefixSort.Entry>((int)Count);
-        var firstRows = new int[_slabs.Count];
+        var entries = LargeArrays.Uncleared<PrefixSort.Entry>((int)Count);
+        var firstRows = new int[_slabs.Length];
         for (var i = 1; i < firstRows.Length; i++)
             firstRows[i] = firstRows[i - 1] + _slabs[i - 1].Rows;
-        Workers.ForEach(_slabs.Count, threads, i => ListRows(i, entries.AsSpan(firstRows[i], _slabs[i].Rows)));
+        Workers.ForEach(_slabs.Length, threads, i => ListRows(i, entries.AsSpan(firstRows[i], _slabs[i].Rows)));
 
         new PrefixSort(entries, this).Run(threads);
         return new Sorted(this, entries);
@@ -127,7 +127,7 @@ internal sealed class KeyedRows : PrefixSort.IKeys
 
     private void ListRows(int slab, Span<PrefixSort.Entry> entries)
     {
-        var address = ((ulong)slab << 32) | 1;
+        var address = ((ulong)slab << 32) | Slab.Start;
         foreach (ref var entry in entries)
         {
             entry = new(PrefixOf(KeyAt(address)), address);
@@ -135,15 +135,44 @@ internal sealed class KeyedRows : PrefixSort.IKeys
         }
     }
 
-    private void CloseSlab()
+    private void StoreOpenRows()
     {
-        if (_openRows == 0)
-            return;
-        var slab = GC.AllocateUninitializedArray<byte>(_open.Written.Length);
-        _open.Written.CopyTo(slab);
-        _slabs.Add((slab, _openRows));
+        Store(_open.Written, _openRows);
         _open.Clear();
         _openRows = 0;
+    }
+
+    private void Store(ReadOnlySpan<byte> rows, int count)
+    {
+        if (count == 0)
+            return;
+        if (_slabs is not [.., var last] || rows.Length > last.Bytes.Length - last.End)
+        {
+            // Each slab is twice the one before, so a short sort takes little, and a long one has few.
+            var length = _slabs is [.., var previous] ? (int)Math.Min(2L * previous.Bytes.Length, LargestSlab) : 0;
+            _slabs = [.. _slabs, new(Math.Max(length, Slab.Start + rows.Length))];
+        }
+
+        ref var slab = ref _slabs[^1];
+        rows.CopyTo(slab.Bytes.AsSpan(slab.End));
+        slab.End += rows.Length;
+        slab.Rows += count;
+    }
+
+    private struct Slab
+    {
+        /// <summary>Where the first row starts. The byte before it says the buffer's use.</summary>
+        public const int Start = 1;
+
+        public readonly byte[] Bytes;
+        public int End = Start;
+        public int Rows;
+
+        public Slab(int length)
+        {
+            Bytes = LargeArrays.Uncleared<byte>(length);
+            Bytes[0] = (byte)BufferUse.Permanent;
+        }
     }
 
     private sealed class Sorted(KeyedRows rows, PrefixSort.Entry[] entries) : Rows

@@ -12,6 +12,7 @@ internal sealed class PackedKeys(KeyEncoder encoder, bool keepsKeys) : DistinctK
     private readonly KeyTable _table = new();
     private readonly ByteOutput _scratch = new(128);
     private ValuePacker _packer = new();
+    private KeySearches? _searches;
 
     public override int Count => _table.Count;
 
@@ -48,6 +49,36 @@ internal sealed class PackedKeys(KeyEncoder encoder, bool keepsKeys) : DistinctK
         return Add(hash, encoder.IsPlain(layout, values) ? Value.Missing : Container.ObjectOf(layout, [.. values]));
     }
 
+    /// <summary>Notes the number of each row's key.</summary>
+    public void NumberAll(ColumnResult keys, ReadOnlySpan<int> rows, Span<int> numbers)
+    {
+        var searches = _searches ??= new(encoder);
+        searches.Fill(keys, rows);
+        searches.Prepare(_table);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var number = _table.Find(searches[i], searches.HashOf(i));
+            if (number >= 0)
+                numbers[i] = number;
+            else if (keys.Objects is not { } objects)
+                numbers[i] = NumberOf(keys.Values![rows[i]].OrNull());
+            else if (encoder.IsPlain(objects, rows[i]))
+                numbers[i] = _table.Add(searches[i], searches.HashOf(i), stored: []);
+            else
+                numbers[i] = NumberOf(objects.Record(rows[i]));
+        }
+    }
+
+    /// <summary>
+    /// Puts the fields of a key into the first columns of a row. It gives false unless the key is a plain object with
+    /// this layout.
+    /// </summary>
+    public bool TryReadInto(int number, KeyLayout layout, Value[][] columns, int row)
+    {
+        var (slab, key, stored) = _table.PlacesOf(number);
+        return stored is null && encoder.TryReadInto(slab, key, layout, columns, row);
+    }
+
     /// <summary>Makes a test of which items have a key that is here, for one other thread.</summary>
     public DropTest CreateTest(ItemKey key) => new KnownKeyTest(_table, encoder, key);
 
@@ -73,36 +104,23 @@ internal sealed class PackedKeys(KeyEncoder encoder, bool keepsKeys) : DistinctK
         return _table.Add(_scratch.Written[..length], hash, _scratch.Written[length..]);
     }
 
-    /// <summary>
-    /// In a large table each search waits twice for memory. This goes over its items in three passes, so that the waits
-    /// overlap. It may miss the keys that are added meanwhile.
-    /// </summary>
+    /// <summary>It may miss the keys that are added while it looks.</summary>
     private sealed class KnownKeyTest(KeyTable table, KeyEncoder encoder, ItemKey key) : DropTest
     {
-        private readonly ByteOutput _keys = new(4096);
-        private readonly (int Start, int Length, uint Hash)[] _searches = new (int, int, uint)[MostItems];
-        private int _count;
+        private readonly KeySearches _searches = new(encoder);
+        private BlockColumn? _column;
 
-        public override void Add(Value item)
-        {
-            var start = _keys.Written.Length;
-            encoder.Write(_keys, key(item, 0));
-            var hash = KeyTable.HashOf(_keys.Written[start..]);
-            table.PrefetchSlot(hash);
-            _searches[_count++] = (start, _keys.Written.Length - start, hash);
-        }
+        public override void Add(Value item) => _searches.Add(key(item, 0));
+
+        public override void AddBlock(RecordBlock block, ReadOnlySpan<int> rows) =>
+            _searches.Fill((_column ??= BlockColumn.Of(key)).EvaluateLazily(block, rows), rows);
 
         public override void Decide(Span<bool> isDropped)
         {
-            foreach (var search in _searches.AsSpan(0, _count))
-                table.PrefetchEntry(search.Hash);
-            for (var i = 0; i < _count; i++)
-            {
-                var (start, length, hash) = _searches[i];
-                isDropped[i] = table.Find(_keys.Written.Slice(start, length), hash) >= 0;
-            }
-            _count = 0;
-            _keys.Clear();
+            _searches.Prepare(table);
+            for (var i = 0; i < _searches.Count; i++)
+                isDropped[i] = table.Find(_searches[i], _searches.HashOf(i)) >= 0;
+            _searches.Clear();
         }
     }
 }

@@ -19,12 +19,10 @@ internal sealed record Accessor(Lambda Lambda, bool IsDescending = false, bool I
         {
             // This runs for every item, so each case gets the cheapest delegate that serves it.
             var lambda = Lambda;
-            var body = lambda.Body;
-            var scope = lambda.Scope;
             if (Route is { } route)
-                return (item, _) => route.Read(item);
+                return new RouteCode(route).Read;
             if (lambda.Captured.Length == 0)
-                return (item, _) => body(item, scope);
+                return new KeyCode(lambda.Body, lambda.Scope).Read;
             return (item, index) => lambda.Call(item, index);
         }
     }

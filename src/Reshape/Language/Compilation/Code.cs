@@ -49,7 +49,7 @@ internal sealed record Code(Evaluate? Head, Stage[] Stages)
     public static Code Of(Evaluate head) => new(head, []);
 
     public static Code Of(Value constant, ProgramSpan span) =>
-        new((_, _) => constant, []) { Constant = constant, HeadSpan = span };
+        new(new ConstantCode(constant).Evaluate, []) { Constant = constant, HeadSpan = span };
 
     public Code Then(params ReadOnlySpan<Stage> stages) =>
         stages.IsEmpty ? this : this with { Stages = [.. Stages, .. stages], Constant = null };
@@ -64,13 +64,10 @@ internal sealed record Code(Evaluate? Head, Stage[] Stages)
         if (Keeper is { } keeper)
             return Scope.OnceFor<Value>(keeper, (this with { Keeper = null }).ToEvaluate().Invoke).Invoke;
         if (Route is { } route)
-            return (current, _) => route.Read(current);
+            return new RouteCode(route).Evaluate;
         if (Stages.Length == 0)
             return Head ?? ((current, _) => current);
-        var chain = new Chain(Stages);
-        if (Head is null)
-            return (current, _) => chain.Run(current);
-        return Feed(Head, HeadSpan, (value, _) => chain.Run(value));
+        return new ChainCode(Head, HeadSpan, Stages).Evaluate;
     }
 
     /// <summary>

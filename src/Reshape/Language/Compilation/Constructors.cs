@@ -3,7 +3,7 @@ using Reshape.Values;
 
 namespace Reshape.Language;
 
-/// <summary>Builds the arrays, objects and templates that a program writes out.</summary>
+/// <summary>Builds the arrays and objects that a program writes out.</summary>
 internal static class Constructors
 {
     /// <summary>
@@ -84,17 +84,6 @@ internal static class Constructors
                     throw BadSpread(member, "an object", value);
             }
             return grows ? Growth.SetAll(spread, result.Build()) : Origin.PassOn(spread, result.Build());
-        });
-
-    public static Evaluate Template(Evaluate[] parts, ProgramSpan span) => WithErrorsAt(span, (current, scope) =>
-        {
-            var room = default(InlineArray8<Value>);
-            var values = parts.Length <= 8 ? ((Span<Value>)room)[..parts.Length] : new Value[parts.Length];
-            for (var i = 0; i < values.Length; i++)
-                values[i] = parts[i](current, scope);
-            if (values is [var total, .. var rest] && GrownText.Suits(total))
-                return GrownText.Append(total, Strings.Append(rest).AsString());
-            return Strings.Append(values);
         });
 
     private static Evaluate WithErrorsAt(ProgramSpan span, Evaluate build) =>

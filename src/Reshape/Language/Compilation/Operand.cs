@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Reshape.Execution;
 using Reshape.Paths;
 using Reshape.Values;
 
@@ -17,6 +18,11 @@ internal sealed class Operand(Code code, Evaluate evaluate, bool isOnOneValue)
 
     /// <summary>The path that it reads, if that is all it does.</summary>
     public Route? Route { get; } = code.Route;
+
+    /// <summary>Whether it is the answer of one part of an expression over a stream.</summary>
+    public bool IsPart { get; } = !isOnOneValue && code.Head is null;
+
+    public BlockColumn CreateColumn(Scope? scope) => IBlockCode.ColumnOf(evaluate, scope);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Value Read(Value current, Scope? scope)

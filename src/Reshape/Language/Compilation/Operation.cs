@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Reshape.Execution;
 using Reshape.Paths;
 using Reshape.Values;
 
@@ -5,6 +7,7 @@ namespace Reshape.Language;
 
 /// <summary>A binary operator that needs both of its operands.</summary>
 internal sealed class Operation(string symbol, ProgramSpan span, Operand left, Operand right, UnlikeSides? sides)
+    : IBlockCode
 {
     private readonly Func<Value, Value, Value> _operate = Of(symbol);
     private readonly Orders _trueFor = Shortcuts.AreOn ? OrdersOf(symbol) : Orders.None;
@@ -43,13 +46,11 @@ internal sealed class Operation(string symbol, ProgramSpan span, Operand left, O
         var a = left.Read(current, scope);
         var b = right.Read(current, scope);
         sides?.Look(a, b);
-        if (_trueFor == Orders.None || !a.IsInteger || !b.IsInteger)
-            return Apply(current, a, b);
-
-        // With no branch, since the processor cannot guess how a filter will fall.
-        var order = (a.Integer >= b.Integer ? 1 : 0) + (a.Integer > b.Integer ? 1 : 0);
-        return (((int)_trueFor >> order) & 1) != 0;
+        return ComparesIntegers(a, b) ? Compare(a.Integer, b.Integer) : Apply(current, a, b);
     }
+
+    public BlockColumn CreateColumn(Scope? scope) =>
+        new Column(this, left.CreateColumn(scope), right.CreateColumn(scope), sides);
 
     private static Orders OrdersOf(string symbol) =>
         symbol switch
@@ -62,6 +63,16 @@ internal sealed class Operation(string symbol, ProgramSpan span, Operand left, O
             ">=" => Orders.Greater | Orders.Equal,
             _ => Orders.None,
         };
+
+    private bool ComparesIntegers(Value a, Value b) => _trueFor != Orders.None && a.IsInteger && b.IsInteger;
+
+    // With no branch, since the processor cannot guess how a filter will fall.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Value Compare(long a, long b)
+    {
+        var order = (a >= b ? 1 : 0) + (a > b ? 1 : 0);
+        return Value.OfBit(((int)_trueFor >> order) & 1);
+    }
 
     private Value Apply(Value current, Value a, Value b)
     {
@@ -86,5 +97,30 @@ internal sealed class Operation(string symbol, ProgramSpan span, Operand left, O
         if (b.IsNumber)
             return left.Route;
         return left.Route ?? right.Route;
+    }
+
+    private sealed class Column(Operation operation, BlockColumn left, BlockColumn right, UnlikeSides? sides)
+        : BlockColumn
+    {
+        private readonly Value[] _results = new Value[RecordBlock.Capacity];
+
+        public override Value[] Evaluate(RecordBlock block, ReadOnlySpan<int> rows)
+        {
+            var lefts = left.Evaluate(block, rows);
+            var rights = right.Evaluate(block, rows);
+            var results = _results;
+            var budget = default(BlockBudget);
+            foreach (var row in rows)
+            {
+                var (a, b) = (lefts[row], rights[row]);
+                sides?.Look(a, b);
+                if (operation.ComparesIntegers(a, b))
+                    operation.Compare(a.Integer, b.Integer).StoreIn(ref results[row]);
+                else
+                    budget.Spend(operation._operate(a, b)).StoreIn(ref results[row]);
+            }
+
+            return results;
+        }
     }
 }

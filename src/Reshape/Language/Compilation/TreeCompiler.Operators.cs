@@ -37,10 +37,7 @@ internal sealed partial class TreeCompiler
     private Code CompileUnary(Node.Unary node)
     {
         if (node.Symbol == "!")
-        {
-            var operand = CompileOperand(RefuseAssignment(node.Operand));
-            return Code.Of((current, scope) => !operand(current, scope).IsTruthy);
-        }
+            return Code.Of(Choice.Not(CompileOperand(RefuseAssignment(node.Operand))).Evaluate);
         var stage = Stage.Of(
             node.Symbol,
             node.Symbol == "-" ? Arithmetic.Negate : value => NumberVerbs.ToNumber(value).OrNull()
@@ -58,7 +55,7 @@ internal sealed partial class TreeCompiler
                 CompileGuarded(symbol == "??" ? node.Left : RefuseAssignment(node.Left), GuardsLeft(node))
             );
             var second = CompileBranch(node.Right);
-            return Code.Of(ShortCircuit.Of(symbol, first, second));
+            return Code.Of(Choice.Of(symbol, first, second).Evaluate);
         }
         var left = CompileGuarded(node.Left, GuardsLeft(node));
         var right = CompileGuarded(node.Right, IsNull(node.Left));
@@ -73,7 +70,7 @@ internal sealed partial class TreeCompiler
         var test = AsOperand(CompileGuarded(RefuseAssignment(node.Test), isGuard));
         var then = CompileBranch(node.Then);
         var otherwise = CompileBranch(node.Otherwise);
-        return Code.Of((current, scope) => (test(current, scope).IsTruthy ? then : otherwise)(current, scope));
+        return Code.Of(new Choice(test, then, otherwise).Evaluate);
     }
 
     /// <summary>Compiles an operand that may never be evaluated.</summary>

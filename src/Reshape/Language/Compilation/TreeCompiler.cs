@@ -132,7 +132,7 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
             Node.Variable variable => CompileVariable(variable),
             Node.Group group => Compile(group.Inner),
             Node.Template template => Code.Of(
-                Constructors.Template(Array.ConvertAll(template.Parts, CompileOperand), node.Span)
+                new Template(Array.ConvertAll(template.Parts, CompileOperand), node.Span).Evaluate
             ),
             Node.Collection collection => CompileCollection(collection),
             Node.Path path => CompileRead(path),
@@ -223,6 +223,7 @@ internal sealed partial class TreeCompiler(Definitions? definitions)
         return scope => new CombinedStage(allParts, answers => combine(default, new Scope.Answers(answers, scope)))
         {
             Span = node.Span,
+            Layout = FixedShape.LayoutOfParts(combine),
         };
     }
 

@@ -116,7 +116,7 @@ internal sealed class Arguments(
     public Func<Value, Value>? OptionalFn(int i) => i < Count ? Fn(i).Call : null;
 
     /// <summary>A key. Left out, it is the item.</summary>
-    public ItemKey Key(int i) => OptionalKey(i) ?? ((item, _) => item);
+    public ItemKey Key(int i) => OptionalKey(i) ?? BlockColumn.ItemItself;
 
     public ItemKey? OptionalKey(int i)
     {

@@ -19,6 +19,7 @@ internal sealed class JsonChunks(JsonSource source, RecordBoundary boundary, boo
     private sealed class Reader(JsonSource source, ScanBuffer buffer, bool inArray) : ChunkReader
     {
         private readonly RecordCursor _cursor = new(buffer, source.IsStrict, inArray);
+        private readonly ParsedBlock _block = new();
 
         // Where the chunk's text ends, counted from its own start.
         private TextPosition _end;
@@ -38,11 +39,26 @@ internal sealed class JsonChunks(JsonSource source, RecordBoundary boundary, boo
                 batch.Add(record, _cursor.RecordStart);
                 if (!keepsRecords)
                     _cursor.Scanner.Reset();
+                if (batch.TakesBlocks)
+                    ReadBlocks(batch, keepsRecords);
             }
         }
 
         public override long LineAt(int position) => source.LineAt(buffer, position);
 
         public override void Pass() => source.Origin = source.Origin.Then(_end);
+
+        private void ReadBlocks(Batch batch, bool keepsRecords)
+        {
+            int count;
+            do
+            {
+                count = _cursor.NextBlock(_block);
+                if (count > 0)
+                    batch.Add(_block, count);
+                if (!keepsRecords)
+                    _cursor.Scanner.Reset();
+            } while (count == RecordBlock.Capacity);
+        }
     }
 }

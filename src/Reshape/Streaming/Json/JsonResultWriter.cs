@@ -1,3 +1,4 @@
+using Reshape.Values;
 using Reshape.Values.Json;
 
 namespace Reshape.Streaming;
@@ -88,6 +89,9 @@ internal sealed class JsonResultWriter : ResultWriter
         public override void Clear() => _writer.Output.Clear();
 
         public override void Add(Value item) => owner._style.WriteItem(_writer, item, ',');
+
+        public override void AddBlock(RecordBlock block, ReadOnlySpan<int> rows) =>
+            owner._style.WriteItems(_writer, block, rows);
 
         public override void Commit()
         {

@@ -42,4 +42,23 @@ internal sealed class JsonStyle(bool lines, RunOptions options)
         writer.BreakLine(1);
         writer.WriteRecord(item, depth: 1);
     }
+
+    /// <summary>Writes some rows of a block as items. Between brackets, each starts with a comma.</summary>
+    public void WriteItems(JsonWriter writer, RecordBlock block, ReadOnlySpan<int> rows)
+    {
+        foreach (var row in rows)
+        {
+            if (ItemsAreLines)
+            {
+                writer.WriteRecord(block, row, depth: 0);
+                writer.Output.Write('\n');
+            }
+            else
+            {
+                writer.Output.Write(',');
+                writer.BreakLine(1);
+                writer.WriteRecord(block, row, depth: 1);
+            }
+        }
+    }
 }

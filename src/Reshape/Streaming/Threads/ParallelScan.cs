@@ -26,6 +26,9 @@ internal sealed class ParallelScan(IChunkedText source, RecordConsumer consumer,
 
     // The text after the last boundary, which starts the next chunk.
     private readonly ScanBuffer _carry = ScanBuffer.Of([]);
+
+    // What the one-thread reader had read ahead, which can be many chunks' worth.
+    private ReadOnlyMemory<byte> _readAhead;
     private ExceptionDispatchInfo? _readError;
     private ExceptionDispatchInfo? _commitError;
     private bool _hasReadAll;
@@ -51,7 +54,7 @@ internal sealed class ParallelScan(IChunkedText source, RecordConsumer consumer,
     /// </summary>
     public bool Run()
     {
-        _carry.Append(source.Buffer.Text);
+        _readAhead = source.Buffer.Text.ToArray();
         source.Buffer.End = ScanBuffer.Start;
         if (source.MayBlock)
             consumer.Flush();
@@ -86,6 +89,7 @@ internal sealed class ParallelScan(IChunkedText source, RecordConsumer consumer,
             foreach (var chunk in _inFlight)
                 source.Buffer.Append(chunk.Buffer.Text);
             source.Buffer.Append(_carry.Text);
+            source.Buffer.Append(_readAhead.Span);
             _hasGivenBack = true;
             return true;
         }
@@ -150,7 +154,7 @@ internal sealed class ParallelScan(IChunkedText source, RecordConsumer consumer,
             {
                 if (buffer.Free.IsEmpty)
                     buffer.Resize(2 * buffer.Capacity);
-                if (source.ReadInto(buffer) == 0)
+                if (ReadInto(buffer) == 0)
                     break;
                 cut = source.Cut(buffer.Text);
             }
@@ -163,6 +167,17 @@ internal sealed class ParallelScan(IChunkedText source, RecordConsumer consumer,
         _carry.Append(buffer.Text[cut..]);
         buffer.End = ScanBuffer.Start + cut;
         return cut > 0;
+    }
+
+    private int ReadInto(ScanBuffer buffer)
+    {
+        if (_readAhead.IsEmpty)
+            return source.ReadInto(buffer);
+
+        var count = Math.Min(_readAhead.Length, buffer.Free.Length);
+        buffer.Append(_readAhead.Span[..count]);
+        _readAhead = _readAhead[count..];
+        return count;
     }
 
     /// <summary>Retires the chunk that was just committed, if any, and gives the next one if it is ready.</summary>

@@ -1,17 +1,18 @@
 using Reshape.Execution;
 using Reshape.Paths;
+using Reshape.Values;
 
 namespace Reshape.Streaming;
 
 /// <summary>
-/// Feeds the rows of a fold to the stages after it, as if they were an input. Threads each take a block of rows, and
-/// commit their work in order. A block that fails is done again by one thread, which finds the same first error as
+/// Feeds the rows of a fold to the stages after it, as if they were an input. Threads each take a share of rows, and
+/// commit their work in order. A share that fails is done again by one thread, which finds the same first error as
 /// ever.
 /// </summary>
 /// <param name="rows">The fold's answer.</param>
 /// <param name="origin">How messages name the fold.</param>
-/// <param name="blockRows">How many rows a thread takes at a time.</param>
-internal sealed class RowsInput(Rows rows, string origin, int blockRows) : Input(fileName: null)
+/// <param name="shareRows">How many rows a thread takes at a time.</param>
+internal sealed class RowsInput(Rows rows, string origin, int shareRows) : Input(fileName: null)
 {
     private readonly object _turn = new();
 
@@ -32,7 +33,7 @@ internal sealed class RowsInput(Rows rows, string origin, int blockRows) : Input
     {
         while (_committed < rows.Count && _wantsMore)
         {
-            for (var end = EndOfBlock(_committed); _committed < end; _committed++)
+            for (var end = EndOfShare(_committed); _committed < end; _committed++)
             {
                 if (!consumer.Add(rows[_committed]))
                     return false;
@@ -50,18 +51,19 @@ internal sealed class RowsInput(Rows rows, string origin, int blockRows) : Input
         return _wantsMore;
     }
 
-    private int EndOfBlock(long start) => (int)Math.Min(rows.Count, start + blockRows);
+    private int EndOfShare(long start) => (int)Math.Min(rows.Count, start + shareRows);
 
     private void Work(RecordConsumer consumer)
     {
         try
         {
             Batch? batch = null;
-            while (TakeBlock() is { } start)
+            var block = new RecordBlock();
+            while (TakeShare() is { } start)
             {
                 if (batch is not { CanCommit: true, IsWorthReusing: true })
                     batch = consumer.CreateBatch();
-                var isClean = TryFill(batch, start);
+                var isClean = TryFill(batch, block, start);
                 if (!WaitForTurn(start))
                     return;
                 if (!isClean || !batch.CanCommit)
@@ -70,7 +72,7 @@ internal sealed class RowsInput(Rows rows, string origin, int blockRows) : Input
                     return;
                 }
                 _wantsMore = batch.Commit();
-                PassTurn(EndOfBlock(start));
+                PassTurn(EndOfShare(start));
             }
         }
         catch
@@ -80,13 +82,14 @@ internal sealed class RowsInput(Rows rows, string origin, int blockRows) : Input
         }
     }
 
-    private bool TryFill(Batch batch, int start)
+    private bool TryFill(Batch batch, RecordBlock block, int start)
     {
         try
         {
             batch.Begin();
-            for (var i = start; i < EndOfBlock(start); i++)
-                batch.Add(rows[i], i);
+            var end = EndOfShare(start);
+            for (var first = start; first < end; first += Math.Min(RecordBlock.Capacity, end - first))
+                Add(batch, block, first, Math.Min(RecordBlock.Capacity, end - first));
             return true;
         }
         catch (Exception)
@@ -95,14 +98,28 @@ internal sealed class RowsInput(Rows rows, string origin, int blockRows) : Input
         }
     }
 
-    private int? TakeBlock()
+    private void Add(Batch batch, RecordBlock block, int first, int count)
+    {
+        if (batch.TakesBlocks && rows.TryFill(block, first, count))
+        {
+            for (var row = 0; row < count; row++)
+                block.Positions[row] = first + row;
+            batch.Add(block, count);
+            return;
+        }
+
+        for (var i = first; i < first + count; i++)
+            batch.Add(rows[i], i);
+    }
+
+    private int? TakeShare()
     {
         lock (_turn)
         {
             if (_isStopped || _taken >= rows.Count)
                 return null;
-            _taken += blockRows;
-            return (int)(_taken - blockRows);
+            _taken += shareRows;
+            return (int)(_taken - shareRows);
         }
     }
 

@@ -21,6 +21,8 @@ internal sealed class ByteOutput(int capacity, Action<ReadOnlySpan<byte>>? drain
     /// <summary>What has been written from some offset on, to be changed in place.</summary>
     public Span<byte> WrittenSince(int offset) => _bytes.AsSpan(offset, _length - offset);
 
+    public int Length => _length;
+
     public int Capacity => _bytes.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -60,6 +62,24 @@ internal sealed class ByteOutput(int capacity, Action<ReadOnlySpan<byte>>? drain
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteSlice(Value slice) => Write(slice.Buffer, slice.Offset, slice.ByteCount);
 
+    /// <summary>Writes the bytes of a slice, with one byte before them and one after.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WriteBetween(byte before, Value slice, byte after)
+    {
+        var (source, start, length) = (slice.Buffer, slice.Offset, slice.ByteCount);
+        if (length > Block || source.Length - start < Block || _bytes.Length - _length < Block + 2)
+        {
+            WriteExactlyBetween(before, slice, after);
+            return;
+        }
+
+        var room = _bytes.AsSpan(_length, Block + 2);
+        room[0] = before;
+        source.AsSpan(start, Block).CopyTo(room[1..]);
+        room[length + 1] = after;
+        _length += length + 2;
+    }
+
     /// <summary>Gives room for at least this many bytes. Follow it with <see cref="Advance"/>.</summary>
     public Span<byte> Reserve(int count)
     {
@@ -82,6 +102,13 @@ internal sealed class ByteOutput(int capacity, Action<ReadOnlySpan<byte>>? drain
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteExactly(byte[] source, int start, int length) => Write(source.AsSpan(start, length));
+
+    private void WriteExactlyBetween(byte before, Value slice, byte after)
+    {
+        Write((char)before);
+        Write(slice.Bytes);
+        Write((char)after);
+    }
 
     private void WriteLarge(ReadOnlySpan<byte> bytes)
     {

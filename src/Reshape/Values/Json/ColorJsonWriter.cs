@@ -20,6 +20,8 @@ internal sealed class ColorJsonWriter : JsonWriter
 
     public override void WriteRecord(Value record, int depth) => Write(record, depth);
 
+    public override void WriteRecord(RecordBlock block, int row, int depth) => Write(block.Record(row), depth);
+
     protected override void WriteKey(byte[] spelling)
     {
         Output.Write(BoldBlue);

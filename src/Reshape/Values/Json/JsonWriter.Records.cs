@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Reshape.Values.Json;
 
 // The records of a stream mostly have the same keys, so the text between their values is worked out only once.
@@ -13,7 +15,8 @@ internal partial class JsonWriter
     public virtual void WriteRecord(Value record, int depth)
     {
         var isCopiedWhole = record.IsObject && CopiesSlices && record.Container is ParsedContainer { IsCompact: true };
-        if (!record.IsObject || isCopiedWhole || GapsOf(record.Container, depth) is not { } gaps)
+        var isTakenApart = record.IsObject && !isCopiedWhole && record.Container.IsOpened;
+        if (!isTakenApart || GapsOf(record.Container.Layout, depth) is not { } gaps)
         {
             Write(record, depth);
             return;
@@ -26,23 +29,53 @@ internal partial class JsonWriter
         {
             into.Write(gaps.Text, start, gaps.Ends[i] - start);
             start = gaps.Ends[i];
-
-            var value = values[i];
-            if (value.IsInteger)
-                into.Advance(NumberText.WriteInteger(value.Integer, into.Reserve(NumberText.LongestComputed)));
-            else if (value.Form == Form.PlainText)
-                WriteQuoted(value);
-            else
-                Write(value, depth + 1);
+            WriteMember(into, values[i], depth);
         }
+
         into.Write(gaps.Text, start, gaps.Ends[^1] - start);
     }
 
-    private Gaps? GapsOf(Container record, int depth)
+    /// <summary>Writes the record that a row stands for.</summary>
+    public virtual void WriteRecord(RecordBlock block, int row, int depth)
     {
-        if (!record.IsOpened)
-            return null;
-        var layout = record.Layout;
+        var into = Output;
+        if (CopiesSlices && block is ParsedBlock parsed && parsed.CompactText(row) is { IsEmpty: false } text)
+        {
+            into.Write(text);
+            return;
+        }
+
+        if (GapsOf(block.Layout, depth) is not var (_, _, between, ends))
+        {
+            Write(block.Record(row), depth);
+            return;
+        }
+
+        var columns = block.Columns;
+        var start = 0;
+        for (var i = 0; i < columns.Length; i++)
+        {
+            into.Write(between, start, ends[i] - start);
+            start = ends[i];
+            WriteMember(into, columns[i][row], depth);
+        }
+
+        into.Write(between, start, ends[^1] - start);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteMember(ByteOutput into, Value value, int depth)
+    {
+        if (value.IsInteger)
+            into.Advance(NumberText.WriteInteger(value.Integer, into.Reserve(NumberText.LongestComputed)));
+        else if (value.Form == Form.PlainText)
+            WriteQuoted(value);
+        else
+            Write(value, depth + 1);
+    }
+
+    private Gaps? GapsOf(KeyLayout layout, int depth)
+    {
         if (_gaps is { } known && known.Layout == layout && known.Depth == depth)
             return known;
 

@@ -162,12 +162,7 @@ internal partial class JsonWriter(ByteOutput output, bool indented)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void WriteQuoted(Value slice)
-    {
-        output.Write('"');
-        output.WriteSlice(slice);
-        output.Write('"');
-    }
+    private void WriteQuoted(Value slice) => output.WriteBetween((byte)'"', slice, (byte)'"');
 
     // A long string goes in pieces, so the room reserved for its escapes stays small.
     private void WriteString(ReadOnlySpan<char> text)

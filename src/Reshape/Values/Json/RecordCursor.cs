@@ -35,9 +35,18 @@ internal enum Advance
 /// </summary>
 internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
 {
+    private const int LongestSeparator = 64;
+
     private readonly int _maxRecordBytes = Limits.Current.MaxDocumentBytes;
     private readonly TemplateGuess _guess = new();
     private bool _isArrayClosed;
+
+    // The text between two records, which a block expects between all of its own.
+    private byte[] _separatorText = [];
+    private RecordTemplate.Gap _separator = new([]);
+
+    // Where a block found a record that does not fit the template, so that it is not tried twice.
+    private int _misfit;
 
     public JsonScanner Scanner { get; } = new(strict, Limits.Current.MaxDepth - (inArray ? 1 : 0));
 
@@ -66,7 +75,31 @@ internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
         Position = ScanBuffer.Start;
         IsAfterRecord = true;
         _isArrayClosed = false;
+        _misfit = 0;
         Scanner.Reset();
+    }
+
+    /// <summary>
+    /// Reads the next records into a block, for as long as they are like those before, and gives their number. It may
+    /// be called only right after a record that has another before it.
+    /// </summary>
+    public int NextBlock(ParsedBlock block)
+    {
+        if (_guess.Template is not { } template || !LearnSeparator())
+            return 0;
+
+        var position = Position;
+        var count = Scanner.ScanAllLike(template, _separator, buffer, ref position, _maxRecordBytes, block);
+        if (count > 0)
+        {
+            var start = block.Positions[count - 1];
+            Pass(start - _separator.Length, start, position);
+            _guess.NoteHits(count);
+        }
+
+        if (count < RecordBlock.Capacity && buffer.Bytes.AsSpan(position..buffer.End).StartsWith(_separatorText))
+            _misfit = position + _separator.Length;
+        return count;
     }
 
     public Advance Next(Ending ending, out Value record)
@@ -93,12 +126,12 @@ internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
                 return Advance.End;
         }
 
-        if (start >= 0 && _guess.Template is { } template)
+        if (start >= 0 && start != _misfit && _guess.Template is { } template)
         {
             var like = Scanner.ScanLike(template, buffer, start);
             if (like is not null && like.JsonSize <= _maxRecordBytes)
             {
-                _guess.NoteHit();
+                _guess.NoteHits(1);
                 Pass(separator, start, start + (int)like.JsonSize);
                 record = new Value(like);
                 return Advance.Record;
@@ -117,6 +150,19 @@ internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
         record = Scanner.Take(buffer, start);
         _guess.NoteMiss(record);
         return Advance.Record;
+    }
+
+    /// <summary>Notes the text before the last record, unless it is more than a little white space and a comma.</summary>
+    private bool LearnSeparator()
+    {
+        var text = buffer.Bytes.AsSpan(SeparatorStart..RecordStart);
+        if (text.SequenceEqual(_separatorText))
+            return true;
+        if (text.Length > LongestSeparator || text.ContainsAnyExcept(" \t\r\n,"u8))
+            return false;
+        _separatorText = text.ToArray();
+        _separator = new(_separatorText);
+        return true;
     }
 
     private void Pass(int separator, int start, int end)

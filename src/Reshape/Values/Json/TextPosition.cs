@@ -10,7 +10,7 @@ internal readonly record struct TextPosition(long Line, long Column)
     /// <summary>Where the end of some UTF-8 is, counted from its own start.</summary>
     public static TextPosition EndOf(ReadOnlySpan<byte> text)
     {
-        var lines = text.Count((byte)'\n');
+        var lines = ByteCounts.Of(text, (byte)'\n');
         var lastLine = lines == 0 ? text : text[(text.LastIndexOf((byte)'\n') + 1)..];
         return new(lines + 1, Encoding.UTF8.GetCharCount(lastLine) + 1);
     }

@@ -24,7 +24,10 @@ internal static class Arithmetic
     public static Value Multiply(Value a, Value b)
     {
         if (a.IsInteger && b.IsInteger)
-            return Narrow(Math.BigMul(a.Integer, b.Integer));
+        {
+            var areShort = a.Integer == (int)a.Integer && b.Integer == (int)b.Integer;
+            return areShort ? a.Integer * b.Integer : Narrow(Math.BigMul(a.Integer, b.Integer));
+        }
         return AreNumbers(a, b, "*") ? DecimalArithmetic.Apply('*', a, b) : Value.Null;
     }
 

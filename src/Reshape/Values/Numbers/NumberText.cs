@@ -72,7 +72,10 @@ internal static class NumberText
         // .NET would look up the culture's minus sign. Ours is overwritten if it is not wanted.
         into[0] = (byte)'-';
         var sign = integer >> 63;
-        ((ulong)((integer ^ sign) - sign)).TryFormat(into[(int)-sign..], out var digits, default, provider: null);
+        var size = (ulong)((integer ^ sign) - sign);
+        if (size <= ShortIntegers.LargestWritten && into.Length >= ShortIntegers.BytesNeeded)
+            return ShortIntegers.Write((uint)size, into[(int)-sign..]) - (int)sign;
+        size.TryFormat(into[(int)-sign..], out var digits, default, provider: null);
         return digits - (int)sign;
     }
 

@@ -5,7 +5,7 @@ using System.Runtime.CompilerServices;
 namespace Reshape.Values;
 
 /// <summary>
-/// Reads an integer of up to seven digits with no loop. The processor cannot predict how long each number in a file is,
+/// Reads and writes short integers with no loop. The processor cannot predict how long each number in a file is,
 /// and a loop that ends at the wrong time costs more than all of this arithmetic.
 /// </summary>
 internal static class ShortIntegers
@@ -13,8 +13,10 @@ internal static class ShortIntegers
     /// <summary>How many bytes must be readable from where the number starts.</summary>
     public const int BytesNeeded = 1 + sizeof(ulong);
 
+    public const int LargestWritten = 99_999_999;
+
     /// <summary>
-    /// Gives the length of the integer that the text starts with. It is 0 if there is none, if it is longer, or if a
+    /// Gives the length of the integer that the text starts with. It is 0 if there is none, if it passes seven digits, or if a
     /// long would lose its spelling, as with <c>007</c> and <c>-0</c>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -40,5 +42,22 @@ internal static class ShortIntegers
         digits = digits * ((10000UL << 32) + 1) >> 32;
         integer = ((long)digits ^ -sign) + sign;
         return length;
+    }
+
+    /// <summary>Writes the digits of a number into room for eight, and gives how many they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Write(uint number, Span<byte> into)
+    {
+        // The number is split into two fours, then four twos, then eight digits. Each product and shift is a division.
+        var fours = (number / 10000) | ((ulong)(number % 10000) << 32);
+        var hundreds = ((fours * 10486) >> 20) & 0x0000007F0000007F;
+        var twos = hundreds | ((fours - (100 * hundreds)) << 16);
+        var tens = ((twos * 103) >> 10) & 0x000F000F000F000F;
+        var digits = tens | ((twos - (10 * tens)) << 8);
+
+        // The last digit stays, even if it is a zero.
+        var leadingZeros = BitOperations.TrailingZeroCount(digits | (1UL << 56)) >> 3;
+        BinaryPrimitives.WriteUInt64LittleEndian(into, (digits | 0x3030303030303030) >> (8 * leadingZeros));
+        return sizeof(ulong) - leadingZeros;
     }
 }

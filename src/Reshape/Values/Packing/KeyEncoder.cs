@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Reshape.Values.Json;
 
@@ -35,6 +36,7 @@ internal sealed class KeyEncoder(bool isForSorting)
             _ => false,
         };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(ByteOutput output, Value value)
     {
         if (value.IsInteger)
@@ -48,20 +50,49 @@ internal sealed class KeyEncoder(bool isForSorting)
     /// <summary>Writes an object that need not exist, from its keys and their values.</summary>
     public void WriteObject(ByteOutput output, KeyLayout layout, ReadOnlySpan<Value> values)
     {
-        var keys = layout.Sorted;
-        if (!isForSorting && IsUsual(layout))
-        {
-            output.Write((char)UsualObject);
-        }
-        else
-        {
-            // Objects go by their sorted keys, and then by the values of those keys.
-            output.Write((char)Object);
-            output.Write(keys.Encoded);
-            output.Write((char)End);
-        }
-        foreach (var slot in keys.Slots)
+        WriteKeys(output, layout);
+        foreach (var slot in layout.Sorted.Slots)
             Write(output, values[slot]);
+    }
+
+    /// <summary>Writes the object that each of some rows stands for, and notes where each ends.</summary>
+    public void WriteObjects(ByteOutput output, RecordBlock block, ReadOnlySpan<int> rows, Span<int> ends)
+    {
+        var isUsual = !isForSorting && IsUsual(block.Layout);
+        var slots = block.Layout.Sorted.Slots;
+        var columns = block.Columns;
+        for (var i = 0; i < rows.Length; i++)
+        {
+            if (isUsual)
+                output.Write((char)UsualObject);
+            else
+                WriteKeys(output, block.Layout);
+            foreach (var slot in slots)
+                Write(output, columns[slot][rows[i]]);
+            ends[i] = output.Length;
+        }
+    }
+
+    /// <summary>Whether <see cref="Read"/> gives back just the object that a row stands for.</summary>
+    public bool IsPlain(RecordBlock block, int row)
+    {
+        foreach (var column in block.Columns)
+        {
+            if (!IsPlain(column[row]))
+                return false;
+        }
+
+        return IsPlain(block.Layout, []);
+    }
+
+    /// <summary>Reads a plain object into the first columns of a row, and says whether it has these keys.</summary>
+    public bool TryReadInto(byte[] bytes, int position, KeyLayout layout, Value[][] columns, int row)
+    {
+        if (bytes[position++] != UsualObject || layout != _usualLayout)
+            return false;
+        foreach (var slot in layout.Sorted.Slots)
+            Read(bytes, ref position).StoreIn(ref columns[slot][row]);
+        return true;
     }
 
     /// <summary>Whether <see cref="Read"/> gives back just this object, once it has been written.</summary>
@@ -138,10 +169,20 @@ internal sealed class KeyEncoder(bool isForSorting)
         output.Advance(length);
     }
 
-    private static void WritePlainText(ByteOutput output, Value text)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WritePlainText(ByteOutput output, Value text) => output.WriteBetween(String, text, End);
+
+    private void WriteKeys(ByteOutput output, KeyLayout layout)
     {
-        output.Write((char)String);
-        output.WriteSlice(text);
+        if (!isForSorting && IsUsual(layout))
+        {
+            output.Write((char)UsualObject);
+            return;
+        }
+
+        // Objects go by their sorted keys, and then by the values of those keys.
+        output.Write((char)Object);
+        output.Write(layout.Sorted.Encoded);
         output.Write((char)End);
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Reshape.Values;
 
@@ -14,7 +15,37 @@ internal ref struct IsoDateReader(ReadOnlySpan<byte> text)
     private bool _isMalformed;
 
     /// <summary>Gives null if the text is not such a date.</summary>
-    public WrittenDate? Read()
+    public WrittenDate? Read() => ReadUsual(_rest) ?? ReadAny();
+
+    /// <summary>Reads <c>2024-03-01T09:00:00</c>, with or without a <c>Z</c>, and checks most of it at once.</summary>
+    private static WrittenDate? ReadUsual(ReadOnlySpan<byte> text)
+    {
+        var isUtc = text.Length == 20 && text[19] == 'Z';
+        if (!isUtc && text.Length != 19)
+            return null;
+
+        // Taking away the pattern leaves the value of each digit, and a zero for each mark.
+        var head = Vector128.Create(text) - Vector128.Create("0000-00-00T00:00"u8);
+        var most = Vector128.Create((byte)9, 9, 9, 9, 0, 1, 9, 0, 3, 9, 0, 2, 9, 0, 5, 9);
+        if (
+            Vector128.GreaterThanAny(head, most)
+            || text[16..19] is not [(byte)':', >= (byte)'0' and <= (byte)'5', >= (byte)'0' and <= (byte)'9']
+        )
+            return null;
+
+        var (year, month, day) = ((PairAt(text, 0) * 100) + PairAt(text, 2), PairAt(text, 5), PairAt(text, 8));
+        var hour = PairAt(text, 11);
+        if (hour > 23 || !Dates.IsDay(year, month, day))
+            return null;
+        var seconds = (((hour * 60) + PairAt(text, 14)) * 60) + PairAt(text, 17);
+        return new(new DateTime(year, month, day).Ticks + (seconds * TimeSpan.TicksPerSecond), isUtc ? 0 : null);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int PairAt(ReadOnlySpan<byte> digits, int start) =>
+        ((digits[start] - '0') * 10) + (digits[start + 1] - '0');
+
+    private WrittenDate? ReadAny()
     {
         var year = (Pair() * 100) + Pair();
         var separator = _rest is [(byte)'-' or (byte)'/', ..] ? (char)_rest[0] : '-';

@@ -26,6 +26,9 @@ internal static class PlainTexts
     /// <summary>Joins plain texts and numbers into a short text. It gives missing for anything else.</summary>
     public static Value TryJoin(ReadOnlySpan<Value> parts)
     {
+        if (TryJoinSlices(parts) is { IsMissing: false } slices)
+            return slices;
+
         Span<byte> joined = stackalloc byte[LongestJoined];
         var length = 0;
         foreach (var part in parts)
@@ -36,6 +39,28 @@ internal static class PlainTexts
         }
 
         return Of(joined[..length].ToArray());
+    }
+
+    // The length of slices is known, so they go straight to their place.
+    private static Value TryJoinSlices(ReadOnlySpan<Value> parts)
+    {
+        var length = 0;
+        foreach (var part in parts)
+        {
+            if (part.Form != Form.PlainText || part.ByteCount > LongestJoined - length)
+                return default;
+            length += part.ByteCount;
+        }
+
+        var joined = new byte[length];
+        var end = 0;
+        foreach (var part in parts)
+        {
+            part.Bytes.CopyTo(joined.AsSpan(end));
+            end += part.ByteCount;
+        }
+
+        return Of(joined);
     }
 
     private static bool TryWrite(Value part, Span<byte> into, out int written)

@@ -62,7 +62,10 @@ internal static class EditVerbs
     {
         var routes = RoutesOf(paths);
         if (Shortcuts.AreOn && Array.TrueForAll(paths, path => path.Fixed?.Steps is [KeyStep]))
-            return Edit("pick", paths, new KeyPicker(routes(Value.Missing)).Pick);
+        {
+            var picker = new KeyPicker(routes(Value.Missing));
+            return new RecordStage("pick", picker.Pick) { CreateColumn = picker.CreateColumn };
+        }
         return Edit("pick", paths, subject => PlaceTree.Pick(subject, routes(subject)));
     }
 
@@ -119,30 +122,5 @@ internal static class EditVerbs
         // If nothing was added or removed, the children are taken to be where they were.
         public override ReshapeException TraceBack(ReshapeException error, Value input, Value output) =>
             input.Count == output.Count ? error : base.TraceBack(error, input, output);
-    }
-
-    /// <summary>
-    /// Picks top-level keys, which is the commonest pick. It needs no <see cref="PlaceTree"/> unless a key is absent.
-    /// </summary>
-    private sealed class KeyPicker(Route[] routes)
-    {
-        private readonly KeyStep[] _keys = [.. routes.Select(route => (KeyStep)route.Steps[0]).Distinct()];
-        private readonly KeyLayout _layout = LayoutCache.Of([
-            .. routes.Select(route => ((KeyStep)route.Steps[0]).Key).Distinct(),
-        ]);
-
-        public Value Pick(Value subject)
-        {
-            var values = new Value[_keys.Length];
-            for (var i = 0; i < values.Length; i++)
-            {
-                var slot = subject.IsObject ? _keys[i].Find(subject.Container) : -1;
-                if (slot < 0)
-                    return PlaceTree.Pick(subject, routes);
-                values[i] = subject.Container.Child(slot);
-            }
-
-            return Sharing.Reuse(subject, Container.ObjectOf(_layout, values));
-        }
     }
 }

@@ -7,7 +7,9 @@ namespace Reshape.Verbs;
 internal static class ReadStage
 {
     public static Stage Of(Route route) =>
-        route.StartsWithKey && !route.IsFlat ? new OfRecords(route) : new OfWhole(route);
+        route.StartsWithKey && !route.IsFlat
+            ? new OfRecords(route) { CreateColumn = () => KeyColumn.Of(route) }
+            : new OfWhole(route);
 
     /// <summary>The path that a stage reads, or null if it does something else.</summary>
     public static Route? RouteOf(Stage stage) => (stage as OfRecords)?.Route ?? (stage as OfWhole)?.Route;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Reshape.Execution;
 using Reshape.Paths;
 using Reshape.Values;
@@ -58,6 +59,16 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
             _ => hasKey ? new Kind<ValueCount>() : new Kind<ItemCount>(),
         };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void IncludeCell<TTotal>(ref TTotal total, Value cell)
+        where TTotal : struct, ITotal<TTotal>
+    {
+        if (TTotal.Flattens && cell.IsArray)
+            IncludeLeaves(ref total, cell, mustCopy: true);
+        else
+            total.Include(cell, mustCopy: true);
+    }
+
     private static void IncludeLeaves<TTotal>(ref TTotal total, Value value, bool mustCopy)
         where TTotal : struct, ITotal<TTotal>
     {
@@ -108,6 +119,14 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
         }
     }
 
+    /// <summary>What is included for each row of a block. To be counted, a row need not be made an object.</summary>
+    private BlockColumn CreateColumn()
+    {
+        if (_key is not null)
+            return BlockColumn.Of(_key);
+        return _kind is Kind<ItemCount> ? BlockColumn.Of(Value.Null) : BlockColumn.Current;
+    }
+
     /// <summary>Makes the runs for one type of total.</summary>
     private abstract class Kind
     {
@@ -130,6 +149,14 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
     {
         private TTotal _total;
         private long _index;
+        private BlockColumn? _column;
+
+        public override void AddBlock(RecordBlock block, ReadOnlySpan<int> rows)
+        {
+            var cells = (_column ??= stage.CreateColumn()).Evaluate(block, rows);
+            foreach (var row in rows)
+                IncludeCell(ref _total, cells[row]);
+        }
 
         public override void Merge(Fold later) => _total.Merge(((Run<TTotal>)later)._total);
 
@@ -146,6 +173,14 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
         where TTotal : struct, ITotal<TTotal>
     {
         private readonly PagedArray<TTotal> _totals = new();
+        private BlockColumn? _column;
+
+        public override void AddBlock(ReadOnlySpan<int> groups, RecordBlock block, ReadOnlySpan<int> rows)
+        {
+            var cells = (_column ??= stage.CreateColumn()).Evaluate(block, rows);
+            for (var i = 0; i < rows.Length; i++)
+                IncludeCell(ref _totals.GetOrAdd(groups[i]), cells[rows[i]]);
+        }
 
         public override void Add(int group, Value item)
         {

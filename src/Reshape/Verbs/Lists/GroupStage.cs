@@ -61,6 +61,8 @@ internal sealed class GroupStage : FoldStage
         private readonly Value[] _fieldValues = new Value[stage._key.Fields?.Layout.Keys.Length ?? 0];
         private int[] _numbers = [];
         private long _index;
+        private BlockColumn? _keyColumn;
+        private BlockColumn? _valueColumn;
 
         public override bool GivesRows => true;
 
@@ -89,6 +91,30 @@ internal sealed class GroupStage : FoldStage
         }
 
         public override Rows ToRows(int threads) => new GroupRows(stage, _keys, _states);
+
+        public override void AddBlock(RecordBlock block, ReadOnlySpan<int> rows)
+        {
+            // A key of summarize that may be no object must be checked, and each() may give any number of keys.
+            var needsCare = stage._key.IsEach || (stage._needsObjects && stage._key.Fields is null);
+            if (needsCare || _keys is not PackedKeys packed)
+            {
+                base.AddBlock(block, rows);
+                return;
+            }
+
+            Span<int> groups = stackalloc int[RecordBlock.Capacity];
+            _keyColumn ??= BlockColumn.Of(stage._key.Key);
+            packed.NumberAll(_keyColumn.EvaluateLazily(block, rows), rows, groups);
+            if (stage._value is null)
+            {
+                _states.AddBlock(groups, block, rows);
+                return;
+            }
+
+            var members = (_valueColumn ??= BlockColumn.Of(stage._value)).Evaluate(block, rows);
+            for (var i = 0; i < rows.Length; i++)
+                _states.Add(groups[i], members[rows[i]].OrNull());
+        }
 
         protected override bool Accept(Value item)
         {
@@ -135,6 +161,8 @@ internal sealed class GroupStage : FoldStage
 
     private sealed class GroupRows(GroupStage stage, DistinctKeys keys, GroupStates states) : Rows
     {
+        private KeyLayout? _rowLayout;
+
         public override int Count => keys.Count;
 
         public override Value this[int index]
@@ -151,6 +179,30 @@ internal sealed class GroupStage : FoldStage
                     throw;
                 }
             }
+        }
+
+        public override bool TryFill(RecordBlock block, int start, int count)
+        {
+            if (keys is not PackedKeys packed || stage._key.Fields?.Layout is not { } ofKey)
+                return false;
+            if (states.Fields is not var (ofFields, parts) || !stage._needsObjects)
+                return false;
+
+            block.Start(_rowLayout ??= SummaryRow.Join(ofKey, ofFields), textLength: 0);
+            for (var row = 0; row < count; row++)
+            {
+                if (!packed.TryReadInto(start + row, ofKey, block.Columns, row))
+                    return false;
+            }
+
+            for (var i = 0; i < parts.Length; i++)
+            {
+                var column = block.Columns[ofKey.Keys.Length + i];
+                for (var row = 0; row < count; row++)
+                    parts[i].Result(start + row).StoreIn(ref column[row]);
+            }
+
+            return block.HasWholeRows(RecordBlock.FirstRows(count));
         }
 
         private static ReshapeException InGroup(ReshapeException error, Value key)

@@ -1,5 +1,6 @@
 using Reshape.Execution;
 using Reshape.Paths;
+using Reshape.Values;
 
 namespace Reshape.Verbs;
 
@@ -21,6 +22,15 @@ internal sealed class MapStage(ItemKey key, Route? route = null, bool flattens =
         : Sink(stage, Copying.OnlyWhatIsHeld)
     {
         private long _index;
+        private BlockColumn? _column;
+
+        public override void AddBlock(RecordBlock block, ReadOnlySpan<int> rows)
+        {
+            if (flattens)
+                base.AddBlock(block, rows);
+            else
+                next.AddResults((_column ??= BlockColumn.Of(key)).EvaluateLazily(block, rows), block, rows);
+        }
 
         protected override bool Accept(Value item)
         {

@@ -12,6 +12,7 @@ internal sealed class PackedSort(Stage stage, SortKey[] keys) : Fold(stage, Copy
     private readonly KeyedRows _rows = new();
     private readonly ByteOutput _key = new(64);
     private long _index;
+    private BlockColumn[]? _columns;
 
     public override bool GivesRows => true;
 
@@ -21,20 +22,39 @@ internal sealed class PackedSort(Stage stage, SortKey[] keys) : Fold(stage, Copy
 
     public override bool TryClear() => _rows.Count == 0;
 
+    public override void AddBlock(RecordBlock block, ReadOnlySpan<int> rows)
+    {
+        _columns ??= Array.ConvertAll(keys, key => BlockColumn.Of(key.Key));
+        var cells = new Value[keys.Length][];
+        for (var k = 0; k < keys.Length; k++)
+            cells[k] = _columns[k].Evaluate(block, rows);
+
+        foreach (var row in rows)
+        {
+            _key.Clear();
+            for (var k = 0; k < keys.Length; k++)
+                Encode(cells[k][row], keys[k].IsDescending);
+            _rows.Add(_key.Written, block.RecordToCopy(row));
+        }
+    }
+
     protected override bool Accept(Value item)
     {
         _key.Clear();
         foreach (var key in keys)
-        {
-            var start = _key.Written.Length;
-            Encoder.Write(_key, key.Key(item, _index));
-            if (key.IsDescending)
-                KeyEncoder.Invert(_key.WrittenSince(start));
-        }
+            Encode(key.Key(item, _index), key.IsDescending);
         _index++;
         _rows.Add(_key.Written, item);
         return true;
     }
 
     protected override Value Finish() => ToRows(threads: 1).ToList();
+
+    private void Encode(Value key, bool isDescending)
+    {
+        var start = _key.Length;
+        Encoder.Write(_key, key);
+        if (isDescending)
+            KeyEncoder.Invert(_key.WrittenSince(start));
+    }
 }

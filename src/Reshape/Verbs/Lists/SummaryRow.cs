@@ -18,13 +18,14 @@ internal sealed class SummaryRow
         var layouts = _last;
         if (layouts is null || layouts.OfKey != key.Container.Layout || layouts.OfFields != fields.Container.Layout)
         {
-            layouts = JoinLayouts(key.Container.Layout, fields.Container.Layout);
+            var (ofKey, ofFields) = (key.Container.Layout, fields.Container.Layout);
+            layouts = new(ofKey, ofFields, Join(ofKey, ofFields));
             _last = layouts;
         }
         return Container.ObjectOf(layouts.OfRow, [.. key.Items, .. fields.Items]);
     }
 
-    private static Layouts JoinLayouts(KeyLayout ofKey, KeyLayout ofFields)
+    public static KeyLayout Join(KeyLayout ofKey, KeyLayout ofFields)
     {
         var ofRow = ofKey;
         foreach (var name in ofFields.Keys)
@@ -38,7 +39,7 @@ internal sealed class SummaryRow
             }
             ofRow = ofRow.With(name);
         }
-        return new(ofKey, ofFields, ofRow);
+        return ofRow;
     }
 
     private sealed record Layouts(KeyLayout OfKey, KeyLayout OfFields, KeyLayout OfRow);

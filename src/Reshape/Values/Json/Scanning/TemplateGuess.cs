@@ -17,12 +17,13 @@ internal sealed class TemplateGuess
 
     public RecordTemplate? Template { get; private set; }
 
-    public void NoteHit()
+    public void NoteHits(int count)
     {
-        if (_credit < MostCredit)
-            _credit++;
-        else
-            _wait = 1;
+        _credit += count;
+        if (_credit <= MostCredit)
+            return;
+        _credit = MostCredit;
+        _wait = 1;
     }
 
     /// <summary>Notes a record that had to be scanned without a template.</summary>
