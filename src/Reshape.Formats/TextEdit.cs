@@ -27,7 +27,10 @@ internal static class TextEdit
             };
             var value = RequirePresent(Run(edit, original), options.FileName);
             if (Equality.AreInterchangeable(original.Value, value))
+            {
+                original.WarnOfUnchanged(value);
                 return null;
+            }
             var text = original.Rewrite(value);
             return text == source.Text ? null : text;
         }

@@ -154,6 +154,14 @@ internal readonly struct Lineage(bool guesses)
         if (slots.Count == 0 || !sources.Contains(-1))
             return sources;
 
+        // A scalar that was computed, as by map(. * 2), is the one that it was computed from.
+        for (var i = 0; i < sources.Length; i++)
+        {
+            var trace = Origin.Trace(after[i]);
+            if (trace.Descent == Descent.Derived && slots.Remove((trace.Text, trace.Node), out var slot))
+                sources[i] = slot;
+        }
+
         // An item that was rebuilt, as by map({name}), is the one whose members it has.
         var owners = new Dictionary<(OriginText?, int), int>();
         foreach (var slot in slots.Values)

@@ -18,6 +18,9 @@ internal abstract class Original
     /// <summary>The text with only what differs changed. It has been read back, and gave this value.</summary>
     public abstract string Rewrite(Value value);
 
+    /// <summary>Says why an edit whose result needs no new text may not have done what was meant.</summary>
+    public virtual void WarnOfUnchanged(Value value) { }
+
     /// <summary>Gives the text if it reads as the value, and otherwise refuses the edit.</summary>
     public static string Checked(string text, Value value, Func<string, Value> read)
     {

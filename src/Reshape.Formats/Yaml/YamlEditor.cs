@@ -257,11 +257,13 @@ internal sealed class YamlEditor(SourceText source, YamlWriting writing, Lineage
             Remove(member);
     }
 
-    /// <summary>The tag of a value that is written at a node. A new container inherits none.</summary>
+    /// <summary>The tag of a value that is written at a node. A new container inherits none, nor does null.</summary>
     private string? TagFor(YamlNode old, Value value)
     {
         if (YamlSource.OriginOf(value).Exists || Marks.TagOf(value) is not null)
             return Marks.TagOf(value);
+        if (value.Form == Form.Null && old.Value.Form != Form.Null)
+            return null;
         var inherits = value.IsContainer ? Lineage.Guesses && old.Value.IsContainer : !old.Value.IsContainer;
         return inherits ? Marks.TagOf(old.Value) : null;
     }

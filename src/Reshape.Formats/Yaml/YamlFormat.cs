@@ -111,6 +111,9 @@ internal sealed class YamlFormat() : DocumentFormat("yaml")
 
         public override long? LineOf(int record) => text.LineOf(record);
 
+        public override void WarnOfUnchanged(Value value) =>
+            YamlWarnings.OfKeptTags(Value, value, written: Value, warnings);
+
         public override string Rewrite(Value value)
         {
             if (text.Documents.Count == 0 && value.IsNullOrMissing)

@@ -10,8 +10,8 @@ internal static class YamlWarnings
     private const int MostPlacesNamed = 8;
 
     /// <summary>
-    /// Names the scalars that were set under a tag, which they keep, and the containers that were built
-    /// anew from the members of a tagged one, which lose it.
+    /// Names the scalars that were set under a tag, which they keep, and the values that were built anew from a tagged
+    /// one, which lose it.
     /// </summary>
     /// <param name="before">What the text held, or missing.</param>
     /// <param name="after">The result.</param>
@@ -23,12 +23,19 @@ internal static class YamlWarnings
             return;
         var places = new List<string>();
         var rebuilt = new List<string>();
+        var computed = new List<string>();
         var path = new List<PathPart>();
+        var lineage = new Lineage(guesses: false);
+
+        // In a document that was rebuilt from nothing, only a difference shows what was set.
+        var hasOrigins = Lineage.HoldsAny(after, text => text is YamlSource);
         Visit(before, after, written);
         if (places.Count > 0)
             warnings.Add($"a new value keeps the tag of the old one at {List(places)}");
         if (rebuilt.Count > 0)
             warnings.Add($"a rebuilt array or object loses the tag of the old one at {List(rebuilt)}");
+        if (computed.Count > 0)
+            warnings.Add($"a new value loses the tag of the one that it comes from at {List(computed)}");
 
         string Place(string tag) => $"{Difference.ShowPath(PathText.Print(path))} ({tag})";
 
@@ -37,16 +44,24 @@ internal static class YamlWarnings
             StackGuard.Check();
             var origin = YamlSource.OriginOf(value);
             var wasSet = origin.Exists ? origin.Descent == Descent.Replacing : !value.IsContainer;
-            if (wasSet && Marks.TagOf(back) is { } tag && old != value)
+            var trace = Origin.Trace(value);
+            var isDerived = trace.Descent == Descent.Derived;
+            var isNew = old != value || (hasOrigins && !isDerived);
+            if (wasSet && isNew && Marks.TagOf(back) is { } tag)
                 places.Add(Place(tag));
             var isBare = !origin.Exists && Marks.TagOf(back) is null;
-            if (isBare && Marks.TagOf(old) is { } lost && new Lineage(guesses: false).Continues(old, value))
+            if (isBare && Marks.TagOf(old) is { } lost && lineage.Continues(old, value))
                 rebuilt.Add(Place(lost));
+            if (isBare && isDerived && trace.Mark.Tag is { } left)
+                computed.Add(Place(left));
+
+            var oldItems = old.IsArray && value.IsArray ? lineage.OldItems(old, value) : null;
             for (var i = 0; i < value.Count; i++)
             {
                 var key = value.IsObject ? value.Container.KeyAt(i) : null;
                 path.Add(key is null ? i : key);
-                Visit(key is null ? old[i] : old[key], value.Items[i], key is null ? back[i] : back[key]);
+                var oldIndex = oldItems?[i] >= 0 ? oldItems[i] : i;
+                Visit(key is null ? old[oldIndex] : old[key], value.Items[i], key is null ? back[i] : back[key]);
                 path.RemoveAt(path.Count - 1);
             }
         }

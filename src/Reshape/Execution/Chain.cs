@@ -67,7 +67,7 @@ internal sealed class Chain(Stage[] stages)
             throw;
         }
 
-        return Sharing.Reuse(array, fold.Result());
+        return foldStage is null ? Sharing.Reuse(array, fold.Result()) : Sharing.ReuseReordered(array, fold.Result());
     }
 
     /// <summary>Opens item stages so that each feeds the next, and gives the first.</summary>

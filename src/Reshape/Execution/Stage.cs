@@ -52,6 +52,6 @@ internal abstract class Stage(string name)
 
     private sealed class FunctionStage(string name, Func<Value, Value> function) : Stage(name)
     {
-        public override Value Apply(Value subject) => function(subject);
+        public override Value Apply(Value subject) => Values.Origin.DeriveIfTagged(subject, function(subject));
     }
 }

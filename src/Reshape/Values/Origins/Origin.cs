@@ -6,16 +6,22 @@ internal enum Descent
     /// <summary>It is just what was read there.</summary>
     Read,
 
-    /// <summary>It is the container that was read there, with other children or another order.</summary>
+    /// <summary>It is the container that was read there, with other children.</summary>
     Edited,
 
     /// <summary>
-    /// As <see cref="Edited"/>, but children were added or removed, so a slot no longer says which is which.
+    /// As <see cref="Edited"/>, but children were added, removed or reordered, so a slot no longer says which is which.
     /// </summary>
     Resized,
 
     /// <summary>It is a new scalar that was set in the place of the one read there.</summary>
     Replacing,
+
+    /// <summary>
+    /// It is a new scalar that was computed from the one read there. It gets nothing from that node, and only
+    /// <see cref="Origin.Trace"/> shows it.
+    /// </summary>
+    Derived,
 }
 
 /// <summary>What a text says about a value besides its data.</summary>
@@ -47,19 +53,46 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
         }
     }
 
-    public static Origin Of(Value value) => OriginText.AnyExists ? OriginText.Find(value) : default;
+    public static Origin Of(Value value)
+    {
+        var origin = Trace(value);
+        return origin.Descent == Descent.Derived ? default : origin;
+    }
+
+    /// <summary>The origin of a document, or of the first in a list of documents, which has none of its own.</summary>
+    public static Origin OfDocuments(Value value) => Of(value).Exists ? Of(value) : Of(value[0]);
+
+    /// <summary>The origin of a value, or else that of the scalar which it was computed from.</summary>
+    public static Origin Trace(Value value) => OriginText.AnyExists ? OriginText.Find(value) : default;
+
+    /// <summary>
+    /// Notes which scalar a new one was computed from, so that an item of a list can be found again after <c>map</c>.
+    /// </summary>
+    public static Value Derive(Value source, Value result)
+    {
+        if (!OriginText.AnyExists || source.IsContainer || !CanBeStamped(result))
+            return result;
+        var origin = Trace(source);
+        return origin.Text?.Stamp(result, origin.Node, Descent.Derived) ?? result;
+    }
+
+    /// <summary>Notes that new text was made of a tagged scalar, so a writer can tell if the tag is lost.</summary>
+    public static Value DeriveIfTagged(Value source, Value result) =>
+        OriginText.AnyHasTags && result.IsString && Trace(source).Mark.Tag is not null
+            ? Derive(source, result)
+            : result;
 
     /// <summary>Whether both name one node of one text.</summary>
     public bool SharesNode(Origin other) => Exists && Text == other.Text && Node == other.Node;
 
     /// <summary>Gives a container that was built from another the origin of that one, if it has any.</summary>
-    public static Value PassOn(Value original, Value rebuilt)
+    public static Value PassOn(Value original, Value rebuilt, bool isReordered = false)
     {
         if (!original.IsContainer || original.Container is not ContainerWithOrigin from)
             return rebuilt;
         if (rebuilt.Form != original.Form || rebuilt.Container is ContainerWithOrigin)
             return rebuilt;
-        var isResized = from.Origin.Descent == Descent.Resized || rebuilt.Count != original.Count;
+        var isResized = isReordered || from.Origin.Descent == Descent.Resized || rebuilt.Count != original.Count;
         var origin = from.Origin with { Descent = isResized ? Descent.Resized : Descent.Edited };
         return new(new ContainerWithOrigin(rebuilt.Container, origin));
     }
@@ -69,17 +102,25 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
     /// </summary>
     public static Value InPlaceOf(Value old, Value value)
     {
-        if (old.IsContainer || value.IsContainer || value.IsMissing || Of(value).Exists)
-            return value;
-
-        // Stored as text, a whole double would pass for an exact integer, and a date would no longer sort as one.
-        if ((value.Form == Form.Double && double.IsInteger(value.Double)) || value.IsDate)
+        if (old.IsContainer || !CanBeStamped(value))
             return value;
         var place = Of(old);
         if (place.Text is null)
             return value;
-        if (!IsShared(old) && Equality.AreIdentical(old, value))
+        var isTagged = place.Mark.Tag is not null;
+
+        // Text that is set again under its tag counts as new, so the writer says that the tag stays.
+        var isSetUnderTag = isTagged && value.IsString && !Trace(value).Exists;
+        if (!IsShared(old) && !isSetUnderTag && Equality.AreIdentical(old, value))
             return old;
+
+        // Null takes no tag, since `!Ref null` would name something called null.
+        if (isTagged && value.Form == Form.Null && old.Form != Form.Null)
+            return Derive(old, value);
+
+        // A new stamp would hide that the value has lost a tag.
+        if (!isTagged && Trace(value).Mark.Tag is not null)
+            return value;
         return place.Text.Stamp(value, place.Node, Descent.Replacing);
     }
 
@@ -89,4 +130,14 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
     /// </summary>
     public static bool IsShared(Value value) =>
         !value.IsContainer && Of(value) is { Text: { } text } origin && text.SharedNodes.Contains(origin.Node);
+
+    private static bool CanBeStamped(Value value)
+    {
+        if (value.IsContainer || value.IsMissing || Of(value).Exists)
+            return false;
+
+        // Stored as text, a whole double would pass for an exact integer, and a date would no longer sort as one.
+        var isWholeDouble = value.Form == Form.Double && double.IsInteger(value.Double);
+        return !isWholeDouble && !value.IsDate;
+    }
 }

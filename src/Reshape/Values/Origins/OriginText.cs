@@ -20,6 +20,10 @@ internal class OriginText
     private const int LeadBytes = StampBytes + 1;
     private const int LargestSlab = 1 << 20;
 
+    // A stamp is the number of a node, with the descent in its lowest bits.
+    private const int DescentBits = 3;
+    private const int DescentMask = (1 << DescentBits) - 1;
+
     private static ConditionalWeakTable<byte[], OriginText>? s_owners;
 
     private readonly Lock _slabLock = new();
@@ -90,10 +94,9 @@ internal class OriginText
     /// <summary>A string that was read at a node.</summary>
     public Value StampText(ReadOnlySpan<char> text, int node) => StoreText(text, StampOf(node, Descent.Read));
 
-    // The lowest bit tells the two descents that a scalar can have.
-    private static int StampOf(int node, Descent descent) => (node << 1) | (descent == Descent.Replacing ? 1 : 0);
+    private static int StampOf(int node, Descent descent) => (node << DescentBits) | (int)descent;
 
-    private Origin OriginOf(int stamp) => new(this, stamp >> 1, (stamp & 1) == 1 ? Descent.Replacing : Descent.Read);
+    private Origin OriginOf(int stamp) => new(this, stamp >> DescentBits, (Descent)(stamp & DescentMask));
 
     private Value StoreText(ReadOnlySpan<char> text, int stamp)
     {

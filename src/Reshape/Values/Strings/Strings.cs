@@ -45,12 +45,10 @@ internal static class Strings
     /// <summary>Joins the text of each value, as <see cref="TextOf"/> gives it.</summary>
     public static Value Append(params ReadOnlySpan<Value> parts)
     {
-        if (PlainTexts.TryJoin(parts) is { IsMissing: false } plain)
-            return plain;
-        var texts = new string[parts.Length];
-        for (var i = 0; i < texts.Length; i++)
-            texts[i] = TextOf(parts[i]);
-        return Concat(texts);
+        var joined = JoinTexts(parts);
+        for (var i = 0; OriginText.AnyHasTags && i < parts.Length; i++)
+            joined = Origin.DeriveIfTagged(parts[i], joined);
+        return joined;
     }
 
     public static string Concat(params ReadOnlySpan<string> parts) => Join("", parts);
@@ -65,6 +63,16 @@ internal static class Strings
     }
 
     public static void CheckLength(long characters) => Limits.CheckSize(characters * sizeof(char));
+
+    private static Value JoinTexts(ReadOnlySpan<Value> parts)
+    {
+        if (PlainTexts.TryJoin(parts) is { IsMissing: false } plain)
+            return plain;
+        var texts = new string[parts.Length];
+        for (var i = 0; i < texts.Length; i++)
+            texts[i] = TextOf(parts[i]);
+        return Concat(texts);
+    }
 
     private static bool AreEqual(ReadOnlySpan<byte> bytes, string text)
     {

@@ -11,7 +11,7 @@ internal static class ListVerbs
         {
             Value[] items = [.. list.Items];
             Array.Reverse(items);
-            return Sharing.Reuse(list, Container.ListOf(items));
+            return Sharing.ReuseReordered(list, Container.ListOf(items));
         });
 
     public static Stage Push(Value item) =>

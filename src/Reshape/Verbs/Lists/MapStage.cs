@@ -24,7 +24,7 @@ internal sealed class MapStage(ItemKey key, Route? route = null, bool flattens =
 
         protected override bool Accept(Value item)
         {
-            var result = key(item, _index++);
+            var result = Values.Origin.Derive(item, key(item, _index++));
             try
             {
                 return flattens ? AddEach(result) : next.Add(result.OrNull());
