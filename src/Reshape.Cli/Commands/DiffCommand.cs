@@ -52,6 +52,8 @@ internal static class DiffCommand
         var areEqual = comparison.AreEqual(before, after);
         if (!areEqual)
             ItemKeyCheck.WarnIfAbsent(comparison.By, before, after);
+        if (form is "patch" or "merge-patch" && output.Format?.Name != "yaml")
+            WarnOfRemovedTag(comparison, before, after);
         try
         {
             if (form == "text")
@@ -83,6 +85,19 @@ internal static class DiffCommand
             );
         if (!invocation.Has(As) && FormatNames.OfFile(invocation.Value(Options.Output)) is { } format)
             Messages.Warn($"the differences are written as lines of text, not as {format}; --as patch gives data");
+    }
+
+    // The writer warns of a tag that it cannot write. It cannot see one that the patch was to take off.
+    private static void WarnOfRemovedTag(Comparison comparison, Value before, Value after)
+    {
+        if (OriginText.AnyHasTags && comparison.Differences(before, after).Exists(RemovesTag))
+            Messages.Warn("a value loses its tag, which only a patch in YAML can carry; add --to yaml");
+
+        static bool RemovesTag(Difference one) =>
+            one.Kind == DifferenceKind.Changed
+            && !one.NewValue.IsContainer
+            && Marks.TagOf(one.OldValue) is not null
+            && Marks.TagOf(one.NewValue) is null;
     }
 
     private static Value Changes(Comparison comparison, Value before, Value after, bool areEqual)

@@ -62,11 +62,18 @@ internal static class MergeCommand
         Value Merge(Value first)
         {
             if (basePath is not null)
-                (first, conflicts) = first.Reconcile(inputs.Read(paths[1], out _), inputs.Read(basePath, out _));
+            {
+                var theirs = inputs.Read(paths[1], out _);
+                var @base = inputs.Read(basePath, out _);
+                (first, conflicts) = first.Reconcile(theirs, @base);
+                UnmergedComments.Warn(first, inputs.FormatOf(paths[0]), (theirs, paths[1]), (@base, basePath));
+            }
             else
+            {
                 first = paths
                     .Skip(1)
                     .Aggregate(first, (merged, path) => Layer(merged, inputs.Read(path, out _), path, options));
+            }
             ItemKeyCheck.WarnIfAbsent(options.By, first);
             foreach (var conflict in conflicts)
                 Messages.Note("conflict", conflict.ToString());

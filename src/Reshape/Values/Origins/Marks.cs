@@ -70,6 +70,8 @@ internal static class Marks
         var right = Origin.Of(b).Mark;
         if (onlyTags ? left.Tag != right.Tag : left != right)
             return false;
+        if (!onlyTags && a.IsNumber && !NumberText.AreSpeltAlike(a, b))
+            return false;
         if (!MayHoldOrigins(a) && !MayHoldOrigins(b))
             return true;
         StackGuard.Check();

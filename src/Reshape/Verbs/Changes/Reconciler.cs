@@ -5,17 +5,26 @@ namespace Reshape.Verbs.Changes;
 /// <summary>
 /// Merges two values and notes where they disagree. With no base, whatever either side has counts as added.
 /// </summary>
-internal sealed class Reconciler(bool hasBase)
+/// <param name="hasBase">Whether there is a value that both sides started from.</param>
+/// <param name="seesSpellings">Whether another spelling is a change, as from <c>3.1</c> to <c>3.10</c>.</param>
+internal sealed class Reconciler(bool hasBase, bool seesSpellings)
 {
     private readonly List<PathPart> _path = [];
     private readonly List<Conflict> _conflicts = [];
 
     public static Reconciliation Reconcile(Value ours, Value theirs, Value @base)
     {
-        var reconciler = new Reconciler(hasBase: !@base.IsMissing);
+        // Spellings can be compared only among texts of one format.
+        var format = FormatOf(@base);
+        var seesSpellings = format is not null && format == FormatOf(ours) && format == FormatOf(theirs);
+        var reconciler = new Reconciler(hasBase: !@base.IsMissing, seesSpellings);
         var updated = reconciler.Visit(ours, theirs, @base);
         return new(updated, reconciler._conflicts.AsReadOnly());
     }
+
+    private static Type? FormatOf(Value value) => Origin.OfDocuments(value).Text?.GetType();
+
+    private bool AreAlike(Value a, Value b) => Equality.MeanTheSame(a, b) && (!seesSpellings || Marks.AreSame(a, b));
 
     private Value Visit(Value ours, Value theirs, Value @base)
     {
@@ -25,9 +34,9 @@ internal sealed class Reconciler(bool hasBase)
         var mergesByChild = ours.IsObject || (ours.IsArray && !hasBase);
         if (mergesByChild && ours.Form == theirs.Form && Marks.TagOf(ours) == Marks.TagOf(theirs))
             return VisitChildren(ours, theirs, @base);
-        if (Equality.MeanTheSame(theirs, ours) || Equality.MeanTheSame(theirs, @base))
+        if (AreAlike(theirs, ours) || AreAlike(theirs, @base))
             return ours;
-        if (Equality.MeanTheSame(ours, @base))
+        if (AreAlike(ours, @base))
             return theirs;
         _conflicts.Add(new(PathText.Print(_path), ours, theirs, @base));
         return ours;
