@@ -33,6 +33,9 @@ internal sealed class CsvEditor(
     private int[] _oldColumns = [];
     private bool _hasSameColumns;
 
+    // For each new column, whether only quotes keep its text from being read as numbers or booleans.
+    private bool[] _isTextByQuotes = [];
+
     /// <summary>How many lines stand above the header, or above the first row.</summary>
     public int LinesAbove { get; private set; }
 
@@ -52,6 +55,7 @@ internal sealed class CsvEditor(
         _newLine = firstEnd < _end ? _bytes[firstEnd..NextLine(firstEnd)] : Encoding.ASCII.GetBytes(above.NewLine);
         LinesAbove = above.LineOf(above.Length) - 1;
         MatchColumns(after, sources);
+        _isTextByQuotes = [.. KindsOfStrings(after).Select(IsTextByQuotes)];
 
         _output.Write(Text(ScanBuffer.Start, firstStart));
         if (hasHeader || columns.HasKeys)
@@ -77,6 +81,12 @@ internal sealed class CsvEditor(
         var lackedLastLineEnd = lastEnd == _end && firstStart < _end;
         return ScanBuffer.Of(lackedLastLineEnd ? _output.Written.TrimEnd("\r\n"u8) : _output.Written);
     }
+
+    private static CellKind KindOfString(Value value) =>
+        value.IsString ? CellKinds.Of(Encoding.UTF8.GetBytes(value.AsString())) : CellKind.Empty;
+
+    private static bool LooksTyped(CellKind kinds) =>
+        kinds == CellKind.Boolean || (kinds != CellKind.Empty && (kinds & ~CellKind.Numbers) == 0);
 
     /// <summary>Where the header is, or else the first record, or else the end of the text.</summary>
     private (int Start, int End) FindFirstRow()
@@ -122,6 +132,35 @@ internal sealed class CsvEditor(
         var record = after[sample];
         return record.Keys.Zip(Lineage.GuessOldKeys(before[sources[sample]], record)).ToDictionary();
     }
+
+    /// <summary>For each new column, what its strings would look like to a reader.</summary>
+    private List<CellKind> KindsOfStrings(Value records)
+    {
+        var kinds = new List<CellKind>();
+        foreach (var record in records)
+        {
+            var row = columns.Spread(record);
+            while (kinds.Count < row.Length)
+                kinds.Add(CellKind.Empty);
+            for (var i = 0; i < row.Length; i++)
+            {
+                if (!kinds[i].HasFlag(CellKind.Text))
+                    kinds[i] |= KindOfString(row[i]);
+            }
+        }
+        return kinds;
+    }
+
+    private bool IsTextByQuotes(CellKind kinds, int column)
+    {
+        // A column that had such cells goes on as it was.
+        var old = OldColumnOf(column);
+        if (old >= 0 && old < input.Columns.Count && input.Columns[old].TypedCount > 0)
+            return !input.Columns[old].HasUnquotedTyped;
+        return LooksTyped(kinds) && !((CsvFormat)input.Format).Options.Strings;
+    }
+
+    private int OldColumnOf(int column) => column < _oldColumns.Length ? _oldColumns[column] : column;
 
     private void WriteHeader(Value after)
     {
@@ -172,7 +211,7 @@ internal sealed class CsvEditor(
         {
             if (i > 0)
                 _output.Write(input.Delimiter);
-            var old = i < _oldColumns.Length ? _oldColumns[i] : i;
+            var old = OldColumnOf(i);
             var hasOld = old >= 0 && old < oldCells.Length && old < oldValues.Length;
             if (hasOld && oldValues[old].IsSameAs(values[i]))
             {
@@ -181,7 +220,9 @@ internal sealed class CsvEditor(
             }
 
             _cells.HasDecimalCommas = _hasDecimalCommas && !HadDecimalPoints(old);
-            _cells.Write(_output, values[i], ChooseQuoting(isHeader, wasQuoted: hasOld && oldCells[old].IsQuoted));
+            var wasQuoted = hasOld && oldCells[old].IsQuoted;
+            var needsQuotes = !isHeader && _isTextByQuotes[i] && LooksTyped(KindOfString(values[i]));
+            _cells.Write(_output, values[i], ChooseQuoting(isHeader, quotesText: wasQuoted || needsQuotes));
         }
 
         // Delimiters after the last column stay too.
@@ -193,12 +234,12 @@ internal sealed class CsvEditor(
     private bool HadDecimalPoints(int oldColumn) =>
         oldColumn >= 0 && oldColumn < input.Columns.Count && input.Columns[oldColumn].Type == ColumnType.Number;
 
-    private Quoting ChooseQuoting(bool isHeader, bool wasQuoted)
+    private Quoting ChooseQuoting(bool isHeader, bool quotesText)
     {
         if (input.QuotesAll)
             return Quoting.Always;
         if (isHeader)
             return Quoting.Careful;
-        return wasQuoted ? Quoting.Text : Quoting.Needed;
+        return quotesText ? Quoting.Text : Quoting.Needed;
     }
 }
