@@ -203,16 +203,19 @@ internal sealed class MemberLayout
     private string LeadOf(int index, int oldIndex, string[] leads)
     {
         // Within a line, the space after the bracket is not the space after a comma, so it stays with the first place.
-        var leavesFirstPlace = oldIndex == 0 && index > 0 && !StartsNewLine(leads[0]);
-        var lead = oldIndex < 0 || leavesFirstPlace ? NewLead : leads[oldIndex];
+        // A comment in the lead goes with the member.
+        var lead = oldIndex < 0 ? NewLead : leads[oldIndex];
+        var leavesFirstPlace = oldIndex == 0 && index > 0 && !StartsNewLine(lead);
+        if (leavesFirstPlace)
+            return NewLead + lead.TrimStart();
         var takesFirstPlace = index == 0 && oldIndex != 0 && _spacings.Length > 0;
         if (!takesFirstPlace || StartsNewLine(lead))
             return lead;
 
         var firstLead = _spacings[0].Lead;
-        if (StartsNewLine(firstLead))
-            return LastLine(firstLead);
-        return HasLineComment(firstLead) ? "" : firstLead;
+        var firstLine = StartsNewLine(firstLead) ? LastLine(firstLead) : firstLead;
+        var space = firstLine[..^firstLine.TrimStart().Length];
+        return space + lead.TrimStart();
     }
 
     /// <summary>Where the last run of line comments in a lead starts, or else its end.</summary>
@@ -260,7 +263,7 @@ internal sealed class MemberLayout
             if (staying.Contains(i))
             {
                 if (lineStart is not null && !StartsNewLine(lead))
-                    lead = lineStart;
+                    lead = lineStart + lead.TrimStart();
                 leads[i] = handedOn.Append(lead).ToString();
                 handedOn.Length = 0;
                 lineStart = null;
