@@ -13,6 +13,8 @@ internal sealed class SortedKeysWriter(ResultWriter writer) : ResultWriter
 
     public static Value Sorted(Value value) => SortKeys.Apply(value);
 
+    public override void Follow(Input input) => writer.Follow(input);
+
     public override void Write(Value result) => writer.Write(Sorted(result));
 
     public override void AddItem(Value item) => writer.AddItem(Sorted(item));

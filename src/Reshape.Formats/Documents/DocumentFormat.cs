@@ -58,11 +58,9 @@ internal abstract class DocumentFormat(string name) : DataFormat(name)
     {
         if (JsonFallback.IsAskedFor(options))
             return JsonFallback.Writer(stream, options);
-        var inputHadSeveralDocuments = input?.Format.Name == Name && input.Shape == InputShape.Records;
-        return new DocumentWriter(this, stream, options, splitsArrays: inputHadSeveralDocuments)
-        {
-            Source = (input as DocumentInput)?.Original,
-            KeepsLayout = input is not null && !options.Reformat,
-        };
+        var writer = new DocumentWriter(this, stream, options) { KeepsLayout = input is not null && !options.Reformat };
+        if (input is not null)
+            writer.Follow(input);
+        return writer;
     }
 }

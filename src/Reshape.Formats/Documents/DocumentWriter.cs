@@ -8,10 +8,13 @@ namespace Reshape.Formats.Documents;
 /// <summary>
 /// Writes each result as a document. If the input was several documents, an array of objects is written as several too.
 /// </summary>
-internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOptions options, bool splitsArrays)
-    : ResultWriter
+internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOptions options) : ResultWriter
 {
     private readonly Warnings _warnings = new(fileName: null, options.OnWarning);
+
+    // The input, if it is a document.
+    private Original? _source;
+    private bool _splitsArrays;
     private bool _hasWritten;
     private bool _isLineOpen;
 
@@ -20,12 +23,15 @@ internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOp
     /// <summary>Whether results keep the layout and comments that they were read with.</summary>
     public bool KeepsLayout { get; init; }
 
-    /// <summary>The first input, if it is a document.</summary>
-    public Original? Source { get; init; }
+    public override void Follow(Input input)
+    {
+        _source = (input as DocumentInput)?.Original;
+        _splitsArrays = input.Format.Name == format.Name && input.Shape == InputShape.Records;
+    }
 
     public override void Write(Value result)
     {
-        var isSeveral = splitsArrays && result.IsArray && result.All(item => item.IsObject);
+        var isSeveral = _splitsArrays && result.IsArray && result.All(item => item.IsObject);
         if (TryWriteKeeping(result, isSeveral))
             return;
         if (!isSeveral)
@@ -57,7 +63,7 @@ internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOp
         string text;
         try
         {
-            reformatted = options.Reformat ? format.Reformat(value, Source, _warnings) : null;
+            reformatted = options.Reformat ? format.Reformat(value, _source, _warnings) : null;
             text = reformatted ?? format.Print(value);
         }
         catch (ReshapeDataException) when (options.To is null)
@@ -70,7 +76,7 @@ internal sealed class DocumentWriter(DocumentFormat format, Stream stream, RunOp
         }
 
         if (reformatted is null)
-            format.WarnOfPrinted(value, Source, _warnings);
+            format.WarnOfPrinted(value, _source, _warnings);
         WriteText(text);
     }
 

@@ -81,9 +81,9 @@ internal sealed record YamlPrinter
         var excerpt = value.Count > 0 ? ExcerptOf(value, isInFlow: false) : MarksOf(value);
         if (value.Count > 0)
         {
-            var text = new StringBuilder(excerpt.Properties.TrimStart());
-            if (text.Length > 0)
-                text.Append('\n');
+            var text = new StringBuilder(Writing?.CommentsAtTop(value));
+            if (excerpt.Properties.Length > 0)
+                text.Append(excerpt.Properties.TrimStart()).Append('\n');
             return (excerpt.IsBlock ? text.Append(excerpt.Text) : AppendMembers(text, value, column: 0)).ToString();
         }
 

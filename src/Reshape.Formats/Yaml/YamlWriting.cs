@@ -1,4 +1,5 @@
 using Reshape.Formats.Editing;
+using Reshape.Formats.Text;
 using Reshape.Values;
 
 namespace Reshape.Formats.Yaml;
@@ -99,6 +100,20 @@ internal sealed class YamlWriting
             return excerpt;
         Anchors.Close(node, value);
         return excerpt with { Anchor = node.Anchor };
+    }
+
+    /// <summary>The lines of comments at the top of a document, if the value is one that leaves its own text.</summary>
+    public string CommentsAtTop(Value value)
+    {
+        var origin = YamlSource.OriginOf(value);
+        if (origin.Text is not YamlSource text || text == _home || !text.IsRoot(origin.Node))
+            return "";
+        var root = text.Tree[origin.Node];
+        var start = root == text.Tree.Documents[0].Node ? 0 : Math.Min(root.Properties.IndicatorEnd, root.Start);
+        var lines = SourceText
+            .WithLineFeeds(text.Source[start, root.Start])
+            .Split('\n', StringSplitOptions.TrimEntries);
+        return string.Concat(lines.Where(line => line.StartsWith('#')).Select(line => line + "\n"));
     }
 
     /// <summary>

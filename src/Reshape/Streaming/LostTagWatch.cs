@@ -13,6 +13,8 @@ internal sealed class LostTagWatch(ResultWriter writer, Action<string> warn) : R
             ? new LostTagWatch(writer, warn)
             : writer;
 
+    public override void Follow(Input input) => writer.Follow(input);
+
     public override void Write(Value result)
     {
         Look(result);

@@ -13,6 +13,9 @@ internal abstract class ResultWriter
     /// <summary>Whether the format can hold the tags of values that were read from YAML.</summary>
     public virtual bool KeepsTags => false;
 
+    /// <summary>Says which input the next results come from.</summary>
+    public virtual void Follow(Input input) { }
+
     public abstract void Write(Value result);
 
     /// <summary>Takes the next item of an array result. The item is good only during the call.</summary>

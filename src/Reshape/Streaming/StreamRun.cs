@@ -85,6 +85,8 @@ internal sealed class StreamRun(Chain chain, RunOptions options, Func<Input?, Re
         _writer = LostTagWatch.Over(_writer, options);
         if (input.Shape != InputShape.Records)
             FinishRecords();
+        if (_records is null)
+            _writer.Follow(input);
         if (IsReadWhole(input))
         {
             _last = Apply(chain, input);
