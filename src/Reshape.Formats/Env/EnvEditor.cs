@@ -24,7 +24,7 @@ internal sealed class EnvEditor(EnvSource home, Lineage lineage, EnvWarnings war
 
     protected override string WriteMember(Node parent, string? key, Value value, string? indent)
     {
-        var isExported = parent.Members is [.., var last] && last.KeyStart > last.Start;
+        var isExported = parent.Members is [.., var last] && EnvSource.IsExported(last);
         var prefix = isExported ? "export " : "";
         var line = $"{prefix}{key}={Spell(key!, value, warnings)}{EnvSource.CommentBeside(value)}";
         var above =

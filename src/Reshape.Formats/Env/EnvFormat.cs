@@ -27,9 +27,19 @@ internal sealed class EnvFormat() : DocumentFormat("env")
     public override string Reformat(Value value, Original? source, Warnings warnings)
     {
         var checker = CheckerFor(source, warnings);
-        return string.Concat(
-            AsTexts(value).Entries.Select(entry => $"{entry.Key}={EnvEditor.Spell(entry.Key, entry.Value, checker)}\n")
-        );
+        var texts = AsTexts(value);
+        var home = (source as EnvOriginal)?.Text;
+        if (home is not null)
+            checker.CheckOrder(home, texts, dropsRepeats: true);
+
+        var lines = new StringBuilder();
+        foreach (var (name, text) in texts.Entries)
+        {
+            if (home?.Exports(name) == true)
+                lines.Append("export ");
+            lines.Append(name).Append('=').Append(EnvEditor.Spell(name, text, checker)).Append('\n');
+        }
+        return lines.ToString();
     }
 
     public override void WarnOfPrinted(Value value, Original? source, Warnings warnings)
@@ -63,13 +73,15 @@ internal sealed class EnvFormat() : DocumentFormat("env")
     {
         public override Value Value => text.Root.Value;
 
+        public EnvSource Text => text;
+
         public EnvWarnings WarningsTo(Warnings target) => new EnvWarnings(target).After(text.Source, text.Root);
 
         public override string Rewrite(Value value)
         {
             var texts = AsTexts(value, Value);
             var checker = WarningsTo(warnings);
-            checker.CheckOrder(text, texts);
+            checker.CheckOrder(text, texts, dropsRepeats: false);
             var edited = new EnvEditor(text, Lineage.Between(Value, texts), checker).Rewrite(texts);
             return Checked(edited, texts, lines => new EnvParser(new(lines), Warnings.Silent).Parse().Value);
         }

@@ -25,6 +25,8 @@ internal sealed class EnvSource : DocumentSource
 
     public Node Root { get; }
 
+    private ILookup<string?, Member> Lines => field ??= Root.Members.ToLookup(line => line.Key);
+
     /// <summary>
     /// The text of a value in which a shell or Compose may expand something, with its quotes, or null for any other.
     /// </summary>
@@ -39,6 +41,13 @@ internal sealed class EnvSource : DocumentSource
         var comment = text.Source[member.Node.End, member.End].TrimEnd();
         return comment is ['#', ..] ? " " + comment : comment;
     }
+
+    /// <summary>Whether a line starts with <c>export</c>.</summary>
+    public static bool IsExported(Member line) => line.KeyStart > line.Start;
+
+    /// <summary>Whether a name is exported on any line. A new name does as the last line does.</summary>
+    public bool Exports(string name) =>
+        Lines.Contains(name) ? Lines[name].Any(IsExported) : Root.Members is [.., var last] && IsExported(last);
 
     /// <summary>The comments right above the line of a node.</summary>
     public string[] CommentsAbove(int node) =>

@@ -16,12 +16,17 @@ internal sealed partial class EnvWarnings(Warnings warnings)
     private readonly HashSet<string> _literalTexts = [];
     private readonly HashSet<string> _expandingTexts = [];
 
+    // That file's values that have quotes, in which a ~ is only a character.
+    private readonly HashSet<string> _quotedTexts = [];
+
     /// <summary>Notes which values of a file have references that a shell or Compose expands.</summary>
     public EnvWarnings After(SourceText source, Node root)
     {
         foreach (var member in root.Members)
         {
             var text = member.Node.Value.AsString();
+            if (source[member.Node.Start] is '"' or '\'')
+                _quotedTexts.Add(text);
             var references = LiveReferences(source[member.Node.Start, member.Node.End]);
             _expanded.UnionWith(references.Select(reference => reference.Value));
             if (references.Count > 0)
@@ -42,6 +47,8 @@ internal sealed partial class EnvWarnings(Warnings warnings)
     {
         if (IsExpansionLost(name, text))
             warnings.Add($"the value of {name} is quoted, so that a shell no longer expands the $ in it");
+        if (HomeFolder().IsMatch(text) && !_quotedTexts.Contains(text))
+            warnings.Add($"the value of {name} is quoted, so that a shell no longer expands the ~ in it");
         if (EnvText.Misreaders(text) is { } readers)
             warnings.Add(
                 $"the value of {name} has no spelling that sh, Compose and dotenv read alike: {readers} will misread it"
@@ -49,7 +56,10 @@ internal sealed partial class EnvWarnings(Warnings warnings)
     }
 
     /// <summary>Reports the values that refer to a variable which stood above them, and no longer does.</summary>
-    public void CheckOrder(EnvSource home, Value texts)
+    /// <param name="home">The file that was read.</param>
+    /// <param name="texts">What is written.</param>
+    /// <param name="dropsRepeats">Whether only the last value of a repeated name is written.</param>
+    public void CheckOrder(EnvSource home, Value texts, bool dropsRepeats)
     {
         var firstLines = new Dictionary<string, int>();
         foreach (var (line, member) in home.Root.Members.Index())
@@ -65,6 +75,8 @@ internal sealed partial class EnvWarnings(Warnings warnings)
                 var now = texts.Container.Find(variable);
                 if (wasAbove && (now < 0 || now > slot))
                     warnings.Add($"the value of {name} refers to {variable}, which is no longer set above it");
+                else if (wasAbove && dropsRepeats && Origin.Of(home.Root.Value[variable]).Node >= origin.Node)
+                    warnings.Add($"the value of {name} refers to {variable}, whose earlier value is no longer set");
             }
         }
     }
@@ -87,6 +99,10 @@ internal sealed partial class EnvWarnings(Warnings warnings)
 
     [GeneratedRegex(@"\$[{(]?[A-Za-z_][A-Za-z0-9_]*")]
     private static partial Regex Reference();
+
+    // As in ~, ~/bin, ~ann/bin and /bin:~/bin, but not the version ~1.2.
+    [GeneratedRegex(@"(^|:)~(\z|/|[a-z_][a-z0-9_-]*/)")]
+    private static partial Regex HomeFolder();
 
     [GeneratedRegex(@"\\.")]
     private static partial Regex Escape();
