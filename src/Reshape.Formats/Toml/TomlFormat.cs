@@ -15,6 +15,11 @@ internal sealed class TomlFormat() : DocumentFormat("toml")
 
     public override string Print(Value value) => Print(value, excerpts: null);
 
+    public override string? Reformat(Value value, Original? source, Warnings warnings) =>
+        Lineage.TextOfRoot(value) is TomlSource home
+            ? Print(TomlFloats.Spell(home.Documents[0], value, new(guesses: false)))
+            : null;
+
     public override string? PrintKeeping(Value value, bool isSeveral, Warnings warnings)
     {
         if (!value.IsObject)
@@ -60,7 +65,8 @@ internal sealed class TomlFormat() : DocumentFormat("toml")
         {
             if (value.HasSameBits(Value))
                 return text.Source.Text;
-            var edited = new TomlEditor(text, Lineage.Between(Value, value)).Rewrite(AsTable(value));
+            var lineage = Lineage.Between(Value, value);
+            var edited = new TomlEditor(text, lineage).Rewrite(TomlFloats.Spell(Value, AsTable(value), lineage));
             return Checked(edited, value, ReadBack);
         }
     }

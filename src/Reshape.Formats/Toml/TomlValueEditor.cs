@@ -26,7 +26,7 @@ internal sealed class TomlValueEditor(SourceText source, Lineage lineage, TomlEx
     {
         if (value.IsContainer || Origin.Of(value) is { Text: TomlSource, Descent: Descent.Read })
             return Source.WithOwnLineEnds(_printer.Inline(value));
-        if (StaysFloat(old.Value, value))
+        if (old.Value.IsNumber && TomlFloats.IsFloat(old.Value, value))
         {
             var number = _printer.Inline(value);
             return number.AsSpan().ContainsAny(".eE") ? number : number + ".0";
@@ -49,19 +49,6 @@ internal sealed class TomlValueEditor(SourceText source, Lineage lineage, TomlEx
             return quoted;
         var triple = new string(quote, 3);
         return Source.WithOwnLineEnds($"{triple}\n{text}{triple}");
-    }
-
-    /// <summary>
-    /// TOML's readers tell 1.0 from 1, so arithmetic that comes out whole must not turn a float into an integer.
-    /// </summary>
-    private static bool StaysFloat(Value old, Value value)
-    {
-        if (!old.IsNumber || !old.ToJson().AsSpan().ContainsAny(".eE"))
-            return false;
-        if (value.Form == Form.Double)
-            return true;
-        // Arithmetic on a whole float gives an integer. Only the same number, as 2 for 2.0, asks for the other type.
-        return value.IsNumber && double.IsInteger(Numbers.ToDouble(old)) && value != old;
     }
 
     private static bool NeedsEscape(char c, char quote) =>
