@@ -17,7 +17,7 @@ internal sealed class LinesFormat() : DataFormat("lines")
     internal override ResultWriter CreateWriter(Stream stream, RunOptions options, Input? input) =>
         JsonFallback.Writer(stream, JsonFallback.IsAskedFor(options) ? options : options with { Raw = true });
 
-    /// <summary>Reads lines that end in LF or CRLF. The last one needs no end.</summary>
+    /// <summary>Reads lines that end in LF or CRLF, or else all in CR. The last one needs no end.</summary>
     private sealed class Reader(Stream text, string? fileName) : Input(fileName)
     {
         // The line so far, which may have come in several blocks.
@@ -46,7 +46,23 @@ internal sealed class LinesFormat() : DataFormat("lines")
                 _line.Write(rest);
                 consumer.Flush();
             }
-            return _line.Written.IsEmpty || consumer.Add(TakeLine());
+            if (_line.Written.IsEmpty)
+                return true;
+
+            // Among lines that end in LF, a CR is text, as in the log of a progress bar.
+            var hasLineFeeds = _number > 0;
+            return hasLineFeeds ? consumer.Add(TakeLine()) : AddLinesEndedByCr(consumer);
+        }
+
+        private bool AddLinesEndedByCr(RecordConsumer consumer)
+        {
+            foreach (var (index, line) in TakeLine().Split('\r').Index())
+            {
+                _number = index + 1;
+                if (!consumer.Add(line))
+                    return false;
+            }
+            return true;
         }
 
         private string TakeLine()
