@@ -26,12 +26,23 @@ internal static class DryRun
         if (text.Length == 0)
             return;
 
+        var path = PathForPatch(file.Name);
+
         // A tab tells patch where a name with spaces ends.
-        var name = Printable.Escape(file.Name) + (file.Name.Contains(' ') ? "\t" : "");
+        var name = Printable.Escape(path) + (path.Contains(' ') ? "\t" : "");
         StandardStream.Output.Write(
             $"{Shown($"--- {name}", AnsiStyle.Bold)}\n{Shown($"+++ {name}", AnsiStyle.Bold)}\n"
         );
         StandardStream.Output.Write(text.ToString());
+    }
+
+    // patch refuses an absolute path. For a file outside the current folder, it refuses any other too.
+    private static string PathForPatch(string path)
+    {
+        if (!Path.IsPathRooted(path))
+            return path;
+        var relative = Path.GetRelativePath(".", path);
+        return relative.Split(Path.DirectorySeparatorChar)[0] == ".." ? path : relative;
     }
 
     private static string ReadText(Stream stream, Encoding? encoding)

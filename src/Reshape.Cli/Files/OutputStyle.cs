@@ -89,6 +89,8 @@ internal sealed class OutputStyle
             options = options with { Color = false };
         }
         var writer = format.CreateWriter(stream, options, input);
+        if (writer is GridWriter grid)
+            grid.SortsColumns = _sortsKeys;
         return _sortsKeys ? new SortedKeysWriter(writer) : writer;
     }
 

@@ -18,6 +18,8 @@ internal sealed class GridWriter(Stream stream, Func<string, string> escape, Fun
     private Grid _grid = new(escape);
     private bool _hasWritten;
 
+    public bool SortsColumns { get; set; }
+
     public override void Write(Value result)
     {
         foreach (var record in result.IsArray ? result.Items : new ReadOnlySpan<Value>(in result))
@@ -29,6 +31,8 @@ internal sealed class GridWriter(Stream stream, Func<string, string> escape, Fun
 
     public override void EndItems()
     {
+        if (SortsColumns)
+            _grid.SortColumns();
         var text = new StringBuilder(_hasWritten ? "\n" : "");
         foreach (var line in draw(_grid))
         {

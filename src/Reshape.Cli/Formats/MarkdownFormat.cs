@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Reshape.Streaming;
@@ -9,6 +10,10 @@ internal sealed class MarkdownFormat() : DataFormat("markdown")
 {
     // These start or end a cell, code, emphasis, a link, HTML, an entity or a formula.
     private const string Markup = @"\|`*~[]<>&$";
+
+    private static readonly SearchValues<char> EmojiLetters = SearchValues.Create(
+        "abcdefghijklmnopqrstuvwxyz0123456789_+-"
+    );
 
     public static DataFormat Markdown { get; } = new MarkdownFormat();
 
@@ -44,6 +49,10 @@ internal sealed class MarkdownFormat() : DataFormat("markdown")
                 safe.Append(CultureInfo.InvariantCulture, $"&#{(int)line[i]};");
             else
                 safe.Append(IsMarkup(line, i) ? "\\" : "").Append(line[i]);
+
+            // GitHub finds these after it has dropped the backslashes, so only a comment can break them up.
+            if (StartsAddress(line, i) || StartsEmoji(line, i))
+                safe.Append("<!-- -->");
         }
         return safe.ToString();
     }
@@ -57,6 +66,19 @@ internal sealed class MarkdownFormat() : DataFormat("markdown")
             '.' => line.AsSpan(0, at).EndsWith("www", StringComparison.OrdinalIgnoreCase),
             var other => Markup.Contains(other),
         };
+
+    private static bool StartsAddress(string line, int at) =>
+        line.AsSpan(at) is ['@', var next, ..] && !char.IsWhiteSpace(next);
+
+    // As in :smile:, but not as in 09:30:00.
+    private static bool StartsEmoji(string line, int at)
+    {
+        if (line[at] != ':' || (at > 0 && char.IsLetterOrDigit(line[at - 1])))
+            return false;
+        var rest = line.AsSpan(at + 1);
+        var nameLength = rest.IndexOfAnyExcept(EmojiLetters);
+        return nameLength > 0 && rest[nameLength] == ':';
+    }
 
     private static bool IsInsideWord(string line, int at) =>
         at > 0 && at < line.Length - 1 && char.IsLetterOrDigit(line[at - 1]) && char.IsLetterOrDigit(line[at + 1]);

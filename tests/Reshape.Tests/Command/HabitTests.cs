@@ -116,6 +116,17 @@ public partial class HabitTests
     }
 
     [Fact]
+    public void Patch_takes_the_preview_of_a_file_with_an_absolute_path()
+    {
+        using var scratch = new Scratch().With("a.yaml", "n: 1\n");
+        scratch.Require("patch");
+
+        var outcome = scratch.Shell("reshape -i --dry-run '.n = 2' \"$(pwd -P)/a.yaml\" | patch -p0 --batch --silent");
+
+        Assert.Equal((0, "n: 2\n"), (outcome.Exit, scratch.Read("a.yaml")));
+    }
+
+    [Fact]
     public void Patch_makes_the_new_text_from_a_diff()
     {
         using var scratch = new Scratch();
