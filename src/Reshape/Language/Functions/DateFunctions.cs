@@ -49,9 +49,11 @@ internal static class DateFunctions
         var zone = arguments.Count > 1 ? arguments.Text(1) : null;
         if (zone is null && format is not null && DateVerbs.LooksLikeZone(format))
             (format, zone) = (null, format);
+        var checkedFormat = format is null or "unix" ? null : DateFormat.Of(format);
         return new(arguments.Name, date => date.ToUniversalTime())
         {
-            Format = format is null or "unix" ? null : DateFormat.Of(format),
+            Format = checkedFormat,
+            Warning = checkedFormat?.WarningForReading,
             IsInSeconds = format == "unix",
             Zone = zone is null ? null : DateVerbs.FindZone(zone),
         };

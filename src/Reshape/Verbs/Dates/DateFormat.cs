@@ -38,7 +38,14 @@ internal sealed class DateFormat
         _withYear = Has('y') ? null : $"yyyy'|'{pattern}";
         LacksHalfOfDay = Has('h') && !Has('t');
         SaysUtc = !isStandard && !Has('z') && !Has('K') && FormatWords.SayUtc(pieces);
-        WarningForWriting = isStandard ? null : FormatWords.FindMistake(pieces);
+        WarningForReading = FormatWords.FindLoneDirective(text);
+
+        // A clock's "h:mm" is likely to be meant. With a leading zero, or after a day, it is a timestamp.
+        var losesHalfOfDay = LacksHalfOfDay && (Has('d') || Array.Exists(pieces, piece => piece.Written == "hh"));
+        if (losesHalfOfDay)
+            WarningForWriting = new(null, "hh with no tt writes 15:00 as 03:00", "HH is the hour from 0 to 23");
+        else if (!isStandard)
+            WarningForWriting = WarningForReading ?? FormatWords.FindMistake(pieces);
 
         bool Has(char field) => Array.Exists(pieces, piece => piece.Field == field);
     }
@@ -48,6 +55,9 @@ internal sealed class DateFormat
 
     /// <summary>Whether it has no offset, but text which says that the time is in UTC, such as a final Z.</summary>
     public bool SaysUtc { get; }
+
+    /// <summary>What is likely to be read otherwise than its author meant, or null.</summary>
+    public ProgramWarning? WarningForReading { get; }
 
     /// <summary>What is likely to be written otherwise than its author meant, or null.</summary>
     public ProgramWarning? WarningForWriting { get; }

@@ -19,6 +19,15 @@ internal static class DateVerbs
         "milliseconds",
     ];
 
+    // csharpier-ignore
+    private static readonly string[] ZoneStarts =
+    [
+        "Africa", "America", "Antarctica", "Arctic", "Asia", "Atlantic", "Australia", "Brazil", "Canada", "Chile",
+        "Cuba", "Egypt", "Eire", "Etc", "Europe", "GB", "Greenwich", "Hongkong", "Iceland", "Indian", "Iran", "Israel",
+        "Jamaica", "Japan", "Kwajalein", "Libya", "Mexico", "NZ", "Navajo", "PRC", "Pacific", "Poland", "Portugal",
+        "ROC", "ROK", "Singapore", "Turkey", "US", "UTC", "Universal", "Zulu",
+    ];
+
     /// <summary>
     /// What adds an amount of a unit. Months go by the calendar of the date's own offset, and stop at a month's last
     /// day.
@@ -66,25 +75,12 @@ internal static class DateVerbs
     }
 
     /// <summary>Whether text starts as the name of a zone does, and as no date format does.</summary>
-    public static bool LooksLikeZone(string text) =>
-        text.Split('/')[0]
-            is "UTC"
-                or "Africa"
-                or "America"
-                or "Antarctica"
-                or "Arctic"
-                or "Asia"
-                or "Atlantic"
-                or "Australia"
-                or "Brazil"
-                or "Canada"
-                or "Chile"
-                or "Etc"
-                or "Europe"
-                or "Indian"
-                or "Mexico"
-                or "Pacific"
-                or "US";
+    public static bool LooksLikeZone(string text)
+    {
+        var isAbbreviation =
+            text is [_, _, .., 'T'] && text.All(c => char.IsAsciiLetterUpper(c) || char.IsAsciiDigit(c));
+        return isAbbreviation || ZoneStarts.Contains(text.Split('/')[0]);
+    }
 
     /// <summary>Finds a zone in the system's database.</summary>
     public static TimeZoneInfo FindZone(string name)

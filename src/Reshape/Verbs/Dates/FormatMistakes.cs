@@ -23,6 +23,8 @@ internal static class FormatMistakes
     {
         if (IsStrftime(pieces))
             throw Refusal(format, "is a format for strftime", FromStrftime(format));
+        if (PhpFormats.Translate(format, pieces) is { } translated)
+            throw Refusal(format, "is a format for PHP", translated);
         if (format == "unix")
             throw new ReshapeDataException("\"unix\" is only for reading") { Hint = "write getTime() / 1000" };
         var hasFields = Array.Exists(pieces, piece => piece.Field != 0);

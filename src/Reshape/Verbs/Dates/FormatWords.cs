@@ -28,6 +28,20 @@ internal static class FormatWords
         return null;
     }
 
+    /// <summary>Finds a lone field of .NET that is better known from strftime, where it means something else.</summary>
+    public static ProgramWarning? FindLoneDirective(string format) =>
+        format switch
+        {
+            "%F" => new(null, "%F is tenths of a second in .NET", "for the date, write \"yyyy-MM-dd\""),
+            "%m" => new(null, "%m is the minutes in .NET", "write \"MM\" for the month, or \"mm\" for the minutes"),
+            "%s" => new(
+                null,
+                "%s is the seconds of the minute in .NET",
+                "write \"ss\" for those, or getTime() / 1000 for seconds since 1970"
+            ),
+            _ => null,
+        };
+
     /// <summary>The runs of ASCII letters and digits that are not quoted.</summary>
     private static IEnumerable<FormatPiece[]> Words(FormatPiece[] pieces)
     {
