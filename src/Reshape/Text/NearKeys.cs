@@ -31,6 +31,21 @@ internal static class NearKeys
         return slipped;
     }
 
+    /// <summary>A key that is one slip away, and so differs in more than case and punctuation, or null.</summary>
+    public static string? FindSlip(string wanted, IEnumerable<string> keys)
+    {
+        if (wanted.Length > LongestKey)
+            return null;
+        var letters = Letters(wanted, stackalloc char[LongestKey]);
+        Span<char> room = stackalloc char[LongestKey];
+        foreach (var key in keys)
+        {
+            if (key.Length <= LongestKey && AreOneSlipApart(letters, Letters(key, room)))
+                return key;
+        }
+        return null;
+    }
+
     private static ReadOnlySpan<char> Letters(string key, Span<char> room)
     {
         var count = 0;

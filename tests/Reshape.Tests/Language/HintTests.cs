@@ -40,6 +40,7 @@ public partial class HintTests
     [InlineData("flatten()", "flatten()", """{"a":{"b":1}}""", """{"a.b":1}""")]
     [InlineData("reverse()", "reverse()", """{"tags":[],"a b":[1,2]}""", "[2,1]")]
     [InlineData("filter()", "filter()", "{\n\"users\": [0, 1]\n}", "[1]")]
+    [InlineData("groupBy(. % 2) | map(count())", "map(count())", "[1,2,3]", "{\"1\":2,\"0\":1}")]
     public void What_a_hint_says_to_write_can_be_put_in(string program, string wrong, string input, string expected)
     {
         var hint = Assert.ThrowsAny<ReshapeException>(() => Run(program, input)).Hint;
@@ -69,6 +70,12 @@ public partial class HintTests
 
         Assert.Equal("""{"items":[{"price":2,"qty":3,"total":6}]}""", Run(warning.Split("(write ")[1][..^1], Input));
     }
+
+    [Theory]
+    [InlineData("summarize({c}, {big: let all = avg(.n); count(.n > all)}) | .big", "[1,0]")]
+    [InlineData("groupBy(.c) | mapValues(let all = avg(.n); count(.n > all))", """{"a":1,"b":0}""")]
+    public void A_name_for_an_aggregate_can_be_that_of_the_group(string program, string expected) =>
+        Assert.Equal(expected, Run(program, """[{"c":"a","n":1},{"c":"a","n":3},{"c":"b","n":50}]"""));
 
     private static string Run(string program, string input) =>
         Streams.Run(program, input, new() { Compact = true }).TrimEnd();

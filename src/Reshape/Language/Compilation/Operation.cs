@@ -4,7 +4,7 @@ using Reshape.Values;
 namespace Reshape.Language;
 
 /// <summary>A binary operator that needs both of its operands.</summary>
-internal sealed class Operation(string symbol, ProgramSpan span, Operand left, Operand right, UnlikeSides? sides)
+internal sealed class Operation(string symbol, ProgramSpan span, Operand left, Operand right, SidesSuspicion? sides)
 {
     private readonly Func<Value, Value, Value> _operate = Of(symbol);
     private readonly Orders _trueFor = Shortcuts.AreOn ? OrdersOf(symbol) : Orders.None;

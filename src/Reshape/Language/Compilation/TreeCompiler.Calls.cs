@@ -66,6 +66,7 @@ internal sealed partial class TreeCompiler
     {
         if (FindLetFunction(call) is { } own)
             return CompileLetCall(call, own);
+        NoteSteps(call);
         var subject = call.Subject is null ? CompileCurrent() : Compile(call.Subject);
         var function = FindFunction(call);
         if (!function.Accepts(call.Arguments.Length))

@@ -8,6 +8,7 @@ internal sealed partial class TreeCompiler
 {
     private Code CompilePipe(Node[] nodes)
     {
+        NoteSteps(nodes);
         var scopeReadsBefore = _scopeReads.Count;
         var effectsBefore = _effects;
         var first = Compile(nodes[0]);

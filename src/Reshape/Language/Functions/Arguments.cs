@@ -23,6 +23,9 @@ internal sealed class Arguments(
 
     public Definitions Definitions => definitions;
 
+    /// <summary>Where the call is written.</summary>
+    public ProgramSpan Span => span;
+
     /// <summary>
     /// The same object each time that this call runs, or null if its last key can differ between runs.
     /// </summary>

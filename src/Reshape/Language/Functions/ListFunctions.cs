@@ -175,10 +175,10 @@ internal static class ListFunctions
                 "value",
                 "Whether an array has the item, or a string the text.",
                 "[[1, 2].includes(2), \"pear\".includes(\"ea\")]",
-                a => ListVerbs.Includes(a.Value(0))
+                a => ListVerbs.Includes(a.Value(0), a.Span)
             ),
             new("indexOf", "value", "Where an item or a text first is, or -1.", "\"pear\" | indexOf(\"a\")", a =>
-                ListVerbs.IndexOf(a.Value(0))
+                ListVerbs.IndexOf(a.Value(0), a.Span)
             ),
             new(
                 "slice",

@@ -25,6 +25,8 @@ internal static class DoubtfulArguments
                 && argument is Node.Literal { Value.IsNumber: true } percent
             )
                 CheckPercent(percent);
+            else if (kind == ParameterKind.Fn && function.Name is "reduce" or "scan")
+                TotalAsItem.Check(argument, start: call.Arguments[1]);
         }
     }
 

@@ -6,7 +6,9 @@ namespace Reshape.Language;
 /// An aggregate that is run on each item, as in <c>filter(.qty > avg(.qty))</c>. It is cleared when it first has a list
 /// to work on.
 /// </summary>
-internal sealed class LoneAggregate(Node.Call call) : Suspicion
+/// <param name="call">The aggregate.</param>
+/// <param name="forEachGroup">The name of the function around it that works on each group, if there is one.</param>
+internal sealed class LoneAggregate(Node.Call call, string? forEachGroup) : Suspicion
 {
     public static bool IsAggregate(string name) =>
         name
@@ -42,7 +44,13 @@ internal sealed class LoneAggregate(Node.Call call) : Suspicion
         else if (!values.IsNullOrMissing && log.IsUncharged(this))
         {
             var reason = $"{call.Function.Text} only ever got one value, since . is one item here";
-            var hint = $"for that of the whole list, start with let all = {call.OwnSpan}; …";
+            var advice = forEachGroup switch
+            {
+                null => "for that of the whole list, start",
+                "summarize" => "for that of the group, start the field",
+                _ => $"for that of the group, start the argument of {forEachGroup}",
+            };
+            var hint = $"{advice} with let all = {call.OwnSpan}; …";
             log.Charge(this, new(call.OwnSpan, reason, hint));
         }
     }

@@ -24,6 +24,10 @@ internal sealed class SuspicionList(WarningLog log)
         return suspicion;
     }
 
+    /// <summary>The suspicion about a name in a place, if one has been made.</summary>
+    public T? Find<T>(ProgramSpan span, string name)
+        where T : Suspicion => _all.GetValueOrDefault(new Place(span, name)) as T;
+
     /// <summary>Gives them all. The list never changes after this, so threads can share it.</summary>
     public Suspicion[] Close()
     {

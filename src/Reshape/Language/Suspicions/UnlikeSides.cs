@@ -1,5 +1,6 @@
 using Reshape.Execution;
 using Reshape.Values;
+using Reshape.Verbs;
 
 namespace Reshape.Language;
 
@@ -7,18 +8,10 @@ namespace Reshape.Language;
 /// An <c>==</c> or <c>!=</c>. It is cleared when its sides are first of one kind. What speaks against it is a pair that
 /// differs only in kind: <c>7</c> and <c>"7"</c>, or <c>["a"]</c> and <c>"a"</c>.
 /// </summary>
-internal sealed class UnlikeSides(ProgramSpan span) : Suspicion
+internal sealed class UnlikeSides(ProgramSpan span) : SidesSuspicion
 {
-    public void Look(Value left, Value right)
+    protected override void Weigh(WarningLog log, Value left, Value right)
     {
-        if (Watchers > 0)
-            Weigh(left, right);
-    }
-
-    private void Weigh(Value left, Value right)
-    {
-        if (left.IsNullOrMissing || right.IsNullOrMissing || WarningLog.Current is not { } log)
-            return;
         if (left.Kind == right.Kind)
             log.Clear(this);
         else if (log.IsUncharged(this) && (Mistake(left, right) ?? Mistake(right, left)) is { } warning)
@@ -32,7 +25,7 @@ internal sealed class UnlikeSides(ProgramSpan span) : Suspicion
         if (!one.IsString)
             return null;
         if (other.IsNumber && NumberText.ParseLoosely(one.AsString()) == other)
-            return new(span, "text never equals a number", "convert one side with number() or string()");
+            return new(span, NumberOrText.Reason, NumberOrText.Hint);
         if (other.Kind == ValueKind.Boolean && one.AsString() == Strings.TextOf(other))
             return new(span, "text never equals true or false", "convert the other side with string()");
         return null;

@@ -39,15 +39,15 @@ internal static class ListVerbs
     public static Stage Join(string separator) =>
         new WholeList("join", list => Strings.Join(separator, Array.ConvertAll(list.Container.Items, Strings.TextOf)));
 
-    public static Stage Includes(Value wanted) =>
+    public static Stage Includes(Value wanted, ProgramSpan? span = null) =>
         OnListOrText(
             "includes",
-            subject => IndexOf("includes", subject, wanted) >= 0,
-            () => new AggregateStage(Aggregate.Some, (item, _) => Equality.AreLooselyEqual(item, wanted))
+            subject => IndexOf("includes", subject, wanted, span) >= 0,
+            () => new AggregateStage(Aggregate.Some, (item, _) => NumberOrText.Matches(item, wanted, span))
         );
 
-    public static Stage IndexOf(Value wanted) =>
-        OnListOrText("indexOf", subject => IndexOf("indexOf", subject, wanted));
+    public static Stage IndexOf(Value wanted, ProgramSpan? span = null) =>
+        OnListOrText("indexOf", subject => IndexOf("indexOf", subject, wanted, span));
 
     public static Stage Slice(int from, int? to)
     {
@@ -82,10 +82,15 @@ internal static class ListVerbs
         throw Description.Needs("length", "an array, an object or a string", subject);
     }
 
-    private static int IndexOf(string name, Value subject, Value wanted)
+    private static int IndexOf(string name, Value subject, Value wanted, ProgramSpan? span)
     {
         if (subject.IsArray)
-            return ItemIndex.Find(subject.Container, wanted.OrNull());
+        {
+            var index = ItemIndex.Find(subject.Container, wanted.OrNull());
+            if (index < 0)
+                NumberOrText.CheckArray(subject.Container, wanted, span);
+            return index;
+        }
         if (!wanted.IsString)
             throw Description.Needs(name, "a string to look for in a string", wanted);
 

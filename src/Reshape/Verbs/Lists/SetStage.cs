@@ -23,10 +23,13 @@ internal sealed class SetStage(HashSet<Value> set, bool intersects)
         : Sink(stage, Copying.OnlyWhatIsHeld)
     {
         private readonly HashSet<Value> _given = [];
+        private readonly Value _sample = set.FirstOrDefault(member => !member.IsNullOrMissing);
 
         protected override bool Accept(Value item)
         {
             var isInSet = set.TryGetValue(item, out var member);
+            if (!isInSet && NumberOrText.Converted(item, _sample) is { IsMissing: false } other && set.Contains(other))
+                NumberOrText.Warn(Stage!.Span);
             var passes = intersects ? isInSet && _given.Add(member) : !isInSet;
             return !passes || next.Add(item);
         }

@@ -12,10 +12,9 @@ internal sealed class JoinTable
 {
     private readonly Dictionary<Value, List<Value>> _rows = [];
     private readonly HashSet<string> _keyFields;
+    private readonly KeyKinds _kinds = new();
     private readonly bool _isKeyComputed;
     private bool _hasKeylessRow;
-    private bool _hasNumbers;
-    private bool _hasStrings;
 
     /// <param name="verb">For errors.</param>
     /// <param name="rows">An array. Null and missing have no rows.</param>
@@ -60,17 +59,7 @@ internal sealed class JoinTable
                 "no row of the other side has the key",
                 "if it has another name there, give that as a third argument"
             );
-        if (key.IsString && _hasNumbers && !_hasStrings)
-            return (
-                "a key is text, but those of the other side are numbers",
-                "convert one side with number() or string()"
-            );
-        if (key.IsNumber && _hasStrings && !_hasNumbers)
-            return (
-                "a key is a number, but those of the other side are text",
-                "convert one side with number() or string()"
-            );
-        return null;
+        return _kinds.Mismatch(key) is { } reason ? (reason, NumberOrText.Hint) : null;
     }
 
     /// <summary>Whether a field that both rows have is the key, and so is needed only once.</summary>
@@ -87,8 +76,7 @@ internal sealed class JoinTable
     private void Add(Value key, Value row)
     {
         _hasKeylessRow |= key.IsMissing;
-        _hasNumbers |= key.IsNumber;
-        _hasStrings |= key.IsString;
+        _kinds.Add(key);
 
         // As in SQL, null matches nothing, even as one part of a key such as [.year, .month].
         if (key.IsNullOrMissing || key.Items.Contains(Value.Null) || key is { IsObject: true, Count: 0 })
