@@ -6,7 +6,7 @@ using Reshape.Values;
 namespace Reshape.Language;
 
 /// <summary>A binary operator that needs both of its operands.</summary>
-internal sealed class Operation(string symbol, ProgramSpan span, Operand left, Operand right, UnlikeSides? sides)
+internal sealed class Operation(string symbol, ProgramSpan span, Operand left, Operand right, SidesSuspicion? sides)
     : IBlockCode
 {
     private readonly Func<Value, Value, Value> _operate = Of(symbol);
@@ -99,7 +99,7 @@ internal sealed class Operation(string symbol, ProgramSpan span, Operand left, O
         return left.Route ?? right.Route;
     }
 
-    private sealed class Column(Operation operation, BlockColumn left, BlockColumn right, UnlikeSides? sides)
+    private sealed class Column(Operation operation, BlockColumn left, BlockColumn right, SidesSuspicion? sides)
         : BlockColumn
     {
         private readonly Value[] _results = new Value[RecordBlock.Capacity];
