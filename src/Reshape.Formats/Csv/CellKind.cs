@@ -41,6 +41,14 @@ internal static partial class CellKinds
 {
     private const int LongestFormatted = 40;
 
+    /// <summary>What a string would look like as a cell. Any other value counts as empty.</summary>
+    public static CellKind OfString(Value value) =>
+        value.IsString ? Of(Encoding.UTF8.GetBytes(value.AsString())) : CellKind.Empty;
+
+    /// <summary>Whether a column with cells of these kinds would be read as numbers or booleans.</summary>
+    public static bool LookTyped(CellKind kinds) =>
+        kinds == CellKind.Boolean || (kinds != CellKind.Empty && (kinds & ~CellKind.Numbers) == 0);
+
     public static CellKind Of(ReadOnlySpan<byte> text) =>
         text switch
         {

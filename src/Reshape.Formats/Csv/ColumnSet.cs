@@ -119,6 +119,25 @@ internal sealed class ColumnSet
         return _row.AsSpan(0, Count);
     }
 
+    /// <summary>For each column, what the strings of some accepted rows would look like to a reader.</summary>
+    public List<CellKind> KindsOfStrings(IEnumerable<Value> records)
+    {
+        var kinds = new List<CellKind>();
+        foreach (var record in records)
+        {
+            var row = Spread(record);
+            while (kinds.Count < row.Length)
+                kinds.Add(CellKind.Empty);
+            for (var i = 0; i < row.Length; i++)
+            {
+                if (!kinds[i].HasFlag(CellKind.Text))
+                    kinds[i] |= CellKinds.OfString(row[i]);
+            }
+        }
+
+        return kinds;
+    }
+
     private static bool IsCounting(int[] slots)
     {
         for (var i = 0; i < slots.Length; i++)

@@ -55,7 +55,7 @@ internal sealed class CsvEditor(
         _newLine = firstEnd < _end ? _bytes[firstEnd..NextLine(firstEnd)] : Encoding.ASCII.GetBytes(above.NewLine);
         LinesAbove = above.LineOf(above.Length) - 1;
         MatchColumns(after, sources);
-        _isTextByQuotes = [.. KindsOfStrings(after).Select(IsTextByQuotes)];
+        _isTextByQuotes = [.. columns.KindsOfStrings(after).Select(IsTextByQuotes)];
 
         _output.Write(Text(ScanBuffer.Start, firstStart));
         if (hasHeader || columns.HasKeys)
@@ -81,12 +81,6 @@ internal sealed class CsvEditor(
         var lackedLastLineEnd = lastEnd == _end && firstStart < _end;
         return ScanBuffer.Of(lackedLastLineEnd ? _output.Written.TrimEnd("\r\n"u8) : _output.Written);
     }
-
-    private static CellKind KindOfString(Value value) =>
-        value.IsString ? CellKinds.Of(Encoding.UTF8.GetBytes(value.AsString())) : CellKind.Empty;
-
-    private static bool LooksTyped(CellKind kinds) =>
-        kinds == CellKind.Boolean || (kinds != CellKind.Empty && (kinds & ~CellKind.Numbers) == 0);
 
     /// <summary>Where the header is, or else the first record, or else the end of the text.</summary>
     private (int Start, int End) FindFirstRow()
@@ -133,31 +127,13 @@ internal sealed class CsvEditor(
         return record.Keys.Zip(Lineage.GuessOldKeys(before[sources[sample]], record)).ToDictionary();
     }
 
-    /// <summary>For each new column, what its strings would look like to a reader.</summary>
-    private List<CellKind> KindsOfStrings(Value records)
-    {
-        var kinds = new List<CellKind>();
-        foreach (var record in records)
-        {
-            var row = columns.Spread(record);
-            while (kinds.Count < row.Length)
-                kinds.Add(CellKind.Empty);
-            for (var i = 0; i < row.Length; i++)
-            {
-                if (!kinds[i].HasFlag(CellKind.Text))
-                    kinds[i] |= KindOfString(row[i]);
-            }
-        }
-        return kinds;
-    }
-
     private bool IsTextByQuotes(CellKind kinds, int column)
     {
         // A column that had such cells goes on as it was.
         var old = OldColumnOf(column);
         if (old >= 0 && old < input.Columns.Count && input.Columns[old].TypedCount > 0)
             return !input.Columns[old].HasUnquotedTyped;
-        return LooksTyped(kinds) && !((CsvFormat)input.Format).Options.Strings;
+        return CellKinds.LookTyped(kinds) && !((CsvFormat)input.Format).Options.Strings;
     }
 
     private int OldColumnOf(int column) => column < _oldColumns.Length ? _oldColumns[column] : column;
@@ -221,7 +197,7 @@ internal sealed class CsvEditor(
 
             _cells.HasDecimalCommas = _hasDecimalCommas && !HadDecimalPoints(old);
             var wasQuoted = hasOld && oldCells[old].IsQuoted;
-            var needsQuotes = !isHeader && _isTextByQuotes[i] && LooksTyped(KindOfString(values[i]));
+            var needsQuotes = !isHeader && _isTextByQuotes[i] && CellKinds.LookTyped(CellKinds.OfString(values[i]));
             _cells.Write(_output, values[i], ChooseQuoting(isHeader, quotesText: wasQuoted || needsQuotes));
         }
 

@@ -160,7 +160,7 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
     {
         if (_sample is not { } sample)
             return;
-        var kinds = KindsOfStrings(sample);
+        var kinds = _columns.KindsOfStrings(sample);
         _rows = new RowWriter(
             _columns,
             cells,
@@ -171,29 +171,9 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
             Spool(sample[i], i);
     }
 
-    /// <summary>For each column, what its strings would look like to a reader.</summary>
-    private List<CellKind> KindsOfStrings(List<Value> records)
-    {
-        var kinds = new List<CellKind>();
-        foreach (var record in records)
-        {
-            var row = _columns.Spread(record);
-            while (kinds.Count < row.Length)
-                kinds.Add(CellKind.Empty);
-            for (var i = 0; i < row.Length; i++)
-            {
-                if (row[i].IsString && !kinds[i].HasFlag(CellKind.Text))
-                    kinds[i] |= CellKinds.Of(System.Text.Encoding.UTF8.GetBytes(row[i].AsString()));
-            }
-        }
-
-        return kinds;
-    }
-
     private Quoting ChooseQuoting(CellKind kinds, bool isOnlyColumn)
     {
-        var looksLikeNumbers = kinds != CellKind.Empty && (kinds & ~CellKind.Numbers) == 0;
-        if (!options.Strings && (looksLikeNumbers || kinds == CellKind.Boolean))
+        if (!options.Strings && CellKinds.LookTyped(kinds))
             return Quoting.Text;
         return isOnlyColumn ? Quoting.Careful : Quoting.Needed;
     }
