@@ -8,9 +8,17 @@ namespace Reshape.Generator;
 /// </summary>
 internal sealed class InPlaceWalk(Output output) : Walk(output)
 {
+    private readonly GetterCopies _copies = new(output);
+
+    /// <summary>The steps that go into an item which its collection may have filed by a hash or a key.</summary>
+    private IEnumerable<int> FilingSteps =>
+        Enumerable.Range(0, Math.Max(0, Call.Steps.Count - 1)).Where(n => MayFileItems(Call.Steps[n]));
+
     public void Write()
     {
         Code.Line("global::System.ArgumentNullException.ThrowIfNull(target);");
+        foreach (int n in FilingSteps)
+            Code.Line($"var refiling{n} = new {Names.Support}.Refiling<{Names.Of(Call.Steps[n].Type)}>();");
         From("target", store: null);
     }
 
@@ -19,11 +27,20 @@ internal sealed class InPlaceWalk(Output output) : Walk(output)
         if (place.Store is null)
             throw NotAssignable();
 
+        _copies.BeforeWrite();
         place.Store($"({Names.Of(Call.Leaf)})value");
+        foreach (int n in FilingSteps)
+        {
+            string? wasThere = place.Absent is null ? null : $"!({place.Absent})";
+            Code.Block($"refiling{n}.Note(() =>", () => Code.If(wasThere, () => place.Store(place.Value)));
+            Code.Line(");");
+        }
     }
 
     protected override Place Member(MemberStep step, int n, Place owner, Place child)
     {
+        if (_copies.MayCopy(n))
+            _copies.ReadAgain(step, n, owner, child);
         if (!Objects.CanAssign(step.Member, afterwards: true))
             return child;
 
@@ -35,10 +52,24 @@ internal sealed class InPlaceWalk(Output output) : Walk(output)
             Store = value =>
             {
                 Code.Line($"{owner.Value}.{Literals.Name(step.Member.Name)} = {value};");
+                if (_copies.MayCopy(n))
+                    Code.Line($"lost{n} = false;");
                 if (step.Parent.IsValueType)
                     owner.Store!(owner.Value);
             },
         };
+    }
+
+    protected override void AfterMember(int n, Place member)
+    {
+        if (_copies.MayCopy(n))
+            _copies.WriteBack(n, member);
+    }
+
+    protected override void AfterItems(int n, Place owner)
+    {
+        if (FilingSteps.Contains(n))
+            Code.Line($"refiling{n}.Finish({owner.Value}, {owner.Path});");
     }
 
     protected override void AfterCreated(string condition, Place owner) =>
@@ -51,6 +82,18 @@ internal sealed class InPlaceWalk(Output output) : Walk(output)
             {
                 Store = value => Code.Block("", () => StoreItem(step, n, owner, key, value)),
             };
+
+    private static bool MayFileItems(Step step)
+    {
+        if (step is not (IndexStep or ScanStep) || !step.Type.IsReferenceType)
+            return false;
+        if (step.Parent.AndBases().Any(type => type.Name == "KeyedCollection"))
+            return true;
+
+        // A set may stand behind IEnumerable and its kin.
+        var kind = (step as ScanStep)?.Items.Kind;
+        return kind == CollectionKind.Set || (kind == CollectionKind.Sequence && step.Parent.IsAbstract);
+    }
 
     private static bool IsReadOnlyItem(Step step) =>
         step is IndexStep or KeyStep or ScanStep && Collection.Mutable(step.Parent) is null;

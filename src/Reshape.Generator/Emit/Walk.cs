@@ -66,6 +66,9 @@ internal abstract class Walk(Output output)
     /// </summary>
     protected abstract Place Item(Step step, int n, Place owner, Place child, string key);
 
+    /// <summary>Runs after everything below a member.</summary>
+    protected virtual void AfterMember(int n, Place member) { }
+
     /// <summary>Runs after everything below a parent that may have been created.</summary>
     protected virtual void AfterCreated(string condition, Place owner) { }
 
@@ -180,7 +183,9 @@ internal abstract class Walk(Output output)
             Code.Line($"{declareChild}{place.Value}.{Literals.Name(step.Member.Name)};");
             string dot = place.Path == EmptyPath ? "" : ".";
             string path = AppendToPath(place.Path, Literals.Of(dot + step.Member.Name));
-            Down(n + 1, Member(step, n, place, child with { Path = path, Created = Either(place.Created, created) }));
+            var member = Member(step, n, place, child with { Path = path, Created = Either(place.Created, created) });
+            Down(n + 1, member);
+            AfterMember(n, member);
         });
         if (created is not null)
             AfterCreated(created, place);

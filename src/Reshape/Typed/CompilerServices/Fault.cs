@@ -58,6 +58,14 @@ public static class Fault
             "make it an auto-property, or use Lens.From"
         );
 
+    /// <summary>A write in place went to a copy that a getter made, and there is no setter to take that copy.</summary>
+    public static ReshapeDataException WrittenToCopy(string path) =>
+        At(
+            path,
+            "this member gives a copy each time, so the write is lost",
+            "give it a setter, or write to its source"
+        );
+
     /// <summary>Writes an index or key as a step of a path.</summary>
     public static string Step(object? key)
     {

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
@@ -33,6 +34,13 @@ public static class Sameness
         if ((typeof(T).IsPrimitive && !isFloating) || typeof(T).IsEnum)
             return true;
         return AreSame(old, next, depth: 0);
+    }
+
+    /// <summary>Whether a collection has this very instance as an item, or as the value of an entry.</summary>
+    public static bool IsAmong(object? item, object? collection)
+    {
+        var items = (collection as IDictionary)?.Values ?? collection as IEnumerable;
+        return items is not null && items.Cast<object?>().Contains(item, ReferenceEqualityComparer.Instance);
     }
 
     /// <summary>Whether two objects of one type have the same in every field, hidden ones included.</summary>
