@@ -16,7 +16,7 @@ internal static class ObjectVerbs
         if (value.IsMissing)
             return Remove(target, mode, path, options, out _);
         var change = Change.Set(target is JsonNode ? Snapshots.Of(value) : value);
-        return ObjectEdit.Run(target, mode, options, root => Write(root, path, change));
+        return RunOnPath(target, mode, path, options, root => Write(root, path, change));
     }
 
     public static object? Update(
@@ -29,7 +29,7 @@ internal static class ObjectVerbs
     {
         ArgumentNullException.ThrowIfNull(path);
         var guarded = CallerCode.Guard(update);
-        return ObjectEdit.Run(target, mode, options, root =>
+        return RunOnPath(target, mode, path, options, root =>
         {
             RequireKnownMembers(root, path);
             return Write(root, path, Change.Update(Revise));
@@ -48,7 +48,7 @@ internal static class ObjectVerbs
     {
         ArgumentNullException.ThrowIfNull(path);
         var isFound = false;
-        var result = ObjectEdit.Run(target, mode, options, root =>
+        var result = RunOnPath(target, mode, path, options, root =>
         {
             isFound = RequireKnownMembers(root, path);
             var descends = path.Source.Fixed?.Steps.Any(static step => step is DescentStep) ?? true;
@@ -72,11 +72,14 @@ internal static class ObjectVerbs
 
         // Two objects of one family have the same computed members, which are not there to be merged.
         var isKin = target.GetType().IsInstanceOfType(source) || source?.GetType().IsInstanceOfType(target) == true;
-        var copier = new ViewCopier(merging: target is JsonNode ? null : rules, skipsReadOnly: isKin);
         return ObjectEdit.Run(target, mode, options, root =>
         {
-            var value = ObjectView.In(seen) is { } view ? copier.Copy(view, root) : Snapshots.Of(seen);
-            return Merging.Merge(root, value, rules);
+            if (target is JsonNode || ObjectView.In(seen) is not { } view)
+                return MergeValue(root, Snapshots.Of(seen), rules);
+            var value = new Duplicator(isKin, rules).Duplicate(view, root, carriesType: false);
+            if (mode != EditMode.InPlace || CarriedObject.In(value) is null)
+                return MergeValue(root, value, rules);
+            throw new ReshapeDataException($"{view.Contract} has no members that a merge could write");
         });
     }
 
@@ -113,6 +116,20 @@ internal static class ObjectVerbs
         );
     }
 
+    private static object? RunOnPath(
+        object target,
+        EditMode mode,
+        KeyPath path,
+        JsonSerializerOptions? options,
+        Func<Value, Value> edit
+    ) => ObjectEdit.Run(target, mode, options, root =>
+        {
+            var lookups = MemberLookups.Watch(root, path);
+            var result = edit(root);
+            lookups?.RequireKnown();
+            return result;
+        });
+
     private static object? RunPatch(
         object target,
         EditMode mode,
@@ -134,7 +151,16 @@ internal static class ObjectVerbs
     private static Value MergePatch(Value root, Value patch)
     {
         RemoveUnreadable(root, patch);
-        return MergePatches.Apply(root, patch);
+        var result = MergePatches.Apply(root, patch);
+        MergeNotes.Add(result, patch, isPatch: true);
+        return result;
+    }
+
+    private static Value MergeValue(Value root, Value source, MergeOptions rules)
+    {
+        var result = Merging.Merge(root, source, rules);
+        MergeNotes.Add(result, source, isPatch: false);
+        return result;
     }
 
     // A merge patch passes over a null for a key that is absent. On a class, that key is misspelt or write-only.

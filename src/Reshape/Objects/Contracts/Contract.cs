@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Collections.Concurrent;
 using System.Dynamic;
+using System.Text;
 using System.Text.Json.Serialization.Metadata;
 using Reshape.Values;
 using Reshape.Values.Interop;
@@ -14,6 +15,7 @@ internal sealed class Contract
     private readonly ConcurrentDictionary<Type, Contract>? _byInstanceType;
 
     private bool? _hidesState;
+    private bool? _isOpaque;
 
     public Contract(Type declared, ContractSet set, Member? discriminator = null)
     {
@@ -64,6 +66,15 @@ internal sealed class Contract
             Info!.Properties.Any(static property => property.Get is null)
             || ObjectCopies.FieldsOf(Type).Any(stored => !Members.All.Any(member => member.IsStoredIn(stored)));
 
+    /// <summary>
+    /// Whether writing its members cannot make one instance like another, as for a color or an ID. Such an object is
+    /// copied whole. A <see cref="StringBuilder"/> has setters, but none for its text.
+    /// </summary>
+    public bool IsOpaque => _isOpaque ??= Kind == ContractKind.Members && FindIsOpaque();
+
+    /// <summary>False where the same JSON may stand for different leaves: of any type, or with a converter.</summary>
+    public bool IsToldByJson => Kind == ContractKind.Leaf ? Converter.IsPlain : Kind != ContractKind.Any;
+
     /// <summary>The contract of a list's items or a dictionary's values.</summary>
     public Contract Item => field ??= Set.For(Info?.ElementType ?? typeof(object));
 
@@ -75,6 +86,9 @@ internal sealed class Contract
     /// </summary>
     public Contract Of(object instance) =>
         _byInstanceType?.GetOrAdd(instance.GetType(), static (type, self) => self.OfType(type), this) ?? this;
+
+    /// <summary>Whether an instance is of a subclass, whose own members this does not show.</summary>
+    public bool IsBaseOf(object instance) => Kind == ContractKind.Members && instance.GetType() != Type;
 
     /// <summary>The contract of the derived type that an object names, or this one if it names none.</summary>
     public Contract NamedBy(Value value)
@@ -130,6 +144,23 @@ internal sealed class Contract
             JsonTypeInfoKind.Enumerable when typeof(IEnumerable).IsAssignableFrom(Type) => ContractKind.List,
             _ => ContractKind.Leaf,
         };
+    }
+
+    private bool FindIsOpaque()
+    {
+        if (Type == typeof(StringBuilder))
+            return true;
+        return !Members.All.Any(static member => member.IsWritable) && !CanChangeInPlace([]);
+    }
+
+    private bool CanChangeInPlace(HashSet<Contract> seen)
+    {
+        if (Kind is ContractKind.List or ContractKind.Dictionary)
+            return !Type.IsArray && ListKinds.IsEditable(Type);
+        if (Kind != ContractKind.Members || Type.IsValueType || !seen.Add(this))
+            return false;
+        return Members.Overflow is not null
+            || Members.All.Any(member => member.IsSettable || member.Contract.CanChangeInPlace(seen));
     }
 
     private Contract OfType(Type type)

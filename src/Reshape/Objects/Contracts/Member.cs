@@ -13,6 +13,7 @@ internal sealed class Member
     private readonly JsonPropertyInfo? _info;
     private readonly JsonNumberHandling? _numberHandling;
     private readonly Func<object, object?, bool>? _isShown;
+    private bool? _isComputed;
 
     public Member(JsonPropertyInfo info, JsonTypeInfo owner, ContractSet set)
     {
@@ -73,6 +74,20 @@ internal sealed class Member
 
     public Contract Contract => field ??= FindContract();
 
+    /// <summary>Whether setting it may do more than store the value.</summary>
+    public bool HasOwnSetter => IsSettable && !IsAutomatic(static property => property.SetMethod);
+
+    /// <summary>Whether reading it may do more than give what is stored.</summary>
+    public bool HasOwnGetter => !IsAutomatic(static property => property.GetMethod);
+
+    /// <summary>Whether it is read-only and has no field, so that it follows from other members.</summary>
+    public bool IsComputed =>
+        _isComputed ??=
+            !IsWritable
+            && _info is not null
+            && HasOwnGetter
+            && !ObjectCopies.FieldsOf(_info.DeclaringType).Any(IsStoredIn);
+
     /// <summary>Whether the contract lets this value of it into JSON. One that is kept out reads as null.</summary>
     public bool Shows(object owner, object? value) => _isShown is null || _isShown(owner, value);
 
@@ -86,6 +101,15 @@ internal sealed class Member
         && Array.Exists(setter.ReturnParameter.GetRequiredCustomModifiers(), static modifier =>
             modifier.Name == nameof(IsExternalInit)
         );
+
+    private bool IsAutomatic(Func<PropertyInfo, MethodInfo?> accessor)
+    {
+        if (_info?.AttributeProvider is not PropertyInfo property)
+            return _info?.AttributeProvider is FieldInfo;
+        var method = accessor(property);
+        var mayBeOverridden = method is { IsVirtual: true, IsFinal: false };
+        return !mayBeOverridden && method?.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false) == true;
+    }
 
     private Contract FindContract()
     {

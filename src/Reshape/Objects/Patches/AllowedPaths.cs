@@ -77,6 +77,7 @@ internal sealed class AllowedPaths
         {
             if (matched == allowed.Length)
                 break;
+            node = GivenObject.Open(node);
             var step = allowed[matched];
             if (!(node.IsArray && step.CrossesArrays))
             {

@@ -25,7 +25,7 @@ internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites share
             "add" => Write(root, path, 0, operation.Value, inserts: true),
             "replace" => Write(root, path, 0, operation.Value, inserts: false),
             "remove" => Remove(root, path),
-            "copy" => Write(root, path, 0, Snapshots.ForEditing(Find(root, from)), inserts: true),
+            "copy" => Write(root, path, 0, new Duplicator(isKin: true).Duplicate(Take(root, from)), inserts: true),
             "move" => Move(root, from, path),
             _ => Test(root, path),
         };
@@ -37,7 +37,7 @@ internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites share
 
     private Value Move(Value root, TokenStep[] from, TokenStep[] to)
     {
-        var moved = Find(root, from);
+        var moved = Take(root, from);
         if (!LeadsThrough(root, to, from))
             return Write(Remove(root, from), to, 0, moved, inserts: true);
         if (to.Length > from.Length)
@@ -50,6 +50,7 @@ internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites share
     {
         for (var i = 0; i < prefix.Length; i++)
         {
+            node = GivenObject.Open(node);
             var slot = prefix[i].SelectOne(node.Container, default);
             if (i == path.Length || !path[i].Fits(node.Container))
                 return false;
@@ -63,10 +64,44 @@ internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites share
 
     private Value Test(Value root, TokenStep[] path)
     {
-        var found = Find(root, path);
-        if (Equality.AreEqual(operation.Value, found))
+        var found = GivenObject.Open(Find(root, path));
+        if (Matches(operation.Value, found))
             return root;
         throw operation.Failure($"expected {Description.Preview(operation.Value, 100)}, but found {Describe(found)}");
+    }
+
+    // Equality that also opens carried objects, and refuses stale members, at any depth.
+    private static bool Matches(Value expected, Value found)
+    {
+        found = GivenObject.Open(found);
+        var isSameShape = expected.Kind == found.Kind && expected.Count == found.Count;
+        if (!isSameShape || expected.Items.IsEmpty)
+            return Equality.AreEqual(expected, found);
+        StackGuard.Check();
+        for (var i = 0; i < expected.Count; i++)
+        {
+            var slot = expected.IsObject ? found.Container.Find(expected.Container.KeyAt(i)) : i;
+            if (slot < 0 || !Matches(expected.Container.Child(i), Read(found, slot)))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>No setter has run yet, so a computed member of an edited object would show its old value.</summary>
+    private static Value Read(Value node, int slot)
+    {
+        if (ObjectView.In(node) is not MemberView { IsEdited: true } view)
+            return node.Container.Child(slot);
+        if (view.MemberAt(slot) is { IsComputed: true } member && !view.EntryIn(slot)!.IsEdited)
+        {
+            var error = MemberWrite.Stale();
+            error.Parts.AddRange([.. view.Parts, member.Name]);
+            throw error;
+        }
+
+        view.NoteRead(slot);
+        return view.Child(slot);
     }
 
     private static string Describe(Value found) =>
@@ -75,31 +110,59 @@ internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites share
     private Value Find(Value node, TokenStep[] path)
     {
         for (var i = 0; i < path.Length; i++)
-            node = SlotIn(node, path, i, mayAdd: false).Read(node.Container);
+        {
+            node = GivenObject.Open(node);
+            node = Read(node, SlotIn(node, path, i, mayAdd: false).Index);
+        }
+
         return node;
+    }
+
+    /// <summary>What is to be moved or copied. A leaf takes its object along.</summary>
+    private Value Take(Value root, TokenStep[] path)
+    {
+        if (path.Length == 0)
+            return root;
+        var parent = GivenObject.Open(Find(root, path[..^1]));
+        var slot = SlotIn(parent, path, path.Length - 1, mayAdd: false).Index;
+        var found = Read(parent, slot);
+        var leaf = ObjectView.In(parent) is { } view ? CarriedObject.LeafAt(view, slot) : null;
+        return leaf?.ToValue() ?? found;
     }
 
     /// <summary>Gives the node with a value put at the rest of the path. Missing removes.</summary>
     private Value Write(Value node, TokenStep[] path, int i, Value value, bool inserts)
     {
+        // What is moved or copied may differ from what looks the same.
         if (i == path.Length)
-            return Sharing.ReuseDeeply(node, value);
+            return operation.Name is "move" or "copy" ? value : Sharing.ReuseDeeply(node, value);
         StackGuard.Check();
+        if (CarriedObject.In(node) is { } carried)
+        {
+            var contents = carried.IsRemade ? carried.Shown : Snapshots.ForEditing(carried.Shown);
+            return (carried with { Shown = Write(contents, path, i, value, inserts), IsRemade = true }).ToValue();
+        }
+
         var isLast = i == path.Length - 1;
 
         // A member that cannot be read may still be written.
-        var isMember = ObjectView.In(node) is MemberView view && view.Contract.Members.Find(path[i].Key) >= 0;
+        var members = ObjectView.In(node) as MemberView;
+        var isMember = members is not null && members.Contract.Members.Find(path[i].Key) >= 0;
         var slot = SlotIn(node, path, i, mayAdd: isLast && (inserts || isMember));
         if (isLast && inserts && node.IsArray)
             return Insert(node, slot.Index, value);
 
         var before = slot.Read(node.Container);
+        if (!isLast)
+            members?.NoteRead(slot.Index);
         var after = Write(before, path, i + 1, value, inserts);
         var changes = new ChildChanges(node);
         if (before.IsMissing && after.IsMissing)
             ((MemberView)node.Container).Append(slot.Key, Value.Missing);
         else if (!after.HasSameBits(before))
             changes.Put(slot, after);
+        else if (isLast)
+            members?.NoteKept(slot.Index);
         return changes.Apply();
     }
 

@@ -21,6 +21,8 @@ internal abstract class CollectionView(object instance, Contract contract, Objec
         return true;
     }
 
+    public override Contract ContractAt(int slot) => Contract.Item;
+
     /// <summary>
     /// Whether the instance may be changed. It is the declared type that counts, so a list behind
     /// <see cref="IReadOnlyList{T}"/> is not.

@@ -10,8 +10,7 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
 
     public override string KeyAt(int slot) => Pairs.GetAt(slot).Key;
 
-    /// <summary>What the dictionary itself holds in a slot.</summary>
-    public object? HeldAt(int slot) => Pairs.GetAt(slot).Value.Entry.Original;
+    public override Entry EntryIn(int slot) => Pairs.GetAt(slot).Value.Entry;
 
     public override void Replace(int slot, Value value)
     {
@@ -95,6 +94,7 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
 
     private protected override int LoadSlot(string key)
     {
+        Lookups?.Note(key, lacking: null);
         var slot = Pairs.IndexOf(key);
         if (slot >= 0 || Contract.Keys.Parse(key) is not { } parsed || !DictionaryKinds.TryGet(Instance, parsed, out _))
             return slot;

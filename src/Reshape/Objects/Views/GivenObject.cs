@@ -8,7 +8,7 @@ namespace Reshape.Objects;
 internal sealed class GivenObject : Container
 {
     // The traversal skips a write of what is there already. No data has this key, so it never skips this one.
-    private static readonly KeyLayout UnlikeAnyData = new([Guid.NewGuid().ToString()]);
+    public static readonly KeyLayout UnlikeAnyData = new([Guid.NewGuid().ToString()]);
 
     private readonly ContractSet _contracts;
 
@@ -31,7 +31,11 @@ internal sealed class GivenObject : Container
             _ => new Value(new GivenObject(instance, contracts)),
         };
 
-    /// <summary>A view of a given object, or the value that it converts to. Any other value is given back.</summary>
-    public static Value Open(Value value) =>
-        value.IsContainer && value.Container is GivenObject given ? given._contracts.View(given.Instance) : value;
+    /// <summary>What a path sees of a given or carried object. Any other value is given back.</summary>
+    public static Value Open(Value value)
+    {
+        if (value.IsContainer && value.Container is GivenObject given)
+            return given._contracts.View(given.Instance);
+        return CarriedObject.In(value)?.Shown ?? value;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using Reshape.Typed;
 
 namespace Reshape.Objects;
 
@@ -18,9 +19,14 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
     // What the tail was in the instance.
     private readonly List<object?> _oldTail = [];
 
-    private IList Source => field ??= Instance as IList ?? ((IEnumerable)Instance).Cast<object?>().ToList();
+    private IList Source => field ??= Indexed ?? ((IEnumerable)Instance).Cast<object?>().ToList();
+
+    // A keyed collection has indexes too, but is edited as a set is.
+    private IList? Indexed => KeyedCollections.Include(Instance) ? null : Instance as IList;
 
     private int HeadCount => Source.Count - _oldTail.Count;
+
+    public override Entry EntryIn(int slot) => EntryAt(slot);
 
     public override void Replace(int slot, Value value)
     {
@@ -48,6 +54,13 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
 
     public override object Commit(ObjectEdit edit, bool isNew = false)
     {
+        // The old items can be filed again only once they have their old members back.
+        var mayEdit = MayEdit(edit, isNew);
+        var isSetInPlace = !edit.Copies && ListKinds.IsSet(Instance.GetType());
+        var refiles = IsEdited && (mayEdit || isSetInPlace) && ListKinds.CanRefill(Instance);
+        if (refiles && !isNew)
+            edit.QueueUndo(this, () => ListKinds.Refill(Instance, Source));
+
         var replaced = new List<(int Slot, object? Before, object? After)>();
         foreach (var (slot, entry) in _head)
         {
@@ -59,16 +72,17 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
         var start = HeadCount;
         var tail = _tail.Select((entry, i) => Resolve(edit, entry, start + i)).ToList();
         var isTailChanged = tail.Count != _oldTail.Count || SameAtEnd(tail) < tail.Count;
-        var mayEdit = MayEdit(edit, isNew);
         if (replaced.Count == 0 && !isTailChanged && !MakesItemsAnew())
         {
             // A set files an item by its hash, which an edit of that item may have changed.
-            if (IsEdited && mayEdit && ListKinds.CanRefill(Instance))
+            if (refiles)
                 QueueRefill(edit, [.. Source.Cast<object?>()], isNew);
+            else if (isSetInPlace)
+                edit.Queue(this, null, () => ListKinds.RequireFindable(Instance), ObjectEdit.Nothing, isNew);
             return Instance;
         }
 
-        if (mayEdit && Instance is IList { IsReadOnly: false } list && !(list.IsFixedSize && isTailChanged))
+        if (mayEdit && Indexed is { IsReadOnly: false } list && !(list.IsFixedSize && isTailChanged))
         {
             if (!isNew && !edit.Shared.Claim(this, null, Outcome))
                 return Instance;
@@ -113,13 +127,13 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
     private void QueueRefill(ObjectEdit edit, List<object?> items, bool isNew)
     {
         if (isNew || edit.Shared.Claim(this, null, () => items))
-            edit.Queue(
-                this,
-                null,
-                () => ListKinds.Refill(Instance, items),
-                () => ListKinds.Refill(Instance, Source),
-                isNew
-            );
+            edit.Queue(this, null, Refill, ObjectEdit.Nothing, isNew);
+
+        void Refill()
+        {
+            ListKinds.Refill(Instance, items);
+            ListKinds.RequireAll(Instance, items, Contract);
+        }
     }
 
     private Entry EntryAt(int slot)

@@ -19,6 +19,9 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
 
     private int _turns;
 
+    // The members that the edit reads or leaves as they are, after a setter that may have changed them.
+    private List<MemberWrite>? _expected;
+
     private int OverflowPosition => _members.All.Length;
 
     private Value Overflow => _members.Overflow is null ? default : ValueAt(OverflowPosition);
@@ -30,6 +33,23 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
         _members.Overflow is null
         && _members.Find(key) < 0
         && !Contract.Siblings.Any(sibling => sibling.Kind == ContractKind.Members && sibling.Members.Find(key) >= 0);
+
+    /// <summary>Notes that the edit relies on the value that a member shows.</summary>
+    public void NoteRead(int slot)
+    {
+        if (MemberAt(slot) is { } member && (_members.HasOwnSetters || member.IsComputed))
+            Expect(member, EntryAt(slot), WriteKind.Check);
+    }
+
+    /// <summary>Notes that the edit gives a member the value that it shows.</summary>
+    public void NoteKept(int slot)
+    {
+        if (!_members.HasOwnSetters || MemberAt(slot) is not { IsSettable: true } member)
+            return;
+        var entry = EntryAt(slot);
+        Expect(member, entry, WriteKind.Keep);
+        entry.Turn = ++_turns;
+    }
 
     public override void Replace(int slot, Value value)
     {
@@ -81,6 +101,8 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
             {
                 if (NeedsWrite(member, entry, edit, out var after))
                     writes.Add(new(member, entry.Original, after, entry.Turn));
+                else if (!entry.Put.IsMissing && member.IsSettable && _members.HasOwnSetters)
+                    AddExpected(new(member, entry.Original, entry.Original, entry.Turn, WriteKind.Keep));
             }
             catch (ReshapeDataException error) when (position < OverflowPosition && error.Under(member.Name).PassOn())
             {
@@ -91,20 +113,23 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
         if (writes.Count == 0)
             return Instance;
 
+        var needsCopy =
+            edit.Copies || Instance is ValueType || !writes.TrueForAll(static write => write.Member.IsSettable);
+        if (_expected is not null)
+            writes.AddRange(_expected);
+
         // One setter may check or change what another has set, so they run in the order of the edit.
         if (writes.Count > 1)
             writes = [.. writes.OrderBy(static write => write.Turn)];
-        if (edit.Copies || Instance is ValueType || !writes.TrueForAll(static write => write.Member.IsSettable))
+        if (needsCopy)
             return ObjectCopies.With(Instance, Contract, writes, keepsSubscribers: !edit.Copies);
-        foreach (var write in writes)
-        {
-            if (!edit.Shared.Claim(this, write.Member, () => [write.After]))
-                continue;
-            Action? undo = write.Member.Get is null ? null : () => write.Undo(Instance);
-            edit.Queue(this, write.Member.Name, () => write.Apply(Instance), undo);
-        }
+        QueueWrites(edit, writes);
         return Instance;
     }
+
+    public override Contract? ContractAt(int slot) => IsDeclared(slot) ? _members.All[slot].Contract : null;
+
+    public override Entry? EntryIn(int slot) => IsDeclared(slot) ? EntryAt(slot) : null;
 
     public override Member? MemberAt(int slot) => slot < _members.ReadableCount ? _members.All[slot] : null;
 
@@ -117,12 +142,15 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
 
     private protected override int LoadSlot(string key)
     {
+        Lookups?.Note(key, lacking: IsUnknown(key) ? this : null);
         var position = _members.Find(key);
         if (position >= 0)
             return position < _members.ReadableCount ? position : -1;
         var extra = Overflow.IsObject ? Overflow.Container.Find(key) : -1;
         return extra < 0 ? -1 : _members.ReadableCount + extra;
     }
+
+    private bool IsDeclared(int slot) => MemberAt(slot) is { } member && member != Contract.Discriminator;
 
     private int OverflowSlot(int slot) => slot - _members.ReadableCount;
 
@@ -150,6 +178,43 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
         entry.IsReset = value.IsMissing;
         entry.Turn = ++_turns;
         MarkEdited();
+    }
+
+    private void Expect(Member member, Entry entry, WriteKind kind)
+    {
+        // Before the first put no setter has run, and a getter that gives a new copy each time shows no change.
+        if (_turns == 0 || !entry.Put.IsMissing || !ObjectEdit.AreSame(entry.Original, member.Get!(Instance)))
+            return;
+        AddExpected(new(member, entry.Original, entry.Original, ++_turns, kind));
+
+        // If an edit below it replaces its value, that comes after the check.
+        entry.Turn = ++_turns;
+    }
+
+    private void AddExpected(MemberWrite write)
+    {
+        if (write.Member.Get is null)
+            return;
+        _expected ??= [];
+        _expected.Add(write);
+    }
+
+    private void QueueWrites(ObjectEdit edit, List<MemberWrite> writes)
+    {
+        // A setter that takes its old value back may change a later member again, so those are put back once more.
+        if (_members.HasOwnSetters)
+        {
+            foreach (var write in writes.Skip(1).Where(static write => write.Member.Get is not null))
+                edit.QueueUndo(this, () => write.Undo(Instance));
+        }
+
+        foreach (var write in writes)
+        {
+            if (write.Kind == WriteKind.Change && !edit.Shared.Claim(this, write.Member, () => [write.After]))
+                continue;
+            Action? undo = write.Member.Get is null ? null : () => write.Undo(Instance);
+            edit.Queue(this, write.Member.Name, () => write.Apply(Instance), undo);
+        }
     }
 
     private void EditOverflow(IEnumerable<Slot> slots, Value value)

@@ -13,8 +13,10 @@ internal abstract class ObjectView : LiveContainer
     private const int DepthOfNoReturn = 64;
 
     private readonly ObjectView? _parent;
+    private readonly ObjectView _root;
     private readonly PathPart _part;
     private readonly int _depth;
+    private MemberLookups? _lookups;
 
     private protected ObjectView(object instance, Contract contract, ObjectView? parent, PathPart part)
         : base(isObject: contract.Kind != ContractKind.List)
@@ -22,6 +24,7 @@ internal abstract class ObjectView : LiveContainer
         Instance = instance;
         Contract = contract;
         _parent = parent;
+        _root = parent?._root ?? this;
         _part = part;
         _depth = parent is null ? 0 : parent._depth + 1;
     }
@@ -32,6 +35,13 @@ internal abstract class ObjectView : LiveContainer
 
     /// <summary>Whether an edit is noted here or anywhere below.</summary>
     public bool IsEdited { get; private set; }
+
+    /// <summary>Where all the views of one root note the names that they are asked for, or null.</summary>
+    public MemberLookups? Lookups
+    {
+        get => _root._lookups;
+        set => _root._lookups = value;
+    }
 
     /// <summary>The way here from the root.</summary>
     public IEnumerable<PathPart> Parts => _parent is null ? [] : _parent.Parts.Append(_part);
@@ -73,9 +83,15 @@ internal abstract class ObjectView : LiveContainer
     }
 
     /// <summary>The copy for a caller's function, which finds members in any case.</summary>
-    private protected override Value Copy() => new ViewCopier(isCaseless: true).Copy(this);
+    private protected override Value Copy() => new CallbackCopier().Copy(this);
 
     public virtual Member? MemberAt(int slot) => null;
+
+    /// <summary>The declared contract of a child. It is null for extension data and for the name of a type.</summary>
+    public abstract Contract? ContractAt(int slot);
+
+    /// <summary>The entry of a child, if it has a contract.</summary>
+    public abstract Entry? EntryIn(int slot);
 
     private protected override Value[] LoadItems()
     {

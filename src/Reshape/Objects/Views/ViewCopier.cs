@@ -1,15 +1,12 @@
 using System.Text.Json.Serialization;
 using Reshape.Paths;
 using Reshape.Values;
-using Reshape.Verbs.Changes;
 
 namespace Reshape.Objects;
 
 /// <summary>Copies a view, and all that is below it, into a value.</summary>
 /// <param name="isCaseless">Whether the copies of classes find their members in any case.</param>
-/// <param name="merging">The rules of the merge that the copy is the source of, or null.</param>
-/// <param name="skipsReadOnly">Whether members that the merge could not write are left out.</param>
-internal sealed class ViewCopier(bool isCaseless = false, MergeOptions? merging = null, bool skipsReadOnly = false)
+internal class ViewCopier(bool isCaseless = false)
 {
     private readonly List<object> _ancestors = [];
 
@@ -30,8 +27,7 @@ internal sealed class ViewCopier(bool isCaseless = false, MergeOptions? merging 
         var partners = PartnersIn(into, view);
         for (var slot = 0; slot < view.Count; slot++)
         {
-            // With nothing to merge into, a new object is made, and must not come out with a member lost.
-            if (skipsReadOnly && into.IsObject && IsReadOnly(view, slot))
+            if (Skips(view, slot, into))
                 continue;
             keys?.Add(view.KeyAt(slot));
             try
@@ -52,41 +48,14 @@ internal sealed class ViewCopier(bool isCaseless = false, MergeOptions? merging 
         return isCaseless && view is MemberView ? CaselessObject.Around(copy) : copy;
     }
 
-    private static bool IsReadOnly(ObjectView view, int slot)
-    {
-        if (view.MemberAt(slot) is not { IsWritable: false } member || member == view.Contract.Discriminator)
-            return false;
-        return member.Contract.Kind switch
-        {
-            ContractKind.Members => false,
-            ContractKind.List or ContractKind.Dictionary => !ListKinds.IsEditable(member.Contract.Type),
-            _ => true,
-        };
-    }
+    private protected virtual bool Skips(ObjectView view, int slot, Value into) => false;
 
-    private Value CopyChild(ObjectView view, int slot, Value into)
+    private protected virtual Value CopyChild(ObjectView view, int slot, Value into)
     {
         var child = view.Child(slot);
-        if (ObjectView.In(child) is { } inner)
-            return Copy(inner, into);
-
-        // In a dictionary of objects, only the instance says that a string was a date, or a number a decimal.
-        var mayCarry = merging is { By: null } && !child.IsContainer && !into.IsContainer && child != into;
-        if (mayCarry && view is DictionaryView { Contract.Item.Kind: ContractKind.Any } dictionary)
-            return dictionary.HeldAt(slot) is ValueType held ? GivenObject.Of(held, view.Contract.Set) : child;
-        return Snapshots.Of(child);
+        return ObjectView.In(child) is { } inner ? Copy(inner, into) : Snapshots.Of(child);
     }
 
     /// <summary>For each child, the slot that it will be merged into. Null if none will be.</summary>
-    private int[]? PartnersIn(Value into, ObjectView view)
-    {
-        if (merging is not { } rules || !Merging.Combines(into, new Value(view), rules))
-            return null;
-        var slots = Enumerable.Range(0, view.Count);
-        if (view.IsObject)
-            return [.. slots.Select(slot => into.Container.Find(view.KeyAt(slot)))];
-        if (rules.By is { } by)
-            return [.. ItemIdentity.Pair(new Value(view), into, by)];
-        return rules.Arrays == ArrayMerge.Merge ? [.. slots] : null;
-    }
+    private protected virtual int[]? PartnersIn(Value into, ObjectView view) => null;
 }

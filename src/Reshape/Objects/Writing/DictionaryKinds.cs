@@ -10,6 +10,7 @@ internal static class DictionaryKinds
 {
     private static readonly InterfaceMethod With = new(typeof(IImmutableDictionary<,>).GetMethod("SetItem"));
     private static readonly InterfaceMethod Without = new(typeof(IImmutableDictionary<,>).GetMethod("Remove"));
+    private static readonly InterfaceMethod Clear = new(typeof(IImmutableDictionary<,>).GetMethod("Clear"));
 
     public static bool CanOpen(object dictionary) => dictionary is IDictionary or IDictionary<string, object?>;
 
@@ -38,6 +39,10 @@ internal static class DictionaryKinds
         value = isThere ? entries[key] : null;
         return isThere;
     }
+
+    /// <summary>An empty dictionary that compares keys as the one that it replaces, if there is one.</summary>
+    public static object? Empty(Contract contract, object? like) =>
+        like is not null && Clear.IsOn(like.GetType()) ? Clear.Call(like) : EmptyCollections.Of(contract, like);
 
     /// <summary>
     /// A dictionary with the same entries, which can be given to Set and Remove with no harm to this.

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.Frozen;
 using System.Diagnostics.CodeAnalysis;
 using System.Dynamic;
 using static System.Diagnostics.CodeAnalysis.DynamicallyAccessedMemberTypes;
@@ -37,7 +38,7 @@ internal static class EmptyCollections
 
     private static object? Make(Contract contract, object? like)
     {
-        if (like is not null && WithComparerOf(like) is { } alike)
+        if (like is not null && WithComparerOf(like, like) is { } alike)
             return alike;
         if (like is ExpandoObject || contract.Type == typeof(ExpandoObject))
             return new ExpandoObject();
@@ -46,7 +47,10 @@ internal static class EmptyCollections
             return isList ? new List<object?>() : new Dictionary<string, object?>();
         try
         {
-            return contract.Converter.Make(isList ? Value.EmptyArray : Value.EmptyObject);
+            var usual = contract.Converter.Make(isList ? Value.EmptyArray : Value.EmptyObject);
+
+            // A frozen collection has no constructor, but the one that stands for it can take its comparer.
+            return like is null || usual is null ? usual : WithComparerOf(like, usual) ?? usual;
         }
         catch (ReshapeDataException)
         {
@@ -60,13 +64,13 @@ internal static class EmptyCollections
     [DynamicDependency(PublicConstructors | PublicProperties, typeof(SortedDictionary<,>))]
     [DynamicDependency(PublicConstructors | PublicProperties, typeof(SortedList<,>))]
     [DynamicDependency(PublicConstructors | PublicProperties, typeof(HashSet<>))]
+    [DynamicDependency(PublicProperties, typeof(FrozenDictionary<,>))]
     [DynamicDependency(PublicConstructors | PublicProperties, typeof(SortedSet<>))]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The collections of .NET are kept above.")]
-    private static object? WithComparerOf(object like)
+    private static object? WithComparerOf(object like, object sample)
     {
-        var type = like.GetType();
-        if (type.GetProperty("Comparer") is not { } comparer)
+        if (like.GetType().GetProperty("Comparer") is not { } comparer)
             return null;
-        return type.GetConstructor([comparer.PropertyType])?.Invoke([comparer.GetValue(like)]);
+        return sample.GetType().GetConstructor([comparer.PropertyType])?.Invoke([comparer.GetValue(like)]);
     }
 }

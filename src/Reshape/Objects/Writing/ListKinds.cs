@@ -3,6 +3,7 @@ using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using Reshape.Typed;
 
 namespace Reshape.Objects;
 
@@ -16,6 +17,9 @@ internal static class ListKinds
     private static readonly InterfaceMethod AddToList = new(typeof(IImmutableList<>).GetMethod("AddRange"));
     private static readonly InterfaceMethod ClearSet = new(typeof(IImmutableSet<>).GetMethod("Clear"));
     private static readonly InterfaceMethod AddToSet = new(typeof(IImmutableSet<>).GetMethod("Union"));
+    private static readonly InterfaceMethod Contains = new(typeof(ICollection<>).GetMethod("Contains"));
+    private static readonly InterfaceMethod AddOnce = new(typeof(ISet<>).GetMethod("Add"));
+    private static readonly InterfaceMethod IsInSet = new(typeof(IReadOnlySet<>).GetMethod("Contains"));
     private static readonly Type[] Stacks =
     [
         typeof(Stack),
@@ -29,6 +33,8 @@ internal static class ListKinds
     public static bool IsEditable(Type type) =>
         typeof(IList).IsAssignableFrom(type) || typeof(IDictionary).IsAssignableFrom(type) || Add.IsOn(type);
 
+    public static bool IsSet(Type type) => AddOnce.IsOn(type) || IsInSet.IsOn(type) || AddToSet.IsOn(type);
+
     public static bool IsStack(Type? type)
     {
         if (type is null)
@@ -41,9 +47,11 @@ internal static class ListKinds
     public static bool IsUnset(object list) =>
         list is ValueType and IList && list.Equals(ObjectCopies.Zeroed(list.GetType()));
 
-    /// <summary>Whether it is a collection with no indexes, such as a set, that can be changed.</summary>
+    /// <summary>Whether it is a set, a keyed collection or another with no indexes, and can be changed.</summary>
     public static bool CanRefill(object list) =>
-        list is not IList && Add.IsOn(list.GetType()) && IsReadOnly.Call(list) is false;
+        (list is not IList || KeyedCollections.Include(list))
+        && Add.IsOn(list.GetType())
+        && IsReadOnly.Call(list) is false;
 
     public static void Refill(object list, IEnumerable items)
     {
@@ -52,11 +60,39 @@ internal static class ListKinds
             Add.Call(list, [item]);
     }
 
+    /// <summary>Refuses a set that has dropped an object as equal to another. Equal leaves are the same item.</summary>
+    public static void RequireAll(object list, List<object?> items, Contract contract)
+    {
+        if (!IsSet(list.GetType()) || ((IEnumerable)list).Cast<object?>().Count() == items.Count)
+            return;
+        var kept = ((IEnumerable)list).Cast<object?>().ToHashSet(ReferenceEqualityComparer.Instance);
+        var lost = items.Where(item => item is not (null or ValueType) && !kept.Contains(item));
+        if (lost.Any(item => contract.Item.Of(item!).Kind != ContractKind.Leaf))
+            throw new ReshapeDataException("two items of the set would be equal, so one would be lost");
+    }
+
+    /// <summary>Refuses a set that cannot be filled again, if an edit of an item has changed its hash.</summary>
+    public static void RequireFindable(object set)
+    {
+        if (!Contains.IsOn(set.GetType()))
+            return;
+        if (((IEnumerable)set).Cast<object?>().Any(item => Contains.Call(set, [item]) is false))
+            throw new ReshapeDataException("the set cannot be changed, and would no longer find the edited item");
+    }
+
     /// <summary>A new collection of these very items, or null if the type has no way to make one.</summary>
     /// <param name="contract">The declared type.</param>
     /// <param name="items">The items.</param>
     /// <param name="like">The collection that it replaces, or null.</param>
     public static object? Build(Contract contract, List<object?> items, object? like)
+    {
+        var list = Fill(contract, items, like);
+        if (list is not null)
+            RequireAll(list, items, contract);
+        return list;
+    }
+
+    private static object? Fill(Contract contract, List<object?> items, object? like)
     {
         if (contract.Type.IsArray || like?.GetType() == typeof(object[]))
             return ArrayOf(contract, items);

@@ -16,7 +16,7 @@ internal static class ObjectCopies
     /// <summary>A copy with some members changed. It keeps what the contract does not show.</summary>
     public static object With(object original, Contract contract, List<MemberWrite> writes, bool keepsSubscribers)
     {
-        var needsConstructor = writes.Exists(static write => write.Member.Set is null);
+        var needsConstructor = writes.Exists(static write => write.NeedsConstructor);
         var copy = needsConstructor ? Reconstruct(original, contract, writes) : Clone(original);
 
         // Those who listen to the original must not be told that it changed, when only a copy did.
@@ -25,7 +25,7 @@ internal static class ObjectCopies
             foreach (var field in EventFields.GetValue(copy.GetType(), EventFieldsOf))
                 field.SetValue(copy, null);
         }
-        foreach (var write in writes.Where(static write => write.Member.Set is not null))
+        foreach (var write in writes.Where(static write => !write.NeedsConstructor))
         {
             var before = write.Member.Get?.Invoke(original);
             var isSteady = Equals(before, write.Member.Get?.Invoke(original));
@@ -101,7 +101,7 @@ internal static class ObjectCopies
     {
         if (!RuntimeFeature.IsDynamicCodeCompiled)
         {
-            var member = writes.Find(static write => write.Member.Set is null).Member;
+            var member = writes.Find(static write => write.NeedsConstructor).Member;
             throw new ReshapeDataException($"under AOT, a new {contract} could not take over the old one's fields")
             {
                 Hint = $"give {member.DeclaredName} an init accessor, or set the whole {contract}",

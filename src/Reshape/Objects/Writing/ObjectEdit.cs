@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Reshape.Typed.CompilerServices;
 using Reshape.Values;
 using Reshape.Values.Interop;
 
@@ -12,6 +13,8 @@ namespace Reshape.Objects;
 internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedWrites? shared = null)
 {
     public const string CopyHint = "WithAt, WithMergePatch and WithPatch give a changed copy";
+
+    public static readonly Action Nothing = static () => { };
 
     private readonly List<QueuedWrite> _queue = [];
 
@@ -50,7 +53,7 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
 
         object? result;
         if (isReplaced)
-            result = new ObjectMaker(edit).Make(after.OrNull(), contract);
+            result = new ObjectMaker(edit).Make(after.OrNull(), contract, like: target);
         else
             result = view is { IsEdited: true } ? view.Commit(edit) : target;
         if (mode == EditMode.InPlace && result != target)
@@ -67,6 +70,7 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
         {
             string or bool or int or long or Enum or Guid or DateOnly => before.Equals(after),
             decimal old => after is decimal exact && old == exact && old.Scale == exact.Scale,
+            ValueType => Sameness.Holds<object?>(before, after),
             _ => false,
         };
 
@@ -76,6 +80,11 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
         try
         {
             write();
+        }
+        catch (ReshapeDataException error)
+        {
+            error.Parts.InsertRange(0, place);
+            throw;
         }
         catch (ArgumentException refusal)
         {
@@ -108,6 +117,9 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
         else
             _queue.Add(new(view, part, write, undo));
     }
+
+    /// <summary>Keeps a step for a failure. It runs once the writes that are queued later have been undone.</summary>
+    public void QueueUndo(ObjectView view, Action undo) => _queue.Add(new(view, null, Nothing, undo));
 
     private static JsonNode RunOnNode(JsonNode node, Func<Value, Value> change)
     {

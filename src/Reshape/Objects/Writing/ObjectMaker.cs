@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Dynamic;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -16,9 +17,14 @@ namespace Reshape.Objects;
 /// <param name="isReading">Whether it converts for a read, where keys that have no place are passed over.</param>
 internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bool isReading = false)
 {
-    public object? Make(Value value, Contract contract)
+    /// <param name="value">What to make it of.</param>
+    /// <param name="contract">The declared type.</param>
+    /// <param name="like">What it replaces, or null. A new set or dictionary keeps that one's comparer.</param>
+    public object? Make(Value value, Contract contract, object? like = null)
     {
         StackGuard.Check();
+        if (CarriedObject.In(value) is { } carried && carried.Fits(contract))
+            return MakeCarried(carried, contract);
         if (value.IsContainer && value.Container is GivenObject given && contract.Type.IsInstanceOfType(given.Instance))
             return given.Instance;
         if (ObjectView.In(value) is { } view && contract.Type.IsAssignableFrom(view.Contract.Type))
@@ -31,8 +37,8 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         {
             ContractKind.Any => MakeAny(value, contract.Set),
             ContractKind.Members when value.IsObject => MakeMembers(value, contract.NamedBy(value)),
-            ContractKind.List when value.IsArray => MakeList(value, contract),
-            ContractKind.Dictionary when value.IsObject => MakeDictionary(value, contract),
+            ContractKind.List when value.IsArray => MakeList(value, contract, like),
+            ContractKind.Dictionary when value.IsObject => MakeDictionary(value, contract, like),
             _ => null,
         };
 
@@ -48,8 +54,10 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
     /// </summary>
     public object? MakeInPlaceOf(object? old, Value value, Contract contract)
     {
+        if (contract.Kind != ContractKind.Any)
+            return Make(value, contract, like: old);
         var isPlain = !value.IsContainer || value.Container is not (GivenObject or LiveContainer);
-        if (contract.Kind != ContractKind.Any || old is null or string || !isPlain)
+        if (old is null or string || !isPlain || CarriedObject.In(value) is not null)
             return Make(value, contract);
         var own = contract.Of(old);
         var isDocument = old is JsonElement or JsonNode or Value;
@@ -69,6 +77,26 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         return Make(value, contract);
     }
 
+    // Behind IEnumerable or the untyped IDictionary, the old collection may refuse what the declared type allows.
+    private static bool HasComparer(Contract contract) =>
+        contract.Kind switch
+        {
+            ContractKind.List => ListKinds.IsSet(contract.Type),
+            ContractKind.Dictionary => contract.Type != typeof(IDictionary),
+            _ => false,
+        };
+
+    private object? MakeCarried(CarriedObject carried, Contract place)
+    {
+        if (!carried.IsRemade)
+            return carried.Instance;
+        if (!carried.Contract.IsBaseOf(carried.Instance))
+            return Make(carried.Shown, carried.Contract, like: carried.Instance);
+        if (place.Kind == ContractKind.Members)
+            throw Duplicator.LostSubclass(carried.Instance, carried.Contract);
+        return Make(carried.Shown, place);
+    }
+
     private object? MakeAny(Value value, ContractSet contracts)
     {
         if (!value.IsContainer)
@@ -78,11 +106,11 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         return Make(value, contracts.For(inExpando ? typeof(ExpandoObject) : typeof(Dictionary<string, object>)));
     }
 
-    private object? MakeChild(Value child, Contract contract, PathPart part)
+    private object? MakeChild(Value child, Contract contract, PathPart part, object? like = null)
     {
         try
         {
-            return Make(child, contract);
+            return Make(child, contract, like);
         }
         catch (ReshapeDataException error) when (error.Under(part).PassOn())
         {
@@ -90,17 +118,17 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         }
     }
 
-    private object? MakeList(Value value, Contract contract)
+    private object? MakeList(Value value, Contract contract, object? like)
     {
         var items = new List<object?>(value.Count);
         foreach (var item in value.Items)
             items.Add(MakeChild(item, contract.Item, items.Count));
-        return ListKinds.Build(contract, items, like: null);
+        return ListKinds.Build(contract, items, HasComparer(contract) ? like : null);
     }
 
-    private object? MakeDictionary(Value value, Contract contract)
+    private object? MakeDictionary(Value value, Contract contract, object? like)
     {
-        var dictionary = EmptyCollections.Of(contract, like: null);
+        var dictionary = DictionaryKinds.Empty(contract, HasComparer(contract) ? like : null);
         if (dictionary is null || !DictionaryKinds.CanOpen(dictionary))
             return null;
         var maker = new ObjectMaker(edit, inExpando || dictionary is ExpandoObject, isReading);
@@ -122,18 +150,21 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
                 throw new ReshapeDataException($"a new {contract} needs {member.Name}");
         }
 
+        var arguments = new List<MemberWrite>();
+        foreach (var (member, child) in given.Where(static pair => pair.Key.Position is not null))
+            arguments.Add(MakeMember(contract, member, child, like: null));
+        var instance = ObjectCopies.Construct(contract, arguments);
+
         var writes = new List<MemberWrite>();
-        foreach (var (member, child) in given.Where(static pair => pair.Key.IsWritable))
+        foreach (var (member, child) in given.Where(static pair => pair.Key is { Position: null, IsWritable: true }))
         {
-            var made = MakeChild(child, member.Contract, member.Name);
-            if (made is null && member.RefusesNull)
-                throw new ReshapeDataException($"{member.Name} of {contract} cannot be null").Under(member.Name);
-            writes.Add(new(member, null, made));
+            // An initializer may have chosen a comparer. A getter with code of its own may not be ready to run.
+            var isAsked = HasComparer(member.Contract) && !member.HasOwnGetter;
+            writes.Add(MakeMember(contract, member, child, like: isAsked ? member.Get?.Invoke(instance) : null));
         }
 
-        var instance = ObjectCopies.Construct(contract, writes);
         contract.Info!.OnDeserializing?.Invoke(instance);
-        ObjectCopies.SetAll(instance, writes.Where(static write => write.Member.Position is null));
+        ObjectCopies.SetAll(instance, writes);
 
         // Collections come first, since a computed member may depend on them.
         var readOnly = given.Where(static pair => !pair.Key.IsWritable);
@@ -151,6 +182,14 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
 
         contract.Info.OnDeserialized?.Invoke(instance);
         return instance;
+    }
+
+    private MemberWrite MakeMember(Contract owner, Member member, Value value, object? like)
+    {
+        var made = MakeChild(value, member.Contract, member.Name, like);
+        if (made is null && member.RefusesNull)
+            throw new ReshapeDataException($"{member.Name} of {owner} cannot be null").Under(member.Name);
+        return new(member, null, made);
     }
 
     private OrderedDictionary<Member, Value> ByMember(Value value, Contract contract)
@@ -180,7 +219,8 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         var held = member.Get!(instance);
         var seen = member.Contract.View(held);
         var view = ObjectView.In(seen);
-        var isKept = view is not null && member.Get(instance) == held;
+        var whole = CarriedObject.In(wanted) is { Contract.IsOpaque: true } carried ? carried.Instance : null;
+        var isKept = whole is null && view is not null && member.Get(instance) == held;
         if (isKept && view is CollectionView collection && collection.TryRefill(wanted))
         {
             if (collection.Commit(edit, isNew: true) == held)
@@ -190,13 +230,16 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         else if (isKept && view is MemberView && GivenObject.Open(wanted) is { IsObject: true } parts)
         {
             // The instance is new, but what its getter gives may be shared, so these writes wait with the others.
-            Merging.Merge(seen, Snapshots.Of(parts), MergeOptions.Default);
+            Merging.Merge(seen, ObjectView.In(parts) is null ? parts : Snapshots.Of(parts), MergeOptions.Default);
             if (view.Commit(edit) == held)
                 return;
             seen = member.Contract.View(held);
         }
 
-        if (!isReading && !Equality.AreEqual(Snapshots.Of(wanted), seen))
+        if (isReading)
+            return;
+        var isSame = whole is ValueType ? whole.Equals(held) : Equality.AreEqual(Snapshots.Of(wanted), seen);
+        if (!isSame)
             throw new ReshapeDataException($"{member.Name} of {owner} is read-only");
     }
 }

@@ -35,6 +35,8 @@ internal sealed class Revisions(CopyOrigins origins, bool isOverwriting)
     {
         if (before.HasSameBits(after))
             return seen;
+        if (origins.Carry(after) is { } carried)
+            return carried;
         StackGuard.Check();
         var (old, source) = (origins.Of(before), origins.Of(after));
 
@@ -52,8 +54,18 @@ internal sealed class Revisions(CopyOrigins origins, bool isOverwriting)
     /// <summary>
     /// A part in a new place. It is its old object if no other part was made from that, and else a new one.
     /// </summary>
-    private Value Adopt(Value part) =>
-        origins.Of(part) is { Uses: 1 } source ? Apply(new Value(source.View), source.Copy, part) : AdoptChildren(part);
+    private Value Adopt(Value part)
+    {
+        if (origins.Of(part) is not { } source)
+            return origins.Carry(part) ?? AdoptChildren(part);
+        if (source.Uses == 1)
+            return Apply(new Value(source.View), source.Copy, part);
+        if (source.View.Contract.IsOpaque && part.HasSameBits(source.Copy))
+            return new Duplicator(isKin: true).Duplicate(new Value(source.View));
+        if (source.View.Contract.IsBaseOf(source.View.Instance))
+            throw Duplicator.LostSubclass(source.View.Instance, source.View.Contract);
+        return AdoptChildren(part);
+    }
 
     private Value AdoptChildren(Value part)
     {
@@ -91,13 +103,23 @@ internal sealed class Revisions(CopyOrigins origins, bool isOverwriting)
     {
         var slots = OldSlots(before, after);
         PairRebuiltItems(slots, before, after);
-        var items = new Value[after.Count];
-        for (var i = 0; i < items.Length; i++)
-            items[i] = slots[i] < 0 ? Adopt(after[i]) : Apply(list.Child(slots[i]), before[slots[i]], after[i]);
 
         // Swapping items one at a time would put a key in a keyed collection twice.
         var isReordered = list.Instance is not Array && !IsInOrder(slots);
-        if (items.Length != before.Count || isReordered)
+        var isRefilled = after.Count != before.Count || isReordered;
+        var items = new Value[after.Count];
+        for (var i = 0; i < items.Length; i++)
+        {
+            var staysInPlace = slots[i] == i && !isRefilled;
+            if (!staysInPlace && origins.Carry(after[i]) is { } carried)
+                items[i] = carried;
+            else if (slots[i] < 0)
+                items[i] = Adopt(after[i]);
+            else
+                items[i] = Apply(list.Child(slots[i]), before[slots[i]], after[i]);
+        }
+
+        if (isRefilled)
         {
             list.TryRefill(Container.ListOf(items));
             return new Value(list);
