@@ -33,6 +33,9 @@ public class SetDeepOwnerTests
         _shelf.SetDeep(s => s.Listed.Each().Title, "a");
         _shelf.SetDeep(s => s.Front.Book.Id, 7);
         _shelf.SetDeep(s => s.Front.Title, "b");
+ _shelf.SetDeep(s => s.Wrapped[0], 4);
+
+ Assert.Equal(4, _shelf.Wrapped[0]);
 
         Assert.Equal(["a", "a"], _shelf.Books.Select(book => book.Title));
         Assert.Equal((7, "b"), (_shelf.Best.Id, _shelf.Best.Title));
@@ -92,7 +95,8 @@ public class SetDeepOwnerTests
 
     internal sealed class Shelf
     {
-        private Book _best = new();
+        private readonly List<int> _numbers = [1];
+ private Book _best = new();
 
         public Book Best
         {
@@ -108,7 +112,9 @@ public class SetDeepOwnerTests
 
         public HashSet<Book> Books { get; } = [new() { Id = 1 }, new() { Id = 2 }];
 
-        public Book Snapshot => _best with { };
+        public System.Collections.ObjectModel.Collection<int> Wrapped => new(_numbers);
+
+ public Book Snapshot => _best with { };
 
         public Cover Front => new(_best);
 

@@ -6,6 +6,9 @@ namespace Reshape.Generator;
 /// </summary>
 internal sealed class GetterCopies(Output output)
 {
+    // For each step that may copy, the code that reads it.
+    private readonly Dictionary<int, string> _getters = [];
+
     private IReadOnlyList<Step> Steps => output.Call.Steps;
 
     private CodeWriter Code => output.Code;
@@ -18,7 +21,8 @@ internal sealed class GetterCopies(Output output)
 
     public void ReadAgain(MemberStep step, int n, Place owner, Place child)
     {
-        Code.Line($"object twin{n} = {owner.Value}.{Literals.Name(step.Member.Name)};");
+        _getters[n] = $"{owner.Value}.{Literals.Name(step.Member.Name)}";
+        Code.Line($"object twin{n} = {_getters[n]};");
         Code.Line($"bool isCopy{n} = !object.ReferenceEquals(twin{n}, {child.Value}), lost{n} = false;");
     }
 
@@ -36,23 +40,37 @@ internal sealed class GetterCopies(Output output)
     /// <summary>Writes the code that stores a changed copy back, or throws if nothing can take it.</summary>
     public void WriteBack(int n, Place child)
     {
+        // A collection of the caller's own may be a wrapper that writes through.
+        string lost = $"lost{n}";
+        bool isCollection = Steps[n + 1] is IndexStep or KeyStep or ScanStep;
+        string ownsItems = $"{child.Value}.GetType() is {{ IsArray: true }} or {{ Namespace: \"System.Collections.Generic\" }}";
         if (child.Store is not null)
         {
-            Code.If($"lost{n}", () => child.Store(child.Value));
+            Code.If(isCollection ? $"{lost} && {ownsItems}" : lost, () => child.Store(child.Value));
             return;
         }
 
-        // A wrapper is new each time too, but its twin shows the write.
-        string lost = $"lost{n}";
-        if (n == Steps.Count - 2 && Steps[n + 1] is MemberStep last)
+        // The call throws only where the write is sure to be lost. Further down, any object may be a wrapper.
+        int stepsLeft = Steps.Count - 1 - n;
+        var last = Steps[Steps.Count - 1] as MemberStep;
+        if (stepsLeft == 1 && last is not null)
         {
             string name = Literals.Name(last.Member.Name);
-            string twin = $"(({output.Names.Of(last.Parent)})twin{n})";
-            lost += $" && (twin{n} is null || !object.Equals({twin}.{name}, {child.Value}.{name}))";
+            lost += $" && !object.Equals({_getters[n]}?.{name}, {child.Value}.{name})";
+        }
+        else if (stepsLeft == 1)
+        {
+            lost += $" && {ownsItems}";
+        }
+        else if (!isCollection || stepsLeft > 2 || !IsStored(last))
+        {
+            return;
         }
 
         Code.Line($"if ({lost}) throw {Names.Fault}.WrittenToCopy({child.Path});");
     }
+
+    private static bool IsStored(MemberStep? step) => step is not null && !Objects.MayRunOwnSetter(step.Member);
 
     /// <summary>The condition that the copy is shallow: its twin holds the next object on the path too.</summary>
     private string? SharesWhatIsWritten(int n)
