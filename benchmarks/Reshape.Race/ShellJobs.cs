@@ -30,7 +30,7 @@ internal static class ShellJobs
             ),
             InJq(
                 "-c",
-                """select(.action == "created") | {repo: .repository.full_name, by: .sender.login}""",
+                """select(.action == "created") | {repo: (.repository.full_name? // null), by: (.sender.login? // null)}""",
                 "webhooks-large.jsonl"
             )
         ),

@@ -10,25 +10,27 @@ namespace Reshape.Formats.Csv;
 /// nothing in them to unescape or to warn of. Any other row is left to <see cref="CsvScanner"/>.
 /// </summary>
 /// <remarks>
-/// One comparison of 64 bytes gives a bit for each byte that could end a cell, and the bits are then taken in turn.
+/// One comparison of 64 bytes gives a bit for each byte that could end a cell, and the bits are then taken in turn. No
+/// bounds are checked: a zero after the text ends no cell, and a <see cref="ScanBuffer"/> has spare bytes on both sides.
 /// </remarks>
-internal sealed class PlainRows(ColumnType[] types, KeyLayout? layout, char delimiter, bool trims)
+internal sealed unsafe class PlainRows(ColumnType[] types, KeyLayout? layout, char delimiter, bool trims)
 {
-    private readonly byte _delimiter = (byte)delimiter;
-
     /// <summary>Reads the row at a position and moves past its line end, or else gives missing.</summary>
     public Value Read(ScanBuffer buffer, ref int position)
     {
         var text = Terminate(buffer);
-        var stops = new Stops(text, position, _delimiter);
         var values = new Value[types.Length];
-        var next = ReadRow(text, ref stops, position, new RecordCells(values));
-        if (next < 0)
-            return default;
+        fixed (byte* origin = text)
+        {
+            var start = origin + position;
+            var stops = new Stops(start, (byte)delimiter);
+            var next = ReadRow(text, origin, ref stops, start, new RecordCells(values));
+            if (next is null)
+                return default;
 
-        var record = Container.OfScalars(layout, values, next - position, BufferSafety.UseOf(text));
-        position = next;
-        return record;
+            position = (int)(next - origin);
+            return Container.OfScalars(layout, values, (int)(next - start), BufferSafety.UseOf(text));
+        }
     }
 
     /// <summary>
@@ -42,130 +44,154 @@ internal sealed class PlainRows(ColumnType[] types, KeyLayout? layout, char deli
 
         block.Start(layout, buffer.Length);
         var text = Terminate(buffer);
-        var stops = new Stops(text, position, _delimiter);
-        var start = position;
-        var row = 0;
-        for (; row < RecordBlock.Capacity; row++)
+        fixed (byte* origin = text)
         {
-            var next = ReadRow(text, ref stops, start, new RowCells(block.Columns, row));
-            if (next < 0)
-                break;
-            start = next;
-        }
+            var start = origin + position;
+            var stops = new Stops(start, (byte)delimiter);
+            var row = 0;
+            for (; row < RecordBlock.Capacity; row++)
+            {
+                var next = ReadRow(text, origin, ref stops, start, new RowCells(block.Columns, row));
+                if (next is null)
+                    break;
+                start = next;
+            }
 
-        position = start;
-        return row;
+            position = (int)(start - origin);
+            return row;
+        }
     }
 
-    // The zero is a stop that ends no cell, and the buffer's spare bytes make it safe to load past it.
     private static byte[] Terminate(ScanBuffer buffer)
     {
         buffer.Bytes[buffer.End] = 0;
         return buffer.Bytes;
     }
 
-    /// <summary>Gives where the next row starts, or -1 if this one is not ordinary.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ReadRow<TCells>(byte[] text, ref Stops stops, int next, TCells cells)
-        where TCells : struct, ICells
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Value ConvertAny(byte[] text, int start, int end, ColumnType type)
     {
-        var hasContent = false;
-        for (var i = 0; i < types.Length; i++)
-        {
-            var start = next;
-            var stop = stops.Next();
-            var end = stop;
-            if (text[stop] == '"' && stop == start)
-            {
-                start++;
-                do
-                {
-                    end = stops.Next();
-                } while (text[end] == _delimiter && _delimiter >= ' ');
-                if (text[end] != '"')
-                    return -1;
-                stop = stops.Next();
-                if (stop != end + 1)
-                    return -1;
-            }
-            else if (text[start] == ' ' || text[end - 1] == ' ')
-            {
-                if (!trims)
-                    return -1;
-                Trim(text, ref start, ref end);
-            }
-
-            next = i < types.Length - 1 ? AfterDelimiter(text, stop) : AfterLineEnd(text, stop, ref stops);
-            if (next < 0)
-                return -1;
-            var value = Convert(text, start, end, types[i]);
-            if (value.IsMissing)
-                return -1;
-            cells.Set(i, value);
-            hasContent |= end > start;
-        }
-        return hasContent ? next : -1;
-    }
-
-    private static void Trim(byte[] text, ref int start, ref int end)
-    {
-        while (start < end && text[start] == ' ')
-            start++;
-        while (end > start && text[end - 1] == ' ')
-            end--;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int AfterLineEnd(byte[] text, int stop, ref Stops stops)
-    {
-        if (text[stop] == '\n')
-            return stop + 1;
-        return text[stop] == '\r' && text[stop + 1] == '\n' ? stops.Next() + 1 : -1;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Value Convert(byte[] text, int start, int end, ColumnType type)
-    {
-        // An apostrophe may be a formula's guard.
+        // Text that starts with an apostrophe may have a formula's guard.
         if (type == ColumnType.Text)
-            return text[start] == '\'' ? default : Value.Slice(Form.PlainText, text, start, end - start);
+            return default;
         if (start == end)
             return type == ColumnType.Unknown ? "" : Value.Null;
-        if (type == ColumnType.Number && ShortIntegers.Read(text.AsSpan(start), out var integer) == end - start)
-            return integer;
         if (type == ColumnType.Unknown)
             return default;
         return CellValues.Typed(text, new Cell { ContentStart = start, ContentEnd = end }, type);
     }
 
-    private int AfterDelimiter(byte[] text, int stop) => text[stop] == _delimiter ? stop + 1 : -1;
+    /// <summary>Gives where the next row starts, or null if this one is not ordinary.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private byte* ReadRow<TCells>(byte[] text, byte* origin, ref Stops stops, byte* next, TCells cells)
+        where TCells : struct, ICells
+    {
+        var columns = types;
+        nint filled = 0;
+        for (var i = 0; i < columns.Length; i++)
+        {
+            var start = next;
+            var end = stops.Next();
+            var stop = end;
+            if (*start == '"')
+            {
+                start++;
+                do
+                {
+                    end = stops.Next();
+                } while (*end == delimiter && delimiter >= ' ');
+                if (*end != '"')
+                    return null;
+                stop = stops.Next();
+                if (stop != end + 1)
+                    return null;
+            }
+            else if (*start == ' ' || end[-1] == ' ')
+            {
+                if (!trims)
+                    return null;
+                while (start < end && *start == ' ')
+                    start++;
+                while (end > start && end[-1] == ' ')
+                    end--;
+            }
+
+            var isLast = i == columns.Length - 1;
+            if (*stop == (isLast ? '\n' : delimiter))
+                next = stop + 1;
+            else if (isLast && *stop == '\r' && stop[1] == '\n')
+                next = stops.Next() + 1;
+            else
+                return null;
+
+            filled |= (nint)(end - start);
+            if (!TryConvert(text, origin, start, (int)(end - start), columns[i], i, cells))
+                return null;
+        }
+
+        return filled == 0 ? null : next;
+    }
+
+    // The two commonest cells are read here: plain text, and a short integer.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryConvert<TCells>(
+        byte[] text,
+        byte* origin,
+        byte* start,
+        int length,
+        ColumnType type,
+        int slot,
+        TCells cells
+    )
+        where TCells : struct, ICells
+    {
+        if (type == ColumnType.Text && *start != '\'')
+        {
+            cells.Set(slot, Value.Slice(Form.PlainText, text, (int)(start - origin), length));
+            return true;
+        }
+
+        if (
+            type == ColumnType.Number
+            && length > 0
+            && ShortIntegers.Read(new(start, ShortIntegers.BytesNeeded), out var integer) == length
+        )
+        {
+            cells.Set(slot, integer);
+            return true;
+        }
+
+        var value = ConvertAny(text, (int)(start - origin), (int)(start - origin) + length, type);
+        cells.Set(slot, value);
+        return !value.IsMissing;
+    }
 
     /// <summary>Gives, in order, the place of each delimiter, quote, backslash and control character.</summary>
-    private ref struct Stops(byte[] text, int start, byte delimiter)
+    private struct Stops(byte* start, byte delimiter)
     {
         private const int Width = 64;
 
-        private int _start = start - Width;
+        private byte* _start = start - Width;
         private ulong _bits;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Next()
+        public byte* Next()
         {
             while (_bits == 0)
             {
                 _start += Width;
-                _bits = BitsOf(text.AsSpan(_start, Width), delimiter);
+                _bits = BitsOf(_start, delimiter);
             }
 
-            var place = _start + BitOperations.TrailingZeroCount(_bits);
+            var place = _start + (uint)BitOperations.TrailingZeroCount(_bits);
             _bits &= _bits - 1;
             return place;
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static ulong BitsOf(ReadOnlySpan<byte> text, byte delimiter)
+        private static ulong BitsOf(byte* text, byte delimiter)
         {
-            var bytes = Vector512.Create(text);
+            var bytes = Vector512.Load(text);
             var stops =
                 Vector512.Equals(bytes, Vector512.Create(delimiter))
                 | Vector512.Equals(bytes, Vector512.Create((byte)'"'))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Reshape.Values;
 using Reshape.Values.Json;
 
@@ -56,8 +57,11 @@ internal sealed class RowWriter(ColumnSet columns, CsvCellWriter cells, Quoting[
         return Math.Max(1, row.Length);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsBlank(ReadOnlySpan<Value> row)
     {
+        if (row is [var first, ..] && (first.IsInteger || (first.Form == Form.PlainText && first.ByteCount > 0)))
+            return false;
         foreach (var cell in row)
         {
             var isEmptyString = cell.IsString && !cell.IsTruthy;

@@ -88,7 +88,15 @@ internal sealed class DecodedStream : ForwardStream
     {
         while (_takenCount == _ready.Written.Length && !_hasEnded)
         {
-            ReadMore();
+            if (_decoder is null && _undecodedCount == 0 && buffer.Length >= _block.Length)
+            {
+                if (ReadAscii(buffer[.._block.Length]) is > 0 and var length)
+                    return length;
+            }
+            else
+            {
+                ReadMore();
+            }
             Decode();
         }
 
@@ -141,12 +149,29 @@ internal sealed class DecodedStream : ForwardStream
             ReadMore();
     }
 
-    private void ReadMore()
+    private void ReadMore() => _undecodedCount += ReadSource(_block.AsSpan(_undecodedCount));
+
+    /// <summary>ASCII needs no decoding, and so no copy. Anything else goes to the block, and gives 0.</summary>
+    private int ReadAscii(Span<byte> buffer)
     {
+        var bytes = buffer[..ReadSource(buffer)];
+        if (Ascii.IsValid(bytes))
+        {
+            _line += ByteCounts.Of(bytes, (byte)'\n');
+            return bytes.Length;
+        }
+
+        bytes.CopyTo(_block);
+        _undecodedCount = bytes.Length;
+        return 0;
+    }
+
+    private int ReadSource(Span<byte> buffer)
+    {
+        int count;
         try
         {
-            var count = _source.Read(_block.AsSpan(_undecodedCount));
-            _undecodedCount += count;
+            count = _source.Read(buffer);
             _hasEnded = count == 0;
         }
         catch (InvalidDataException error)
@@ -160,6 +185,7 @@ internal sealed class DecodedStream : ForwardStream
                 FileName = _fileName,
                 Hint = "text may have been appended to the compressed file; gzip -dcf gives both parts",
             };
+        return count;
     }
 
     private void Drop(int count)
