@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Reshape.Cli;
 
 /// <summary>A command line that has been read: its command, its arguments and its options.</summary>
@@ -28,6 +30,32 @@ internal sealed class Invocation(Command command)
         return number;
     }
 
+    /// <summary>A number of bytes such as <c>500M</c> or <c>1.5GB</c>, or null if the option is not there.</summary>
+    public long? Size(Option option)
+    {
+        if (Value(option) is not { } text)
+            return null;
+        var digits = text.TrimEnd("KMGTIBkmgtib".ToCharArray());
+        var shift = text[digits.Length..].ToUpperInvariant() switch
+        {
+            "" or "B" => 0,
+            "K" or "KB" or "KIB" => 10,
+            "M" or "MB" or "MIB" => 20,
+            "G" or "GB" or "GIB" => 30,
+            "T" or "TB" or "TIB" => 40,
+            _ => -1,
+        };
+        var isNumber = double.TryParse(
+            digits,
+            NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var number
+        );
+        if (isNumber && shift >= 0 && Math.ScaleB(number, shift) is >= 1 and < long.MaxValue and var bytes)
+            return (long)bytes;
+        throw new UsageException($"{option.Name} needs a size such as 500M or 2G, but got '{text}'");
+    }
+
     /// <summary>Refuses two options that cannot both be meant.</summary>
     public void RefuseTogether(Option one, Option other)
     {
@@ -46,8 +74,9 @@ internal sealed class Invocation(Command command)
                     Spelling.Suggest(values[0], choices) ?? $"it takes {string.Join(", ", choices)}"
                 );
         }
-        // An edit that keeps the layout has no use for threads, and would never look at the number.
+        // An edit that keeps the layout has no use for these, and would never look at them.
         _ = Number(Options.Threads, 1, Output.MostThreads);
+        _ = Size(Options.Memory);
         if (Arguments.Count < command.Arguments.Least)
             throw WrongArgumentCount("too few");
         if (Arguments.Count > command.Arguments.Most)

@@ -92,6 +92,12 @@ internal static class Options
         "N",
         "How many threads work on records. The default is every core"
     );
+    public static readonly Option Memory = new(
+        "--memory",
+        '\0',
+        "SIZE",
+        "How much sort, group, summarize and uniq may hold before they use the disk, such as 500M. The default is half of all"
+    );
     public static readonly Option Quiet = new("--quiet", '\0', "", "Show no warnings");
     public static readonly Option FailOnWarning = new(
         "--fail-on-warning",

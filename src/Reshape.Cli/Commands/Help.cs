@@ -25,12 +25,14 @@ internal static class Help
         return ExitStatus.BadUsage;
     }
 
+    public static string Version =>
+        typeof(Help)
+            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion.Split('+')[0];
+
     public static ExitStatus ShowVersion()
     {
-        var version = typeof(Help)
-            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
-            .InformationalVersion;
-        StandardStream.Output.Write($"reshape {version.Split('+')[0]}\n");
+        StandardStream.Output.Write($"reshape {Version}\n");
         return ExitStatus.Done;
     }
 

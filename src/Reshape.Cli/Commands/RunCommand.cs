@@ -4,12 +4,7 @@ namespace Reshape.Cli;
 internal static class RunCommand
 {
     private static readonly Option ProgramFile = new("--file", 'f', "FILE", "Read the program from a file");
-    private static readonly Option NoInput = new(
-        "--null-input",
-        'n',
-        "",
-        "Read no input: the program starts from null"
-    );
+    public static readonly Option NoInput = new("--null-input", 'n', "", "Read no input: the program starts from null");
     private static readonly Option ExitOnFalse = new(
         "--exit-status",
         'e',
@@ -33,6 +28,9 @@ internal static class RunCommand
                 ExitOnFalse,
                 .. Variables.Options,
                 Options.Threads,
+                Options.Memory,
+                SplitRun.Partial,
+                SplitRun.Combine,
             ],
             [
                 "reshape '.user.name' data.json",
@@ -56,8 +54,19 @@ internal static class RunCommand
         var inputs = new Inputs(invocation) { SupportingFilesAreData = invocation.Has(NoInput) };
         var program = programFile is null ? invocation.Arguments[0] : Inputs.ReadText(programFile);
         var file = new CurrentFile();
-        var pipeline = Compile(program, programFile, invocation, inputs, file);
+        var variables = Variables.Read(invocation, inputs, program);
+        var pipeline = Compile(program, programFile, variables.WithFileName(file.Use));
         using var log = pipeline.OpenLog(Messages.Warn);
+        var split = SplitRun.IsAskedFor(invocation)
+            ? new SplitRun(invocation, pipeline, program, variables, file)
+            : null;
+        if (invocation.Has(SplitRun.Partial))
+        {
+            invocation.RefuseTogether(SplitRun.Partial, ExitOnFalse);
+            split!.WriteStates(inputs, paths);
+            log.Settle();
+            return ExitStatus.Done;
+        }
         if (InPlaceEdit.IsAskedFor(invocation))
         {
             invocation.RefuseTogether(Options.InPlace, ExitOnFalse);
@@ -66,9 +75,13 @@ internal static class RunCommand
             return new InPlaceEdit(invocation, inputs) { CurrentFile = file }.Run(pipeline, paths);
         }
         var output = new Output(invocation);
-        var last = invocation.Has(NoInput)
-            ? output.Run(pipeline, Value.Null)
-            : output.Run(pipeline, file.Follow(inputs.OpenAll(paths), paths));
+        Value last;
+        if (split is not null)
+            last = split.CombineStates(output, paths);
+        else if (invocation.Has(NoInput))
+            last = output.Run(pipeline, Value.Null);
+        else
+            last = output.Run(pipeline, file.Follow(inputs.OpenAll(paths), paths));
         log.Settle();
         var answerIsNo = last.IsNullOrMissing || last.IsFalse;
         return invocation.Has(ExitOnFalse) && answerIsNo ? ExitStatus.No : ExitStatus.Done;
@@ -98,18 +111,9 @@ internal static class RunCommand
         return paths;
     }
 
-    private static Pipeline Compile(
-        string program,
-        string? programFile,
-        Invocation invocation,
-        Inputs inputs,
-        CurrentFile file
-    )
+    private static Pipeline Compile(string program, string? programFile, ProgramOptions variables)
     {
-        var options = Variables
-            .Read(invocation, inputs, program)
-            .WithFileName(file.Use)
-            .WithDebug(value => Messages.Note("debug", value.ToJson()));
+        var options = variables.WithDebug(value => Messages.Note("debug", value.ToJson()));
         try
         {
             return Pipeline.Parse(program, options);

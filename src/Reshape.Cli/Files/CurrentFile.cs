@@ -7,12 +7,14 @@ namespace Reshape.Cli;
 internal sealed class CurrentFile
 {
     private Value _name;
-    private bool _isUsed;
+
+    /// <summary>Whether the program reads it.</summary>
+    public bool IsUsed { get; private set; }
 
     /// <summary>Called when a program that names <c>$file</c> is compiled. It gives what reads the name.</summary>
     public Func<Value> Use()
     {
-        _isUsed = true;
+        IsUsed = true;
         return () => _name.IsMissing ? throw NoSingleFile() : _name;
     }
 
@@ -20,7 +22,7 @@ internal sealed class CurrentFile
 
     /// <summary>Passes the inputs on, and enters each as its turn comes.</summary>
     public IEnumerable<Input> Follow(IEnumerable<Input> inputs, string[] paths) =>
-        _isUsed ? EnterEach(inputs, paths) : inputs;
+        IsUsed ? EnterEach(inputs, paths) : inputs;
 
     private IEnumerable<Input> EnterEach(IEnumerable<Input> inputs, string[] paths)
     {

@@ -59,11 +59,8 @@ internal sealed class InPlaceEdit(Invocation invocation, Inputs inputs)
             return after;
         }
 
-        Value RewriteFile(Input[] input, Func<Input?, ResultWriter> createWriter)
-        {
-            var options = new RunOptions { Threads = invocation.Number(Options.Threads, 1, Output.MostThreads) };
-            return pipeline.CreateRun(options, createWriter).Run(input);
-        }
+        Value RewriteFile(Input[] input, Func<Input?, ResultWriter> createWriter) =>
+            pipeline.CreateRun(Output.Resources(invocation), createWriter).Run(input);
     }
 
     /// <summary>

@@ -77,7 +77,16 @@ internal sealed class Inputs
     /// <summary>
     /// Opens each file in turn, or standard input if there are none. A file stays open until the next is asked for.
     /// </summary>
-    public IEnumerable<Input> OpenAll(string[] paths)
+    public IEnumerable<Input> OpenAll(string[] paths, bool arePartitions = false) =>
+        OpenEach(paths, (stream, path) =>
+            Open(stream, path, FormatOf(path), _options with { IsPartition = arePartitions }, Encoding)
+        );
+
+    /// <summary>As <see cref="OpenAll"/>, for files that are JSON Lines whatever the options say.</summary>
+    public static IEnumerable<Input> OpenAsLines(string[] paths) =>
+        OpenEach(paths, (stream, path) => Open(stream, path, DataFormat.JsonLines, RunOptions.Default, encoding: null));
+
+    private static IEnumerable<Input> OpenEach(string[] paths, Func<Stream, string, Input> open)
     {
         if (paths.Length == 0)
             paths = ["-"];
@@ -89,7 +98,7 @@ internal sealed class Inputs
         foreach (var path in paths)
         {
             using var stream = Progress.Watch(OpenStream(path));
-            yield return Open(stream, path, FormatOf(path), _options, Encoding);
+            yield return open(stream, path);
         }
     }
 

@@ -47,13 +47,13 @@ internal sealed class Output
             format = MarkdownFormat.Markdown;
         if (format is null && !invocation.Has(Options.Raw))
             _fileOfUnknownFormat = path;
-        _options = new RunOptions
+        _options = Resources(invocation) with
         {
             To = format ?? defaultFormat,
             Compact = invocation.Has(Options.Compact),
             Raw = invocation.Has(Options.Raw),
             Reformat = invocation.Has(Options.Reformat),
-            Threads = invocation.Number(Options.Threads, 1, MostThreads),
+
             Color = path is null && StandardStream.Output.UsesColor,
             OnWarning = Messages.Warn,
         };
@@ -63,6 +63,15 @@ internal sealed class Output
     public DataFormat? Format => _options.To;
 
     public bool UsesColor => _options.Color;
+
+    /// <summary>The threads and the memory that a run may use.</summary>
+    public static RunOptions Resources(Invocation invocation) =>
+        new()
+        {
+            Threads = invocation.Number(Options.Threads, 1, MostThreads),
+            MaxMemoryBytes = invocation.Size(Options.Memory),
+            OnMerge = Progress.NoteMerge,
+        };
 
     /// <summary>Runs a pipeline on inputs, and gives the last result.</summary>
     public Value Run(Pipeline pipeline, IEnumerable<Input> inputs) =>
@@ -91,6 +100,14 @@ internal sealed class Output
     public T Open<T>(Func<Stream, T> write) => _destination.Open(write);
 
     /// <summary>Gives a function the means to make its writer, which may write one file or many.</summary>
+    /// <summary>
+    /// As <see cref="Run(Pipeline, IEnumerable{Input})"/>, for inputs that tell their format only once read.
+    /// </summary>
+    public Value RunWithLateFormat(Pipeline pipeline, IEnumerable<Input> inputs) =>
+        WithWriter(createWriter =>
+            pipeline.CreateRun(_options, input => new LateWriter(() => createWriter(input))).Run(inputs)
+        );
+
     private Value WithWriter(Func<Func<Input?, ResultWriter>, Value> run)
     {
         if (SplitWriter.IsAskedFor(_invocation))

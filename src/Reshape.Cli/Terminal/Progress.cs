@@ -16,6 +16,7 @@ internal static class Progress
     private static long s_total;
     private static long s_read;
     private static bool s_isShown;
+    private static bool s_isMerging;
 
     /// <summary>Says which files are about to be read.</summary>
     public static void Expect(string[] paths)
@@ -26,7 +27,20 @@ internal static class Progress
         // If one size is unknown, as that of a pipe is, so is the total.
         s_total = sizes.Contains(0) ? 0 : sizes.Sum();
         s_started = Stopwatch.GetTimestamp();
+        s_isMerging = false;
         s_timer ??= new Timer(_ => Draw(), null, TimeSpan.FromSeconds(1), TimeSpan.FromMilliseconds(200));
+    }
+
+    /// <summary>Shows how far temporary files have been read back, in place of the input.</summary>
+    public static void NoteMerge(long read, long total)
+    {
+        lock (Gate)
+        {
+            var isNewMerge = !s_isMerging || read < s_read || total != s_total;
+            if (isNewMerge)
+                s_started = Stopwatch.GetTimestamp();
+            (s_isMerging, s_read, s_total) = (true, read, total);
+        }
     }
 
     /// <summary>Wraps a stream to count what is read from it. Disposing the wrapper disposes the stream.</summary>
@@ -83,7 +97,8 @@ internal static class Progress
             if (!s_isShown)
                 return;
             var line = Line(Volatile.Read(ref s_read), s_total, Stopwatch.GetElapsedTime(s_started));
-            StandardStream.Error.WriteDirectly(Encoding.UTF8.GetBytes($"\r{line}\e[K"));
+            var step = s_isMerging ? "merging " : "";
+            StandardStream.Error.WriteDirectly(Encoding.UTF8.GetBytes($"\r{step}{line}\e[K"));
         }
     }
 

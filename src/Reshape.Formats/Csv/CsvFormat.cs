@@ -16,6 +16,9 @@ internal sealed class CsvFormat(string name, char usualDelimiter, CsvOptions opt
 
     public CsvOptions Options => options;
 
+    /// <summary>Whether numbers are written with a decimal comma, where no input says.</summary>
+    public bool HasDecimalCommas { get; init; }
+
     public CsvFormat With(CsvOptions other) => new(Name, usualDelimiter, other);
 
     /// <summary>
@@ -42,7 +45,7 @@ internal sealed class CsvFormat(string name, char usualDelimiter, CsvOptions opt
             return JsonFallback.Writer(stream, run);
 
         var delimiter = options.Delimiter ?? usualDelimiter;
-        var hasDecimalCommas = false;
+        var hasDecimalCommas = HasDecimalCommas;
         var outputOptions = options;
         // Output that has the input's format or delimiter follows its style, and has a header unless its rows are
         // arrays.

@@ -1,3 +1,5 @@
+using Reshape.Execution;
+
 namespace Reshape.Formats.Files;
 
 /// <summary>
@@ -9,22 +11,7 @@ internal static class TemporaryFiles
     private static readonly Lock Gate = new();
 
     /// <summary>A file that nobody else can open, and that goes when it is closed.</summary>
-    public static FileStream CreateNameless()
-    {
-        var path = Path.GetTempFileName();
-        var file = new FileStream(
-            path,
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            1 << 16,
-            OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None
-        );
-        // Without a name, the file goes when the process does, however that ends.
-        if (!OperatingSystem.IsWindows())
-            File.Delete(path);
-        return file;
-    }
+    public static FileStream CreateNameless() => SpillFile.CreateNameless(bufferSize: 1 << 16);
 
     public static FileStream Start(string path, Func<FileStream> create)
     {

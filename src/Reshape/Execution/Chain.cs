@@ -78,6 +78,16 @@ internal sealed class Chain(Stage[] stages)
         return end;
     }
 
+    /// <summary>As <see cref="Connect"/>, but gives every sink from the first to the end.</summary>
+    public static Sink[] ConnectAll(ReadOnlySpan<Stage> stages, Sink end, ItemSource source)
+    {
+        var sinks = new Sink[stages.Length + 1];
+        sinks[^1] = end;
+        for (var i = stages.Length - 1; i >= 0; i--)
+            sinks[i] = ((ItemStage)stages[i]).Open(sinks[i + 1], source);
+        return sinks;
+    }
+
     /// <summary>
     /// Tells each stage that is followed by <c>take</c> or <c>first</c> how many of its items are wanted.
     /// </summary>

@@ -6,8 +6,15 @@ namespace Reshape.Execution;
 internal sealed class Collector() : Fold(null, Copying.OnlyWhatIsHeld)
 {
     private ArrayBuilder _items;
+    private long _bytes;
 
-    public override void Merge(Fold later) => _items.AddRange(((Collector)later)._items.Items);
+    public override long Bytes => _bytes;
+
+    public override void Merge(Fold later)
+    {
+        _items.AddRange(((Collector)later)._items.Items);
+        _bytes += later.Bytes;
+    }
 
     public static Collector Open(ItemSource source)
     {
@@ -19,6 +26,8 @@ internal sealed class Collector() : Fold(null, Copying.OnlyWhatIsHeld)
     protected override bool Accept(Value item)
     {
         _items.Add(Hold(item));
+        if (Source == ItemSource.Stream)
+            _bytes += BufferSafety.SizeOfCopy(item);
         return true;
     }
 

@@ -19,7 +19,9 @@ internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, 
 
     public override bool CanMerge => Array.TrueForAll(_parts, part => part.Plan.CanMerge);
 
-    /// <summary>Set if the value is just an object with these keys, which has the answer of each part in turn.</summary>
+    /// <summary>
+    /// Set if the value is just an object with these keys, which has the answer of each part in turn.
+    /// </summary>
     public KeyLayout? Layout { get; init; }
 
     private bool HasOptionalParts => Array.Exists(_parts, part => part.IsOptional);
@@ -31,6 +33,37 @@ internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, 
         return new Groups(this, Array.ConvertAll(_parts, part => part.Plan.OpenGroups(source)));
     }
 
+    /// <summary>A state has, for each part, a list of its states, or else the reason why it failed.</summary>
+    public override Split? TrySplit()
+    {
+        var splits = Array.ConvertAll(_parts, part => part.Plan.Split(out _));
+        var partial = _parts.Select((part, i) => (new StreamPlan(splits[i].Partial), part.IsOptional));
+        var combine = _parts.Select(
+            (part, i) => (new StreamPlan([new StatesOfPart(i), .. splits[i].Combine]), part.IsOptional)
+        );
+        return new(
+            [new CombinedStage([.. partial], Save) { Span = Span }, Split.AsState],
+            [new CombinedStage([.. combine], _combine) { Span = Span, Layout = Layout }]
+        );
+
+        Value Save(Func<int, Value> answerOf) =>
+            Value.Array(
+                _parts.Select(
+                    (part, i) =>
+                    {
+                        try
+                        {
+                            return answerOf(i);
+                        }
+                        catch (ReshapeDataException error) when (part.IsOptional)
+                        {
+                            return error.Reason;
+                        }
+                    }
+                )
+            );
+    }
+
     protected override Fold CreateFold() => new Run(this);
 
     /// <summary>Each part keeps its own states for all the groups.</summary>
@@ -38,7 +71,22 @@ internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, 
     {
         public override (KeyLayout, GroupStates[])? Fields => stage.Layout is { } layout ? (layout, parts) : null;
 
+        public override long Bytes
+        {
+            get
+            {
+                var bytes = 0L;
+                foreach (var part in parts)
+                    bytes += part.Bytes;
+                return bytes;
+            }
+        }
+
+        public override bool HoldsItems { get; } = Array.Exists(parts, part => part.HoldsItems);
+
         private GroupStates[] Parts => parts;
+
+        public override void Release(int group) => Array.ForEach(parts, part => part.Release(group));
 
         public override void AddBlock(ReadOnlySpan<int> groups, RecordBlock block, ReadOnlySpan<int> rows)
         {
@@ -76,6 +124,8 @@ internal sealed class CombinedStage((StreamPlan Plan, bool IsOptional)[] parts, 
     private sealed class Run(CombinedStage stage) : Fold(stage, Copying.OnlyWhatIsHeld)
     {
         private readonly Part[] _parts = new Part[stage._parts.Length];
+
+        public override long Bytes => _parts.Sum(part => part.Fold.Bytes);
 
         public override void Begin(ItemSource source)
         {

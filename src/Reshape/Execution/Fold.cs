@@ -6,6 +6,9 @@ internal abstract class Fold(Stage? stage, Copying copying = Copying.EveryItem) 
     /// <summary>Whether its answer is a list that <see cref="ToRows"/> can give.</summary>
     public virtual bool GivesRows => false;
 
+    /// <summary>False once it must get each item itself, and can no longer <see cref="Merge"/>.</summary>
+    public virtual bool TakesFolds => true;
+
     /// <summary>
     /// The answer an item at a time, in place of <see cref="Result"/>. Getting it may take so many threads.
     /// </summary>

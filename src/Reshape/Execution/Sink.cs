@@ -20,6 +20,17 @@ internal abstract class Sink(Stage? stage, Copying copying = Copying.EveryItem)
     /// </summary>
     protected ItemSource Source { get; private set; } = ItemSource.Stream;
 
+    /// <summary>About how much memory it holds, if that grows with the items.</summary>
+    public virtual long Bytes => 0;
+
+    /// <summary>
+    /// Says, before the first item, how much a sink that <see cref="Execution.Stage.MaySpill"/> may hold.
+    /// </summary>
+    public virtual void LimitMemory(MemoryShare memory) { }
+
+    /// <summary>After the last item, passes on any that it has put off for lack of memory.</summary>
+    public virtual void Drain() { }
+
     /// <summary>Says where the items will come from, before the first one.</summary>
     public virtual void Begin(ItemSource source)
     {

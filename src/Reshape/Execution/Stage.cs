@@ -30,6 +30,12 @@ internal abstract class Stage(string name)
     /// <summary>How many of the first items of an array it looks at, or null if it may look at all of them.</summary>
     public virtual long? ItemsWanted => null;
 
+    /// <summary>Whether, on a stream, it puts what does not fit its share of memory into files.</summary>
+    public virtual bool MaySpill => false;
+
+    /// <summary>Its work in two halves, or null if it must see all the items in one place.</summary>
+    public virtual Split? TrySplit() => null;
+
     /// <summary>A stage whose result starts with the same items, but which need not work out any after those.</summary>
     public virtual Stage LimitedTo(long count) => this;
 

@@ -46,13 +46,37 @@ internal sealed class StreamPlan
     /// <summary>Whether it needs all the items as one list before it can do anything.</summary>
     public bool NeedsWholeList => Items.Length == 0 && FoldStage is null && Rest.Length > 0;
 
+    /// <summary>How many of its stages share the memory of a run.</summary>
+    public int SpillingStages => All.Count(stage => stage.MaySpill);
+
+    private Stage[] All => FoldStage is null ? [.. Items, .. Rest] : [.. Items, FoldStage, .. Rest];
+
+    /// <summary>Splits it at the first stage that gathers items.</summary>
+    /// <param name="obstacle">
+    /// That stage, if no part of its work can be done on a partition. The split then passes all the items on to it.
+    /// </param>
+    public Split Split(out Stage? obstacle)
+    {
+        obstacle = null;
+        var (shared, others) = (All[..Stateless], All[Stateless..]);
+        if (others is not [var first, .. var rest])
+            return new(shared, []);
+
+        var takesItems = Stateless < Items.Length || FoldStage is not null;
+        if (takesItems && !first.ReadsIndex && first.TrySplit() is var (partial, combine))
+            return new([.. shared, .. partial], [.. combine, .. rest]);
+        if (takesItems || NeedsWholeList)
+            obstacle = first;
+        return new(shared, others);
+    }
+
     /// <summary>Starts one run of the whole chain.</summary>
     public Fold Open(ItemSource source)
     {
         var end = OpenEnd(source);
         if (Items.Length == 0 && Rest.Length == 0)
             return end;
-        return new Run(this, Chain.Connect(Items, end, source), end);
+        return new Run(this, Chain.ConnectAll(Items, end, source), end);
     }
 
     /// <summary>Starts a run of the whole chain for each of many groups.</summary>
@@ -99,7 +123,13 @@ internal sealed class StreamPlan
 
     private sealed class GroupsWithRest(StreamPlan plan, GroupStates folds) : GroupStates
     {
+        public override long Bytes => folds.Bytes;
+
+        public override bool HoldsItems => folds.HoldsItems;
+
         private GroupStates Folds => folds;
+
+        public override void Release(int group) => folds.Release(group);
 
         public override void Add(int group, Value item) => folds.Add(group, item);
 
@@ -114,15 +144,25 @@ internal sealed class StreamPlan
         public override void Clear() => folds.Clear();
     }
 
-    private sealed class Run(StreamPlan plan, Sink head, Fold end) : Fold(null, Copying.OnlyWhatIsHeld)
+    private sealed class Run(StreamPlan plan, Sink[] sinks, Fold end) : Fold(null, Copying.OnlyWhatIsHeld)
     {
+        public override long Bytes
+        {
+            get
+            {
+                var bytes = 0L;
+                foreach (var sink in sinks)
+                    bytes += sink.Bytes;
+                return bytes;
+            }
+        }
         private Fold End => end;
 
         public override void Merge(Fold later) => end.Merge(((Run)later).End);
 
-        public override void AddBlock(RecordBlock block, ReadOnlySpan<int> rows) => head.AddBlock(block, rows);
+        public override void AddBlock(RecordBlock block, ReadOnlySpan<int> rows) => sinks[0].AddBlock(block, rows);
 
-        protected override bool Accept(Value item) => head.Add(item);
+        protected override bool Accept(Value item) => sinks[0].Add(item);
 
         protected override Value Finish() => plan.Finish(end.Result());
     }

@@ -10,7 +10,7 @@ internal sealed partial class RecordRun
 {
     public override Batch CreateBatch()
     {
-        if (_plan.CanMerge && _fold is not null)
+        if (_plan.CanMerge && _fold is { TakesFolds: true })
             return new FoldingBatch(this);
         return CreateEncoder() is { } encoder ? new EncodingBatch(this, encoder) : new PassingBatch(this);
     }
@@ -122,6 +122,8 @@ internal sealed partial class RecordRun
     {
         private Fold? _fold;
 
+        public override bool CanCommit => base.CanCommit && Run._fold!.TakesFolds;
+
         public override void Begin()
         {
             base.Begin();
@@ -160,7 +162,7 @@ internal sealed partial class RecordRun
             : base(run)
         {
             Head = Chain.Connect(run._plan.Shared, new Outlet(Pass, Pass), ItemSource.Stream);
-            _dropTest = run._afterShared.CreateDropTest();
+            _dropTest = run._ordered[0].CreateDropTest();
         }
 
         public override bool KeepsRecords => true;
@@ -195,7 +197,7 @@ internal sealed partial class RecordRun
                 Position = passed.Position;
                 try
                 {
-                    if (!Run._afterShared.Add(passed.Item))
+                    if (!Run._ordered[0].Add(passed.Item))
                         return false;
                 }
                 catch (ReshapeDataException error)

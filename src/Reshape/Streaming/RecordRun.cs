@@ -10,33 +10,37 @@ internal sealed partial class RecordRun : RecordConsumer
     private readonly StreamPlan _plan;
     private readonly ResultWriter _writer;
     private readonly RunOptions _options;
+    private readonly MemoryShare? _memory;
     private readonly CallerWatch _watch;
     private readonly int _threads;
     private readonly Fold? _fold;
     private readonly Sink _head;
 
     // What comes after the leading stages that need no order. Threads can run those even if nothing else can be shared.
-    private readonly Sink _afterShared;
+    private readonly Sink[] _ordered;
 
     private Input? _input;
     private long _count;
     private volatile bool _isTooLargeForBlocks;
 
-    public RecordRun(StreamPlan plan, ResultWriter writer, RunOptions options)
-        : this(plan, writer, options, new CallerWatch(allowsThreads: options.Threads is not null)) { }
+    public RecordRun(StreamPlan plan, ResultWriter writer, RunOptions options, MemoryShare? memory)
+        : this(plan, writer, options, memory, new CallerWatch(allowsThreads: options.Threads is not null)) { }
 
-    private RecordRun(StreamPlan plan, ResultWriter writer, RunOptions options, CallerWatch watch)
+    private RecordRun(StreamPlan plan, ResultWriter writer, RunOptions options, MemoryShare? memory, CallerWatch watch)
     {
         _plan = plan;
         _writer = writer;
         _options = options;
+        _memory = memory;
         _watch = watch;
         _threads = Shortcuts.AreOn ? options.Threads ?? Environment.ProcessorCount : 1;
 
         _fold = plan.GivesItems ? null : plan.OpenEnd(ItemSource.Stream);
         var end = _fold ?? (Sink)new Outlet(writer.AddItem);
-        _afterShared = Chain.Connect(plan.Items.AsSpan(plan.Stateless), end, ItemSource.Stream);
-        _head = Chain.Connect(plan.Shared, _afterShared, ItemSource.Stream);
+        _ordered = Chain.ConnectAll(plan.Items.AsSpan(plan.Stateless), end, ItemSource.Stream);
+        _head = Chain.Connect(plan.Shared, _ordered[0], ItemSource.Stream);
+        if (memory is not null)
+            Array.ForEach(_ordered, sink => sink.LimitMemory(memory));
     }
 
     public override int Threads => _watch.NeedsOneThread ? 1 : _threads;
@@ -70,6 +74,7 @@ internal sealed partial class RecordRun : RecordConsumer
     /// </summary>
     public Value Finish()
     {
+        Drain();
         if (_fold is null)
         {
             _writer.EndItems();
@@ -80,7 +85,7 @@ internal sealed partial class RecordRun : RecordConsumer
         {
             var rest = _fold.GivesRows ? new StreamPlan(_plan.Rest) : null;
             var rows = rest is { NeedsWholeList: false } ? _fold.ToRows(Threads) : null;
-            if (rows?.Count > ShareRows)
+            if (rows is not null && (rows.Count > ShareRows || rows.HasMore))
                 return RunOnRows(rows, rest!);
             result = _plan.Finish(rows?.ToList() ?? _fold.Result());
         }
@@ -92,10 +97,22 @@ internal sealed partial class RecordRun : RecordConsumer
         return result;
     }
 
+    private void Drain()
+    {
+        try
+        {
+            Array.ForEach(_ordered, sink => sink.Drain());
+        }
+        catch (ReshapeDataException error) when (error.InFile(OnlyFileName).PassOn())
+        {
+            throw;
+        }
+    }
+
     /// <summary>Streams a long answer of the fold through the remaining stages, so it is never one list.</summary>
     private Value RunOnRows(Rows rows, StreamPlan rest)
     {
-        var run = new RecordRun(rest, _writer, _options, _watch);
+        var run = new RecordRun(rest, _writer, _options, _memory, _watch);
         run.Read(new RowsInput(rows, _plan.FoldStage!.Origin, ShareRows));
         return run.Finish();
     }

@@ -37,6 +37,22 @@ public sealed record RunOptions
         }
     }
 
+    /// <summary>
+    /// About how much memory <c>sort</c>, <c>group</c>, <c>summarize</c> and <c>uniq</c> may fill between them. The
+    /// rest goes to temporary files, and the output is the same. If null, it is half of what the machine or container
+    /// allows.
+    /// </summary>
+    public long? MaxMemoryBytes
+    {
+        get;
+        init
+        {
+            if (value <= 0)
+                throw new ArgumentOutOfRangeException(nameof(value), value, "Some memory is needed.");
+            field = value;
+        }
+    }
+
     /// <summary>The name of the input, for messages.</summary>
     public string? FileName { get; init; }
 
@@ -48,6 +64,12 @@ public sealed record RunOptions
     /// on which they start.
     /// </summary>
     internal Func<byte[], Stream, long, Stream>? Decode { get; init; }
+
+    /// <summary>Gets how many bytes of temporary files have been merged, and how many there are.</summary>
+    internal Action<long, long>? OnMerge { get; init; }
+
+    /// <summary>Whether JSON that is no array is records, even if it has only one or none.</summary>
+    internal bool IsPartition { get; init; }
 
     /// <summary>Whether a document is laid out afresh, and not as it was read.</summary>
     internal bool Reformat { get; init; }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Reshape.Execution;
 
 namespace Reshape.Streaming;
@@ -9,11 +10,13 @@ namespace Reshape.Streaming;
 /// <param name="chain">What to run.</param>
 /// <param name="options">The options of the run.</param>
 /// <param name="createWriter">Gets the first input, or null if there is none.</param>
+[SuppressMessage("Design", "CA1001", Justification = "Each way to run closes the files before it returns.")]
 internal sealed class StreamRun(Chain chain, RunOptions options, Func<Input?, ResultWriter> createWriter)
 {
     private ResultWriter? _writer;
     private RecordRun? _records;
     private Input? _input;
+    private SpillSpace? _spillSpace;
     private Value _last;
 
     /// <summary>
@@ -74,6 +77,10 @@ internal sealed class StreamRun(Chain chain, RunOptions options, Func<Input?, Re
             _writer?.Abandon();
             throw;
         }
+        finally
+        {
+            _spillSpace?.Dispose();
+        }
         _writer?.Finish();
         return _last;
     }
@@ -93,10 +100,20 @@ internal sealed class StreamRun(Chain chain, RunOptions options, Func<Input?, Re
             _writer.Write(_last);
             return;
         }
-        _records ??= new RecordRun(chain.Plan, _writer, options);
+        _records ??= new RecordRun(chain.Plan, _writer, options, ShareMemory());
         _records.Read(input);
         if (input.Shape == InputShape.Array)
             FinishRecords();
+    }
+
+    /// <summary>What each stage that gathers may hold, or null if there is none.</summary>
+    private MemoryShare? ShareMemory()
+    {
+        var stages = chain.Plan.SpillingStages;
+        if (stages == 0)
+            return null;
+        _spillSpace ??= new(options.Threads ?? Environment.ProcessorCount, options.OnMerge);
+        return new(_spillSpace, (options.MaxMemoryBytes ?? SpillSpace.UsualMemory) / stages);
     }
 
     // An array whose first stage needs all of it is parsed faster in one piece than an item at a time.

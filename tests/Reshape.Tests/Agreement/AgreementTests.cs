@@ -4,7 +4,8 @@ namespace Reshape.Tests.Agreement;
 
 /// <summary>
 /// A program has one meaning, however it runs. Generated programs are run with every shortcut off, in memory, over a
-/// sequence, and as a stream on one thread and on several. RESHAPE_FUZZ_SECONDS makes the run longer.
+/// sequence, as a stream on one thread and on several, with little memory, and in partitions. RESHAPE_FUZZ_SECONDS
+/// makes the run longer.
 /// </summary>
 public partial class AgreementTests
 {
@@ -75,6 +76,11 @@ public partial class AgreementTests
             Assert.Equal((null, plain.Output), (inMemory.Error?.Message, inMemory.Output));
             Assert.Equal((null, plain.Output), (oneThread.Error?.Message, oneThread.Output));
             Assert.True(ways.AgreesOverSequence());
+            Assert.All([ways.Spilling(threads: 1), ways.Spilling(threads: 3)], spilt =>
+                Assert.Equal((null, plain.Output), (spilt.Error?.Message, spilt.Output))
+            );
+            if (ways.InPartitions() is { } split)
+                Assert.Equal((null, plain.Output), (split.Error?.Message, split.Output));
             return true;
         }
 

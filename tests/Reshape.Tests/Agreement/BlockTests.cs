@@ -49,7 +49,9 @@ public class BlockTests
                 );
                 Assert.Equal(plain.Error is null, threads.Error is null);
                 if (plain.Error is null)
-                    Assert.Equal(plain.Output, threads.Output);
+                    Assert.All([threads, ways.Spilling(threads: 3), ways.InPartitions()], answer =>
+                        Assert.Equal((null, plain.Output), (answer.Error?.Message, answer.Output))
+                    );
                 made++;
                 ran += plain.Error is null ? 1 : 0;
             },

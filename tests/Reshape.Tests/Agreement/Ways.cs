@@ -1,4 +1,6 @@
 using System.Text;
+using Reshape.Cli;
+using Reshape.Execution;
 using Reshape.Values;
 
 namespace Reshape.Tests.Agreement;
@@ -21,6 +23,38 @@ public sealed record Ways(string Program, string Input, DataFormat From, DataFor
     public Answer OnOneThread() => OnStream(new() { Threads = 1, ChunkBytes = ChunkBytes });
 
     public Answer OnThreads() => OnStream(new() { Threads = 3, ChunkBytes = ChunkBytes });
+
+    /// <summary>With so little memory that nearly every item goes through a file.</summary>
+    public Answer Spilling(int threads) =>
+        OnStream(
+            new()
+            {
+                Threads = threads,
+                ChunkBytes = ChunkBytes,
+                MaxMemoryBytes = ChunkBytes * 4,
+            }
+        );
+
+    /// <summary>In two halves, with the states going through text. It is null if the program cannot be split.</summary>
+    public Answer InPartitions() =>
+        Catching(() =>
+        {
+            var (partial, combine) = Pipeline.Parse(Program).Chain.Plan.Split(out var obstacle);
+            if (obstacle is not null)
+                return null;
+
+            var records = From.Parse(Input).ToArray();
+            Value[][] partitions =
+            [
+                [],
+                .. records.Chunk(1 + (ChunkBytes % Math.Max(1, records.Length))),
+                [],
+            ];
+            var states = partitions
+                .SelectMany(partition => new Chain(partial).Run(Value.Array(partition)))
+                .Select(state => StateLines.Read(Value.Parse(StateLines.Write(state).ToJson())));
+            return Written(new Chain(combine).Run(Value.Array(states)));
+        });
 
     /// <summary>Whether the results over a sequence are those of a run on the array.</summary>
     public bool AgreesOverSequence()

@@ -72,7 +72,7 @@ public sealed class ShellTests : IDisposable
 
     [Theory]
     [InlineData("reshape desc", "describe")]
-    [InlineData("reshape . --to jsonl --com", "--compact")]
+    [InlineData("reshape . --to jsonl --comp", "--compact")]
     [InlineData("reshape . --to ta", "table")]
     [InlineData("reshape functions summ", "summarize")]
     public void Bash_completes(string line, string expected) =>

@@ -54,5 +54,8 @@ public sealed partial class Pipeline
     /// </summary>
     internal WarningLog OpenLog(Action<string>? report) => _program.OpenLog(report);
 
-    internal Pipeline Append(Stage stage) => new(_program with { Stages = [.. _program.Stages, stage] });
+    internal Pipeline Append(Stage stage) => With([.. _program.Stages, stage]);
+
+    /// <summary>Other stages, with the warnings of this program.</summary>
+    internal Pipeline With(Stage[] stages) => new(_program with { Stages = stages });
 }

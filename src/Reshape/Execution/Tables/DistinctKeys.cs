@@ -9,6 +9,9 @@ internal abstract class DistinctKeys
 {
     public abstract int Count { get; }
 
+    /// <summary>About how much memory they take, if they are packed.</summary>
+    public virtual long Bytes => 0;
+
     /// <summary>The key with a number, as it was first spelt.</summary>
     public abstract Value this[int number] { get; }
 

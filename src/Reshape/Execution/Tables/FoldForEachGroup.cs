@@ -3,7 +3,15 @@ namespace Reshape.Execution;
 /// <summary>The states of any plan, as a fold of its own for each group. It costs several objects a group.</summary>
 internal sealed class FoldForEachGroup(StreamPlan plan, ItemSource source) : GroupStates
 {
+    // What the objects of a fold take before it has any items.
+    private const int FoldBytes = 400;
+
     private readonly PagedArray<State> _states = new();
+    private long _foldBytes;
+
+    public override long Bytes => _states.Bytes + _foldBytes;
+
+    public override bool HoldsItems => true;
 
     public override void Add(int group, Value item)
     {
@@ -11,6 +19,7 @@ internal sealed class FoldForEachGroup(StreamPlan plan, ItemSource source) : Gro
         state.Fold ??= plan.Open(source);
         if (!state.IsDone)
             state.IsDone = !state.Fold.Add(item);
+        Measure(ref state);
     }
 
     public override void Merge(GroupStates later, ReadOnlySpan<int> groups)
@@ -20,9 +29,10 @@ internal sealed class FoldForEachGroup(StreamPlan plan, ItemSource source) : Gro
         {
             ref var state = ref _states.GetOrAdd(groups[i]);
             if (state.Fold is null)
-                state = others[i];
+                state = others[i] with { Bytes = 0 };
             else
                 state.Fold.Merge(others[i].Fold!);
+            Measure(ref state);
         }
     }
 
@@ -38,11 +48,25 @@ internal sealed class FoldForEachGroup(StreamPlan plan, ItemSource source) : Gro
         return state.Answer;
     }
 
-    public override void Clear() => _states.Clear();
+    public override void Release(int group) => _states[group] = default;
+
+    public override void Clear()
+    {
+        _states.Clear();
+        _foldBytes = 0;
+    }
+
+    private void Measure(ref State state)
+    {
+        var bytes = FoldBytes + state.Fold!.Bytes;
+        _foldBytes += bytes - state.Bytes;
+        state.Bytes = bytes;
+    }
 
     private struct State
     {
         public Fold? Fold;
+        public long Bytes;
 
         /// <summary>Whether the fold wants no more items, as after <c>first()</c>.</summary>
         public bool IsDone;

@@ -8,6 +8,12 @@ namespace Reshape.Execution;
 /// </summary>
 internal abstract class GroupStates
 {
+    /// <summary>About how much memory they take.</summary>
+    public abstract long Bytes { get; }
+
+    /// <summary>Whether a group's state may grow with its items.</summary>
+    public abstract bool HoldsItems { get; }
+
     public abstract void Add(int group, Value item);
 
     /// <summary>Adds <c>rows[i]</c> of a block to <c>groups[i]</c>. See <see cref="Sink.AddBlock"/>.</summary>
@@ -26,6 +32,9 @@ internal abstract class GroupStates
 
     /// <summary>A group's answer, once all items are in. Several threads may each ask for a different group.</summary>
     public abstract Value Result(int group);
+
+    /// <summary>Lets go of the items of a group whose answer will not be asked for again.</summary>
+    public virtual void Release(int group) { }
 
     /// <summary>Empties states that have been merged into others, to be used again.</summary>
     public abstract void Clear();

@@ -25,6 +25,7 @@ internal sealed class KeyTable
     private ulong[] _slots = new ulong[16];
     private byte[][] _slabs = [new byte[256]];
     private int _slabCount = 1;
+    private long _slabBytes = 256;
 
     // A slab's first unit stays empty. So no address is 0, and its first byte says that it is permanent.
     private int _used = Unit;
@@ -35,8 +36,7 @@ internal sealed class KeyTable
     public int Count { get; private set; }
 
     /// <summary>About how much memory it takes.</summary>
-    public long Bytes =>
-        ((long)(_slabCount - 1) * LargestSlab) + _used + (sizeof(ulong) * ((long)_slots.Length + Count));
+    public long Bytes => _slabBytes + _entries.Bytes + (sizeof(ulong) * (long)_slots.Length);
 
     public static uint HashOf(ReadOnlySpan<byte> key) => (uint)Hashing.OfBytes(key);
 
@@ -130,6 +130,7 @@ internal sealed class KeyTable
     {
         Array.Clear(_slots);
         _slabs[0] = _slabs[_slabCount - 1];
+        _slabBytes = _slabs[0].Length;
         _slabCount = 1;
         _used = Unit;
         Count = 0;
@@ -198,6 +199,7 @@ internal sealed class KeyTable
         slabs[_slabCount][0] = (byte)BufferUse.Permanent;
         Volatile.Write(ref _slabs, slabs);
         _slabCount++;
+        _slabBytes += length;
         _used = Unit;
     }
 }

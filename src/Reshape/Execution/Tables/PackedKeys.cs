@@ -16,6 +16,8 @@ internal sealed class PackedKeys(KeyEncoder encoder, bool keepsKeys) : DistinctK
 
     public override int Count => _table.Count;
 
+    public override long Bytes => _table.Bytes;
+
     public override Value this[int number]
     {
         get
@@ -24,6 +26,17 @@ internal sealed class PackedKeys(KeyEncoder encoder, bool keepsKeys) : DistinctK
             return stored is { } position ? _packer.Unpack(slab, ref position) : encoder.Read(slab, ref key);
         }
     }
+
+    /// <summary>The number of a key, or -1. It adds none.</summary>
+    public int Find(Value key)
+    {
+        _scratch.Clear();
+        encoder.Write(_scratch, key);
+        return _table.Find(_scratch.Written, KeyTable.HashOf(_scratch.Written));
+    }
+
+    /// <summary>Makes the place for the keys that come once this set is full.</summary>
+    public Overflow CreateOverflow(MemoryShare memory) => new(encoder, memory, firstTurn: Count);
 
     public override int NumberOf(Value key)
     {

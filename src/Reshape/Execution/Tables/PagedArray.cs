@@ -17,6 +17,10 @@ internal sealed class PagedArray<T>
     ];
     private int _capacity;
 
+    public int Capacity => _capacity;
+
+    public long Bytes => (long)_capacity * Unsafe.SizeOf<T>();
+
     /// <summary>An item that there is room for.</summary>
     public ref T this[int index] => ref _pages[index >> PageBits][index & (PageLength - 1)];
 

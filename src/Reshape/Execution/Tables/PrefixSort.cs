@@ -6,7 +6,7 @@ namespace Reshape.Execution;
 /// Sorts entries by keys of bytes that lie elsewhere. Each entry carries eight bytes of its key, and a radix sort works
 /// on those in place. Only entries that tie fetch their next eight bytes. Equal keys go by their addresses.
 /// </summary>
-internal sealed class PrefixSort(PrefixSort.Entry[] entries, PrefixSort.IKeys keys)
+internal sealed class PrefixSort(PrefixSort.Entry[] entries, int count, PrefixSort.IKeys keys)
 {
     // Below this many entries, sorting by insertion is faster than counting.
     private const int FewEntries = 24;
@@ -20,13 +20,13 @@ internal sealed class PrefixSort(PrefixSort.Entry[] entries, PrefixSort.IKeys ke
         bool LoadPrefixes(Span<Entry> entries, int offset);
     }
 
-    /// <summary>Sorts entries whose prefixes are the first bytes of their keys.</summary>
+    /// <summary>Sorts the first entries, whose prefixes are the first bytes of their keys.</summary>
     public void Run(int threads)
     {
         // One thread splits until no range is a large share of the whole. All then take ranges from the list.
         var ranges = new List<Part>();
-        var largest = threads == 1 ? int.MaxValue : Math.Max(FewEntries, entries.Length / (8 * threads));
-        Sort(new Part(0, entries.Length, 0), part => part.Length <= largest, ranges);
+        var largest = threads == 1 ? int.MaxValue : Math.Max(FewEntries, count / (8 * threads));
+        Sort(new Part(0, count, 0), part => part.Length <= largest, ranges);
         Workers.ForEach(ranges.Count, threads, i => Sort(ranges[i], isSetAside: null, ranges));
     }
 

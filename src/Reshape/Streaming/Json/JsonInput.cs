@@ -24,7 +24,7 @@ internal sealed class JsonInput : Input
         if (lines)
             WarnIfOneArray();
         else
-            _document = _shape.Find();
+            _document = _shape.Find(options.IsPartition);
     }
 
     public override DataFormat Format => Shape == InputShape.Records ? DataFormat.JsonLines : DataFormat.Json;

@@ -22,12 +22,16 @@ internal sealed class JsonShapeFinder(JsonSource source, JsonDecoding decoding, 
     /// <summary>
     /// Finds the shape. Gives the document if all of it had to be scanned for that, and else missing.
     /// </summary>
-    public Value Find()
+    /// <param name="isPartition">Whether anything but an array is records.</param>
+    public Value Find(bool isPartition)
     {
         SkipByteOrderMark();
         var scanner = source.CreateScanner();
         Start = FindToken(scanner, ScanBuffer.Start);
-        Shape = Buffer.Bytes[Start] == '[' ? InputShape.Array : InputShape.Document;
+        var isArray = Start < Buffer.End && Buffer.Bytes[Start] == '[';
+        if (isPartition && !isArray)
+            return Value.Missing;
+        Shape = isArray ? InputShape.Array : InputShape.Document;
         if (!mayGuess || Buffer.Bytes[Start] != '{')
             return Value.Missing;
 

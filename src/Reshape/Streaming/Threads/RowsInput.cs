@@ -31,6 +31,18 @@ internal sealed class RowsInput(Rows rows, string origin, int shareRows) : Input
 
     public override bool ReadRecords(RecordConsumer consumer)
     {
+        while (ReadStretch(consumer))
+        {
+            if (!rows.MoveOn())
+                return true;
+            _committed = 0;
+        }
+
+        return false;
+    }
+
+    private bool ReadStretch(RecordConsumer consumer)
+    {
         while (_committed < rows.Count && _wantsMore)
         {
             for (var end = EndOfShare(_committed); _committed < end; _committed++)

@@ -48,6 +48,14 @@ internal static class BufferSafety
             ? new Value(parsed.CopyForCaller())
             : Keep(record);
 
+    /// <summary>About how much memory a value takes once it is kept. One that is still text takes far less.</summary>
+    public static long SizeOfCopy(Value value)
+    {
+        if (!value.IsContainer)
+            return 56 + value.JsonSize;
+        return 160 + (value.JsonSize * (value.Container is ParsedContainer ? 1 : 5));
+    }
+
     public static bool IsReused(Value value) => UseOf(value) == BufferUse.Reused;
 
     private static BufferUse UseOf(Value value) =>

@@ -54,6 +54,28 @@ internal struct ExactSum
         return (ToFraction() / count).ToValue(isFromIntegers: !_hasNonInteger);
     }
 
+    /// <summary>
+    /// All that it knows, as integers: whether it has a non-integer, its digits and places, and any rest.
+    /// </summary>
+    public readonly Value Save()
+    {
+        Value[] scaled = [_hasNonInteger, SavedNumbers.Write(_digits), _places];
+        return _rest is null ? [.. scaled] : [.. scaled, _rest.ToFraction().Save()];
+    }
+
+    public static ExactSum Restore(Value saved)
+    {
+        var places = SavedNumbers.Read<int>(saved[2]);
+        if (places is < 0 or > ScaledNumber.MostPlaces)
+            throw SavedNumbers.Damaged();
+
+        var sum = new ExactSum { _hasNonInteger = saved[0].IsTruthy };
+        sum.AddScaled(SavedNumbers.Read<Int128>(saved[1]), places);
+        if (!saved[3].IsMissing)
+            sum.Rest().Add(Fraction.Restore(saved[3]));
+        return sum;
+    }
+
     public readonly Fraction ToFraction()
     {
         var scaled = new Fraction(_digits, ScaledNumber.PowerOfTen(_places));

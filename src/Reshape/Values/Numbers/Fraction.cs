@@ -101,6 +101,14 @@ internal readonly struct Fraction(BigInteger numerator, BigInteger denominator)
         return sign * Math.ScaleB(kept, spare - places);
     }
 
+    public static Fraction Restore(Value saved)
+    {
+        var bottom = SavedNumbers.Read<BigInteger>(saved[1]);
+        return bottom > 0 ? new(SavedNumbers.Read<BigInteger>(saved[0]), bottom) : throw SavedNumbers.Damaged();
+    }
+
+    public Value Save() => [SavedNumbers.Write(numerator), SavedNumbers.Write(denominator)];
+
     public Fraction Pow(int exponent) =>
         new(BigInteger.Pow(numerator, exponent), BigInteger.Pow(denominator, exponent));
 

@@ -29,7 +29,7 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
 
     private readonly ItemKey? _key = key;
     private readonly Route? _route = route;
-    private readonly Kind _kind = KindOf(aggregate, hasKey: key is not null);
+    private Kind _kind = KindOf(aggregate, hasKey: key is not null);
 
     public override Value Apply(Value subject)
     {
@@ -45,7 +45,25 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
     public override GroupStates? OpenGroups(ItemSource source) =>
         ReadsIndex ? null : _kind.CreateGroups(this, mustCopy: source == ItemSource.Stream);
 
+    /// <summary>A sum must not be rounded on its way. For the others, a partition's answer is its state.</summary>
+    public override Split? TrySplit() =>
+        aggregate switch
+        {
+            Aggregate.Sum => SplitExactly<SumTotal>(),
+            Aggregate.Avg => SplitExactly<MeanTotal>(),
+            Aggregate.Count => new([this, Split.AsState], [new AggregateStage(Aggregate.Sum, key: null)]),
+            _ => new([this, Split.AsState], [new AggregateStage(aggregate, key: null)]),
+        };
+
     protected override Fold CreateFold() => _kind.CreateFold(this);
+
+    private Split SplitExactly<TTotal>()
+        where TTotal : struct, ISavedTotal<TTotal>
+    {
+        var saving = new AggregateStage(aggregate, _key, _route) { _kind = new Kind<Saving<TTotal>>(), Span = Span };
+        var restoring = new AggregateStage(aggregate, key: null) { _kind = new Kind<Restoring<TTotal>>(), Span = Span };
+        return new([saving, Split.AsState], [restoring]);
+    }
 
     private static Kind KindOf(Aggregate aggregate, bool hasKey) =>
         aggregate switch
@@ -174,6 +192,12 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
     {
         private readonly PagedArray<TTotal> _totals = new();
         private BlockColumn? _column;
+
+        // The text that min and max hold. Each group is taken to have as much as the first.
+        public override long Bytes =>
+            _totals.Bytes + (_totals.Capacity == 0 ? 0 : _totals.Capacity * _totals[0].HeldBytes);
+
+        public override bool HoldsItems => false;
 
         public override void AddBlock(ReadOnlySpan<int> groups, RecordBlock block, ReadOnlySpan<int> rows)
         {

@@ -9,6 +9,12 @@ internal sealed class FindStage(ItemKey? test) : FoldStage(test is null ? "first
 
     public override bool CanMerge => false;
 
+    public override Split? TrySplit()
+    {
+        Stage[] matches = test is null ? [] : [new FilterStage(Name, test, wanted: true) { Span = Span }];
+        return new([.. matches, WindowStage.Take(1)], [this]);
+    }
+
     protected override Fold CreateFold() => new Run(this, test);
 
     private sealed class Run(Stage stage, ItemKey? test) : Fold(stage, Copying.OnlyWhatIsHeld)

@@ -16,11 +16,15 @@ internal sealed class PackedSort(Stage stage, SortKey[] keys) : Fold(stage, Copy
 
     public override bool GivesRows => true;
 
+    public override long Bytes => _rows.Bytes;
+
+    public override void LimitMemory(MemoryShare memory) => _rows.Memory = memory;
+
     public override Rows ToRows(int threads) => _rows.Sort(threads);
 
     public override void Merge(Fold later) => _rows.TakeAll(((PackedSort)later)._rows);
 
-    public override bool TryClear() => _rows.Count == 0;
+    public override bool TryClear() => _rows.IsEmpty;
 
     public override void AddBlock(RecordBlock block, ReadOnlySpan<int> rows)
     {

@@ -17,6 +17,8 @@ internal sealed class SetStage(HashSet<Value> set, bool intersects)
             ? [.. list]
             : throw Description.Needs(verb, "an array to compare with", list);
 
+    public override Split? TrySplit() => Split.Twice(this);
+
     protected override Sink CreateSink(Sink next) => new Run(this, set, intersects, next);
 
     private sealed class Run(Stage stage, HashSet<Value> set, bool intersects, Sink next)

@@ -24,6 +24,10 @@ internal sealed class SortStage(string name, SortKey[] keys, int limit = int.Max
 
     public override bool CanMerge => !ReadsIndex && (limit == int.MaxValue || HasPlainOrder);
 
+    public override bool MaySpill => limit == int.MaxValue && HasPlainOrder;
+
+    public override Split? TrySplit() => limit == int.MaxValue ? Split.PassingItems(this) : Split.Twice(this);
+
     public static SortStage With(Comparison<Value> compare) =>
         new("sortWith", [new((item, _) => item, false, Comparer<Value>.Create(compare))]);
 
@@ -37,7 +41,7 @@ internal sealed class SortStage(string name, SortKey[] keys, int limit = int.Max
     public override Fold Open(ItemSource source)
     {
         // In memory the items exist already, and packing them would only make copies.
-        if (source == ItemSource.Stream && limit == int.MaxValue && HasPlainOrder && Shortcuts.AreOn)
+        if (source == ItemSource.Stream && MaySpill && Shortcuts.AreOn)
             return new PackedSort(this, keys);
         return base.Open(source);
     }

@@ -8,6 +8,8 @@ internal sealed class ToObjectStage(GroupKey key, ItemKey? value) : FoldStage("t
 {
     public override bool CanMerge => false;
 
+    public override Split? TrySplit() => Split.PassingItems(this);
+
     protected override Fold CreateFold() => new Run(this, key, value);
 
     private sealed class Run(Stage stage, GroupKey key, ItemKey? value) : Fold(stage, Copying.OnlyWhatIsHeld)

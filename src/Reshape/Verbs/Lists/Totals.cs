@@ -12,6 +12,9 @@ internal interface ITotal<TSelf>
     /// <summary>Whether it looks at what is inside an array, and not at the array itself.</summary>
     static virtual bool Flattens => true;
 
+    /// <summary>About how much memory it holds outside itself.</summary>
+    long HeldBytes { get; }
+
     /// <summary>Takes in a value.</summary>
     /// <param name="value">The value.</param>
     /// <param name="mustCopy">Whether the value comes from a stream, and so must be copied if it is kept.</param>
@@ -24,9 +27,11 @@ internal interface ITotal<TSelf>
 }
 
 /// <summary><c>sum</c>.</summary>
-internal struct SumTotal : ITotal<SumTotal>
+internal struct SumTotal : ISavedTotal<SumTotal>
 {
     private ExactSum _sum;
+
+    public readonly long HeldBytes => 0;
 
     public void Include(Value value, bool mustCopy)
     {
@@ -39,13 +44,19 @@ internal struct SumTotal : ITotal<SumTotal>
     public void Merge(in SumTotal later) => _sum.Add(later._sum);
 
     public readonly Value Result() => _sum.Result();
+
+    public readonly Value Save() => _sum.Save();
+
+    public static SumTotal Restore(Value saved) => new() { _sum = ExactSum.Restore(saved) };
 }
 
 /// <summary><c>avg</c>.</summary>
-internal struct MeanTotal : ITotal<MeanTotal>
+internal struct MeanTotal : ISavedTotal<MeanTotal>
 {
     private ExactSum _sum;
     private long _count;
+
+    public readonly long HeldBytes => 0;
 
     public void Include(Value value, bool mustCopy)
     {
@@ -67,12 +78,19 @@ internal struct MeanTotal : ITotal<MeanTotal>
     }
 
     public readonly Value Result() => _count == 0 ? Value.Null : _sum.Mean(_count);
+
+    public readonly Value Save() => [_sum.Save(), _count];
+
+    public static MeanTotal Restore(Value saved) =>
+        new() { _sum = ExactSum.Restore(saved[0]), _count = SavedNumbers.Read<long>(saved[1]) };
 }
 
 /// <summary><c>min</c>. Of equal values, the first stays.</summary>
 internal struct LeastTotal : ITotal<LeastTotal>
 {
     private Value _least;
+
+    public readonly long HeldBytes => _least.IsInteger ? 0 : BufferSafety.SizeOfCopy(_least);
 
     public void Include(Value value, bool mustCopy)
     {
@@ -90,6 +108,8 @@ internal struct GreatestTotal : ITotal<GreatestTotal>
 {
     private Value _greatest;
 
+    public readonly long HeldBytes => _greatest.IsInteger ? 0 : BufferSafety.SizeOfCopy(_greatest);
+
     public void Include(Value value, bool mustCopy)
     {
         if (!value.IsNullOrMissing && (_greatest.IsMissing || Ordering.Compare(value, _greatest) > 0))
@@ -106,6 +126,8 @@ internal struct ItemCount : ITotal<ItemCount>
 {
     private long _count;
 
+    public readonly long HeldBytes => 0;
+
     public static bool Flattens => false;
 
     public void Include(Value value, bool mustCopy) => _count++;
@@ -119,6 +141,8 @@ internal struct ItemCount : ITotal<ItemCount>
 internal struct ValueCount : ITotal<ValueCount>
 {
     private long _count;
+
+    public readonly long HeldBytes => 0;
 
     public void Include(Value value, bool mustCopy)
     {
@@ -136,6 +160,8 @@ internal struct SomeTotal : ITotal<SomeTotal>
 {
     private bool _hasTruthy;
 
+    public readonly long HeldBytes => 0;
+
     public void Include(Value value, bool mustCopy) => _hasTruthy |= value.IsTruthy;
 
     public void Merge(in SomeTotal later) => _hasTruthy |= later._hasTruthy;
@@ -147,6 +173,8 @@ internal struct SomeTotal : ITotal<SomeTotal>
 internal struct EveryTotal : ITotal<EveryTotal>
 {
     private bool _hasFalsy;
+
+    public readonly long HeldBytes => 0;
 
     public void Include(Value value, bool mustCopy) => _hasFalsy |= !value.IsTruthy;
 

@@ -9,6 +9,10 @@ internal sealed class UniqStage(ItemKey key, IEqualityComparer<Value>? comparer 
 {
     public override bool IsStateless => false;
 
+    public override bool MaySpill => true;
+
+    public override Split? TrySplit() => Split.Twice(this);
+
     protected override Sink CreateSink(Sink next) => new Run(this, key, comparer, next);
 
     private sealed class Run(Stage stage, ItemKey key, IEqualityComparer<Value>? comparer, Sink next)
@@ -16,6 +20,25 @@ internal sealed class UniqStage(ItemKey key, IEqualityComparer<Value>? comparer 
     {
         private DistinctKeys _seen = null!;
         private long _index;
+        private MemoryShare? _memory;
+        private Overflow? _overflow;
+
+        public override long Bytes => _seen.Bytes;
+
+        public override void LimitMemory(MemoryShare memory) => _memory = memory;
+
+        public override void Drain()
+        {
+            if (_overflow is null)
+                return;
+            foreach (var late in _overflow.ByKey().Where(late => late.IsFirst))
+                _overflow.AddResult(late.Turn, late.Item);
+            foreach (var item in _overflow.Results().All())
+            {
+                if (!next.Add(item))
+                    return;
+            }
+        }
 
         // Only the first sight of a key must be settled in order. Other threads can drop the repeats of known ones.
         public override DropTest? CreateDropTest() => Stage!.ReadsIndex ? null : (_seen as PackedKeys)?.CreateTest(key);
@@ -30,9 +53,20 @@ internal sealed class UniqStage(ItemKey key, IEqualityComparer<Value>? comparer 
 
         protected override bool Accept(Value item)
         {
+            var itemKey = key(item, _index++).OrNull();
+            if (_overflow is not null)
+            {
+                if (((PackedKeys)_seen).Find(itemKey) < 0)
+                    _overflow.Add(itemKey, item, keepsKey: false);
+                return true;
+            }
+
             var known = _seen.Count;
-            var isRepeat = _seen.NumberOf(key(item, _index++).OrNull()) < known;
-            return isRepeat || next.Add(item);
+            if (_seen.NumberOf(itemKey) < known)
+                return true;
+            if (Overflow.IsDue(_memory, Bytes) && _seen is PackedKeys packed)
+                _overflow = packed.CreateOverflow(_memory!);
+            return next.Add(item);
         }
     }
 }

@@ -13,6 +13,8 @@ internal sealed class WindowStage(string name, long from, long to) : ItemStage(n
 
     public static WindowStage Take(long count) => new("take", 0, count);
 
+    public override Split? TrySplit() => new([Take(to)], [this]);
+
     protected override Sink CreateSink(Sink next) => new Run(this, from, to, next);
 
     private sealed class Run(Stage stage, long from, long to, Sink next) : Sink(stage, Copying.OnlyWhatIsHeld)

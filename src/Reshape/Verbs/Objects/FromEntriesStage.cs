@@ -10,6 +10,8 @@ internal sealed class FromEntriesStage() : FoldStage("fromEntries")
 {
     public override bool CanMerge => false;
 
+    public override Split? TrySplit() => Split.PassingItems(this);
+
     protected override Fold CreateFold() => new Run(this);
 
     private sealed class Run(Stage stage) : Fold(stage, Copying.OnlyWhatIsHeld)

@@ -8,6 +8,17 @@ namespace Reshape.Verbs;
 /// </summary>
 internal sealed class BestItemStage(ItemKey key, bool wantsGreatest) : FoldStage(wantsGreatest ? "maxBy" : "minBy")
 {
+    /// <summary>A partition's state is its own best item, if it has one.</summary>
+    public override Split? TrySplit()
+    {
+        var hasKey = new FilterStage(Name, (item, index) => !key(item, index).IsNullOrMissing, wanted: true)
+        {
+            Span = Span,
+        };
+        var best = new SortStage(Name, [new(key, wantsGreatest)], limit: 1) { Span = Span };
+        return new([hasKey, best], [this]);
+    }
+
     protected override Fold CreateFold() => new Run(this, key, direction: wantsGreatest ? 1 : -1);
 
     private sealed class Run(Stage stage, ItemKey key, int direction) : Fold(stage, Copying.OnlyWhatIsHeld)

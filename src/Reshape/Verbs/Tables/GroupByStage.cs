@@ -7,9 +7,26 @@ namespace Reshape.Verbs;
 internal sealed class GroupByStage(GroupKey key, ItemKey? value, bool counts)
     : FoldStage(counts ? "countBy" : "groupBy")
 {
+    /// <summary>Whether each item is a state: a key, and a list with the count of one partition.</summary>
+    private bool TakesStates { get; init; }
+
+    public override Split? TrySplit()
+    {
+        if (!counts)
+            return Split.PassingItems(this);
+
+        var partial = GroupStage.States(
+            Name,
+            key,
+            new([new AggregateStage(Aggregate.Count, key: null), Split.AsState])
+        );
+        partial.Span = Span;
+        return new([partial], [new GroupByStage(new((state, _) => state[0]), value, counts) { TakesStates = true }]);
+    }
+
     protected override Fold CreateFold() => new Run(this, key, value, counts);
 
-    private sealed class Run(Stage stage, GroupKey key, ItemKey? value, bool counts)
+    private sealed class Run(GroupByStage stage, GroupKey key, ItemKey? value, bool counts)
         : Fold(stage, Copying.OnlyWhatIsHeld)
     {
         private readonly OrderedDictionary<Value, Bucket> _groups = [];
@@ -32,7 +49,7 @@ internal sealed class GroupByStage(GroupKey key, ItemKey? value, bool counts)
                     bucket = new Bucket();
                     _groups.Add(Hold(name), bucket);
                 }
-                bucket.Count++;
+                bucket.Count += stage.TakesStates ? SavedNumbers.Read<long>(item[1][0]) : 1;
                 if (counts)
                     continue;
                 if (member.IsMissing)

@@ -30,6 +30,8 @@ internal sealed class JoinStage(string name, JoinKind kind, ItemKey key, JoinTab
     // A join that could explode counts its rows, and must see them all for that.
     public override bool IsStateless => !ReadsIndex && (kind == JoinKind.Anti || table.MostMatches <= FreeMatches);
 
+    public override Split? TrySplit() => new([this], []);
+
     protected override Sink CreateSink(Sink next) => new Run(this, kind, key, table, next);
 
     private sealed class Run(Stage stage, JoinKind kind, ItemKey key, JoinTable table, Sink next)

@@ -15,6 +15,8 @@ internal sealed class PivotStage(PathSource column, PathSource cell) : FoldStage
     // A clash must be found at its own item, for the error to have its place.
     public override bool CanMerge => false;
 
+    public override Split? TrySplit() => Split.PassingItems(this);
+
     protected override Fold CreateFold() => new Run(this, column, cell);
 
     private sealed class Run(PivotStage stage, PathSource column, PathSource cell) : Fold(stage, Copying.OnlyWhatIsHeld)

@@ -44,7 +44,21 @@ internal sealed class StatisticStage : FoldStage
         return fold.Result();
     }
 
+    /// <summary>A deviation needs three totals of each partition. A rank needs every number.</summary>
+    public override Split? TrySplit()
+    {
+        if (Name == "stddev")
+            return new(
+                [With(_key, stage => new Spread(stage) { Saves = true }), Split.AsState],
+                [With(_key, _ => new SpreadOfStates(this))]
+            );
+        return new([new MapStage(_key, _route) { Span = Span }], [With(BlockColumn.ItemItself, _createFold)]);
+    }
+
     protected override Fold CreateFold() => _createFold(this);
+
+    private StatisticStage With(ItemKey key, Func<StatisticStage, Fold> createFold) =>
+        new(Name, key, key == _key ? _route : null, createFold) { Span = Span };
 
     private static Fraction Exactly(Value number) =>
         Fraction.TryRead(number, out var exact, out _) ? exact : Fraction.Of(Numbers.ToDouble(number));
@@ -90,6 +104,8 @@ internal sealed class StatisticStage : FoldStage
         // A double would lose digits of these, as it would of a time in nanoseconds.
         private readonly List<Value> _longIntegers = [];
 
+        public override long Bytes => (sizeof(double) * (long)_numbers.Capacity) + (64L * _longIntegers.Count);
+
         public override void Merge(Fold later)
         {
             _numbers.AddRange(((Ranking)later)._numbers);
@@ -132,35 +148,32 @@ internal sealed class StatisticStage : FoldStage
         }
     }
 
-    /// <summary>The standard deviation of a sample. Its sums are exact, so subtracting them loses nothing.</summary>
     private sealed class Spread(StatisticStage stage) : OverNumbers(stage)
     {
-        private ExactSum _sum;
-        private ExactSum _squares;
-        private long _count;
+        private SpreadTotal _total;
 
-        public override void Merge(Fold later)
+        /// <summary>Whether it gives its state, and not the deviation.</summary>
+        public bool Saves { get; init; }
+
+        public override void Merge(Fold later) => _total.Merge(((Spread)later)._total);
+
+        protected override void Include(Value number) => _total.Include(number);
+
+        protected override Value Finish() => Saves ? _total.Save() : _total.Result();
+    }
+
+    private sealed class SpreadOfStates(Stage stage) : Fold(stage, Copying.OnlyWhatIsHeld)
+    {
+        private SpreadTotal _total;
+
+        public override void Merge(Fold later) => _total.Merge(((SpreadOfStates)later)._total);
+
+        protected override bool Accept(Value item)
         {
-            var other = (Spread)later;
-            _sum.Add(other._sum);
-            _squares.Add(other._squares);
-            _count += other._count;
+            _total.Merge(SpreadTotal.Restore(item));
+            return true;
         }
 
-        protected override void Include(Value number)
-        {
-            _sum.Add(number);
-            _squares.AddSquareOf(number);
-            _count++;
-        }
-
-        protected override Value Finish()
-        {
-            if (_count < 2)
-                return Value.Null;
-            var sum = _sum.ToFraction();
-            var variance = (_squares.ToFraction() - (sum * sum / _count)) / (_count - 1);
-            return variance.SquareRoot();
-        }
+        protected override Value Finish() => _total.Result();
     }
 }

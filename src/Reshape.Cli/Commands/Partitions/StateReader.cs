@@ -1,0 +1,127 @@
+using Reshape.Streaming;
+using Reshape.Values;
+
+namespace Reshape.Cli;
+
+/// <summary>
+/// Reads what <see cref="StateWriter"/> wrote for any number of partitions, and checks that each is whole.
+/// </summary>
+internal sealed class StateReader(string fingerprint)
+{
+    private readonly Dictionary<string, string> _columnTypes = [];
+    private readonly HashSet<string> _doubtedColumns = [];
+
+    // How many states the partition in hand has had, or null between partitions.
+    private long? _count;
+
+    /// <summary>The header of the first partition, once it has been read.</summary>
+    public StateHeader? First { get; private set; }
+
+    /// <summary>An input whose records are the states in some JSON Lines.</summary>
+    public Input Open(Input lines) => new States(this, lines);
+
+    private static ReshapeInputException Incomplete() =>
+        new("the state of a partition is incomplete")
+        {
+            Hint = "its run of --partial failed, or its lines were lost or mixed with others",
+        };
+
+    /// <summary>Gives the state on a line, or missing for the first and the last line of a partition.</summary>
+    private Value Read(Value line)
+    {
+        if (_count is null)
+        {
+            Begin(new(BufferSafety.Keep(line)));
+            return Value.Missing;
+        }
+
+        if (line.IsArray)
+        {
+            _count++;
+            return StateLines.Read(line) is { IsMissing: false } state
+                ? state
+                : throw new ReshapeInputException("the state is damaged");
+        }
+
+        if (line["states"] != _count)
+            throw Incomplete();
+        _count = null;
+        return Value.Missing;
+    }
+
+    private void Begin(StateHeader header)
+    {
+        if (!header.Line.IsObject || !header.Version.IsString || header.Program.IsMissing)
+            throw new ReshapeInputException("this is not the start of a partition's state")
+            {
+                Hint = "--combine reads what --partial writes, with the lines of each partition together and in order",
+            };
+        if (header.Version != Help.Version)
+            throw new ReshapeInputException(
+                $"the state comes from version {Description.Preview(header.Version, 20)} of reshape, and this is {Help.Version}"
+            )
+            {
+                Hint = "run --partial and --combine with the same version",
+            };
+        if (header.Program != fingerprint)
+            throw new ReshapeInputException("the state comes from another program")
+            {
+                Hint = "give --partial and --combine the same program text, and the same variables",
+            };
+
+        First ??= header;
+        _count = 0;
+        foreach (var (name, type) in header.Columns.Entries)
+            CompareColumn(name, Strings.TextOf(type));
+    }
+
+    // Each partition of a table has typed its columns by its own rows.
+    private void CompareColumn(string name, string type)
+    {
+        if (_columnTypes.TryAdd(name, type) || _columnTypes[name] == type || !_doubtedColumns.Add(name))
+            return;
+        Messages.Warn(
+            $"the column {PathText.Quote(name)} was read as {_columnTypes[name]} in one partition and as {type} in another; with --strings, all read it as text"
+        );
+    }
+
+    private sealed class States(StateReader reader, Input lines) : Input(lines.FileName)
+    {
+        public override DataFormat Format => reader.First?.Format ?? DataFormat.JsonLines;
+
+        public override InputShape Shape => InputShape.Records;
+
+        public override long? Line => lines.Line;
+
+        public override bool ReadRecords(RecordConsumer consumer)
+        {
+            if (!lines.ReadRecords(new Unwrapper(reader, this, consumer)))
+                return false;
+            return reader._count is null ? true : throw Incomplete().InFile(FileName);
+        }
+
+        public override void Dispose() => lines.Dispose();
+    }
+
+    private sealed class Unwrapper(StateReader reader, Input input, RecordConsumer consumer) : RecordConsumer
+    {
+        public override bool Add(Value record)
+        {
+            Value state;
+            try
+            {
+                state = reader.Read(record);
+            }
+            catch (ReshapeInputException error)
+            {
+                error.Line = input.Line;
+                error.InFile(input.FileName);
+                throw;
+            }
+
+            return state.IsMissing || consumer.Add(state);
+        }
+
+        public override void Flush() => consumer.Flush();
+    }
+}
