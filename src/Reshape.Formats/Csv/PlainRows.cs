@@ -11,7 +11,8 @@ namespace Reshape.Formats.Csv;
 /// </summary>
 /// <remarks>
 /// One comparison of 64 bytes gives a bit for each byte that could end a cell, and the bits are then taken in turn. No
-/// bounds are checked: a zero after the text ends no cell, and a <see cref="ScanBuffer"/> has spare bytes on both sides.
+/// bounds are checked: a zero after the text ends no cell, and a <see cref="ScanBuffer"/> has spare bytes on both
+/// sides.
 /// </remarks>
 internal sealed unsafe class PlainRows(ColumnType[] types, KeyLayout? layout, char delimiter, bool trims)
 {

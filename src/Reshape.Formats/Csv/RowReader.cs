@@ -38,8 +38,8 @@ internal sealed class RowReader(CsvScanner scanner, Column[] columns, KeyLayout?
     }
 
     /// <summary>
-    /// Fills a block with the next records, for as long as they are ordinary, and gives their number. A record's position
-    /// is the number of lines before it.
+    /// Fills a block with the next records, for as long as they are ordinary, and gives their number. A record's
+    /// position is the number of lines before it.
     /// </summary>
     public int ReadBlock(RecordBlock block)
     {

@@ -10,7 +10,9 @@ internal static class ByteCounts
     // Each lane counts in one byte, and gains at most four a turn.
     private const int TurnsPerSum = 63;
 
-    /// <summary>As <see cref="MemoryExtensions.Count{T}(ReadOnlySpan{T}, T)"/>, which adds up after every vector.</summary>
+    /// <summary>
+    /// As <see cref="MemoryExtensions.Count{T}(ReadOnlySpan{T}, T)"/>, which adds up after every vector.
+    /// </summary>
     public static int Of(ReadOnlySpan<byte> text, byte wanted)
     {
         var count = 0;

@@ -29,11 +29,17 @@ public class FuzzTests
         var options = new ProgramOptions().WithVariable("v", "a.b");
         Fuzz(10_000, programs, (program, input) =>
         {
+            string json;
+
             // A program may ask for gigabytes, and writing those is no hang.
-            using var limits = new Limits { MaxDocumentBytes = 1 << 20 }.Apply();
-            var pipeline = Pipeline.Parse(program, options);
-            _ = pipeline.Chain.Plan;
-            Value.Parse(pipeline.Run(input).ToJson(), strict: true);
+            using (new Limits { MaxDocumentBytes = 1 << 20 }.Apply())
+            {
+                var pipeline = Pipeline.Parse(program, options);
+                _ = pipeline.Chain.Plan;
+                json = pipeline.Run(input).ToJson();
+            }
+
+            Value.Parse(json, strict: true);
         });
     }
 

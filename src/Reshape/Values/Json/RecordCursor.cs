@@ -152,7 +152,9 @@ internal sealed class RecordCursor(ScanBuffer buffer, bool strict, bool inArray)
         return Advance.Record;
     }
 
-    /// <summary>Notes the text before the last record, unless it is more than a little white space and a comma.</summary>
+    /// <summary>
+    /// Notes the text before the last record, unless it is more than a little white space and a comma.
+    /// </summary>
     private bool LearnSeparator()
     {
         var text = buffer.Bytes.AsSpan(SeparatorStart..RecordStart);

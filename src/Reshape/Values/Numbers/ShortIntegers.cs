@@ -16,8 +16,8 @@ internal static class ShortIntegers
     public const int LargestWritten = 99_999_999;
 
     /// <summary>
-    /// Gives the length of the integer that the text starts with. It is 0 if there is none, if it passes seven digits, or if a
-    /// long would lose its spelling, as with <c>007</c> and <c>-0</c>.
+    /// Gives the length of the integer that the text starts with. It is 0 if there is none, if it passes seven digits,
+    /// or if a long would lose its spelling, as with <c>007</c> and <c>-0</c>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Read(ReadOnlySpan<byte> text, out long integer)

@@ -32,8 +32,8 @@ internal sealed unsafe partial class JsonScanner
     }
 
     /// <summary>
-    /// Fills a block with the records after a position, for as long as each follows the separator, fits the template and
-    /// is not too long. It moves the position past them, and gives their number.
+    /// Fills a block with the records after a position, for as long as each follows the separator, fits the template
+    /// and is not too long. It moves the position past them, and gives their number.
     /// </summary>
     public int ScanAllLike(
         RecordTemplate template,
