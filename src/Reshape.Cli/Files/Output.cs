@@ -65,13 +65,21 @@ internal sealed class Output
     public bool UsesColor => _options.Color;
 
     /// <summary>The threads and the memory that a run may use.</summary>
-    public static RunOptions Resources(Invocation invocation) =>
-        new()
+    public static RunOptions Resources(Invocation invocation)
+    {
+        var memory = invocation.Size(Options.Memory);
+        var trim = memory is { } bytes ? new HeapTrim(bytes) : null;
+        return new()
         {
             Threads = invocation.Number(Options.Threads, 1, MostThreads),
-            MaxMemoryBytes = invocation.Size(Options.Memory),
-            OnMerge = Progress.NoteMerge,
+            MaxMemoryBytes = memory,
+            OnMerge = (read, total) =>
+            {
+                Progress.NoteMerge(read, total);
+                trim?.CollectIfGrown();
+            },
         };
+    }
 
     /// <summary>Runs a pipeline on inputs, and gives the last result.</summary>
     public Value Run(Pipeline pipeline, IEnumerable<Input> inputs) =>

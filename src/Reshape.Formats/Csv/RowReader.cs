@@ -176,7 +176,7 @@ internal sealed class RowReader(CsvScanner scanner, Column[] columns, KeyLayout?
         {
             warnings.Add(
                 scanner.Line,
-                $"{shown} stays text, since the column {name} was empty in the rows that decided its type"
+                $"{shown} stays text, since the column {name} was empty in the rows that decided its type; to read it as numbers, start with update(PATH, (. || null).number())"
             );
         }
 

@@ -167,6 +167,9 @@ internal sealed partial class RecordRun
 
         public override bool KeepsRecords => true;
 
+        // An item's own objects take as much as four of its children do.
+        public override long HeldValues => _passed is [var first, ..] ? _passed.Count * (4L + first.Item.Count) : 0;
+
         public override bool IsWorthReusing => Run.CreateEncoder() is null;
 
         public override void Begin()

@@ -188,7 +188,12 @@ public class BlockTests
     private static Ways Make(Random random)
     {
         var from = random.Pick([DataFormat.JsonLines, DataFormat.JsonLines, DataFormat.Json, DataFormat.Csv]);
-        var to = random.Pick([DataFormat.JsonLines, DataFormat.Json, DataFormat.Csv]);
+        var steps = Enumerable.Range(0, random.Next(3)).Select(_ => ItemStep(random)).Append(LastStep(random));
+        var program = string.Join(" | ", steps);
+
+        // As a table, a group has a column for each field of each of its items.
+        var mayBeTable = !program.Contains("group(", StringComparison.Ordinal);
+        var to = random.Pick([DataFormat.JsonLines, DataFormat.Json, mayBeTable ? DataFormat.Csv : DataFormat.Json]);
 
         // Threads write a table only after the rows that decide its quoting.
         var count = to == DataFormat.Csv && random.Next(8) == 0 ? ColumnSurvey.Rows + 600 : 400;
@@ -200,8 +205,7 @@ public class BlockTests
         if (from == DataFormat.Csv)
             input = DataFormat.Csv.ToText(Value.Parse(input));
 
-        var steps = Enumerable.Range(0, random.Next(3)).Select(_ => ItemStep(random)).Append(LastStep(random));
-        return new(string.Join(" | ", steps), input, from, to, random.Pick([1024, 4096, 16384]));
+        return new(program, input, from, to, random.Pick([1024, 4096, 16384]));
     }
 
     private static string ItemStep(Random random) =>

@@ -14,6 +14,7 @@ public class GrowthTests
             { "[...t, r.id, ...([r.n])]", "[]" },
             { "t.set(.[t.length], r.id)", "[]" },
             { "t.push((t[-1] ?? 0) + r.n)", "[]" },
+            { "t.push((t.last() ?? 0) + (t.first() ?? 0) * 0 + t.count())", "[]" },
             { "r.n % 3 == 0 ? t : t.push(r.id)", "[]" },
             { "t.set(.[r.id], r)", "{}" },
             { "t[r.id] = r.n", "{}" },

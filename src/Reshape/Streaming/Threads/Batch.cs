@@ -16,6 +16,9 @@ internal abstract class Batch
     /// </summary>
     public virtual bool IsWorthReusing => true;
 
+    /// <summary>About how many values it holds as objects until <see cref="Commit"/>.</summary>
+    public virtual long HeldValues => 0;
+
     /// <summary>Whether it gains from records that come as blocks.</summary>
     public virtual bool TakesBlocks => false;
 

@@ -11,10 +11,14 @@ internal sealed class Chunk
     public Chunk(int capacity, IChunkedText text, RecordConsumer consumer)
     {
         _consumer = consumer;
+        Size = capacity;
         Buffer = new ScanBuffer(capacity, BufferUse.Reused);
         Reader = text.CreateReader(Buffer);
         Batch = consumer.CreateBatch();
     }
+
+    /// <summary>How much text it was made for.</summary>
+    public int Size { get; }
 
     public ScanBuffer Buffer { get; }
 

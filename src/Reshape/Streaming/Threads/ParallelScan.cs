@@ -14,6 +14,11 @@ internal sealed class ParallelScan(IChunkedText source, RecordConsumer consumer,
     // If no boundary comes within this many chunks' worth of text, the guess at it is given up.
     private const int MostChunksInOne = 16;
 
+    // Values that wait for their turn outlive the collector's cheapest pass, and then take many times their size. So
+    // chunks of those start small, and are sized to hold no more than this.
+    private const int MostHeldValues = 8192;
+    private const int MostHalvings = 6;
+
     private readonly int _threads = consumer.Threads;
 
     // Held while reading, which may block; _gate is never held for long.
@@ -31,6 +36,7 @@ internal sealed class ParallelScan(IChunkedText source, RecordConsumer consumer,
     private ReadOnlyMemory<byte> _readAhead;
     private ExceptionDispatchInfo? _readError;
     private ExceptionDispatchInfo? _commitError;
+    private volatile int _halvings = consumer.CreateBatch().KeepsRecords ? MostHalvings : 0;
     private bool _hasReadAll;
     private bool _isStopped;
     private bool _isCommitting;
@@ -125,7 +131,9 @@ internal sealed class ParallelScan(IChunkedText source, RecordConsumer consumer,
                     return null;
                 _spare.TryPop(out chunk);
             }
-            chunk ??= new Chunk(chunkBytes, source, consumer);
+            var size = SizeAfter(_halvings);
+            if (chunk?.Size != size)
+                chunk = new Chunk(size, source, consumer);
             var isWhole = Fill(chunk.Buffer);
             lock (_gate)
             {
@@ -196,11 +204,25 @@ internal sealed class ParallelScan(IChunkedText source, RecordConsumer consumer,
         }
     }
 
+    private int SizeAfter(int halvings) => Math.Max(Math.Min(chunkBytes, 1024), chunkBytes >> halvings);
+
+    private void AdjustSize(Chunk chunk)
+    {
+        if (chunk.Size != SizeAfter(_halvings))
+            return;
+        var held = chunk.Batch.HeldValues;
+        if (held > MostHeldValues && _halvings < MostHalvings)
+            _halvings++;
+        else if (held < MostHeldValues / 8 && _halvings > 0)
+            _halvings--;
+    }
+
     private void Commit(Chunk chunk)
     {
         try
         {
             Committing = chunk;
+            AdjustSize(chunk);
             _wantsMore = chunk.Batch.Commit();
             if (source.MayBlock)
                 consumer.Flush();

@@ -34,7 +34,7 @@ internal sealed class AggregateStage(Aggregate aggregate, ItemKey? key, Route? r
     public override Value Apply(Value subject)
     {
         if (subject.IsArray)
-            return base.Apply(subject);
+            return _kind is Kind<ItemCount> && Shortcuts.AreOn ? subject.Count : base.Apply(subject);
         var fold = Open(ItemSource.Memory);
         if (!subject.IsNullOrMissing)
             fold.Add(subject);

@@ -1,4 +1,5 @@
 using Reshape.Execution;
+using Reshape.Values;
 
 namespace Reshape.Verbs;
 
@@ -8,6 +9,9 @@ internal sealed class FindStage(ItemKey? test) : FoldStage(test is null ? "first
     public override long? ItemsWanted => test is null ? 1 : null;
 
     public override bool CanMerge => false;
+
+    public override Value Apply(Value subject) =>
+        test is null && subject.IsArray && Shortcuts.AreOn ? subject[0].OrNull() : base.Apply(subject);
 
     public override Split? TrySplit()
     {

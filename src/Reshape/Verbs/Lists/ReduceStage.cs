@@ -9,7 +9,12 @@ internal sealed class ReduceStage(string name, Func<Value, Value, long, Value> s
 {
     public override bool CanMerge => false;
 
-    public static ReduceStage Last() => new("last", (_, item, _) => item, Value.Null, mayGrow: false);
+    public static ReduceStage Last() => new("last", (_, item, _) => item, Value.Null, mayGrow: false) { IsLast = true };
+
+    private bool IsLast { get; init; }
+
+    public override Value Apply(Value subject) =>
+        IsLast && subject.IsArray && Shortcuts.AreOn ? subject[-1].OrNull() : base.Apply(subject);
 
     protected override Fold CreateFold() => new Run(this, mayGrow ? Growth.During(step) : step, start);
 

@@ -32,6 +32,8 @@ internal sealed class PivotStage(PathSource column, PathSource cell) : FoldStage
                 throw Description.Needs("pivot", "objects", item);
             var name = NameOf(column.For(item).Require(item));
             var others = stage._removeBoth.Apply(item);
+            if (!others.IsObject)
+                throw new ReshapeDataException("pivot needs the paths of two fields, and not the whole item");
             if (!_rows.TryGetValue(others, out var row))
             {
                 others = Hold(others);
