@@ -51,5 +51,8 @@ internal sealed class CurrentFile
         new("$file has no value here: no file is being read, or the records of several files have been gathered")
         {
             Hint = "put it in each record first, as in .file = $file",
+
+            // Whether a record has waited on disk depends on the memory, so try must not hide this.
+            IsLimit = true,
         };
 }

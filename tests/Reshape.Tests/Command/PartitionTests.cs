@@ -19,6 +19,7 @@ public class PartitionTests
     [InlineData(Summary)]
     [InlineData("sum(.x) / count()")]
     [InlineData("filter(.x < 1) | pick(.x)")]
+    [InlineData(".[?.x < 1].x | sum()")]
     [InlineData("{spread: stddev(.x), mid: median(.x), best: maxBy(.x), n: countBy(.k)}")]
     [InlineData("{n: count(), bad: count() > 9 ? sum(.k) : 0}")]
     [InlineData("sort(desc(.x)) | take(2)")]
@@ -58,6 +59,57 @@ public class PartitionTests
         Assert.Contains(
             "\"k\" was read as numbers in one partition and as text in another",
             outcome.Error,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Theory]
+    [InlineData("id,tip\n3,\n", "\"tip\" was read as numbers in one partition and as empty text")]
+    [InlineData("3,4\n5,6\n", "different columns")]
+    [InlineData("id,tip\n", "^$")]
+    public void Partitions_of_a_table_that_were_not_read_alike_get_a_warning(string second, string warning)
+    {
+        using var scratch = new Scratch().With("a.csv", "id,tip\n1,5\n").With("b.csv", second);
+
+        var outcome = scratch.Shell(
+            "for part in *.csv; do reshape --quiet --partial 'count(.tip)' $part; done | reshape --combine 'count(.tip)'"
+        );
+
+        Assert.Matches(warning, outcome.Error);
+    }
+
+    [Theory]
+    [InlineData("--strings")]
+    [InlineData("--raw-cells")]
+    public void A_table_is_written_with_the_options_that_it_was_read_with(string option)
+    {
+        using var scratch = new Scratch().With("a.csv", "a,b\n1,=1+2\n");
+
+        var outcome = scratch.Shell($"reshape {option} --partial . a.csv | reshape --combine .");
+
+        Assert.Equal(scratch.Run(option, ".", "a.csv").Output, outcome.Output);
+    }
+
+    [Fact]
+    public void A_setting_that_the_program_names_must_be_the_same_in_both_halves()
+    {
+        using var scratch = Partitions().With("program", "take($env.N.number()) | count()");
+
+        var outcome = scratch.Shell(
+            "N=2 reshape --partial -f program rest >state; for n in 2 3; do N=$n M=1 reshape --combine -f program state; done"
+        );
+
+        Assert.Equal((3, "2\n"), (outcome.Exit, outcome.Output));
+    }
+
+    [Fact]
+    public void A_file_with_no_state_gets_a_warning()
+    {
+        using var scratch = Partitions();
+
+        Assert.Contains(
+            "empty holds no state",
+            scratch.Run("--combine", "count()", "empty").Error,
             StringComparison.Ordinal
         );
     }

@@ -95,6 +95,17 @@ public class SpillTests
         Assert.Matches($"cannot write a temporary file.*{reason}.*TMPDIR", outcome.Error);
     }
 
+    [Fact]
+    public void A_record_that_was_put_off_never_gets_a_wrong_file_name()
+    {
+        using var scratch = new Scratch().With("a.jsonl", Records).With("b.jsonl", "{}\n{}\n");
+
+        var outcome = scratch.Run("--memory", "50K", "uniq(.id) | countBy(try($file))", "a.jsonl", "b.jsonl");
+
+        Assert.Equal((4, ""), (outcome.Exit, outcome.Output));
+        Assert.Contains(".file = $file", outcome.Error, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("100M", 0)]
     [InlineData("1.5gb", 0)]

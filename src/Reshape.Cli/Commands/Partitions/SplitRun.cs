@@ -87,13 +87,7 @@ internal sealed partial class SplitRun
     public Value CombineStates(Output output, string[] paths)
     {
         var reader = new StateReader(_fingerprint);
-        var last = output.RunWithLateFormat(
-            _pipeline.With(_halves.Combine),
-            Inputs.OpenAsLines(paths).Select(reader.Open)
-        );
-        if (reader.First is null)
-            Messages.Warn("there was no state to combine, so the answer is that for no records");
-        return last;
+        return output.RunWithLateFormat(_pipeline.With(_halves.Combine), Inputs.OpenAsLines(paths).Select(reader.Open));
     }
 
     private static ReshapeSyntaxException Refusal(Stage obstacle)
@@ -127,10 +121,17 @@ internal sealed partial class SplitRun
             .Distinct()
             .Order(StringComparer.Ordinal)
             .Select(name => $"{name}={variables.Definitions.Variables[name].ToJson()}");
-        var text = string.Join('\n', values.Append(program.Trim()));
+        // Machines differ in most of their environment, so only what the program names counts.
+        var settings = NamedSetting()
+            .Matches(program)
+            .Select(match => Environment.GetEnvironmentVariable(match.Groups["name"].Value));
+        var text = string.Join('\n', [.. values, .. settings, program.Trim()]);
         return Convert.ToHexStringLower(Sha256.Hash(Encoding.UTF8.GetBytes(text)).AsSpan(0, 12));
     }
 
     [GeneratedRegex(@"\$now\b")]
     private static partial Regex Now();
+
+    [GeneratedRegex("""\$env(\.|\.?\[)?["']?(?<name>\w+)""")]
+    private static partial Regex NamedSetting();
 }

@@ -10,13 +10,18 @@ namespace Reshape.Cli;
 /// </summary>
 internal sealed class StateHeader(Value line)
 {
+    /// <summary>The type of a column that has no filled cell. It is read as text.</summary>
+    public const string Empty = "empty text";
+
+    public const string Text = "text";
+
     public Value Line => line;
 
     public Value Version => line["reshape"];
 
     public Value Program => line["program"];
 
-    /// <summary>For a table, the type that each column was given.</summary>
+    /// <summary>For a table that has rows, the type that each column was given.</summary>
     public Value Columns => line["columns"];
 
     public DataFormat Format
@@ -31,12 +36,22 @@ internal sealed class StateHeader(Value line)
                 || text.AsString() is not [var delimiter]
             )
                 return format;
-            return new CsvFormat(table.Name, delimiter, new CsvOptions())
+            return new CsvFormat(
+                table.Name,
+                delimiter,
+                new() { Strings = line["strings"].IsTruthy, RawCells = line["rawCells"].IsTruthy }
+            )
             {
                 HasDecimalCommas = line["decimalCommas"].IsTruthy,
             };
         }
     }
+
+    /// <summary>
+    /// Whether it says more of the format than another. An empty partition of JSON looks like JSON Lines.
+    /// </summary>
+    public bool Refines(StateHeader other) =>
+        (other.Format == DataFormat.JsonLines && Format == DataFormat.Json) || line["decimalCommas"].IsTruthy;
 
     public static StateHeader Of(string fingerprint, Input input)
     {
@@ -48,14 +63,18 @@ internal sealed class StateHeader(Value line)
         ];
         if (input is CsvInput table)
         {
-            var known = table
-                .Columns.Where(column => column.Type != ColumnType.Unknown)
-                .DistinctBy(column => column.Name);
+            var options = ((CsvFormat)table.Format).Options;
             fields.Add(("delimiter", $"{table.Delimiter}"));
             fields.Add(("decimalCommas", table.HasDecimalCommas));
-            fields.Add(
-                ("columns", Value.Object([.. known.Select(column => (column.Name, (Value)NameOf(column.Type)))]))
-            );
+            fields.Add(("strings", options.Strings));
+            fields.Add(("rawCells", options.RawCells));
+            if (table.Columns.Any(column => column.FilledCount > 0))
+                fields.Add(
+                    (
+                        "columns",
+                        Value.Object([.. table.Columns.Select(column => (column.Name, (Value)NameOf(column.Type)))])
+                    )
+                );
         }
 
         return new(Value.Object([.. fields]));
@@ -64,7 +83,8 @@ internal sealed class StateHeader(Value line)
     private static string NameOf(ColumnType type) =>
         type switch
         {
-            ColumnType.Text => "text",
+            ColumnType.Text => Text,
+            ColumnType.Unknown => Empty,
             ColumnType.Boolean => "booleans",
             _ => "numbers",
         };

@@ -8,14 +8,14 @@ namespace Reshape.Cli;
 /// </summary>
 internal sealed class StateReader(string fingerprint)
 {
-    private readonly Dictionary<string, string> _columnTypes = [];
-    private readonly HashSet<string> _doubtedColumns = [];
+    private readonly ColumnAgreement _columns = new();
+    private long _partitions;
 
     // How many states the partition in hand has had, or null between partitions.
     private long? _count;
 
-    /// <summary>The header of the first partition, once it has been read.</summary>
-    public StateHeader? First { get; private set; }
+    /// <summary>The header that says how to write the answer, once one has been read.</summary>
+    public StateHeader? Style { get; private set; }
 
     /// <summary>An input whose records are the states in some JSON Lines.</summary>
     public Input Open(Input lines) => new States(this, lines);
@@ -69,25 +69,17 @@ internal sealed class StateReader(string fingerprint)
                 Hint = "give --partial and --combine the same program text, and the same variables",
             };
 
-        First ??= header;
+        if (Style is null || header.Refines(Style))
+            Style = header;
         _count = 0;
-        foreach (var (name, type) in header.Columns.Entries)
-            CompareColumn(name, Strings.TextOf(type));
-    }
-
-    // Each partition of a table has typed its columns by its own rows.
-    private void CompareColumn(string name, string type)
-    {
-        if (_columnTypes.TryAdd(name, type) || _columnTypes[name] == type || !_doubtedColumns.Add(name))
-            return;
-        Messages.Warn(
-            $"the column {PathText.Quote(name)} was read as {_columnTypes[name]} in one partition and as {type} in another; with --strings, all read it as text"
-        );
+        _partitions++;
+        if (header.Columns.IsObject)
+            _columns.Add(header.Columns);
     }
 
     private sealed class States(StateReader reader, Input lines) : Input(lines.FileName)
     {
-        public override DataFormat Format => reader.First?.Format ?? DataFormat.JsonLines;
+        public override DataFormat Format => reader.Style?.Format ?? DataFormat.JsonLines;
 
         public override InputShape Shape => InputShape.Records;
 
@@ -95,12 +87,19 @@ internal sealed class StateReader(string fingerprint)
 
         public override bool ReadRecords(RecordConsumer consumer)
         {
+            var before = reader._partitions;
             if (!lines.ReadRecords(new Unwrapper(reader, this, consumer)))
                 return false;
+            if (reader._partitions == before)
+                Messages.Warn($"{FileName} holds no state, though --partial writes one even for an empty partition");
             return reader._count is null ? true : throw Incomplete().InFile(FileName);
         }
 
-        public override void Dispose() => lines.Dispose();
+        public override void Dispose()
+        {
+            lines.Dispose();
+            base.Dispose();
+        }
     }
 
     private sealed class Unwrapper(StateReader reader, Input input, RecordConsumer consumer) : RecordConsumer

@@ -156,7 +156,10 @@ internal sealed partial class TreeCompiler
                 return (_, scope) =>
                 {
                     var bound = test.In(scope);
-                    return new TestStep((value, key) => bound.Call(value, key).IsTruthy, filter.FirstOnly, text);
+                    return new TestStep((value, key) => bound.Call(value, key).IsTruthy, filter.FirstOnly, text)
+                    {
+                        ReadsKey = test.Arity > 1,
+                    };
                 };
             case StepNode.Slice slice:
                 var from = slice.From is null ? null : CompileOperand(slice.From);

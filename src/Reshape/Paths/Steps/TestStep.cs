@@ -16,6 +16,9 @@ internal sealed class TestStep(Func<Value, Value, bool> test, bool firstOnly, st
 
     public Func<Value, Value, bool> Test => test;
 
+    /// <summary>False if the test is known to look only at the child.</summary>
+    public bool ReadsKey { get; init; } = true;
+
     public override string ToString() => text;
 
     internal override Slot SelectOne(Container container, Value root)

@@ -50,7 +50,7 @@ internal static class ReadStage
                     new FilterStage("filter", (item, i) => test.Test(item, i), wanted: true)
                     {
                         Span = Span,
-                        ReadsIndex = true,
+                        ReadsIndex = test.ReadsKey,
                     },
                     each,
                 ],
