@@ -129,10 +129,11 @@ internal sealed class CsvEditor(
 
     private bool IsTextByQuotes(CellKind kinds, int column)
     {
-        // A column that had such cells goes on as it was.
+        // A column that had such cells goes on as it was, unless only its other cells kept it text.
         var old = OldColumnOf(column);
-        if (old >= 0 && old < input.Columns.Count && input.Columns[old].TypedCount > 0)
-            return !input.Columns[old].HasUnquotedTyped;
+        var before = old >= 0 && old < input.Columns.Count ? input.Columns[old] : null;
+        if (before is { TypedCount: > 0 } and not { HasUnquotedTyped: true, Type: ColumnType.Text })
+            return !before.HasUnquotedTyped;
         return CellKinds.LookTyped(kinds) && !((CsvFormat)input.Format).Options.Strings;
     }
 

@@ -91,7 +91,7 @@ internal static class EditFunctions
             new(
                 "derive",
                 "from:path, to:path, fn?",
-                "Computes one field from another. Where both paths start alike, as with .orders here, it works inside each item there.",
+                "Computes one field from another. If both paths start with the same list, as with .orders here, it runs on each item of that list.",
                 "{orders: [{prices: [3, 5]}]} | derive(.orders.prices, .orders.total, sum())",
                 a => EditVerbs.Derive(a.Path(0), a.Path(1), a.OptionalFn(2))
             ),

@@ -134,25 +134,25 @@ internal static class ListFunctions
             Aggregate(
                 "sum",
                 Verbs.Aggregate.Sum,
-                "The sum of the keys, in nested arrays too, skipping null. It is 0 for none.",
+                "The sum of the items or of what key gives, in nested arrays too, skipping null. It is 0 for none.",
                 "[{n: 1}, {n: [2, 3]}, {}] | sum(.n)"
             ),
             Aggregate(
                 "avg",
                 Verbs.Aggregate.Avg,
-                "The mean of the keys, skipping null. It is null for none.",
+                "The mean of the items or of what key gives, skipping null. It is null for none.",
                 "[1, 2, null] | avg()"
             ),
             Aggregate(
                 "min",
                 Verbs.Aggregate.Min,
-                "The least of the keys, skipping null. It is null for none.",
+                "The least of the items or of what key gives, skipping null. It is null for none.",
                 "[3, 1, null] | min()"
             ),
             Aggregate(
                 "max",
                 Verbs.Aggregate.Max,
-                "The greatest of the keys, skipping null. It is null for none.",
+                "The greatest of the items or of what key gives, skipping null. It is null for none.",
                 "[\"a\", \"c\"] | max()"
             ),
             Aggregate(

@@ -39,7 +39,7 @@ internal static class PatternFunctions
             Row(
                 "replace",
                 "old:regex, new:valueOrFn",
-                "Replaces the first occurrence, or with the flag g every one. After a regular expression, $1 in the new text is a group. An arrow in its place gets what match gives.",
+                "Replaces the first occurrence, or with the flag g every one. After a regular expression, $1 in the new text is a group. The new text can also be an arrow, which gets the match and its groups as an array.",
                 "\"a1 b2\" | replace(/\\d/g, m => m[0].number() * 2)",
                 a => Replace(a, isReplaceAll: false)
             ),

@@ -70,7 +70,7 @@ internal static class TableFunctions
             new(
                 "stddev",
                 "key?",
-                "The standard deviation of the keys as a sample, skipping null. It is null for fewer than two.",
+                "The standard deviation of a sample: the items, or what key gives. It skips null, and is null for fewer than two.",
                 "[{n: 1}, {n: 3}, {n: 5}] | stddev(.n)",
                 a => StatisticStage.Stddev(a.Key(0), a.Route(0))
             ),
