@@ -62,8 +62,7 @@ internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.
     {
         if (OperatingSystem.IsWindows())
         {
-            _console ??= OpenConsole();
-            _console.Write(bytes);
+            WriteOnWindows(bytes);
             return;
         }
         while (!bytes.IsEmpty)
@@ -85,14 +84,38 @@ internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.
                 Thread.Sleep(1);
                 continue;
             }
-            // If standard error fails, there is nowhere left to say so.
-            if (this == Error)
-                return;
-            if (error == Libc.BrokenPipe)
-                throw new ReaderGoneException();
-            var name = IsOutput ? "standard output" : FormattableString.Invariant($"/dev/fd/{descriptor}");
-            throw new IOException($"cannot write to {name}: {Marshal.GetPInvokeErrorMessage(error)}");
+            Fail(error, isReaderGone: error == Libc.BrokenPipe);
+            return;
         }
+    }
+
+    private unsafe void WriteOnWindows(ReadOnlySpan<byte> bytes)
+    {
+        if (IsTerminal)
+        {
+            _console ??= OpenConsole();
+            _console.Write(bytes);
+            return;
+        }
+        var handle = Kernel32.GetStdHandle(IsOutput ? Kernel32.OutputHandle : Kernel32.ErrorHandle);
+        fixed (byte* start = bytes)
+        {
+            if (bytes.IsEmpty || Kernel32.WriteFile(handle, start, bytes.Length, out _, overlapped: 0))
+                return;
+        }
+        var error = Marshal.GetLastPInvokeError();
+        Fail(error, isReaderGone: error is Kernel32.BrokenPipe or Kernel32.PipeClosing or Kernel32.PipeNotConnected);
+    }
+
+    private void Fail(int error, bool isReaderGone)
+    {
+        // If standard error fails, there is nowhere left to say so.
+        if (this == Error)
+            return;
+        if (isReaderGone)
+            throw new ReaderGoneException();
+        var name = IsOutput ? "standard output" : FormattableString.Invariant($"/dev/fd/{descriptor}");
+        throw new IOException($"cannot write to {name}: {Marshal.GetPInvokeErrorMessage(error)}");
     }
 
     private static bool DetectTerminal(int descriptor)
@@ -105,8 +128,7 @@ internal sealed class StandardStream(int descriptor) : ForwardStream(FileAccess.
 
     private Stream OpenConsole()
     {
-        if (IsTerminal)
-            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         return IsOutput ? Console.OpenStandardOutput() : Console.OpenStandardError();
     }
 }
