@@ -33,9 +33,9 @@ public class SetDeepOwnerTests
         _shelf.SetDeep(s => s.Listed.Each().Title, "a");
         _shelf.SetDeep(s => s.Front.Book.Id, 7);
         _shelf.SetDeep(s => s.Front.Title, "b");
- _shelf.SetDeep(s => s.Wrapped[0], 4);
+        _shelf.SetDeep(s => s.Wrapped[0], 4);
 
- Assert.Equal(4, _shelf.Wrapped[0]);
+        Assert.Equal(4, _shelf.Wrapped[0]);
 
         Assert.Equal(["a", "a"], _shelf.Books.Select(book => book.Title));
         Assert.Equal((7, "b"), (_shelf.Best.Id, _shelf.Best.Title));
@@ -96,7 +96,7 @@ public class SetDeepOwnerTests
     internal sealed class Shelf
     {
         private readonly List<int> _numbers = [1];
- private Book _best = new();
+        private Book _best = new();
 
         public Book Best
         {
@@ -114,7 +114,7 @@ public class SetDeepOwnerTests
 
         public System.Collections.ObjectModel.Collection<int> Wrapped => new(_numbers);
 
- public Book Snapshot => _best with { };
+        public Book Snapshot => _best with { };
 
         public Cover Front => new(_best);
 

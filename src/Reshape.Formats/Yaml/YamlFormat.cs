@@ -1,7 +1,6 @@
 using Reshape.Formats.Documents;
 using Reshape.Formats.Editing;
 using Reshape.Formats.Text;
-using Reshape.Values;
 
 namespace Reshape.Formats.Yaml;
 

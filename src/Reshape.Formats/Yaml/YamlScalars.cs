@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Reshape.Formats.Documents;
-using Reshape.Values;
 
 namespace Reshape.Formats.Yaml;
 

@@ -43,7 +43,8 @@ internal sealed class GetterCopies(Output output)
         // A collection of the caller's own may be a wrapper that writes through.
         string lost = $"lost{n}";
         bool isCollection = Steps[n + 1] is IndexStep or KeyStep or ScanStep;
-        string ownsItems = $"{child.Value}.GetType() is {{ IsArray: true }} or {{ Namespace: \"System.Collections.Generic\" }}";
+        string ownsItems =
+            $"{child.Value}.GetType() is {{ IsArray: true }} or {{ Namespace: \"System.Collections.Generic\" }}";
         if (child.Store is not null)
         {
             Code.If(isCollection ? $"{lost} && {ownsItems}" : lost, () => child.Store(child.Value));

@@ -1,6 +1,5 @@
 using Reshape.Execution;
 using Reshape.Values;
-using Reshape.Values.Json;
 
 namespace Reshape.Streaming;
 

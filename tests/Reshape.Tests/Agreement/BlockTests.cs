@@ -1,9 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Reshape.Execution;
-using Reshape.Formats;
 using Reshape.Formats.Csv;
-using Reshape.Streaming;
 using Reshape.Values;
 
 namespace Reshape.Tests.Agreement;

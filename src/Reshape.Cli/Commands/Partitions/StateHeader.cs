@@ -1,4 +1,3 @@
-using Reshape.Formats;
 using Reshape.Formats.Csv;
 using Reshape.Streaming;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Reshape.Execution;
 using Reshape.Paths;
 using Reshape.Values;
 using Reshape.Verbs;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Reshape.Values;
 
 namespace Reshape.Execution;
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Reshape.Values;
 
 namespace Reshape.Language;

@@ -1,4 +1,3 @@
-using Reshape.Paths;
 using Reshape.Values;
 
 namespace Reshape.Objects;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Reshape.Typed.CompilerServices;
-using Reshape.Values;
 using Reshape.Values.Interop;
 
 namespace Reshape.Objects;

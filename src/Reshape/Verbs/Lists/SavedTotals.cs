@@ -15,7 +15,7 @@ internal interface ISavedTotal<TSelf> : ITotal<TSelf>
 internal struct Saving<TTotal> : ITotal<Saving<TTotal>>
     where TTotal : struct, ISavedTotal<TTotal>
 {
-    private TTotal _total;
+    private readonly TTotal _total;
 
     public readonly long HeldBytes => 0;
 
@@ -30,7 +30,7 @@ internal struct Saving<TTotal> : ITotal<Saving<TTotal>>
 internal struct Restoring<TTotal> : ITotal<Restoring<TTotal>>
     where TTotal : struct, ISavedTotal<TTotal>
 {
-    private TTotal _total;
+    private readonly TTotal _total;
 
     public static bool Flattens => false;
 

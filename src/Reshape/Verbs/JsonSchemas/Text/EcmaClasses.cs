@@ -1,5 +1,3 @@
-using Reshape.Paths.JsonPath;
-
 namespace Reshape.Verbs.JsonSchemas;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Reshape.Paths.JsonPath;
 
 namespace Reshape.Verbs.JsonSchemas;
 
