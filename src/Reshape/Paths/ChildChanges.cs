@@ -42,7 +42,7 @@ internal struct ChildChanges(Value original)
                         $"the index {slot.Index} is before the start of an array of {Source.Count}"
                     )
                 );
-            _pending ??= [];
+            _pending ??= new(capacity: 1);
             _pending.Add((slot, value));
             return;
         }
@@ -194,18 +194,18 @@ internal struct ChildChanges(Value original)
 
     private readonly Value ApplyInPlace(LiveContainer live)
     {
-        var count = live.Count;
-        long padding = 0;
         if (!live.IsObject)
-        {
-            var newLength = _pending!.Max(change => (long)change.Slot.Index) + 1;
-            var newItems = _pending!.Count(change => change.Slot.Index >= count);
-            padding = newLength - count - newItems;
-        }
+            Limits.CheckPadding(PaddingFor(live.Count));
 
-        Limits.CheckPadding(padding);
-        foreach (var (slot, value) in _pending!.Where(change => !change.Value.IsMissing))
+        HashSet<int>? removed = null;
+        foreach (var (slot, value) in _pending!)
         {
+            if (value.IsMissing)
+            {
+                removed ??= [];
+                removed.Add(slot.Index);
+                continue;
+            }
             while (slot.Index > live.Count)
                 live.Append(null, Value.Null);
             if ((uint)slot.Index < (uint)live.Count)
@@ -215,8 +215,22 @@ internal struct ChildChanges(Value original)
         }
 
         // Removals come last, since they move the children that the slots refer to.
-        if (_pending!.Exists(change => change.Value.IsMissing))
-            live.Remove([.. _pending.Where(change => change.Value.IsMissing).Select(change => change.Slot.Index)]);
+        if (removed is not null)
+            live.Remove(removed);
         return original;
+    }
+
+    /// <summary>How many nulls an array of some length needs before the new items.</summary>
+    private readonly long PaddingFor(int count)
+    {
+        long newLength = 0;
+        var newItems = 0;
+        foreach (var (slot, _) in _pending!)
+        {
+            newLength = Math.Max(newLength, slot.Index + 1L);
+            newItems += slot.Index >= count ? 1 : 0;
+        }
+
+        return newLength - count - newItems;
     }
 }

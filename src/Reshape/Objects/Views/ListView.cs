@@ -22,7 +22,7 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
     private IList Source => field ??= Indexed ?? ((IEnumerable)Instance).Cast<object?>().ToList();
 
     // A keyed collection has indexes too, but is edited as a set is.
-    private IList? Indexed => KeyedCollections.Include(Instance) ? null : Instance as IList;
+    private IList? Indexed { get; } = KeyedCollections.Include(instance) ? null : instance as IList;
 
     private int HeadCount => Source.Count - _oldTail.Count;
 
@@ -45,10 +45,19 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
 
     public override void Remove(HashSet<int> slots)
     {
-        StartTailAt(slots.Min());
-        var kept = _tail.Where((_, i) => !slots.Contains(HeadCount + i)).ToList();
-        _tail.Clear();
-        _tail.AddRange(kept);
+        var first = int.MaxValue;
+        foreach (var slot in slots)
+            first = Math.Min(first, slot);
+        StartTailAt(first);
+
+        var (start, kept) = (HeadCount, 0);
+        for (var i = 0; i < _tail.Count; i++)
+        {
+            if (!slots.Contains(start + i))
+                _tail[kept++] = _tail[i];
+        }
+
+        _tail.RemoveRange(kept, _tail.Count - kept);
         MarkEdited();
     }
 
@@ -70,7 +79,9 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
         }
 
         var start = HeadCount;
-        var tail = _tail.Select((entry, i) => Resolve(edit, entry, start + i)).ToList();
+        var tail = new List<object?>(_tail.Count);
+        foreach (var entry in _tail)
+            tail.Add(entry.IsEdited ? Resolve(edit, entry, start + tail.Count) : entry.Original);
         var isTailChanged = tail.Count != _oldTail.Count || SameAtEnd(tail) < tail.Count;
         if (replaced.Count == 0 && !isTailChanged && !MakesItemsAnew())
         {
@@ -147,11 +158,20 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
 
     private void StartTailAt(int first)
     {
-        var moved = new List<Entry>();
-        for (var slot = first; slot < HeadCount; slot++)
-            moved.Add(_head.Remove(slot, out var entry) ? entry : new Entry(Source[slot]));
+        var count = HeadCount - first;
+        if (count <= 0)
+            return;
+
+        var moved = new Entry[count];
+        var originals = new object?[count];
+        for (var i = 0; i < count; i++)
+        {
+            moved[i] = _head.Remove(first + i, out var entry) ? entry : new Entry(Source[first + i]);
+            originals[i] = moved[i].Original;
+        }
+
         _tail.InsertRange(0, moved);
-        _oldTail.InsertRange(0, moved.ConvertAll(static entry => entry.Original));
+        _oldTail.InsertRange(0, originals);
     }
 
     private int SameAtEnd(List<object?> tail)

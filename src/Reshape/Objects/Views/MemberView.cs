@@ -91,7 +91,7 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
     {
         if (_unknown is not null)
             throw _members.Unknown(_unknown, Contract);
-        var writes = new List<MemberWrite>();
+        List<MemberWrite>? writes = null;
         for (var position = 0; position < _entries.Length; position++)
         {
             if (_entries[position] is not { IsEdited: true } entry)
@@ -100,7 +100,7 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
             try
             {
                 if (NeedsWrite(member, entry, edit, out var after))
-                    writes.Add(new(member, entry.Original, after, entry.Turn));
+                    (writes ??= new(capacity: 1)).Add(new(member, entry.Original, after, entry.Turn));
                 else if (!entry.Put.IsMissing && member.IsSettable && _members.HasOwnSetters)
                     AddExpected(new(member, entry.Original, entry.Original, entry.Turn, WriteKind.Keep));
             }
@@ -110,7 +110,7 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
             }
         }
 
-        if (writes.Count == 0)
+        if (writes is null)
             return Instance;
 
         var needsCopy =

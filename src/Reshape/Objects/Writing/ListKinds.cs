@@ -20,6 +20,7 @@ internal static class ListKinds
     private static readonly InterfaceMethod Contains = new(typeof(ICollection<>).GetMethod("Contains"));
     private static readonly InterfaceMethod AddOnce = new(typeof(ISet<>).GetMethod("Add"));
     private static readonly InterfaceMethod IsInSet = new(typeof(IReadOnlySet<>).GetMethod("Contains"));
+    private static readonly ConcurrentDictionary<Type, bool> Sets = new();
     private static readonly Type[] Stacks =
     [
         typeof(Stack),
@@ -33,7 +34,8 @@ internal static class ListKinds
     public static bool IsEditable(Type type) =>
         typeof(IList).IsAssignableFrom(type) || typeof(IDictionary).IsAssignableFrom(type) || Add.IsOn(type);
 
-    public static bool IsSet(Type type) => AddOnce.IsOn(type) || IsInSet.IsOn(type) || AddToSet.IsOn(type);
+    public static bool IsSet(Type type) =>
+        Sets.GetOrAdd(type, static type => AddOnce.IsOn(type) || IsInSet.IsOn(type) || AddToSet.IsOn(type));
 
     public static bool IsStack(Type? type)
     {

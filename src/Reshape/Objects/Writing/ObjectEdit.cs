@@ -139,19 +139,22 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
 
     private void WriteAll()
     {
-        var started = new List<QueuedWrite>(_queue.Count);
+        // A write-only member cannot be put back, so it comes last.
+        var queue = _queue.Exists(static queued => queued.Undo is null)
+            ? [.. _queue.OrderBy(static queued => queued.Undo is null)]
+            : _queue;
+        var started = 0;
         try
         {
-            // A write-only member cannot be put back, so it comes last.
-            foreach (var queued in _queue.OrderBy(static queued => queued.Undo is null))
+            foreach (var queued in queue)
             {
-                started.Add(queued);
+                started++;
                 Attempt(queued.Write, queued.Place());
             }
         }
         catch (Exception failure)
         {
-            Undo(started, failure);
+            Undo(queue[..started], failure);
             throw;
         }
     }

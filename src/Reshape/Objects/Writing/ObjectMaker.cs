@@ -151,13 +151,18 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         }
 
         var arguments = new List<MemberWrite>();
-        foreach (var (member, child) in given.Where(static pair => pair.Key.Position is not null))
-            arguments.Add(MakeMember(contract, member, child, like: null));
+        foreach (var (member, child) in given)
+        {
+            if (member.Position is not null)
+                arguments.Add(MakeMember(contract, member, child, like: null));
+        }
         var instance = ObjectCopies.Construct(contract, arguments);
 
         var writes = new List<MemberWrite>();
-        foreach (var (member, child) in given.Where(static pair => pair.Key is { Position: null, IsWritable: true }))
+        foreach (var (member, child) in given)
         {
+            if (member is not { Position: null, IsWritable: true })
+                continue;
             // An initializer may have chosen a comparer. A getter with code of its own may not be ready to run.
             var isAsked = HasComparer(member.Contract) && !member.HasOwnGetter;
             writes.Add(MakeMember(contract, member, child, like: isAsked ? member.Get?.Invoke(instance) : null));
@@ -166,6 +171,14 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         contract.Info!.OnDeserializing?.Invoke(instance);
         ObjectCopies.SetAll(instance, writes);
 
+        if (writes.Count + arguments.Count < given.Count)
+            FillAllReadOnly(instance, contract, given);
+        contract.Info.OnDeserialized?.Invoke(instance);
+        return instance;
+    }
+
+    private void FillAllReadOnly(object instance, Contract contract, OrderedDictionary<Member, Value> given)
+    {
         // Collections come first, since a computed member may depend on them.
         var readOnly = given.Where(static pair => !pair.Key.IsWritable);
         foreach (var (member, child) in readOnly.OrderBy(static pair => pair.Key.Contract.Kind == ContractKind.Leaf))
@@ -179,9 +192,6 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
                 throw;
             }
         }
-
-        contract.Info.OnDeserialized?.Invoke(instance);
-        return instance;
     }
 
     private MemberWrite MakeMember(Contract owner, Member member, Value value, object? like)
@@ -195,10 +205,11 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
     private OrderedDictionary<Member, Value> ByMember(Value value, Contract contract)
     {
         var members = contract.Members;
-        var given = new OrderedDictionary<Member, Value>();
+        var given = new OrderedDictionary<Member, Value>(value.Count);
         var overflow = new List<KeyValuePair<string, Value>>();
-        foreach (var (key, child) in value.Entries)
+        for (var slot = 0; slot < value.Count; slot++)
         {
+            var (key, child) = (value.Container.KeyAt(slot), value.Container.Child(slot));
             var position = members.Find(key);
             if (position < 0 && members.Overflow is not null)
                 overflow.Add(new(key, child));

@@ -48,6 +48,8 @@ internal sealed class SharedWrites
     /// <summary>Refuses an edit that looked by one path at what it changed by another.</summary>
     public void CheckVisits()
     {
+        if (_claims.Count == 0)
+            return;
         foreach (var (view, member) in _visits)
         {
             if (!_claims.TryGetValue(new(view.Instance, member?.DeclaredName), out var claim) || claim.View == view)
@@ -78,6 +80,6 @@ internal sealed class SharedWrites
     {
         public bool Equals(Target other) => Instance == other.Instance && Member == other.Member;
 
-        public override int GetHashCode() => HashCode.Combine(RuntimeHelpers.GetHashCode(Instance), Member);
+        public override int GetHashCode() => RuntimeHelpers.GetHashCode(Instance) + (Member?.Length ?? 0);
     }
 }

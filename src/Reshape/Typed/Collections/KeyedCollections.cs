@@ -7,7 +7,11 @@ internal static class KeyedCollections
 {
     public static bool Include(object? collection)
     {
-        for (var type = collection?.GetType().BaseType; type is not null; type = type.BaseType)
+        for (
+            var type = collection?.GetType().BaseType;
+            type is not null && type != typeof(object);
+            type = type.BaseType
+        )
         {
             if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyedCollection<,>))
                 return true;

@@ -53,7 +53,10 @@ internal sealed record PatchOperation(
             throw error;
         }
 
-        return [.. patch.Select(static (operation, i) => Read(operation, i + 1))];
+        var operations = new PatchOperation[patch.Count];
+        for (var i = 0; i < operations.Length; i++)
+            operations[i] = Read(patch[i], i + 1);
+        return operations;
     }
 
     private static string Title(int number) => FormattableString.Invariant($"patch operation {number}");
@@ -72,8 +75,8 @@ internal sealed record PatchOperation(
         }
 
         var pointer = Text("path");
-        var path = Tokens("path");
-        var from = name is "move" or "copy" ? Tokens("from") : [];
+        var path = Tokens("path", pointer);
+        var from = name is "move" or "copy" ? Tokens("from", Text("from")) : [];
         var read = new PatchOperation(number, name, pointer, path, from, operation["value"]);
         var needsValue = name is "add" or "replace" or "test";
         if (needsValue && read.Value.IsMissing)
@@ -81,18 +84,17 @@ internal sealed record PatchOperation(
         return read;
 
         string Text(string member) =>
-            operation[member].IsString
-                ? operation[member].AsString()
+            operation[member] is { IsString: true } text
+                ? text.AsString()
                 : throw Description.Needs(Title(number), $"a string as \"{member}\"", operation[member]);
 
-        TokenStep[] Tokens(string member)
+        TokenStep[] Tokens(string member, string text)
         {
             try
             {
-                var text = Text(member);
                 if (text.StartsWith('#'))
                     throw new ReshapeSyntaxException("a patch cannot have a pointer that is a URI fragment");
-                return [.. PointerParser.Parse(text).Steps.Cast<TokenStep>()];
+                return PointerParser.Tokens(text);
             }
             catch (ReshapeSyntaxException error)
             {
