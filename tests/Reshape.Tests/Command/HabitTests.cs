@@ -169,11 +169,22 @@ public partial class HabitTests
     {
         using var scratch = new Scratch();
         var outcome = scratch.Shell(
-            "seq -f '{\"n\": %.0f}' 1000000 | DOTNET_GCHeapHardLimit=0x2000000 reshape 'group(.n % 100)' -o out.json"
+            "seq -f '{\"n\": %.0f}' 1000000 | DOTNET_GCHeapHardLimit=0x2000000 reshape 'groupBy(.n % 100)' -o out.json"
         );
         Assert.Equal(4, outcome.Exit);
         Assert.Contains("not enough memory", outcome.Error, StringComparison.Ordinal);
         Assert.Empty(Directory.GetFiles(scratch.Folder));
+    }
+
+    [Fact]
+    public void Under_a_small_heap_group_uses_the_disk_unasked()
+    {
+        using var scratch = new Scratch();
+        var outcome = scratch.Shell(
+            "seq -f '{\"n\": %.0f}' 500000 | DOTNET_GCHeapHardLimit=0x3000000 reshape --threads 2 'group(.n % 100) | sum(.value.length)'"
+        );
+
+        Assert.Equal(new(0, "500000\n", ""), outcome);
     }
 
     private static List<string> Draw(IEnumerable<Value> records, int width)

@@ -43,6 +43,22 @@ public class SpillTests
     }
 
     [Fact]
+    public void Tags_neither_stop_uniq_from_using_files_nor_are_lost_there()
+    {
+        var tags = new ProgramOptions().WithVariable("tagged", DataFormat.Yaml.Parse("[!A key1, !B key1]"));
+        var pipeline = Pipeline.Parse("uniq(.id > 11000 ? $tagged[.id % 2] : .k) | map(.id) | skip(2999)", tags);
+        var hasMerged = false;
+
+        var (output, _) = Streams.TryRun(
+            pipeline,
+            new MemoryStream(Encoding.UTF8.GetBytes(Records)),
+            new() { MaxMemoryBytes = 50_000, OnMerge = (_, _) => hasMerged = true }
+        );
+
+        Assert.Equal((true, "2999\n11001\n11002\n"), (hasMerged, output));
+    }
+
+    [Fact]
     public void A_fault_in_an_item_that_was_put_off_names_its_group()
     {
         var input = new MemoryStream(Encoding.UTF8.GetBytes(Records + "{\"k\":\"late\",\"x\":\"n/a\"}\n"));

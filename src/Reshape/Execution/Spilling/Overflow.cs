@@ -29,7 +29,7 @@ internal sealed class Overflow(KeyEncoder encoder, MemoryShare memory, long firs
     {
         _key.Clear();
         encoder.Write(_key, key);
-        _items!.Add(_key.Written, _turn++, keepsKey ? key : Value.Null, item);
+        _items!.Add(_key.Written, TakeTurn(), keepsKey ? key : Value.Null, item);
     }
 
     /// <summary>Each item, with those of one key together and in order. It is good until the next one.</summary>
@@ -55,6 +55,8 @@ internal sealed class Overflow(KeyEncoder encoder, MemoryShare memory, long firs
             }
         } while (rows.MoveOn());
     }
+
+    public long TakeTurn() => _turn++;
 
     public void AddResult(long turn, Value result)
     {

@@ -9,13 +9,14 @@ internal interface ISavedTotal<TSelf> : ITotal<TSelf>
     Value Save();
 }
 
-#pragma warning disable CS0649 // A total starts as its default, and is changed through its methods.
+// A total starts as its default, and its own methods change it. In a readonly field they would change a copy.
+#pragma warning disable CS0649, IDE0044
 
 /// <summary>Takes in values as another total does, but gives that total's state.</summary>
 internal struct Saving<TTotal> : ITotal<Saving<TTotal>>
     where TTotal : struct, ISavedTotal<TTotal>
 {
-    private readonly TTotal _total;
+    private TTotal _total;
 
     public readonly long HeldBytes => 0;
 
@@ -30,7 +31,7 @@ internal struct Saving<TTotal> : ITotal<Saving<TTotal>>
 internal struct Restoring<TTotal> : ITotal<Restoring<TTotal>>
     where TTotal : struct, ISavedTotal<TTotal>
 {
-    private readonly TTotal _total;
+    private TTotal _total;
 
     public static bool Flattens => false;
 

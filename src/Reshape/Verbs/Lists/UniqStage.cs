@@ -22,6 +22,9 @@ internal sealed class UniqStage(ItemKey key, IEqualityComparer<Value>? comparer 
         private MemoryShare? _memory;
         private Overflow? _overflow;
 
+        // Keys with a tag are kept apart, since !Ref a is no repeat of !GetAtt a, or of a.
+        private HashSet<Value>? _tagged;
+
         public override long Bytes => _seen.Bytes;
 
         public override void LimitMemory(MemoryShare memory) => _memory = memory;
@@ -40,19 +43,20 @@ internal sealed class UniqStage(ItemKey key, IEqualityComparer<Value>? comparer 
         }
 
         // Only the first sight of a key must be settled in order. Other threads can drop the repeats of known ones.
-        public override DropTest? CreateDropTest() => Stage!.ReadsIndex ? null : (_seen as PackedKeys)?.CreateTest(key);
+        public override DropTest? CreateDropTest() =>
+            Stage!.ReadsIndex || OriginText.AnyHasTags ? null : (_seen as PackedKeys)?.CreateTest(key);
 
         public override void Begin(ItemSource source)
         {
             base.Begin(source);
-            // !Ref a is no repeat of !GetAtt a.
-            var sameness = comparer ?? (OriginText.AnyHasTags ? Marks.Comparer : null);
-            _seen = DistinctKeys.Create(source, sameness, new KeyEncoder(isForSorting: false), keepsKeys: false);
+            _seen = DistinctKeys.Create(source, comparer, new KeyEncoder(isForSorting: false), keepsKeys: false);
         }
 
         protected override bool Accept(Value item)
         {
             var itemKey = key(item, _index++).OrNull();
+            if (comparer is null && OriginText.AnyHasTags && Marks.FirstTag(itemKey, path: []) is not null)
+                return AcceptTagged(itemKey, item);
             if (_overflow is not null)
             {
                 if (((PackedKeys)_seen).Find(itemKey) < 0)
@@ -66,6 +70,17 @@ internal sealed class UniqStage(ItemKey key, IEqualityComparer<Value>? comparer 
             if (Overflow.IsDue(_memory, Bytes) && _seen is PackedKeys packed)
                 _overflow = packed.CreateOverflow(_memory!);
             return next.Add(item);
+        }
+
+        private bool AcceptTagged(Value itemKey, Value item)
+        {
+            _tagged ??= new(Marks.Comparer);
+            if (!_tagged.Add(Hold(itemKey)))
+                return true;
+            if (_overflow is null)
+                return next.Add(item);
+            _overflow.AddResult(_overflow.TakeTurn(), item);
+            return true;
         }
     }
 }
