@@ -48,15 +48,30 @@ internal sealed class DynamicPlace(
 
     public static DynamicPlace Of(JsonNode root, Route route)
     {
-        return new(
-            Read,
-            Peek,
-            part => Of(root, RouteTo(part)),
-            (part, value) => NodeTree.Edit(root, view => RouteTo(part).Write(view, Change.Set(value))),
-            () => Read() is { IsContainer: true, Container: NodeView view } ? view.Node : null
-        );
+        var held = NodeAt(root, route);
+        return new(Read, Peek, Child, Assign, () => NodeAt(Anchor().Root, Anchor().Route));
 
-        Value Read() => route.Read(new NodeTree().View(root));
+        // A container that is held in a variable stays the same node, even if it is then moved or replaced.
+        (JsonNode Root, Route Route) Anchor() =>
+            held is null || NodeAt(root, route) == held ? (root, route) : (held, Route.Root);
+
+        Value Read()
+        {
+            var (top, way) = Anchor();
+            return way.Read(new NodeTree().View(top));
+        }
+
+        DynamicPlace Child(PathPart part)
+        {
+            var (top, way) = Anchor();
+            return Of(top, RouteTo(way, part));
+        }
+
+        void Assign(PathPart part, Value value)
+        {
+            var (top, way) = Anchor();
+            NodeTree.Edit(top, view => RouteTo(way, part).Write(view, Change.Set(value)));
+        }
 
         (bool IsScalar, int? Length) Peek()
         {
@@ -65,10 +80,6 @@ internal sealed class DynamicPlace(
                 return (IsScalar: false, here.Count);
             return (IsScalar: !here.IsContainer && !here.IsNullOrMissing, Length: null);
         }
-
-        // JSONPath's steps are used because they never cross an array or read an index as a key.
-        Route RouteTo(PathPart part) =>
-            route.Then(new([part.Key is { } key ? new MemberStep(key) : new ItemStep(part.Index)]));
     }
 
     public DynamicMetaObject GetMetaObject(Expression parameter) => new DynamicBinding(parameter, this);
@@ -108,6 +119,13 @@ internal sealed class DynamicPlace(
     }
 
     public override string ToString() => Value.ToString();
+
+    private static JsonNode? NodeAt(JsonNode root, Route route) =>
+        route.Read(new NodeTree().View(root)) is { IsContainer: true, Container: NodeView view } ? view.Node : null;
+
+    // JSONPath's steps are used because they never cross an array or read an index as a key.
+    private static Route RouteTo(Route route, PathPart part) =>
+        route.Then(new([part.Key is { } key ? new MemberStep(key) : new ItemStep(part.Index)]));
 
     private static Value ValueOf(object? thing) =>
         thing is IHoldsValue place ? place.Value : Value.From<object?>(thing);

@@ -16,7 +16,7 @@ internal static class ObjectVerbs
         if (value.IsMissing)
             return Remove(target, mode, path, options, out _);
         var change = Change.Set(target is JsonNode ? Snapshots.Of(value) : value);
-        return RunOnPath(target, mode, path, options, root => Write(root, path, change));
+        return RunOnPath(target, mode, path, options, root => Write(root, path, change), NewParents.Around(value));
     }
 
     public static object? Update(
@@ -72,7 +72,7 @@ internal static class ObjectVerbs
 
         // Two objects of one family have the same computed members, which are not there to be merged.
         var isKin = target.GetType().IsInstanceOfType(source) || source?.GetType().IsInstanceOfType(target) == true;
-        return ObjectEdit.Run(target, mode, options, root =>
+        return ObjectEdit.Run(target, mode, options, parents: NewParents.OfMerge, change: root =>
         {
             if (target is JsonNode || ObjectView.In(seen) is not { } view)
                 return MergeValue(root, Snapshots.Of(seen), rules);
@@ -89,7 +89,7 @@ internal static class ObjectVerbs
         Value patch,
         JsonSerializerOptions? options,
         IEnumerable<KeyPath>? only
-    ) => RunPatch(target, mode, options, root =>
+    ) => RunPatch(target, mode, options, parents: NewParents.OfMerge, patch: root =>
         {
             AllowedPaths.Of(only)?.CheckMerge(root, patch);
             return MergePatch(root, patch);
@@ -121,8 +121,9 @@ internal static class ObjectVerbs
         EditMode mode,
         KeyPath path,
         JsonSerializerOptions? options,
-        Func<Value, Value> edit
-    ) => ObjectEdit.Run(target, mode, options, root =>
+        Func<Value, Value> edit,
+        NewParents? parents = null
+    ) => ObjectEdit.Run(target, mode, options, parents: parents, change: root =>
         {
             var lookups = MemberLookups.Watch(root, path);
             var result = edit(root);
@@ -135,12 +136,13 @@ internal static class ObjectVerbs
         EditMode mode,
         JsonSerializerOptions? options,
         Func<Value, Value> patch,
-        SharedWrites? shared = null
+        SharedWrites? shared = null,
+        NewParents? parents = null
     )
     {
         try
         {
-            return ObjectEdit.Run(target, mode, options, patch, shared);
+            return ObjectEdit.Run(target, mode, options, patch, shared, parents);
         }
         catch (ReshapeDataException error) when (error.InPatch(PatchFailure.DoesNotApply).PassOn())
         {
@@ -152,14 +154,14 @@ internal static class ObjectVerbs
     {
         RemoveUnreadable(root, patch);
         var result = MergePatches.Apply(root, patch);
-        MergeNotes.Add(result, patch, isPatch: true);
+        new MergeNotes(isPatch: true, replacesArrays: true).Add(result, patch);
         return result;
     }
 
     private static Value MergeValue(Value root, Value source, MergeOptions rules)
     {
         var result = Merging.Merge(root, source, rules);
-        MergeNotes.Add(result, source, isPatch: false);
+        new MergeNotes(isPatch: false, replacesArrays: rules.Arrays == ArrayMerge.Replace).Add(result, source);
         return result;
     }
 

@@ -55,6 +55,21 @@ public class JsonNodeEditTests
     }
 
     [Fact]
+    public void A_dynamic_part_that_is_held_stays_the_node_that_it_was()
+    {
+        var node = NodeOf("{'l':[{'x':1},{'x':2},{'x':3}],'a':{'k':1}}");
+        dynamic d = node.AsDynamic();
+        var (first, last, a) = (d.l[0], d.l[2], d.a);
+        d.l[0] = d.l[1];
+        d.l[1] = first;
+        d.l.Remove(0);
+        last.x = 9;
+        d.a = null;
+        d.old = a;
+        Assert.Equal("""{"l":[{"x":1},{"x":9}],"a":null,"old":{"k":1}}""", node.ToJsonString());
+    }
+
+    [Fact]
     public void Upsert_creates_and_rename_keeps_the_place_and_the_node()
     {
         var node = NodeOf("{'new':0,'x':1,'old':{},'z':2}");

@@ -159,22 +159,66 @@ public class ObjectCopyingTests
     }
 
     [Fact]
-    public void A_copy_that_would_lose_its_subclass_is_refused()
+    public void A_copy_keeps_its_subclass()
     {
-        var source = new Holder<List<Line>> { Held = [new GiftLine()] };
-        Action[] edits =
-        [
-            () => new Holder<List<Line>>().MergeFrom(source),
-            () => new Order().MergeFrom(new { Lines = source.Held }),
-            () => source.ApplyPatch(Parse("[{'op':'copy','from':'/held/0','path':'/held/-'}]")),
-            () => source.UpdateAt("held", all => all.Transform("push(.[0] | .qty = 2)")),
-        ];
-        Assert.All(edits, edit => Assert.Contains("GiftLine", Assert.Throws<ReshapeDataException>(edit).Reason));
-        Assert.Single(source.Held);
+        var source = new Holder<List<Line>> { Held = [new GiftLine { Qty = 1, Wish = "joy" }] };
+        var (holder, order) = (new Holder<List<Line>>(), new Order());
+        holder.MergeFrom(source);
+        order.MergeFrom(new { Lines = source.Held });
+        source.ApplyPatch(Parse("[{'op':'copy','from':'/held/0','path':'/held/-'}]"));
+        source.UpdateAt("held", all => all.Transform("push(.[0] | .qty = 2)"));
+
+        Line[] all = [.. holder.Held, .. order.Lines, .. source.Held];
+        Assert.Equal([1, 1, 1, 1, 2], all.Select(line => line.Qty));
+        Assert.All(all, line => Assert.Equal("joy", Assert.IsType<GiftLine>(line).Wish));
+        Assert.Distinct(all, ReferenceEqualityComparer.Instance);
 
         var plain = new Holder<List<Dictionary<string, int>>>();
         plain.MergeFrom(source);
-        Assert.Equal(0, plain.Held[0]["Qty"]);
+        Assert.Equal(1, plain.Held[0]["Qty"]);
+    }
+
+    [Fact]
+    public void A_copy_of_a_subclass_that_the_context_does_not_know_is_refused()
+    {
+        var order = new Order { Lines = { new GiftLine() } };
+        var patch = Parse("[{'op':'copy','from':'/lines/0','path':'/lines/-'}]");
+        var error = Assert.Throws<ReshapeDataException>(() => order.ApplyPatch(patch, ModelContracts.Default.Options));
+        Assert.Contains("GiftLine", error.Reason);
+        Assert.Single(order.Lines);
+    }
+
+    [Fact]
+    public void A_patch_cannot_write_the_members_of_a_subclass_by_way_of_a_copy()
+    {
+        var order = new Order { Lines = { new GiftLine() } };
+        var patch =
+            "[{'op':'copy','from':'/lines/0','path':'/lines/-'},{'op':'add','path':'/lines/1/wish','value':'x'}]";
+        Assert.Equal("Lines[1].wish", Assert.Throws<ReshapeDataException>(() => order.ApplyPatch(Parse(patch))).Path);
+    }
+
+    [Fact]
+    public void A_typed_member_that_is_merged_into_a_place_of_any_type_keeps_its_type()
+    {
+        AssertKeeps(Id);
+        AssertKeeps(Day);
+        AssertKeeps(2.5m);
+        AssertKeeps(DayOfWeek.Monday);
+        AssertKeeps(new Uri("https://example.com/a"));
+        AssertKeeps(new Line { Qty = 3 });
+        AssertKeeps(new List<Guid> { Id });
+
+        static void AssertKeeps<T>(T item)
+        {
+            var (one, bag) = (new Holder<object>(), new Dictionary<string, object>());
+            var (nested, many) = (new Holder<Holder<object>>(), new Holder<List<object>>());
+            one.MergeFrom(new Holder<T> { Held = item });
+            bag.MergeFrom(new { Inner = new { item } });
+            nested.MergeFrom(new { Held = new Holder<T> { Held = item } });
+            many.MergeFrom(new Holder<T[]> { Held = [item] });
+            object[] copies = [one.Held, bag.GetAt<object>("Inner.item"), nested.Held.Held, many.Held[0]];
+            Assert.All(copies, copy => Assert.Equal(Json.Of(item), Json.Of(Assert.IsType<T>(copy))));
+        }
     }
 
     private static Value Parse(string json) => Value.Parse(json.Replace('\'', '"'));
@@ -198,7 +242,10 @@ public class ObjectCopyingTests
         public List<Order> Orders { get; } = [];
     }
 
-    private sealed class GiftLine : Line;
+    private sealed class GiftLine : Line
+    {
+        public string Wish { get; set; }
+    }
 
     private sealed class Reading
     {

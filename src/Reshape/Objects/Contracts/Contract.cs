@@ -88,7 +88,8 @@ internal sealed class Contract
         _byInstanceType?.GetOrAdd(instance.GetType(), static (type, self) => self.OfType(type), this) ?? this;
 
     /// <summary>Whether an instance is of a subclass, whose own members this does not show.</summary>
-    public bool IsBaseOf(object instance) => Kind == ContractKind.Members && instance.GetType() != Type;
+    public bool IsBaseOf(object instance) =>
+        Kind == ContractKind.Members && Proxies.ClassOf(instance.GetType()) != Type;
 
     /// <summary>The contract of the derived type that an object names, or this one if it names none.</summary>
     public Contract NamedBy(Value value)

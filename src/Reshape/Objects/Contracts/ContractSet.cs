@@ -26,13 +26,13 @@ internal sealed class ContractSet(JsonSerializerOptions writing, JsonSerializerO
     public static ContractSet Of(JsonSerializerOptions? options) =>
         options is null ? s_default ??= NewDefault() : ByOptions.GetValue(options, NewFor);
 
-    public Contract For(Type type) => _contracts.GetOrAdd(type, static (type, set) => new Contract(type, set), this);
+    public Contract For(Type type) => _contracts.GetOrAdd(type, static (type, set) => set.NewContract(type), this);
 
     /// <summary>A view of an object by its own type, or the value that it converts to.</summary>
     public Value View(object? instance) => instance is null ? Value.Null : For(instance.GetType()).View(instance);
 
     /// <summary>
-    /// The serializer's contract for a type, or for its nearest base that has one, since no context lists a proxy.
+    /// The serializer's contract for a type, or for its nearest base that has one.
     /// </summary>
     public JsonTypeInfo? InfoOf(Type type)
     {
@@ -44,6 +44,8 @@ internal sealed class ContractSet(JsonSerializerOptions writing, JsonSerializerO
 
         return null;
     }
+
+    private Contract NewContract(Type type) => Proxies.ClassOf(type) == type ? new(type, this) : For(type.BaseType!);
 
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = BehindSwitch)]
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = BehindSwitch)]

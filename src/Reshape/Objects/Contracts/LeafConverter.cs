@@ -52,7 +52,8 @@ internal sealed class LeafConverter(Type type, JsonTypeInfo? writing, JsonTypeIn
             TypeCode.Double when double.IsFinite((double)instance) => (Value)(double)instance,
             _ when instance is Value value => value.OrNull(),
             _ when instance is JsonElement { ValueKind: JsonValueKind.Undefined } => Value.Null,
-            _ => Serializer.Read(instance, writing ?? throw NoContract()),
+            _ when isPlain && instance is DateTime or DateTimeOffset => ReadDate(instance),
+            _ => Serialize(instance),
         };
 
     public object? Make(Value value) =>
@@ -70,6 +71,15 @@ internal sealed class LeafConverter(Type type, JsonTypeInfo? writing, JsonTypeIn
 
     public ReshapeDataException Mismatch(Value value, Exception? inner = null) =>
         new($"cannot read {Description.Of(value)} as {Serializer.NameOf(type)}", inner);
+
+    private Value Serialize(object instance) => Serializer.Read(instance, writing ?? throw NoContract());
+
+    // Marked as a date, it is compared by time, whatever its offset.
+    private Value ReadDate(object instance)
+    {
+        var text = Serialize(instance);
+        return text.IsString && Dates.Read(text) is not null ? Value.Date(text.AsString()) : text;
+    }
 
     private object? Deserialize(Value value)
     {

@@ -13,7 +13,7 @@ internal sealed class Member
     private readonly JsonPropertyInfo? _info;
     private readonly JsonNumberHandling? _numberHandling;
     private readonly Func<object, object?, bool>? _isShown;
-    private bool? _isComputed;
+    private bool? _isStored;
 
     public Member(JsonPropertyInfo info, JsonTypeInfo owner, ContractSet set)
     {
@@ -40,6 +40,8 @@ internal sealed class Member
                 property.SetValue(target, value, BindingFlags.DoNotWrapExceptions, null, null, null);
             IsSettable = false;
         }
+
+        HasOwnSetter = IsSettable && !IsAutomatic(static property => property.SetMethod);
     }
 
     /// <summary>The read-only member that names a derived type, such as <c>$type</c>.</summary>
@@ -75,18 +77,17 @@ internal sealed class Member
     public Contract Contract => field ??= FindContract();
 
     /// <summary>Whether setting it may do more than store the value.</summary>
-    public bool HasOwnSetter => IsSettable && !IsAutomatic(static property => property.SetMethod);
+    public bool HasOwnSetter { get; }
 
     /// <summary>Whether reading it may do more than give what is stored.</summary>
     public bool HasOwnGetter => !IsAutomatic(static property => property.GetMethod);
 
+    /// <summary>Whether it has a field of its own.</summary>
+    public bool IsStored =>
+        _isStored ??= _info is null || !HasOwnGetter || ObjectCopies.FieldsOf(_info.DeclaringType).Any(IsStoredIn);
+
     /// <summary>Whether it is read-only and has no field, so that it follows from other members.</summary>
-    public bool IsComputed =>
-        _isComputed ??=
-            !IsWritable
-            && _info is not null
-            && HasOwnGetter
-            && !ObjectCopies.FieldsOf(_info.DeclaringType).Any(IsStoredIn);
+    public bool IsComputed => !IsWritable && !IsStored;
 
     /// <summary>Whether the contract lets this value of it into JSON. One that is kept out reads as null.</summary>
     public bool Shows(object owner, object? value) => _isShown is null || _isShown(owner, value);

@@ -28,7 +28,6 @@ internal sealed class MemberTable
 
         All = [.. members.OrderBy(static member => member.Get is null)];
         Layout = new KeyLayout([.. All.Where(static member => member.Get is not null).Select(member => member.Name)]);
-        HasOwnSetters = Array.Exists(All, static member => member.HasOwnSetter);
         for (var i = 0; i < All.Length; i++)
         {
             _exact.TryAdd(All[i].Name, i);
@@ -43,9 +42,6 @@ internal sealed class MemberTable
     public KeyLayout Layout { get; }
 
     public int ReadableCount => Layout.Keys.Length;
-
-    /// <summary>Whether setting one member may change another.</summary>
-    public bool HasOwnSetters { get; }
 
     /// <summary>The <c>[JsonExtensionData]</c> member, which takes the keys that name no other.</summary>
     public Member? Overflow { get; }

@@ -19,13 +19,13 @@ internal sealed class AllowedPaths
 
     public void Check(Value root, PatchOperation operation)
     {
-        Check(operation.Path);
+        Check(operation.Path, shifts: operation.Name is not ("replace" or "test"));
         if (operation.Name is "move" or "copy")
-            Check(operation.From);
+            Check(operation.From, shifts: operation.Name is "move");
 
-        void Check(TokenStep[] path)
+        void Check(TokenStep[] path, bool shifts)
         {
-            if (Allows(root, path))
+            if (Allows(root, path, shifts))
                 return;
             var error = operation.Failure($"{Patcher.Show(path)} is not allowed", PatchFailure.DoesNotApply);
             error.Parts.AddRange(path.Select(static step => (PathPart)step.Key));
@@ -67,21 +67,28 @@ internal sealed class AllowedPaths
             CheckMerge(root, target[key], child, [.. path, new TokenStep(key)]);
     }
 
-    private bool Allows(Value root, TokenStep[] path) => Array.Exists(_paths, allowed => Covers(allowed, root, path));
+    private bool Allows(Value root, TokenStep[] path, bool shifts = false) =>
+        Array.Exists(_paths, allowed => Covers(allowed, root, path, shifts));
 
     /// <summary>Whether a path is the allowed one, or lies inside it.</summary>
-    private static bool Covers(Step[] allowed, Value node, TokenStep[] path)
+    /// <param name="allowed">The allowed path.</param>
+    /// <param name="node">The root.</param>
+    /// <param name="path">The path of an operation.</param>
+    /// <param name="shifts">Whether it inserts or removes, which in a list moves the items that follow.</param>
+    private static bool Covers(Step[] allowed, Value node, TokenStep[] path, bool shifts)
     {
         var matched = 0;
-        foreach (var token in path)
+        for (var i = 0; i < path.Length && matched < allowed.Length; i++)
         {
-            if (matched == allowed.Length)
-                break;
+            var token = path[i];
             node = GivenObject.Open(node);
             var step = allowed[matched];
             if (!(node.IsArray && step.CrossesArrays))
             {
                 if (step is not AllStep && !AreSameChild(node, NameOf(step), token.Key))
+                    return false;
+                var movesOthers = shifts && node.IsArray && i == path.Length - 1 && token.Key != "-";
+                if (movesOthers && step is not AllStep)
                     return false;
                 matched++;
             }

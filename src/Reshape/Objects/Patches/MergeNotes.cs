@@ -3,46 +3,65 @@ using Reshape.Verbs.Changes;
 namespace Reshape.Objects;
 
 /// <summary>
-/// Notes in a view what a merge of JSON passes over, and objects need: a value that a member has already, which an
-/// earlier setter may change, and a null in a new parent, whose initializer may set that member.
+/// Notes in a view what a merge of JSON passes over, and objects need: the order of the writes, a value that a member
+/// has already, which an earlier setter may change, and a null in a new parent, whose initializer may set that member.
 /// </summary>
-internal static class MergeNotes
+/// <param name="isPatch">Whether null removes.</param>
+/// <param name="replacesArrays">Whether an array of the source stands for the whole of its list.</param>
+internal readonly struct MergeNotes(bool isPatch, bool replacesArrays)
 {
     /// <param name="target">The view, after the merge.</param>
     /// <param name="source">What was merged into it.</param>
-    /// <param name="isPatch">Whether null removes.</param>
-    public static void Add(Value target, Value source, bool isPatch)
+    public void Add(Value target, Value source)
     {
-        if (ObjectView.In(target) is not { IsObject: true, IsEdited: true } view || !source.IsObject)
+        if (ObjectView.In(target) is not { IsObject: true } view || !source.IsObject)
+            return;
+        var isOrdered = view.Timeline.HasSetters;
+        if (!view.IsEdited && !isOrdered)
             return;
         StackGuard.Check();
-        var setters = view is MemberView { Contract.Members.HasOwnSetters: true } members ? members : null;
         for (var i = 0; i < source.Count; i++)
         {
             var change = source.Container.Child(i);
-            if (!change.IsObject && setters is null)
-                continue;
-            var slot = view.Find(source.Container.KeyAt(i));
+            var slot = change.IsObject || isOrdered ? view.Find(source.Container.KeyAt(i)) : -1;
             if (slot < 0)
                 continue;
-            var isMergedInto = change.IsObject && ObjectView.In(view.Child(slot)) is not null;
-            if (change.IsObject)
-                AddBelow(view, slot, change, isPatch);
-            if (!isMergedInto)
-                setters?.NoteKept(slot);
-            else if (view.MemberAt(slot) is { IsSettable: true })
-                setters?.NoteRead(slot);
+            if (change.IsObject && isPatch && view.EntryIn(slot) is { Original: null })
+                AddNewParent(view, slot, change);
+            else
+                AddToChild(view, slot, change);
         }
     }
 
-    private static void AddBelow(ObjectView view, int slot, Value change, bool isPatch)
+    private static void AddNewParent(ObjectView view, int slot, Value change)
     {
         try
         {
-            if (isPatch && view.EntryIn(slot) is { Original: null })
-                view.Replace(slot, NewParent(change, view.ContractAt(slot)!));
-            else
-                Add(view.Child(slot), change, isPatch);
+            view.Replace(slot, NewParent(change, view.ContractAt(slot)!));
+        }
+        catch (ReshapeDataException error) when (error.Under(view.KeyAt(slot)).PassOn())
+        {
+            throw;
+        }
+    }
+
+    // The merge wrote each child before its parent, so the turns are given again, in the order of the source.
+    private void AddToChild(ObjectView view, int slot, Value change)
+    {
+        var child = ObjectView.In(view.Child(slot));
+        if (child is null || (change.IsArray && replacesArrays))
+        {
+            view.NoteKept(slot);
+            child?.NoteAllKept();
+            return;
+        }
+
+        if (view.MemberAt(slot) is null or { IsSettable: true })
+            view.NoteRead(slot);
+        child.Postpone();
+        try
+        {
+            Add(new Value(child), change);
         }
         catch (ReshapeDataException error) when (error.Under(view.KeyAt(slot)).PassOn())
         {
@@ -79,7 +98,7 @@ internal static class MergeNotes
     {
         var removes = change.IsNullOrMissing;
         if (owner.Kind == ContractKind.Dictionary)
-            return removes ? Value.Missing : NewParent(change, owner.Item);
+            return removes ? NewParents.Removal : NewParent(change, owner.Item);
 
         // A key with no place stays, so that it is reported.
         var position = owner.Members.Find(key);

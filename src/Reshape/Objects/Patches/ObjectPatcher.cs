@@ -38,12 +38,19 @@ internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites share
     private Value Move(Value root, TokenStep[] from, TokenStep[] to)
     {
         var moved = Take(root, from);
-        if (!LeadsThrough(root, to, from))
+        if (!LeadsThrough(root, to, from) || RespellsKey(root, from, to))
             return Write(Remove(root, from), to, 0, moved, inserts: true);
         if (to.Length > from.Length)
             throw operation.Failure($"{Patcher.Show(from)} cannot be moved into itself", PatchFailure.Malformed);
         return root;
     }
+
+    // A dictionary that ignores case still stores each key in one spelling.
+    private bool RespellsKey(Value root, TokenStep[] from, TokenStep[] to) =>
+        from.Length == to.Length
+        && from.Length > 0
+        && from[^1].Key != to[^1].Key
+        && ObjectView.In(Find(root, from, from.Length - 1)) is DictionaryView;
 
     // The slots are compared and not the tokens, since a member can be spelt in several ways.
     private static bool LeadsThrough(Value node, TokenStep[] path, TokenStep[] prefix)
@@ -64,7 +71,7 @@ internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites share
 
     private Value Test(Value root, TokenStep[] path)
     {
-        var found = GivenObject.Open(Find(root, path));
+        var found = GivenObject.Open(Find(root, path, path.Length));
         if (Matches(operation.Value, found))
             return root;
         throw operation.Failure($"expected {Description.Preview(operation.Value, 100)}, but found {Describe(found)}");
@@ -74,6 +81,7 @@ internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites share
     private static bool Matches(Value expected, Value found)
     {
         found = GivenObject.Open(found);
+        (ObjectView.In(found) as CollectionView)?.NoteAllRead();
         var isSameShape = expected.Kind == found.Kind && expected.Count == found.Count;
         if (!isSameShape || expected.Items.IsEmpty)
             return Equality.AreEqual(expected, found);
@@ -91,9 +99,9 @@ internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites share
     /// <summary>No setter has run yet, so a computed member of an edited object would show its old value.</summary>
     private static Value Read(Value node, int slot)
     {
-        if (ObjectView.In(node) is not MemberView { IsEdited: true } view)
+        if (ObjectView.In(node) is not { } view)
             return node.Container.Child(slot);
-        if (view.MemberAt(slot) is { IsComputed: true } member && !view.EntryIn(slot)!.IsEdited)
+        if (view.IsEdited && view.MemberAt(slot) is { IsComputed: true } member && !view.EntryIn(slot)!.IsEdited)
         {
             var error = MemberWrite.Stale();
             error.Parts.AddRange([.. view.Parts, member.Name]);
@@ -107,12 +115,16 @@ internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites share
     private static string Describe(Value found) =>
         found.IsContainer ? $"another {Description.KindName(found)}" : Description.Preview(found, 100);
 
-    private Value Find(Value node, TokenStep[] path)
+    /// <summary>What the first steps of a path lead to.</summary>
+    private Value Find(Value node, TokenStep[] path, int steps)
     {
-        for (var i = 0; i < path.Length; i++)
+        for (var i = 0; i < steps; i++)
         {
             node = GivenObject.Open(node);
-            node = Read(node, SlotIn(node, path, i, mayAdd: false).Index);
+            var slot = SlotIn(node, path, i, mayAdd: false).Index;
+            if (ObjectView.In(node) is { IsEdited: true } view)
+                AddedObjects.MakeIfNeeded(view, slot, path.AsSpan(i + 1), mayAdd: false);
+            node = Read(node, slot);
         }
 
         return node;
@@ -123,7 +135,7 @@ internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites share
     {
         if (path.Length == 0)
             return root;
-        var parent = GivenObject.Open(Find(root, path[..^1]));
+        var parent = GivenObject.Open(Find(root, path, path.Length - 1));
         var slot = SlotIn(parent, path, path.Length - 1, mayAdd: false).Index;
         var found = Read(parent, slot);
         var leaf = ObjectView.In(parent) is { } view ? CarriedObject.LeafAt(view, slot) : null;
@@ -146,24 +158,34 @@ internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites share
         var isLast = i == path.Length - 1;
 
         // A member that cannot be read may still be written.
-        var members = ObjectView.In(node) as MemberView;
-        var isMember = members is not null && members.Contract.Members.Find(path[i].Key) >= 0;
+        var view = ObjectView.In(node);
+        var isMember = view is MemberView && view.Contract.Members.Find(path[i].Key) >= 0;
         var slot = SlotIn(node, path, i, mayAdd: isLast && (inserts || isMember));
         if (isLast && inserts && node.IsArray)
             return Insert(node, slot.Index, value);
 
+        if (!isLast && view is not null)
+        {
+            AddedObjects.MakeIfNeeded(view, slot.Index, path.AsSpan(i + 1), mayAdd: inserts);
+            view.NoteRead(slot.Index);
+        }
+
         var before = slot.Read(node.Container);
-        if (!isLast)
-            members?.NoteRead(slot.Index);
         var after = Write(before, path, i + 1, value, inserts);
         var changes = new ChildChanges(node);
         if (before.IsMissing && after.IsMissing)
             ((MemberView)node.Container).Append(slot.Key, Value.Missing);
         else if (!after.HasSameBits(before))
             changes.Put(slot, after);
-        else if (isLast)
-            members?.NoteKept(slot.Index);
+        else if (isLast && view is { Timeline.HasSetters: true })
+            NoteKept(view, slot.Index);
         return changes.Apply();
+    }
+
+    private static void NoteKept(ObjectView view, int slot)
+    {
+        view.NoteKept(slot);
+        ObjectView.In(view.Child(slot))?.NoteAllKept();
     }
 
     private static Value Insert(Value array, int index, Value value)

@@ -7,7 +7,9 @@ internal abstract class CollectionView(object instance, Contract contract, Objec
     : ObjectView(instance, contract, parent, part)
 {
     /// <summary>Takes the children of another container in place of its own, if that is of the same kind.</summary>
-    public bool TryRefill(Value contents)
+    /// <param name="contents">The other container.</param>
+    /// <param name="turn">When the edit asked for this, if that was earlier.</param>
+    public bool TryRefill(Value contents, int? turn = null)
     {
         contents = GivenObject.Open(contents);
         if (!contents.IsContainer || contents.IsObject != IsObject)
@@ -18,17 +20,28 @@ internal abstract class CollectionView(object instance, Contract contract, Objec
             Remove([.. Enumerable.Range(0, Count)]);
         for (var i = 0; i < children.Length; i++)
             Append(IsObject ? keys[i] : null, children[i]);
+        NoteRefilled(turn ?? Timeline.NextTurn());
         return true;
     }
 
+    /// <summary>Notes that the edit relies on there being no other children than those that it shows.</summary>
+    public void NoteAllRead()
+    {
+        if (Timeline.HasSetters && !IsEdited)
+            Timeline.Expect(Expectation.OfItems(this, Instance), WriteKind.Check);
+    }
+
     public override Contract ContractAt(int slot) => Contract.Item;
+
+    /// <summary>Notes that all its contents are written in one turn, whatever it holds by then.</summary>
+    private protected abstract void NoteRefilled(int turn);
 
     /// <summary>
     /// Whether the instance may be changed. It is the declared type that counts, so a list behind
     /// <see cref="IReadOnlyList{T}"/> is not.
     /// </summary>
     private protected bool MayEdit(ObjectEdit edit, bool isNew) =>
-        (isNew || !edit.Copies) && ListKinds.IsEditable(Contract.Type);
+        (isNew || !edit.Copies(this)) && ListKinds.IsEditable(Contract.Type);
 
     private protected object? Resolve(ObjectEdit edit, Entry entry, PathPart part)
     {

@@ -14,28 +14,41 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
 
     public override void Replace(int slot, Value value)
     {
-        Pairs.GetAt(slot).Value.Entry.Put = value;
-        MarkEdited();
+        var entry = EntryIn(slot);
+        entry.Put = value;
+        entry.Turn = MarkEdited();
     }
 
     public override void Append(string? key, Value value)
     {
-        Pairs[key!] = new Pair(null, new Entry(null) { Put = value });
-        MarkEdited();
+        Pairs[key!] = new Pair(null, new Entry(null) { Put = value, Turn = MarkEdited() });
     }
 
     public override void Remove(HashSet<int> slots)
     {
+        var turn = MarkEdited();
         foreach (var slot in slots.OrderDescending())
         {
             var pair = Pairs.GetAt(slot).Value;
+            pair.Entry.Turn = turn;
             if (pair.Key is not null)
                 _removed.Add(pair);
             Pairs.RemoveAt(slot);
         }
-
-        MarkEdited();
     }
+
+    public override void NoteRead(int slot)
+    {
+        if (!Timeline.HasSetters)
+            return;
+        var (name, (known, entry)) = Pairs.GetAt(slot);
+        if (entry.Put.IsMissing)
+            Expect(slot, WriteKind.Check);
+        else if ((known ?? Contract.Keys.Parse(name)) is { } key)
+            Timeline.ExpectWritten(this, slot, entry.Turn, () => HeldAt(key));
+    }
+
+    public override void NoteKept(int slot) => Expect(slot, WriteKind.Keep);
 
     public override object Commit(ObjectEdit edit, bool isNew = false)
     {
@@ -45,8 +58,11 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
             if (!pair.Entry.IsEdited)
                 continue;
             var after = Resolve(edit, pair.Entry, name);
-            if (pair.Key is null || !ObjectEdit.AreSame(pair.Entry.Original, after))
+            var isChanged = pair.Key is null || !ObjectEdit.AreSame(pair.Entry.Original, after);
+            if (isChanged)
                 writes.Add((pair.Key ?? Contract.Keys.Require(name), pair, after));
+            else if (!pair.Entry.Put.IsMissing && Timeline.HasSetters)
+                edit.Queue.Expect(Expectation.OfKey(this, Instance, pair.Key!, after), pair.Entry.Turn, WriteKind.Keep);
         }
 
         if (writes.Count == 0 && _removed.Count == 0)
@@ -58,6 +74,8 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
                 copy = DictionaryKinds.Remove(copy, pair.Key!);
             foreach (var (key, _, after) in writes)
                 copy = DictionaryKinds.Set(copy, key, after);
+            foreach (var (key, old, after) in writes.Where(_ => edit.Copies(this) && Timeline.HasSetters))
+                ExpectInCopy(edit, Expectation.OfKey(this, copy, key, after), old.Entry.Turn, WriteKind.Keep);
             return copy;
         }
 
@@ -65,15 +83,9 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
             return Instance;
 
         foreach (var pair in _removed)
-            edit.Queue(
-                this,
-                null,
-                () => DictionaryKinds.Remove(Instance, pair.Key!),
-                () => Restore(pair.Key!, pair),
-                isNew
-            );
+            Queue(edit, pair.Key!, pair, () => DictionaryKinds.Remove(Instance, pair.Key!), isNew);
         foreach (var (key, old, after) in writes)
-            edit.Queue(this, null, () => DictionaryKinds.Set(Instance, key, after), () => Restore(key, old), isNew);
+            Queue(edit, key, old, () => DictionaryKinds.Set(Instance, key, after), isNew);
         return Instance;
 
         List<object?> Outcome() =>
@@ -82,6 +94,12 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
                 .. _removed.Select(pair => pair.Key),
                 .. writes.SelectMany(write => new[] { write.Key, write.After }),
             ];
+    }
+
+    private protected override void NoteRefilled(int turn)
+    {
+        foreach (var pair in _removed.Concat(Pairs.Values))
+            pair.Entry.Turn = turn;
     }
 
     private protected override int LoadCount() => Pairs.Count;
@@ -110,6 +128,27 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
         foreach (var (key, value) in DictionaryKinds.EntriesOf(Instance))
             pairs[Contract.Keys.Print(key)] = new Pair(key, new Entry(value));
         return pairs;
+    }
+
+    private object? HeldAt(object key) => DictionaryKinds.TryGet(Instance, key, out var held) ? held : null;
+
+    private void Expect(int slot, WriteKind kind)
+    {
+        if (!Timeline.HasSetters)
+            return;
+        var (key, entry) = Pairs.GetAt(slot).Value;
+        if (entry.Put.IsMissing)
+            Timeline.Expect(Expectation.OfKey(this, Instance, key!, entry.Original), kind);
+        entry.Turn = Timeline.NextTurn();
+    }
+
+    private void Queue(ObjectEdit edit, object key, Pair old, Action write, bool isNew)
+    {
+        edit.Queue.Add(new QueuedAction(this, null, old.Entry.Turn, write, () => Restore(key, old)), isNew);
+
+        // A setter that takes its old value back may change the entry again.
+        if (Timeline.HasSetters && old.Key is not null)
+            edit.Queue.AddLastUndo(Expectation.OfKey(this, Instance, key, old.Entry.Original).PutBack);
     }
 
     private void Restore(object key, Pair old)

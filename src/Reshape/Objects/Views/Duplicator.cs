@@ -14,13 +14,16 @@ namespace Reshape.Objects;
 internal sealed class Duplicator(bool isKin, MergeOptions? merging = null)
     : ViewCopier(isCaseless: merging is not { By: null })
 {
+    // The declared type of the place that the view in hand is going to, if that is known.
+    private Contract? _place;
+
     /// <summary>The error for a new object that would be made of the members of a base class.</summary>
     public static ReshapeDataException LostSubclass(object instance, Contract declared)
     {
         var name = instance.GetType().Name;
         return new($"a copy of this {name} would be only a {declared}")
         {
-            Hint = $"name {name} in a [JsonDerivedType] on {declared}",
+            Hint = $"name {name} in the JsonSerializerContext, or in a [JsonDerivedType] on {declared}",
         };
     }
 
@@ -48,13 +51,17 @@ internal sealed class Duplicator(bool isKin, MergeOptions? merging = null)
     /// <param name="carriesType">Whether the new place may not say what type to make.</param>
     public Value Duplicate(ObjectView view, Value into, bool carriesType)
     {
+        (view as CollectionView)?.NoteAllRead();
         var whole = new CarriedObject(view.Instance, view.Contract, new Value(view));
         var isMerged = Combines(into, whole.Shown);
         var replacesOpaque = ObjectView.In(into) is { Contract.IsOpaque: true };
         if (view is { Contract.IsOpaque: true, IsEdited: false } && (!isMerged || replacesOpaque))
             return whole.Duplicate().ToValue(into);
         if (isMerged)
+        {
+            _place = ObjectView.In(into)?.Contract;
             return Copy(view, into);
+        }
 
         // Only the new place tells whether a subclass is lost: one of an unrelated type just takes the data.
         var copy = Copy(view, into);
@@ -70,21 +77,41 @@ internal sealed class Duplicator(bool isKin, MergeOptions? merging = null)
 
     private protected override Value CopyChild(ObjectView view, int slot, Value into)
     {
+        var outer = _place;
+        _place = PlaceOfChild(view, slot);
+        var copy = CopyToPlace(view, slot, into);
+        _place = outer;
+        return copy;
+    }
+
+    private Contract? PlaceOfChild(ObjectView view, int slot)
+    {
+        if (_place is not { Kind: ContractKind.Members })
+            return _place?.Kind is ContractKind.List or ContractKind.Dictionary ? _place.Item : UntypedOrNull();
+        var position = view.IsObject ? _place.Members.Find(view.KeyAt(slot)) : -1;
+        return position < 0 ? null : _place.Members.All[position].Contract;
+
+        // What is made in a place of any type is a list or a dictionary of such places.
+        Contract? UntypedOrNull() => _place?.Kind == ContractKind.Any ? _place : null;
+    }
+
+    private Value CopyToPlace(ObjectView view, int slot, Value into)
+    {
         var child = view.Child(slot);
-        (view as MemberView)?.NoteRead(slot);
+        view.NoteRead(slot);
 
         // The merge pairs the items again, so what paired them must look as it did.
         if (IsSharedKey(view, slot, into) || IsPairedByContent(view, slot, into))
             return Snapshots.Of(child);
         var declared = view.ContractAt(slot);
-        var isUntyped = declared is { Kind: ContractKind.Any };
+        var isUntyped = declared is { Kind: ContractKind.Any } || _place is { Kind: ContractKind.Any };
         if (ObjectView.In(child) is { } inner)
             return Duplicate(inner, into, carriesType: isUntyped);
         if (view.EntryIn(slot) is { Put.IsMissing: false })
             return Duplicate(child);
 
         var shown = Snapshots.Of(child);
-        if (declared is not { IsToldByJson: false } || Combines(into, shown))
+        if (declared is null || (declared.IsToldByJson && !isUntyped) || Combines(into, shown))
             return shown;
         var leaf = CarriedObject.LeafAt(view, slot);
         return leaf is not null && (isUntyped || leaf.Instance is ValueType) ? leaf.Duplicate().ToValue(into) : shown;

@@ -14,8 +14,11 @@ internal sealed class Entry(object? original)
     /// <summary>Whether a member was removed, which gives it the default of its type.</summary>
     public bool IsReset { get; set; }
 
-    /// <summary>How many puts its owner had taken when it got its own.</summary>
+    /// <summary>When it is written, in the edit's <see cref="Timeline"/>.</summary>
     public int Turn { get; set; }
+
+    /// <summary>When the edit read what it had put here, if a setter came between the two. Otherwise 0.</summary>
+    public int ReadTurn { get; set; }
 
     public ObjectView? View => Seen.IsContainer ? Seen.Container as ObjectView : null;
 

@@ -19,6 +19,17 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
     // What the tail was in the instance.
     private readonly List<object?> _oldTail = [];
 
+    // The list is written all at once, in the turn of its last change.
+    private int _turn;
+
+    // What its write needs of the old items, after a setter. It is null while items were only added at the end.
+    private WriteKind? _need;
+    private bool _hasOwnWrites;
+    private bool _wereOldItemsRead;
+
+    // That the instance has the items that the view began with.
+    private Expectation Unchanged => field ??= Expectation.OfItems(this, Instance);
+
     private IList Source => field ??= Indexed ?? ((IEnumerable)Instance).Cast<object?>().ToList();
 
     // A keyed collection has indexes too, but is edited as a set is.
@@ -31,16 +42,16 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
     public override void Replace(int slot, Value value)
     {
         EntryAt(slot).Put = value;
-        MarkEdited();
+        NoteWrite(isAtEnd: false);
     }
 
     public override void Append(string? key, Value value) => Insert(Count, value);
 
     public void Insert(int slot, Value value)
     {
+        NoteWrite(isAtEnd: slot == Count);
         StartTailAt(slot);
         _tail.Insert(slot - HeadCount, new Entry(null) { Put = value });
-        MarkEdited();
     }
 
     public override void Remove(HashSet<int> slots)
@@ -58,17 +69,54 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
         }
 
         _tail.RemoveRange(kept, _tail.Count - kept);
-        MarkEdited();
+        NoteWrite(isAtEnd: false);
     }
+
+    public override void NoteRead(int slot)
+    {
+        if (!Timeline.HasSetters)
+            return;
+        if (_hasOwnWrites)
+        {
+            _wereOldItemsRead |= _need != WriteKind.Keep;
+            _need ??= WriteKind.Check;
+            Timeline.ExpectWritten(this, slot: null, _turn, () => Instance);
+        }
+        else if (Timeline.LastSetter > _turn)
+        {
+            Timeline.Expect(Unchanged, WriteKind.Check);
+            _turn = Timeline.NextTurn();
+        }
+    }
+
+    public override void NoteKept(int slot) => NoteRead(slot);
+
+    public override void NoteAllKept()
+    {
+        if (!IsEdited)
+            Timeline.Expect(Unchanged, WriteKind.Keep);
+        NoteRefilled(Timeline.NextTurn());
+        StackGuard.Check();
+        for (var slot = 0; slot < Count; slot++)
+            In(Child(slot))?.NoteAllKept();
+    }
+
+    public override Value IdentityOf(Value item, string key) => MergeKeys.Read(item, key, Contract.Item);
 
     public override object Commit(ObjectEdit edit, bool isNew = false)
     {
         // The old items can be filed again only once they have their old members back.
         var mayEdit = MayEdit(edit, isNew);
-        var isSetInPlace = !edit.Copies && ListKinds.IsSet(Instance.GetType());
+        var isSetInPlace = !edit.Copies(this) && ListKinds.IsSet(Instance.GetType());
         var refiles = IsEdited && (mayEdit || isSetInPlace) && ListKinds.CanRefill(Instance);
         if (refiles && !isNew)
-            edit.QueueUndo(this, () => ListKinds.Refill(Instance, Source));
+            edit.Queue.AddLastUndo(() => ListKinds.Refill(Instance, Source));
+
+        // A set is filled after its items have been written, since it files them by what they hold.
+        if (refiles && _need != WriteKind.Keep)
+            _turn = Math.Max(_turn, LastTurn);
+        if (Timeline.HasSetters && !isNew)
+            ExpectOldItems(edit, refiles);
 
         var replaced = new List<(int Slot, object? Before, object? After)>();
         foreach (var (slot, entry) in _head)
@@ -89,7 +137,10 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
             if (refiles)
                 QueueRefill(edit, [.. Source.Cast<object?>()], isNew);
             else if (isSetInPlace)
-                edit.Queue(this, null, () => ListKinds.RequireFindable(Instance), ObjectEdit.Nothing, isNew);
+                edit.Queue.Add(
+                    new QueuedAction(this, null, LastTurn, () => ListKinds.RequireFindable(Instance)),
+                    isNew
+                );
             return Instance;
         }
 
@@ -98,16 +149,22 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
             if (!isNew && !edit.Shared.Claim(this, null, Outcome))
                 return Instance;
             foreach (var (slot, before, after) in replaced)
-                edit.Queue(this, slot, () => list[slot] = after, () => list[slot] = before, isNew);
+                Queue(edit, slot, () => list[slot] = after, () => list[slot] = before, isNew);
             if (isTailChanged)
-                edit.Queue(this, null, () => Splice(list, start, tail), () => Restore(list, start), isNew);
+                Queue(edit, null, () => Splice(list, tail), () => Restore(list, start), isNew);
             return Instance;
         }
 
-        if (!mayEdit || !ListKinds.CanRefill(Instance))
-            return ListKinds.Build(Contract, Outcome(), like: Instance) ?? throw CannotRebuild();
-        QueueRefill(edit, Outcome(), isNew);
-        return Instance;
+        if (mayEdit && ListKinds.CanRefill(Instance))
+        {
+            QueueRefill(edit, Outcome(), isNew);
+            return Instance;
+        }
+
+        var copy = ListKinds.Build(Contract, Outcome(), like: Instance) ?? throw CannotRebuild();
+        if (edit.Copies(this) && Timeline.HasSetters)
+            ExpectInCopy(edit, Expectation.OfItems(this, copy), _turn, WriteKind.Check);
+        return copy;
 
         List<object?> Outcome()
         {
@@ -118,11 +175,46 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
         }
     }
 
+    private protected override void NoteRefilled(int turn)
+    {
+        _turn = turn;
+        _need = _wereOldItemsRead ? WriteKind.Check : WriteKind.Keep;
+        _hasOwnWrites = true;
+    }
+
     private protected override int LoadCount() => HeadCount + _tail.Count;
 
     private protected override Value LoadChild(int slot) => Show(EntryAt(slot), Contract.Item, slot);
 
     private ReshapeDataException CannotRebuild() => new($"the items of {Contract} cannot be changed");
+
+    private void NoteWrite(bool isAtEnd)
+    {
+        // The earlier changes are now written after a setter that was to follow them.
+        var spansSetter = _hasOwnWrites && Timeline.LastSetter > _turn;
+        if (spansSetter || (!isAtEnd && _need is null))
+            _need = WriteKind.Check;
+        _hasOwnWrites = true;
+        _turn = MarkEdited();
+    }
+
+    private void ExpectOldItems(ObjectEdit edit, bool refiles)
+    {
+        if ((_need ?? (refiles ? WriteKind.Check : null)) is { } need)
+            edit.Queue.Expect(Unchanged, _turn, need);
+    }
+
+    private void Queue(ObjectEdit edit, PathPart? part, Action write, Action undo, bool isNew)
+    {
+        // After a setter the items may be anywhere, so all are put back together.
+        if (Timeline.HasSetters && !isNew)
+        {
+            edit.Queue.AddLastUndo(Unchanged.PutBack);
+            undo = Unchanged.PutBack;
+        }
+
+        edit.Queue.Add(new QueuedAction(this, part, _turn, write, undo), isNew);
+    }
 
     // A query may make new items each time that it runs, and an edit of those would be lost.
     private bool MakesItemsAnew()
@@ -138,7 +230,7 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
     private void QueueRefill(ObjectEdit edit, List<object?> items, bool isNew)
     {
         if (isNew || edit.Shared.Claim(this, null, () => items))
-            edit.Queue(this, null, Refill, ObjectEdit.Nothing, isNew);
+            edit.Queue.Add(new QueuedAction(this, null, _turn, Refill), isNew);
 
         void Refill()
         {
@@ -183,8 +275,9 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
         return count;
     }
 
-    private void Splice(IList list, int start, List<object?> tail)
+    private void Splice(IList list, List<object?> tail)
     {
+        var start = list.Count - _oldTail.Count;
         var kept = SameAtEnd(tail);
         if (Math.Max(tail.Count, _oldTail.Count) - kept > FewItems)
             kept = 0;

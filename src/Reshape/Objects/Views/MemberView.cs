@@ -17,9 +17,7 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
     // The first key that was written and names no member.
     private string? _unknown;
 
-    private int _turns;
-
-    // The members that the edit reads or leaves as they are, after a setter that may have changed them.
+    // What the edit reads or leaves as it is after a setter. The timeline has the same, for the instance itself.
     private List<MemberWrite>? _expected;
 
     private int OverflowPosition => _members.All.Length;
@@ -34,21 +32,26 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
         && _members.Find(key) < 0
         && !Contract.Siblings.Any(sibling => sibling.Kind == ContractKind.Members && sibling.Members.Find(key) >= 0);
 
-    /// <summary>Notes that the edit relies on the value that a member shows.</summary>
-    public void NoteRead(int slot)
+    public override void NoteRead(int slot)
     {
-        if (MemberAt(slot) is { } member && (_members.HasOwnSetters || member.IsComputed))
+        if (MemberAt(slot) is not { } member)
+            return;
+        if (!Timeline.HasSetters && !(IsEdited && member.IsComputed))
+            return;
+        if (EntryAt(slot).Put.IsMissing)
             Expect(member, EntryAt(slot), WriteKind.Check);
+        else
+            ExpectPut(slot, member);
     }
 
-    /// <summary>Notes that the edit gives a member the value that it shows.</summary>
-    public void NoteKept(int slot)
+    public override void NoteKept(int slot)
     {
-        if (!_members.HasOwnSetters || MemberAt(slot) is not { IsSettable: true } member)
+        if (!Timeline.HasSetters || MemberAt(slot) is not { } member)
             return;
         var entry = EntryAt(slot);
-        Expect(member, entry, WriteKind.Keep);
-        entry.Turn = ++_turns;
+        if (entry.Put.IsMissing && member.IsSettable)
+            Expect(member, entry, WriteKind.Keep);
+        entry.Turn = Timeline.NextTurn();
     }
 
     public override void Replace(int slot, Value value)
@@ -101,8 +104,10 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
             {
                 if (NeedsWrite(member, entry, edit, out var after))
                     (writes ??= new(capacity: 1)).Add(new(member, entry.Original, after, entry.Turn));
-                else if (!entry.Put.IsMissing && member.IsSettable && _members.HasOwnSetters)
-                    AddExpected(new(member, entry.Original, entry.Original, entry.Turn, WriteKind.Keep));
+                else if (!entry.Put.IsMissing && member.IsSettable && Timeline.HasSetters)
+                    ExpectUnchanged(edit, member, entry);
+                if (entry.ReadTurn > entry.Turn)
+                    ExpectOfCopy(new(member, after, after, entry.ReadTurn, WriteKind.Check));
             }
             catch (ReshapeDataException error) when (position < OverflowPosition && error.Under(member.Name).PassOn())
             {
@@ -113,16 +118,8 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
         if (writes is null)
             return Instance;
 
-        var needsCopy =
-            edit.Copies || Instance is ValueType || !writes.TrueForAll(static write => write.Member.IsSettable);
-        if (_expected is not null)
-            writes.AddRange(_expected);
-
-        // One setter may check or change what another has set, so they run in the order of the edit.
-        if (writes.Count > 1)
-            writes = [.. writes.OrderBy(static write => write.Turn)];
-        if (needsCopy)
-            return ObjectCopies.With(Instance, Contract, writes, keepsSubscribers: !edit.Copies);
+        if (edit.Copies(this) || Instance is ValueType || !writes.TrueForAll(static write => write.Member.IsSettable))
+            return CopyWith(edit, writes);
         QueueWrites(edit, writes);
         return Instance;
     }
@@ -150,6 +147,12 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
         return extra < 0 ? -1 : _members.ReadableCount + extra;
     }
 
+    private protected override IEnumerable<int> SetterTurns() =>
+        _members
+            .All.Zip(_entries)
+            .Where(static pair => pair is { First.HasOwnSetter: true, Second.Put.IsMissing: false })
+            .Select(static pair => pair.Second!.Turn);
+
     private bool IsDeclared(int slot) => MemberAt(slot) is { } member && member != Contract.Discriminator;
 
     private int OverflowSlot(int slot) => slot - _members.ReadableCount;
@@ -176,44 +179,106 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
         var entry = EntryAt(position);
         entry.Put = value.OrNull();
         entry.IsReset = value.IsMissing;
-        entry.Turn = ++_turns;
-        MarkEdited();
+        entry.Turn = MarkEdited();
+        if (MemberIn(position).HasOwnSetter)
+            Timeline.NoteSetter();
     }
 
     private void Expect(Member member, Entry entry, WriteKind kind)
     {
-        // Before the first put no setter has run, and a getter that gives a new copy each time shows no change.
-        if (_turns == 0 || !entry.Put.IsMissing || !ObjectEdit.AreSame(entry.Original, member.Get!(Instance)))
+        // A getter that gives a new copy each time shows no change.
+        if (!ObjectEdit.AreSame(entry.Original, member.Get!(Instance)))
             return;
-        AddExpected(new(member, entry.Original, entry.Original, ++_turns, kind));
+        var turn = Timeline.Expect(Expectation.OfMember(this, Instance, member, entry.Original), kind);
+        ExpectOfCopy(new(member, entry.Original, entry.Original, turn, kind));
 
         // If an edit below it replaces its value, that comes after the check.
-        entry.Turn = ++_turns;
+        entry.Turn = Timeline.NextTurn();
     }
 
-    private void AddExpected(MemberWrite write)
+    private void ExpectUnchanged(ObjectEdit edit, Member member, Entry entry)
     {
-        if (write.Member.Get is null)
+        if (member.Get is null)
             return;
+        edit.Queue.Expect(Expectation.OfMember(this, Instance, member, entry.Original), entry.Turn, WriteKind.Keep);
+        ExpectOfCopy(new(member, entry.Original, entry.Original, entry.Turn, WriteKind.Keep));
+    }
+
+    private void ExpectPut(int slot, Member member)
+    {
+        var entry = EntryAt(slot);
+        entry.ReadTurn = Timeline.ExpectWritten(this, slot, entry.Turn, () => member.Get!(Instance));
+    }
+
+    private void ExpectOfCopy(MemberWrite write)
+    {
         _expected ??= [];
         _expected.Add(write);
     }
 
-    private void QueueWrites(ObjectEdit edit, List<MemberWrite> writes)
+    private object CopyWith(ObjectEdit edit, List<MemberWrite> writes)
     {
-        // A setter that takes its old value back may change a later member again, so those are put back once more.
-        if (_members.HasOwnSetters)
+        List<MemberWrite> all = [.. writes, .. _expected ?? []];
+        if (edit.Copies(this) && Timeline.HasSetters)
+            LinkCopiesFirst(all);
+
+        // One setter may check or change what another has set, so they run in the order of the edit.
+        if (all.Count > 1)
+            all = [.. all.OrderBy(static write => write.Turn)];
+        var copy = ObjectCopies.With(Instance, Contract, all, isOriginalKept: edit.Copies(this));
+        if (!edit.Copies(this) || !Timeline.HasSetters || copy is ValueType)
+            return copy;
+
+        foreach (var write in all.Where(static write => write.Member.Get is not null))
         {
-            foreach (var write in writes.Skip(1).Where(static write => write.Member.Get is not null))
-                edit.QueueUndo(this, () => write.Undo(Instance));
+            var held = write.Member.Get!(copy);
+            var kind = write.Kind == WriteKind.Check ? WriteKind.Check : WriteKind.Keep;
+            if (ObjectEdit.AreSame(held, write.Member.Get(copy)))
+                ExpectInCopy(edit, Expectation.OfMember(this, copy, write.Member, held), write.Turn, kind);
         }
 
+        return copy;
+    }
+
+    // A setter that changes a child must find the copy of that child, and not the original's.
+    private void LinkCopiesFirst(List<MemberWrite> writes)
+    {
+        foreach (var (member, entry) in _members.All.Zip(_entries))
+        {
+            var link = writes.Find(write => write.Member == member && write.Kind == WriteKind.Change);
+            if (link.After is null or ValueType || !entry!.Put.IsMissing)
+                continue;
+            for (var i = 0; i < writes.Count; i++)
+            {
+                if (writes[i].Member != member)
+                    continue;
+                var isLink = writes[i].Kind == WriteKind.Change;
+                writes[i] = isLink
+                    ? link with
+                    {
+                        Turn = 0,
+                    }
+                    : writes[i] with
+                    {
+                        Before = link.After,
+                        After = link.After,
+                    };
+            }
+        }
+    }
+
+    private void QueueWrites(ObjectEdit edit, List<MemberWrite> writes)
+    {
         foreach (var write in writes)
         {
-            if (write.Kind == WriteKind.Change && !edit.Shared.Claim(this, write.Member, () => [write.After]))
+            if (!edit.Shared.Claim(this, write.Member, () => [write.After]))
                 continue;
-            Action? undo = write.Member.Get is null ? null : () => write.Undo(Instance);
-            edit.Queue(this, write.Member.Name, () => write.Apply(Instance), undo);
+            var queued = new QueuedMember(this, write);
+            edit.Queue.Add(queued);
+
+            // A setter that takes its old value back may change another member again, so each is put back once more.
+            if (Timeline.HasSetters)
+                edit.Queue.AddLastUndo(queued.Undo);
         }
     }
 
@@ -236,7 +301,8 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
         {
             var contents = entry.Put;
             entry.Put = default;
-            if (In(Show(entry, member.Contract, member.Name)) is not CollectionView view || !view.TryRefill(contents))
+            var view = In(Show(entry, member.Contract, member.Name)) as CollectionView;
+            if (view?.TryRefill(contents, entry.Turn) != true)
                 entry.Put = contents;
         }
 

@@ -16,6 +16,12 @@ internal abstract class ObjectView : LiveContainer
     private readonly PathPart _part;
     private readonly int _depth;
     private MemberLookups? _lookups;
+    private Timeline? _timeline;
+    private FilterTexts? _filter;
+    private bool _isOfNewObject;
+
+    // No write here or below comes before this turn.
+    private int _earliestTurn;
 
     private protected ObjectView(object instance, Contract contract, ObjectView? parent, PathPart part)
         : base(isObject: contract.Kind != ContractKind.List)
@@ -33,7 +39,17 @@ internal abstract class ObjectView : LiveContainer
     public Contract Contract { get; }
 
     /// <summary>Whether an edit is noted here or anywhere below.</summary>
-    public bool IsEdited { get; private set; }
+    public bool IsEdited => LastTurn > 0;
+
+    /// <summary>Whether the edit made the root of these views, so that nobody has seen it yet.</summary>
+    public bool IsOfNewObject
+    {
+        get => _root._isOfNewObject;
+        set => _root._isOfNewObject = value;
+    }
+
+    /// <summary>The order of the writes in all the views of one root.</summary>
+    public Timeline Timeline => _root._timeline ??= new();
 
     /// <summary>Where all the views of one root note the names that they are asked for, or null.</summary>
     public MemberLookups? Lookups
@@ -45,6 +61,9 @@ internal abstract class ObjectView : LiveContainer
     /// <summary>The way here from the root.</summary>
     public IEnumerable<PathPart> Parts => _parent is null ? [] : _parent.Parts.Append(_part);
 
+    /// <summary>The turn of the latest edit here or anywhere below, or 0.</summary>
+    private protected int LastTurn { get; private set; }
+
     public static ObjectView? In(Value value) => value.IsContainer ? value.Container as ObjectView : null;
 
     /// <summary>
@@ -54,10 +73,65 @@ internal abstract class ObjectView : LiveContainer
     /// <param name="isNew">Whether the edit itself made the instance, so it can be written at once.</param>
     public abstract object Commit(ObjectEdit edit, bool isNew = false);
 
-    private protected void MarkEdited()
+    /// <summary>Notes that the edit relies on the child in a slot. It matters only after a setter.</summary>
+    public abstract void NoteRead(int slot);
+
+    /// <summary>Notes that the edit gives a slot the child that it shows. It matters only after a setter.</summary>
+    public abstract void NoteKept(int slot);
+
+    /// <summary>Notes that the edit gives it all that it shows, however deep.</summary>
+    public virtual void NoteAllKept()
     {
-        for (var view = this; view is { IsEdited: false }; view = view._parent)
-            view.IsEdited = true;
+        StackGuard.Check();
+        for (var slot = 0; slot < Count; slot++)
+        {
+            NoteKept(slot);
+            In(Child(slot))?.NoteAllKept();
+        }
+    }
+
+    /// <summary>Moves the writes that are noted here and below to the next turn.</summary>
+    public void Postpone() => _earliestTurn = Timeline.NextTurn();
+
+    /// <summary>When a write that was noted here in some turn is to run.</summary>
+    public int Postponed(int turn)
+    {
+        for (var view = this; view is not null; view = view._parent)
+            turn = Math.Max(turn, view._earliestTurn);
+        return turn;
+    }
+
+    /// <summary>Gives the turn of the edit.</summary>
+    private protected int MarkEdited()
+    {
+        var turn = Timeline.NextTurn();
+        for (var view = this; view is not null; view = view._parent)
+            view.LastTurn = turn;
+        return turn;
+    }
+
+    /// <summary>The turns in which the edit calls setters of this object that have code of their own.</summary>
+    private protected virtual IEnumerable<int> SetterTurns() => [];
+
+    /// <summary>
+    /// A copy is written before the objects around it are. So if one of their setters was to come first, the write is
+    /// made again afterwards. If another was to come later, a change could be due to either, and is refused.
+    /// </summary>
+    private protected void ExpectInCopy(ObjectEdit edit, Expectation expectation, int turn, WriteKind kind)
+    {
+        var own = Postponed(turn);
+        var (isOneEarlier, isOneLater) = (false, false);
+        for (var view = _parent; view is not null; view = view._parent)
+        {
+            foreach (var outer in view.SetterTurns().Select(view.Postponed))
+            {
+                isOneEarlier |= outer < own;
+                isOneLater |= outer > own;
+            }
+        }
+
+        if (isOneEarlier)
+            edit.Queue.Expect(expectation, turn, isOneLater ? WriteKind.Check : kind);
     }
 
     /// <summary>What an entry holds now.</summary>
@@ -65,21 +139,14 @@ internal abstract class ObjectView : LiveContainer
     {
         if (!entry.Put.IsMissing)
             return entry.Put;
-        if (!entry.Seen.IsMissing)
-            return entry.Seen;
-        if (_depth >= DepthOfNoReturn)
-            CheckDepth();
-        try
-        {
-            entry.Seen = contract.View(entry.Original, this, part);
-        }
-        catch (ReshapeDataException error)
-        {
-            entry.Seen = new Value(new Unreadable(error));
-        }
-
-        return entry.Seen;
+        if (entry.Seen.IsMissing)
+            entry.Seen = See(entry.Original, contract, part);
+        return _root._filter?.Respell(entry.Original, contract, entry.Seen) ?? entry.Seen;
     }
+
+    public override void StartFilter(string text) => (_root._filter ??= new()).Start(text);
+
+    public override void EndFilter() => _root._filter!.End();
 
     /// <summary>The copy for a caller's function, which finds members in any case.</summary>
     private protected override Value Copy() => new CallbackCopier().Copy(this);
@@ -103,6 +170,20 @@ internal abstract class ObjectView : LiveContainer
     private protected override KeyLayout LoadLayout() => LayoutCache.Of([.. Enumerable.Range(0, Count).Select(KeyAt)]);
 
     private protected override int LoadSlot(string key, ref SlotCache cache) => LoadSlot(key);
+
+    private Value See(object? child, Contract contract, PathPart part)
+    {
+        if (_depth >= DepthOfNoReturn)
+            CheckDepth();
+        try
+        {
+            return contract.View(child, this, part);
+        }
+        catch (ReshapeDataException error)
+        {
+            return new Value(new Unreadable(error));
+        }
+    }
 
     private void CheckDepth()
     {

@@ -20,6 +20,8 @@ internal static class Snapshots
         if (value.Container is LiveContainer)
             return LiveContainer.Snapshot(value);
         StackGuard.Check();
+        if (value.IsObject && value.Any(static child => child.HasSameBits(NewParents.Removal)))
+            value = Value.Object(value.Entries.Where(static entry => !entry.Value.HasSameBits(NewParents.Removal)));
         var items = Array.ConvertAll(value.Container.Items, Of);
         var copy = value.IsObject ? Container.ObjectOf(value.Container.Layout, items) : Container.ListOf(items);
         return Sharing.Reuse(value, copy);

@@ -62,6 +62,25 @@ internal static class ListKinds
             Add.Call(list, [item]);
     }
 
+    /// <summary>Gives a list of any kind that can be changed its old items again.</summary>
+    public static void PutBack(object list, List<object?> items)
+    {
+        if (list is not IList indexed)
+        {
+            Refill(list, items);
+        }
+        else if (indexed.IsFixedSize)
+        {
+            for (var slot = 0; slot < items.Count; slot++)
+                indexed[slot] = items[slot];
+        }
+        else
+        {
+            indexed.Clear();
+            items.ForEach(item => indexed.Add(item));
+        }
+    }
+
     /// <summary>Refuses a set that has dropped an object as equal to another. Equal leaves are the same item.</summary>
     public static void RequireAll(object list, List<object?> items, Contract contract)
     {

@@ -14,13 +14,17 @@ internal static class ObjectCopies
     private static readonly ConditionalWeakTable<Type, FieldInfo[]> EventFields = [];
 
     /// <summary>A copy with some members changed. It keeps what the contract does not show.</summary>
-    public static object With(object original, Contract contract, List<MemberWrite> writes, bool keepsSubscribers)
+    /// <param name="original">What to copy.</param>
+    /// <param name="contract">Its contract.</param>
+    /// <param name="writes">The changes, in order.</param>
+    /// <param name="isOriginalKept">Whether the original goes on being used, and is not replaced by the copy.</param>
+    public static object With(object original, Contract contract, List<MemberWrite> writes, bool isOriginalKept)
     {
         var needsConstructor = writes.Exists(static write => write.NeedsConstructor);
         var copy = needsConstructor ? Reconstruct(original, contract, writes) : Clone(original);
 
         // Those who listen to the original must not be told that it changed, when only a copy did.
-        if (!keepsSubscribers)
+        if (isOriginalKept)
         {
             foreach (var field in EventFields.GetValue(copy.GetType(), EventFieldsOf))
                 field.SetValue(copy, null);
@@ -29,16 +33,22 @@ internal static class ObjectCopies
         {
             var before = write.Member.Get?.Invoke(original);
             var isSteady = Equals(before, write.Member.Get?.Invoke(original));
+            var isWatched = isOriginalKept && write.Member.HasOwnSetter;
+            var children = isWatched ? SharedChildren.Of(original, copy, contract) : [];
             SetAll(copy, [write]);
 
             // A setter that stores into something which the copy shares has changed the original too.
-            if (isSteady && !Equals(before, write.Member.Get?.Invoke(original)))
-            {
+            var isShared = isSteady && !Equals(before, write.Member.Get?.Invoke(original));
+            var changed = children.FindAll(static child => !child.AreUnchanged);
+            if (!isShared && changed.Count == 0)
+                continue;
+            if (isShared)
                 write.Member.Set!(original, before);
-                throw new ReshapeDataException($"a copy of {contract} would share this member with the original").Under(
-                    write.Member.Name
-                );
-            }
+            changed.ForEach(static child => child.Restore());
+            throw new ReshapeDataException($"setting this on a copy of {contract} would change the original too")
+            {
+                Hint = "its setter changes something that the two share; edit the object in place",
+            }.Under(write.Member.Name);
         }
 
         return copy;

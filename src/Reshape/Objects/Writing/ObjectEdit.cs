@@ -13,11 +13,10 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
 {
     public const string CopyHint = "WithAt, WithMergePatch and WithPatch give a changed copy";
 
-    public static readonly Action Nothing = static () => { };
+    /// <summary>Which containers of a value name only what changes, or null if none do.</summary>
+    public NewParents? Parents { get; private init; }
 
-    private readonly List<QueuedWrite> _queue = [];
-
-    public bool Copies => mode == EditMode.Copy;
+    public WriteQueue Queue { get; } = new();
 
     public SharedWrites Shared { get; } = shared ?? new();
 
@@ -27,7 +26,8 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
         EditMode mode,
         JsonSerializerOptions? options,
         Func<Value, Value> change,
-        SharedWrites? shared = null
+        SharedWrites? shared = null,
+        NewParents? parents = null
     )
     {
         ArgumentNullException.ThrowIfNull(target);
@@ -45,7 +45,7 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
         var before = contract.View(target);
         var after = change(before);
         var view = ObjectView.In(before);
-        var edit = new ObjectEdit(mode, view, shared);
+        var edit = new ObjectEdit(mode, view, shared) { Parents = parents };
         var isReplaced = !after.HasSameBits(before);
         if (isReplaced && mode == EditMode.InPlace && view is not null)
             isReplaced = !TryRefill(view, after);
@@ -58,7 +58,8 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
         if (mode == EditMode.InPlace && result != target)
             throw new ReshapeDataException($"the {contract} itself cannot be changed so in place") { Hint = CopyHint };
         edit.Shared.CheckVisits();
-        edit.WriteAll();
+        view?.Timeline.QueueExpected(edit.Queue);
+        edit.Queue.Run();
         return result;
     }
 
@@ -80,21 +81,23 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
         {
             write();
         }
-        catch (ReshapeDataException error)
+        catch (Exception error) when (error is ReshapeDataException or ArgumentException)
         {
-            error.Parts.InsertRange(0, place);
-            throw;
-        }
-        catch (ArgumentException refusal)
-        {
-            var error = new ReshapeDataException(
-                $"the value is refused: {Serializer.Reword(refusal.Message)}",
-                refusal
-            );
-            error.Parts.AddRange(place);
-            throw error;
+            throw Refusal(error, place);
         }
     }
+
+    /// <summary>Our error, with its place, for what a setter or a constructor threw.</summary>
+    public static ReshapeDataException Refusal(Exception thrown, IEnumerable<PathPart> place)
+    {
+        var error =
+            thrown as ReshapeDataException ?? new($"the value is refused: {Serializer.Reword(thrown.Message)}", thrown);
+        error.Parts.InsertRange(0, place);
+        return error;
+    }
+
+    /// <summary>Whether an object is to be left as it is, and a changed copy made. One that the edit made need not be.</summary>
+    public bool Copies(ObjectView view) => mode == EditMode.Copy && !view.IsOfNewObject;
 
     /// <summary>Whether the caller holds this very instance, so no copy can take its place.</summary>
     public bool MustKeep(ObjectView view) => mode == EditMode.InPlace && view == root;
@@ -104,21 +107,13 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
     {
         StackGuard.Check();
         if (!entry.Put.IsMissing)
-            return new ObjectMaker(this, inExpando).MakeInPlaceOf(entry.Original, entry.Put, contract);
+            return new ObjectMaker(this, inExpando) { MayBeParent = true }.MakeInPlaceOf(
+                entry.Original,
+                entry.Put,
+                contract
+            );
         return entry.View is { IsEdited: true } view ? view.Commit(this) : entry.Original;
     }
-
-    /// <summary>Keeps a write until all is checked. One to an object that the edit made need not wait.</summary>
-    public void Queue(ObjectView view, PathPart? part, Action write, Action? undo, bool isNew = false)
-    {
-        if (isNew)
-            Attempt(write, []);
-        else
-            _queue.Add(new(view, part, write, undo));
-    }
-
-    /// <summary>Keeps a step for a failure. It runs once the writes that are queued later have been undone.</summary>
-    public void QueueUndo(ObjectView view, Action undo) => _queue.Add(new(view, null, Nothing, undo));
 
     private static JsonNode RunOnNode(JsonNode node, Func<Value, Value> change)
     {
@@ -134,59 +129,21 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
         if (!contents.IsObject)
             throw view.Contract.Converter.Mismatch(contents);
         Revisions.Overwrite(view, contents);
+        InitializeAbsent(view, contents);
         return true;
     }
 
-    private void WriteAll()
+    // A member that the new contents do not name gets what a new object would have.
+    private static void InitializeAbsent(ObjectView view, Value contents)
     {
-        // A write-only member cannot be put back, so it comes last.
-        var queue = _queue.Exists(static queued => queued.Undo is null)
-            ? [.. _queue.OrderBy(static queued => queued.Undo is null)]
-            : _queue;
-        var started = 0;
-        try
-        {
-            foreach (var queued in queue)
-            {
-                started++;
-                Attempt(queued.Write, queued.Place());
-            }
-        }
-        catch (Exception failure)
-        {
-            Undo(queue[..started], failure);
-            throw;
-        }
-    }
-
-    private static void Undo(List<QueuedWrite> started, Exception failure)
-    {
-        List<Exception> failures = [failure];
-        for (var i = started.Count - 1; i >= 0; i--)
-        {
-            try
-            {
-                started[i].Undo?.Invoke();
-            }
-            catch (Exception error)
-            {
-                failures.Add(error);
-            }
-        }
-
-        if (failures.Count > 1)
-            throw new AggregateException("An edit failed, and a setter refused to take its old value back.", failures);
-    }
-
-    private sealed record QueuedWrite(ObjectView View, PathPart? Part, Action Write, Action? Undo)
-    {
-        // It is lazy, so only a write that fails pays for its path.
-        public IEnumerable<PathPart> Place()
-        {
-            foreach (var outer in View.Parts)
-                yield return outer;
-            if (Part is { } last)
-                yield return last;
-        }
+        var (contract, members) = (view.Contract, view.Contract.Members);
+        var named = contents.Keys.Select(members.Find).ToHashSet();
+        var absent = Enumerable.Range(0, members.ReadableCount).Except(named).ToList();
+        absent.RemoveAll(slot => !members.All[slot].IsSettable);
+        if (absent.Count == 0 || contract.Info!.CreateObject is not { } create)
+            return;
+        var initial = create();
+        foreach (var slot in absent)
+            view.Replace(slot, GivenObject.Of(members.All[slot].Get!(initial), contract.Set));
     }
 }

@@ -17,6 +17,9 @@ namespace Reshape.Objects;
 /// <param name="isReading">Whether it converts for a read, where keys that have no place are passed over.</param>
 internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bool isReading = false)
 {
+    /// <summary>Whether all the containers around the value in hand are new parents, so that it may be one too.</summary>
+    public bool MayBeParent { get; init; }
+
     /// <param name="value">What to make it of.</param>
     /// <param name="contract">The declared type.</param>
     /// <param name="like">What it replaces, or null. A new set or dictionary keeps that one's comparer.</param>
@@ -24,11 +27,14 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
     {
         StackGuard.Check();
         if (CarriedObject.In(value) is { } carried && carried.Fits(contract))
-            return MakeCarried(carried, contract);
+            return (this with { MayBeParent = false }).MakeCarried(carried, contract);
         if (value.IsContainer && value.Container is GivenObject given && contract.Type.IsInstanceOfType(given.Instance))
             return given.Instance;
         if (ObjectView.In(value) is { } view && contract.Type.IsAssignableFrom(view.Contract.Type))
             return view.IsEdited ? view.Commit(edit) : view.Instance;
+
+        if (MayBeParent && !IsParent(value))
+            return (this with { MayBeParent = false }).Make(value, contract, like);
 
         value = GivenObject.Open(value);
         if (value.IsNullOrMissing && contract.AllowsNull)
@@ -86,15 +92,42 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
             _ => false,
         };
 
+    private bool IsParent(Value value) => MayBeParent && edit.Parents?.Include(value) == true;
+
+    /// <summary>A view of what a new object has in a member, with a new parent written over it.</summary>
+    private Value OverInitial(object? initial, Member member, Value wanted)
+    {
+        if (ObjectView.In(member.Contract.View(initial)) is not { } view)
+            return wanted;
+        view.IsOfNewObject = true;
+        return edit.Parents!.Overlay(new Value(view), wanted);
+    }
+
     private object? MakeCarried(CarriedObject carried, Contract place)
     {
         if (!carried.IsRemade)
             return carried.Instance;
         if (!carried.Contract.IsBaseOf(carried.Instance))
             return Make(carried.Shown, carried.Contract, like: carried.Instance);
-        if (place.Kind == ContractKind.Members)
+        return place.Kind == ContractKind.Members ? MakeSubclass(carried) : Make(carried.Shown, place);
+    }
+
+    // A path sees only the members of the base class. The others are copied from the original.
+    private object MakeSubclass(CarriedObject carried)
+    {
+        var own = carried.Contract.Set.For(carried.Instance.GetType());
+        if (own.Info?.Type != own.Type || ObjectView.In(own.View(carried.Instance)) is not MemberView original)
             throw Duplicator.LostSubclass(carried.Instance, carried.Contract);
-        return Make(carried.Shown, place);
+        if (!carried.Shown.IsObject)
+            throw carried.Contract.Converter.Mismatch(carried.Shown);
+
+        // This refuses a key that only the subclass has.
+        ByMember(carried.Shown, carried.Contract);
+        var whole = new Duplicator(isKin: true).Copy(original);
+        var hidden = whole.Entries.Where(entry =>
+            own.Members.Find(entry.Key) >= 0 && carried.Contract.Members.Find(entry.Key) < 0
+        );
+        return MakeMembers(Value.Object([.. carried.Shown.Entries, .. hidden]), own);
     }
 
     private object? MakeAny(Value value, ContractSet contracts)
@@ -131,9 +164,14 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         var dictionary = DictionaryKinds.Empty(contract, HasComparer(contract) ? like : null);
         if (dictionary is null || !DictionaryKinds.CanOpen(dictionary))
             return null;
-        var maker = new ObjectMaker(edit, inExpando || dictionary is ExpandoObject, isReading);
+        var maker = new ObjectMaker(edit, inExpando || dictionary is ExpandoObject, isReading)
+        {
+            MayBeParent = MayBeParent,
+        };
         foreach (var (key, child) in value.Entries)
         {
+            if (child.HasSameBits(NewParents.Removal))
+                continue;
             var made = maker.MakeChild(child, contract.Item, key);
             dictionary = DictionaryKinds.Set(dictionary, contract.Keys.Require(key), made);
         }
@@ -165,7 +203,9 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
                 continue;
             // An initializer may have chosen a comparer. A getter with code of its own may not be ready to run.
             var isAsked = HasComparer(member.Contract) && !member.HasOwnGetter;
-            writes.Add(MakeMember(contract, member, child, like: isAsked ? member.Get?.Invoke(instance) : null));
+            var isOverlaid = IsParent(child) && member.IsStored;
+            var initial = isAsked || isOverlaid ? member.Get?.Invoke(instance) : null;
+            writes.Add(MakeMember(contract, member, isOverlaid ? OverInitial(initial, member, child) : child, initial));
         }
 
         contract.Info!.OnDeserializing?.Invoke(instance);
@@ -232,7 +272,13 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         var view = ObjectView.In(seen);
         var whole = CarriedObject.In(wanted) is { Contract.IsOpaque: true } carried ? carried.Instance : null;
         var isKept = whole is null && view is not null && member.Get(instance) == held;
-        if (isKept && view is CollectionView collection && collection.TryRefill(wanted))
+        var overlaid = isKept && IsParent(wanted) ? ObjectView.In(OverInitial(held, member, wanted)) : null;
+        if (overlaid is not null)
+        {
+            if (overlaid.Commit(edit, isNew: overlaid is CollectionView) == held)
+                return;
+        }
+        else if (isKept && view is CollectionView collection && collection.TryRefill(wanted))
         {
             if (collection.Commit(edit, isNew: true) == held)
                 return;

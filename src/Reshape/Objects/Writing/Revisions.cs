@@ -62,9 +62,10 @@ internal sealed class Revisions(CopyOrigins origins, bool isOverwriting)
             return Apply(new Value(source.View), source.Copy, part);
         if (source.View.Contract.IsOpaque && part.HasSameBits(source.Copy))
             return new Duplicator(isKin: true).Duplicate(new Value(source.View));
-        if (source.View.Contract.IsBaseOf(source.View.Instance))
-            throw Duplicator.LostSubclass(source.View.Instance, source.View.Contract);
-        return AdoptChildren(part);
+        var copy = AdoptChildren(part);
+        if (!source.View.Contract.IsBaseOf(source.View.Instance))
+            return copy;
+        return new CarriedObject(source.View.Instance, source.View.Contract, copy, IsRemade: true).ToValue();
     }
 
     private Value AdoptChildren(Value part)

@@ -13,10 +13,14 @@ internal sealed class FilterStep(Func<Value, Value, bool> test, string text) : S
         // $ means the data as it was, even while an edit in place is changing it.
         if (root.IsContainer && root.Container is NodeView { Tree.Before: { IsMissing: false } before })
             root = before;
+        var live = container as LiveContainer;
+        live?.StartFilter(text);
         for (var i = 0; i < container.Count; i++)
         {
             if (test(container.Child(i), root))
                 into.Add(new(i));
         }
+
+        live?.EndFilter();
     }
 }

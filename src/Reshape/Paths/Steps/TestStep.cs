@@ -46,9 +46,13 @@ internal sealed class TestStep(Func<Value, Value, bool> test, bool firstOnly, st
 
     private bool Passes(Container container, int i)
     {
+        var live = container as LiveContainer;
         try
         {
-            return test(container.Child(i), container.IsObject ? container.KeyAt(i) : i);
+            live?.StartFilter(text);
+            var passes = test(container.Child(i), container.IsObject ? container.KeyAt(i) : i);
+            live?.EndFilter();
+            return passes;
         }
         catch (ReshapeDataException error) when (error.Under(new Slot(i).PartIn(container)).PassOn())
         {

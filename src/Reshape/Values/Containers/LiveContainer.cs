@@ -16,5 +16,13 @@ internal abstract class LiveContainer(bool isObject) : Container(isObject, heigh
 
     public abstract void Remove(HashSet<int> slots);
 
+    /// <summary>Says that its children are about to be tested by a filter with this text.</summary>
+    public virtual void StartFilter(string text) { }
+
+    public virtual void EndFilter() { }
+
+    /// <summary>What an item, of this array or of one that is merged into it, has at the key that pairs them.</summary>
+    public virtual Value IdentityOf(Value item, string key) => item[key];
+
     private protected abstract Value Copy();
 }
