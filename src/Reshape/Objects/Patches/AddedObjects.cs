@@ -33,7 +33,7 @@ internal static class AddedObjects
         edit.Queue.Run();
         if (ObjectView.In(contract.View(made)) is not { } view)
             return;
-        view.IsOfNewObject = true;
+        view.Tree.IsNew = true;
         entry.Put = new Value(view);
     }
 

@@ -6,7 +6,7 @@ using Reshape.Verbs.Changes;
 namespace Reshape.Objects;
 
 /// <summary>Applies one operation of a JSON Patch (RFC 6902) to a view. A moved object keeps its instance.</summary>
-internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites shared)
+internal readonly struct ObjectPatcher(PatchOperation operation, SharedWrites shared)
 {
     public static Value Apply(Value root, PatchOperation[] operations, AllowedPaths? allowed, SharedWrites shared)
     {
@@ -172,13 +172,31 @@ internal sealed class ObjectPatcher(PatchOperation operation, SharedWrites share
 
         var before = slot.Read(node.Container);
         var after = Write(before, path, i + 1, value, inserts);
-        var changes = new ChildChanges(node);
         if (before.IsMissing && after.IsMissing)
-            ((MemberView)node.Container).Append(slot.Key, Value.Missing);
+            view!.Append(slot.Key, Value.Missing);
         else if (!after.HasSameBits(before))
-            changes.Put(slot, after);
+            return Put(node, slot, after);
         else if (isLast && view is { Timeline.HasSetters: true })
             NoteKept(view, slot.Index);
+        return node;
+    }
+
+    private static Value Put(Value node, Slot slot, Value value)
+    {
+        if (ObjectView.In(node) is { } view && slot.Index >= 0 && !value.IsMissing)
+        {
+            view.Replace(slot.Index, value);
+            return node;
+        }
+
+        if (node.Container is ListView list)
+        {
+            list.RemoveAt(slot.Index);
+            return node;
+        }
+
+        var changes = new ChildChanges(node);
+        changes.Put(slot, value);
         return changes.Apply();
     }
 

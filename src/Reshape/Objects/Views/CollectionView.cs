@@ -43,7 +43,7 @@ internal abstract class CollectionView(object instance, Contract contract, Objec
     private protected bool MayEdit(ObjectEdit edit, bool isNew) =>
         (isNew || !edit.Copies(this)) && ListKinds.IsEditable(Contract.Type);
 
-    private protected object? Resolve(ObjectEdit edit, Entry entry, PathPart part)
+    public object? Resolve(ObjectEdit edit, Entry entry, PathPart part)
     {
         try
         {

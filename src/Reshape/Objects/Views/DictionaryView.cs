@@ -79,7 +79,7 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
             return copy;
         }
 
-        if (!isNew && !edit.Shared.Claim(this, null, Outcome))
+        if (!isNew && !edit.Shared.Claim(this, Outcome))
             return Instance;
 
         foreach (var pair in _removed)
@@ -112,7 +112,7 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
 
     private protected override int LoadSlot(string key)
     {
-        Lookups?.Note(key, lacking: null);
+        Tree.Lookups?.Note(key, lacking: null);
         var slot = Pairs.IndexOf(key);
         if (slot >= 0 || Contract.Keys.Parse(key) is not { } parsed || !DictionaryKinds.TryGet(Instance, parsed, out _))
             return slot;

@@ -14,6 +14,9 @@ internal sealed class Entry(object? original)
     /// <summary>Whether a member was removed, which gives it the default of its type.</summary>
     public bool IsReset { get; set; }
 
+    /// <summary>Whether a JSON Patch has looked at it.</summary>
+    public bool IsVisited { get; set; }
+
     /// <summary>When it is written, in the edit's <see cref="Timeline"/>.</summary>
     public int Turn { get; set; }
 

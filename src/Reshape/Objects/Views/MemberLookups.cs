@@ -19,16 +19,16 @@ internal sealed class MemberLookups
             return null;
         if (!Array.Exists(steps, IsFilter))
             return null;
-        view.Lookups = new();
+        view.Tree.Lookups = new();
 
         // A descent asks every object for its key, and need not find it.
         foreach (var step in steps)
         {
             if (step is DescentStep { Inner: KeyStep key })
-                view.Lookups.Note(key.Key, lacking: null);
+                view.Tree.Lookups.Note(key.Key, lacking: null);
         }
 
-        return view.Lookups;
+        return view.Tree.Lookups;
     }
 
     /// <param name="name">The name.</param>

@@ -32,6 +32,15 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
         && _members.Find(key) < 0
         && !Contract.Siblings.Any(sibling => sibling.Kind == ContractKind.Members && sibling.Members.Find(key) >= 0);
 
+    public void NoteVisit(int slot)
+    {
+        if (slot < _members.ReadableCount)
+            EntryAt(slot).IsVisited = true;
+    }
+
+    public IEnumerable<Member?> VisitedMembers() =>
+        _members.All.Where((_, position) => _entries[position] is { IsVisited: true });
+
     public override void NoteRead(int slot)
     {
         if (MemberAt(slot) is not { } member)
@@ -139,7 +148,7 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
 
     private protected override int LoadSlot(string key)
     {
-        Lookups?.Note(key, lacking: IsUnknown(key) ? this : null);
+        Tree.Lookups?.Note(key, lacking: IsUnknown(key) ? this : null);
         var position = _members.Find(key);
         if (position >= 0)
             return position < _members.ReadableCount ? position : -1;
@@ -271,7 +280,7 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
     {
         foreach (var write in writes)
         {
-            if (!edit.Shared.Claim(this, write.Member, () => [write.After]))
+            if (!edit.Shared.Claim(this, write.Member, write.After))
                 continue;
             var queued = new QueuedMember(this, write);
             edit.Queue.Add(queued);

@@ -12,13 +12,8 @@ internal abstract class ObjectView : LiveContainer
     private const int DepthOfNoReturn = 64;
 
     private readonly ObjectView? _parent;
-    private readonly ObjectView _root;
     private readonly PathPart _part;
     private readonly int _depth;
-    private MemberLookups? _lookups;
-    private Timeline? _timeline;
-    private FilterTexts? _filter;
-    private bool _isOfNewObject;
 
     // No write here or below comes before this turn.
     private int _earliestTurn;
@@ -29,7 +24,7 @@ internal abstract class ObjectView : LiveContainer
         Instance = instance;
         Contract = contract;
         _parent = parent;
-        _root = parent?._root ?? this;
+        Tree = parent?.Tree ?? new();
         _part = part;
         _depth = parent is null ? 0 : parent._depth + 1;
     }
@@ -41,22 +36,12 @@ internal abstract class ObjectView : LiveContainer
     /// <summary>Whether an edit is noted here or anywhere below.</summary>
     public bool IsEdited => LastTurn > 0;
 
-    /// <summary>Whether the edit made the root of these views, so that nobody has seen it yet.</summary>
-    public bool IsOfNewObject
-    {
-        get => _root._isOfNewObject;
-        set => _root._isOfNewObject = value;
-    }
+    /// <summary>Whether a JSON Patch has looked into it.</summary>
+    public bool IsVisited { get; set; }
 
-    /// <summary>The order of the writes in all the views of one root.</summary>
-    public Timeline Timeline => _root._timeline ??= new();
+    public ViewTree Tree { get; }
 
-    /// <summary>Where all the views of one root note the names that they are asked for, or null.</summary>
-    public MemberLookups? Lookups
-    {
-        get => _root._lookups;
-        set => _root._lookups = value;
-    }
+    public Timeline Timeline => Tree.Timeline;
 
     /// <summary>The way here from the root.</summary>
     public IEnumerable<PathPart> Parts => _parent is null ? [] : _parent.Parts.Append(_part);
@@ -141,12 +126,12 @@ internal abstract class ObjectView : LiveContainer
             return entry.Put;
         if (entry.Seen.IsMissing)
             entry.Seen = See(entry.Original, contract, part);
-        return _root._filter?.Respell(entry.Original, contract, entry.Seen) ?? entry.Seen;
+        return Tree.Filter?.Respell(entry.Original, contract, entry.Seen) ?? entry.Seen;
     }
 
-    public override void StartFilter(string text) => (_root._filter ??= new()).Start(text);
+    public override void StartFilter(string text) => (Tree.Filter ??= new()).Start(text);
 
-    public override void EndFilter() => _root._filter!.End();
+    public override void EndFilter() => Tree.Filter!.End();
 
     /// <summary>The copy for a caller's function, which finds members in any case.</summary>
     private protected override Value Copy() => new CallbackCopier().Copy(this);

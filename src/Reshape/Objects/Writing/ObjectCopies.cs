@@ -35,7 +35,7 @@ internal static class ObjectCopies
             var isSteady = Equals(before, write.Member.Get?.Invoke(original));
             var isWatched = isOriginalKept && write.Member.HasOwnSetter;
             var children = isWatched ? SharedChildren.Of(original, copy, contract) : [];
-            SetAll(copy, [write]);
+            Set(copy, write);
 
             // A setter that stores into something which the copy shares has changed the original too.
             var isShared = isSteady && !Equals(before, write.Member.Get?.Invoke(original));
@@ -77,10 +77,16 @@ internal static class ObjectCopies
         return made!;
     }
 
-    public static void SetAll(object instance, IEnumerable<MemberWrite> writes)
+    public static void Set(object instance, MemberWrite write)
     {
-        foreach (var write in writes)
-            ObjectEdit.Attempt(() => write.Apply(instance), [write.Member.Name]);
+        try
+        {
+            write.Apply(instance);
+        }
+        catch (Exception error) when (error is ReshapeDataException or ArgumentException)
+        {
+            throw ObjectEdit.Refusal(error, [write.Member.Name]);
+        }
     }
 
     public static object? DefaultOf(Contract contract) => contract.AllowsNull ? null : Zeroed(contract.Type);
@@ -124,7 +130,8 @@ internal static class ObjectCopies
         var old = readable.ConvertAll(member => new MemberWrite(member, null, member.Get!(original)));
         var unchanged = Construct(contract, old);
         var copy = Construct(contract, [.. old, .. writes]);
-        SetAll(copy, old.Where(static write => write.Member is { Position: null, Set: not null }));
+        foreach (var write in old.Where(static write => write.Member is { Position: null, Set: not null }))
+            Set(copy, write);
 
         var changed = writes.Where(static write => write.Member is { Set: null, Get: not null }).ToList();
         foreach (var field in FieldsOf(contract.Type))

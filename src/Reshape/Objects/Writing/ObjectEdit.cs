@@ -97,7 +97,7 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
     }
 
     /// <summary>Whether an object is to be left as it is, and a changed copy made. One that the edit made need not be.</summary>
-    public bool Copies(ObjectView view) => mode == EditMode.Copy && !view.IsOfNewObject;
+    public bool Copies(ObjectView view) => mode == EditMode.Copy && !view.Tree.IsNew;
 
     /// <summary>Whether the caller holds this very instance, so no copy can take its place.</summary>
     public bool MustKeep(ObjectView view) => mode == EditMode.InPlace && view == root;

@@ -92,6 +92,17 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
             _ => false,
         };
 
+    private static bool Has(List<(Member Member, Value Value)> given, Member member)
+    {
+        foreach (var pair in given)
+        {
+            if (pair.Member == member)
+                return true;
+        }
+
+        return false;
+    }
+
     private bool IsParent(Value value) => MayBeParent && edit.Parents?.Include(value) == true;
 
     /// <summary>A view of what a new object has in a member, with a new parent written over it.</summary>
@@ -99,7 +110,7 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
     {
         if (ObjectView.In(member.Contract.View(initial)) is not { } view)
             return wanted;
-        view.IsOfNewObject = true;
+        view.Tree.IsNew = true;
         return edit.Parents!.Overlay(new Value(view), wanted);
     }
 
@@ -184,7 +195,7 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         var given = ByMember(value, contract);
         foreach (var member in contract.Members.All)
         {
-            if (member.IsRequired && !given.ContainsKey(member))
+            if (member.IsRequired && !Has(given, member))
                 throw new ReshapeDataException($"a new {contract} needs {member.Name}");
         }
 
@@ -196,7 +207,7 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         }
         var instance = ObjectCopies.Construct(contract, arguments);
 
-        var writes = new List<MemberWrite>();
+        var writes = new List<MemberWrite>(given.Count - arguments.Count);
         foreach (var (member, child) in given)
         {
             if (member is not { Position: null, IsWritable: true })
@@ -209,7 +220,8 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         }
 
         contract.Info!.OnDeserializing?.Invoke(instance);
-        ObjectCopies.SetAll(instance, writes);
+        foreach (var write in writes)
+            ObjectCopies.Set(instance, write);
 
         if (writes.Count + arguments.Count < given.Count)
             FillAllReadOnly(instance, contract, given);
@@ -217,11 +229,11 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         return instance;
     }
 
-    private void FillAllReadOnly(object instance, Contract contract, OrderedDictionary<Member, Value> given)
+    private void FillAllReadOnly(object instance, Contract contract, List<(Member Member, Value Value)> given)
     {
         // Collections come first, since a computed member may depend on them.
-        var readOnly = given.Where(static pair => !pair.Key.IsWritable);
-        foreach (var (member, child) in readOnly.OrderBy(static pair => pair.Key.Contract.Kind == ContractKind.Leaf))
+        var readOnly = given.Where(static pair => !pair.Member.IsWritable);
+        foreach (var (member, child) in readOnly.OrderBy(static pair => pair.Member.Contract.Kind == ContractKind.Leaf))
         {
             try
             {
@@ -242,10 +254,10 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
         return new(member, null, made);
     }
 
-    private OrderedDictionary<Member, Value> ByMember(Value value, Contract contract)
+    private List<(Member Member, Value Value)> ByMember(Value value, Contract contract)
     {
         var members = contract.Members;
-        var given = new OrderedDictionary<Member, Value>(value.Count);
+        var given = new List<(Member, Value)>(value.Count);
         var overflow = new List<KeyValuePair<string, Value>>();
         for (var slot = 0; slot < value.Count; slot++)
         {
@@ -255,12 +267,14 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
                 overflow.Add(new(key, child));
             else if (position < 0 && !isReading)
                 throw members.Unknown(key, contract);
-            else if (position >= 0 && !given.TryAdd(members.All[position], child))
+            else if (position >= 0 && Has(given, members.All[position]))
                 throw new ReshapeDataException($"{members.All[position].Name} is given twice").Under(key);
+            else if (position >= 0)
+                given.Add((members.All[position], child));
         }
 
         if (overflow.Count > 0)
-            given[members.Overflow!] = Value.Object(overflow);
+            given.Add((members.Overflow!, Value.Object(overflow)));
         return given;
     }
 

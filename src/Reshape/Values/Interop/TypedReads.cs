@@ -51,6 +51,13 @@ internal static class TypedReads
             return value.Integer;
         if (!value.IsNumber)
             throw Mismatch(value, typeof(decimal));
+
+        // So few digits, with no exponent, always fit.
+        const int MostExactDigits = 28;
+        const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+        var isShort = value.Form == Form.NumberText && value.ByteCount <= MostExactDigits;
+        if (isShort && decimal.TryParse(value.Bytes, Plain, CultureInfo.InvariantCulture, out var exact))
+            return exact;
         var isParsed = decimal.TryParse(
             value.ToJson(),
             NumberStyles.Float,

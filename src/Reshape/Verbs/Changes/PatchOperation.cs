@@ -1,3 +1,4 @@
+using System.Text;
 using Reshape.Paths.Pointers;
 using Reshape.Values;
 
@@ -59,13 +60,27 @@ internal sealed record PatchOperation(
         return operations;
     }
 
+    // This spares making a string of each name.
+    private static string? KnownName(Value op)
+    {
+        if (op.Form != Form.PlainText)
+            return null;
+        foreach (var name in Names)
+        {
+            if (Ascii.Equals(op.Bytes, name))
+                return name;
+        }
+
+        return null;
+    }
+
     private static string Title(int number) => FormattableString.Invariant($"patch operation {number}");
 
     private static PatchOperation Read(Value operation, int number)
     {
         if (!operation.IsObject)
             throw new ReshapeDataException($"{Title(number)} must be an object, but is {Description.Of(operation)}");
-        var name = Text("op");
+        var name = KnownName(operation["op"]) ?? Text("op");
         if (!Names.Contains(name))
         {
             throw new ReshapeDataException($"{Title(number)} has the unknown op {Description.Preview(name, 60)}")
@@ -74,10 +89,9 @@ internal sealed record PatchOperation(
             };
         }
 
-        var pointer = Text("path");
-        var path = Tokens("path", pointer);
-        var from = name is "move" or "copy" ? Tokens("from", Text("from")) : [];
-        var read = new PatchOperation(number, name, pointer, path, from, operation["value"]);
+        var path = Pointer("path");
+        var from = name is "move" or "copy" ? Pointer("from").Tokens : [];
+        var read = new PatchOperation(number, name, path.Text, path.Tokens, from, operation["value"]);
         var needsValue = name is "add" or "replace" or "test";
         if (needsValue && read.Value.IsMissing)
             throw read.Failure("it has no \"value\"", PatchFailure.Malformed);
@@ -88,13 +102,16 @@ internal sealed record PatchOperation(
                 ? text.AsString()
                 : throw Description.Needs(Title(number), $"a string as \"{member}\"", operation[member]);
 
-        TokenStep[] Tokens(string member, string text)
+        RecentPointers.Pointer Pointer(string member)
         {
+            if (RecentPointers.Find(operation[member]) is { } known)
+                return known;
+            var text = Text(member);
             try
             {
                 if (text.StartsWith('#'))
                     throw new ReshapeSyntaxException("a patch cannot have a pointer that is a URI fragment");
-                return PointerParser.Tokens(text);
+                return RecentPointers.Keep(operation[member], text, PointerParser.Tokens(text));
             }
             catch (ReshapeSyntaxException error)
             {
