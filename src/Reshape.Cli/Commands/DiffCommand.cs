@@ -1,4 +1,5 @@
 using System.Text;
+using Reshape.Execution;
 using Reshape.Values;
 using Reshape.Verbs.Changes;
 
@@ -54,6 +55,7 @@ internal static class DiffCommand
             ItemKeyCheck.WarnIfAbsent(comparison.By, before, after);
         if (form is "patch" or "merge-patch" && output.Format?.Name != "yaml")
             WarnOfRemovedTag(comparison, before, after);
+        using var log = new WarningLog(warning => Messages.Warn(warning.ToString()));
         try
         {
             if (form == "text")

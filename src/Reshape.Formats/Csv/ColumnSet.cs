@@ -59,6 +59,18 @@ internal sealed class ColumnSet
     /// <summary>Whether the scalars of an object with these keys are known to be a whole row as they stand.</summary>
     public bool HasInOrder(KeyLayout layout) => layout == _layout && _wasInOrder;
 
+    /// <summary>
+    /// Starts with the header of a table that had no rows, if the first record is meant to go under it: it has one of
+    /// its names. No old record is there to bring the others.
+    /// </summary>
+    public void StartWith(IEnumerable<Column> header, Value first)
+    {
+        if (!header.Any(column => !first[column.Name].IsMissing))
+            return;
+        foreach (var column in header)
+            Put(SlotOf(column.Name, isPath: false), default);
+    }
+
     /// <summary>A set with the same columns, for another thread.</summary>
     public ColumnSet Copy()
     {

@@ -23,6 +23,8 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
     /// <summary>Whether the file puts every cell in quotes. If so, quotes do not say that a cell is text.</summary>
     public bool QuotesAll => _hasNeedlessQuotes && !_hasUnquotedCells;
 
+    public bool HasRows { get; private set; }
+
     // Semicolons are the delimiter in countries that write a decimal comma.
     private bool ExpectsDecimalCommas => scanner.Delimiter == ';';
 
@@ -55,6 +57,7 @@ internal sealed class ColumnSurvey(CsvScanner scanner, List<Column> columns, War
         }
 
         scanner.Next = start;
+        HasRows = rows > 0 || !_hasReachedEnd;
         if (_hasReachedEnd && totalLine is { } line)
             warnings.Add(line, "the last row looks like a total, and is read as a record like the rest");
     }

@@ -123,8 +123,19 @@ internal sealed class CsvEditor(
         var sample = Array.FindIndex(sources, source => source >= 0);
         if (sample < 0)
             return [];
-        var record = after[sample];
-        return record.Keys.Zip(Lineage.GuessOldKeys(before[sources[sample]], record)).ToDictionary();
+        var (record, old) = (after[sample], before[sources[sample]]);
+        var oldKeys = Lineage.GuessOldKeys(old, record);
+
+        // A column that has taken the name of another is still the one whose values it has, in every row.
+        for (var slot = 0; slot < Math.Min(record.Count, old.Count); slot++)
+        {
+            var (key, oldKey) = (record.Keys[slot], old.Keys[slot]);
+            var pairs = after.Zip(sources).Where(pair => pair.Second >= 0);
+            if (oldKeys[slot] != oldKey && pairs.All(pair => pair.First[key].IsSameAs(before[pair.Second][oldKey])))
+                oldKeys[slot] = oldKey;
+        }
+
+        return record.Keys.Zip(oldKeys).ToDictionary();
     }
 
     private bool IsTextByQuotes(CellKind kinds, int column)

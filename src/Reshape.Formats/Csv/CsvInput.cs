@@ -52,6 +52,7 @@ internal sealed class CsvInput : Input
             GuardsRead = headerGuards,
         };
         QuotesAll = survey.QuotesAll;
+        HasRows = survey.HasRows;
         WarningLog.Current?.Columns = layout;
     }
 
@@ -65,6 +66,9 @@ internal sealed class CsvInput : Input
 
     /// <summary>Whether the file puts every cell in quotes.</summary>
     public bool QuotesAll { get; }
+
+    /// <summary>Whether there is anything below the header.</summary>
+    public bool HasRows { get; }
 
     public bool HasDecimalCommas => Array.Exists(_columns, column => column.Type == ColumnType.CommaNumber);
 

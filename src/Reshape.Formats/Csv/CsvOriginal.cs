@@ -58,9 +58,11 @@ internal sealed class CsvOriginal : Original
         return Encoding.UTF8.GetString(text.Text);
     }
 
-    private static ColumnSet ColumnsOf(Value records)
+    private ColumnSet ColumnsOf(Value records)
     {
         var columns = new ColumnSet();
+        if (Value.Count == 0)
+            columns.StartWith(Input.Columns, records[0]);
         FormatErrors.ForEachChild(records, (_, record) =>
         {
             if (!columns.Accepts(record))

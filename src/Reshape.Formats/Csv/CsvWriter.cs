@@ -160,6 +160,8 @@ internal sealed class CsvWriter(Stream stream, CsvCellWriter cells, CsvOptions o
     {
         if (_sample is not { } sample)
             return;
+        if (Source is { HasRows: false } && sample.Count > 0)
+            _columns.StartWith(Source.Columns, sample[0]);
         var kinds = _columns.KindsOfStrings(sample);
         _rows = new RowWriter(
             _columns,

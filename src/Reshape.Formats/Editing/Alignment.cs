@@ -37,7 +37,10 @@ internal sealed class Alignment
         alignment.PairSameInstances();
         alignment.PairUnmoved();
         alignment.PairEqual();
-        alignment.PairByUniqueMembers();
+        alignment.PairByUniqueMembers(byKey: true);
+
+        // The keys may all have been renamed.
+        alignment.PairByUniqueMembers(byKey: false);
         alignment.PairNeighbours();
         return alignment._sources;
     }
@@ -117,20 +120,20 @@ internal sealed class Alignment
     }
 
     // A member that only one old item has, such as an id, points to that item.
-    private void PairByUniqueMembers()
+    private void PairByUniqueMembers(bool byKey)
     {
         if (!UnpairedNew.Any())
             return;
         var owners = new Dictionary<(string?, Value), int>();
         foreach (var i in UnpairedOld)
         {
-            foreach (var member in MembersOf(_before[i]))
+            foreach (var member in MembersOf(_before[i], byKey))
                 owners[member] = owners.ContainsKey(member) ? None : i;
         }
 
         foreach (var i in UnpairedNew)
         {
-            var votes = MembersOf(_after[i])
+            var votes = MembersOf(_after[i], byKey)
                 .Select(member => owners.GetValueOrDefault(member, None))
                 .Where(owner => owner != None)
                 .CountBy(owner => owner);
@@ -138,8 +141,8 @@ internal sealed class Alignment
         }
     }
 
-    private static IEnumerable<(string?, Value)> MembersOf(Value item) =>
-        item.Select((member, slot) => (item.IsObject ? item.Container.KeyAt(slot) : null, member));
+    private static IEnumerable<(string?, Value)> MembersOf(Value item, bool byKey) =>
+        item.Select((member, slot) => (byKey && item.IsObject ? item.Container.KeyAt(slot) : null, member));
 
     // With no other evidence, an item is taken for the one that follows its predecessor's old item.
     private void PairNeighbours()

@@ -109,6 +109,12 @@ internal readonly struct Lineage(bool guesses)
         foreach (var i in all.Where(i => OldSlot(i) == i))
             Pair(i, oldKeys[i]);
 
+        foreach (var i in all.Where(i => Origin.Of(after).Descent == Descent.RenamedOver && OldSlot(i) >= 0))
+        {
+            if (after[oldKeys[OldSlot(i)]].IsMissing)
+                Pair(i, oldKeys[OldSlot(i)]);
+        }
+
         // A key that was set keeps its line, but a new object takes only what it has from the old one.
         var isNew = !Origin.Of(after).Exists;
         foreach (var i in all.Where(i => sources[i] is null))
@@ -127,8 +133,7 @@ internal readonly struct Lineage(bool guesses)
         return sources;
     }
 
-    private static bool KeepsSlots(Value container) =>
-        Origin.Of(container) is { Exists: true, Descent: not Descent.Resized };
+    private static bool KeepsSlots(Value container) => Origin.Of(container) is { Exists: true, IsResized: false };
 
     private static (OriginText?, int) NodeOf(Value value)
     {
@@ -154,15 +159,15 @@ internal readonly struct Lineage(bool guesses)
         if (slots.Count == 0 || !sources.Contains(-1))
             return sources;
 
-        // A scalar that was computed, as by map(. * 2), is the one that it was computed from.
+        // An item that was computed, as by map(. * 2), is the one that it was computed from.
         for (var i = 0; i < sources.Length; i++)
         {
             var trace = Origin.Trace(after[i]);
-            if (trace.Descent == Descent.Derived && slots.Remove((trace.Text, trace.Node), out var slot))
+            if (trace.IsTrace && slots.Remove((trace.Text, trace.Node), out var slot))
                 sources[i] = slot;
         }
 
-        // An item that was rebuilt, as by map({name}), is the one whose members it has.
+        // An item that was rebuilt, as by map({name}), is the one whose members it has. So is one of those members.
         var owners = new Dictionary<(OriginText?, int), int>();
         foreach (var slot in slots.Values)
         {
@@ -173,10 +178,12 @@ internal readonly struct Lineage(bool guesses)
         var taken = new HashSet<int>();
         for (var i = 0; i < sources.Length; i++)
         {
-            if (Origin.Of(after[i]).Exists)
+            if (sources[i] >= 0)
                 continue;
-            var owner = after[i]
-                .Select(member => owners.GetValueOrDefault(NodeOf(member), -1))
+            var parts = Origin.Of(after[i]).Exists ? [after[i]] : after[i].Prepend(after[i]);
+            var owner = parts
+                .Select(Origin.Trace)
+                .Select(part => owners.GetValueOrDefault((part.Text, part.Node), -1))
                 .FirstOrDefault(slot => slot >= 0, -1);
             if (owner >= 0 && taken.Add(owner))
                 sources[i] = owner;

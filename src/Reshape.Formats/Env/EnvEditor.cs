@@ -16,7 +16,7 @@ internal sealed class EnvEditor(EnvSource home, Lineage lineage, EnvWarnings war
     {
         if (EnvSource.SpellingOf(value) is { } spelling)
             return spelling;
-        warnings.Check(name, value.AsString());
+        warnings.Check(name, value);
         return EnvText.Quote(value.AsString(), quote);
     }
 

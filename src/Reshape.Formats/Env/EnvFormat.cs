@@ -29,8 +29,7 @@ internal sealed class EnvFormat() : DocumentFormat("env")
         var checker = CheckerFor(source, warnings);
         var texts = AsTexts(value);
         var home = (source as EnvOriginal)?.Text;
-        if (home is not null)
-            checker.CheckOrder(home, texts, dropsRepeats: true);
+        checker.CheckOrder(texts, dropsRepeats: true);
 
         var lines = new StringBuilder();
         foreach (var (name, text) in texts.Entries)
@@ -46,7 +45,7 @@ internal sealed class EnvFormat() : DocumentFormat("env")
     {
         var checker = CheckerFor(source, warnings);
         foreach (var (name, text) in AsTexts(value).Entries)
-            checker.Check(name, text.AsString());
+            checker.Check(name, text);
     }
 
     private static EnvWarnings CheckerFor(Original? source, Warnings warnings) =>
@@ -81,7 +80,7 @@ internal sealed class EnvFormat() : DocumentFormat("env")
         {
             var texts = AsTexts(value, Value);
             var checker = WarningsTo(warnings);
-            checker.CheckOrder(text, texts, dropsRepeats: false);
+            checker.CheckOrder(texts, dropsRepeats: false);
             var edited = new EnvEditor(text, Lineage.Between(Value, texts), checker).Rewrite(texts);
             return Checked(edited, texts, lines => new EnvParser(new(lines), Warnings.Silent).Parse().Value);
         }

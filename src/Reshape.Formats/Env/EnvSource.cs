@@ -49,6 +49,9 @@ internal sealed class EnvSource : DocumentSource
     public bool Exports(string name) =>
         Lines.Contains(name) ? Lines[name].Any(IsExported) : Root.Members is [.., var last] && IsExported(last);
 
+    /// <summary>Whether a name is set on a line above that of a node.</summary>
+    public bool SetsAbove(string name, int node) => Lines[name].Any(line => line.Start < Root.Members[node].Start);
+
     /// <summary>The comments right above the line of a node.</summary>
     public string[] CommentsAbove(int node) =>
         Source.CommentsAbove(Root.Members[node].Start, limit: node == 0 ? 0 : Root.Members[node - 1].End);

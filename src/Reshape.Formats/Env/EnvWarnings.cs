@@ -43,11 +43,15 @@ internal sealed partial class EnvWarnings(Warnings warnings)
     }
 
     /// <summary>Reports what is doubtful about a value that is written afresh.</summary>
-    public void Check(string name, string text)
+    public void Check(string name, Value value)
     {
-        if (IsExpansionLost(name, text))
+        // A value that is as some file had it knows what was expanded there. Of any other, that is guessed.
+        var text = value.AsString();
+        var spelling = EnvSource.SpellingOf(value);
+        if (spelling is null ? IsExpansionLost(name, text) : LiveReferences(spelling).Count > 0)
             warnings.Add($"the value of {name} is quoted, so that a shell no longer expands the $ in it");
-        if (HomeFolder().IsMatch(text) && !_quotedTexts.Contains(text))
+        var wasQuoted = spelling is null ? _quotedTexts.Contains(text) : spelling[0] is '"' or '\'';
+        if (HomeFolder().IsMatch(text) && !wasQuoted)
             warnings.Add($"the value of {name} is quoted, so that a shell no longer expands the ~ in it");
         if (EnvText.Misreaders(text) is { } readers)
             warnings.Add(
@@ -55,23 +59,21 @@ internal sealed partial class EnvWarnings(Warnings warnings)
             );
     }
 
-    /// <summary>Reports the values that refer to a variable which stood above them, and no longer does.</summary>
-    /// <param name="home">The file that was read.</param>
+    /// <summary>
+    /// Reports the values that refer to a variable which stood above them in their file, and no longer does.
+    /// </summary>
     /// <param name="texts">What is written.</param>
     /// <param name="dropsRepeats">Whether only the last value of a repeated name is written.</param>
-    public void CheckOrder(EnvSource home, Value texts, bool dropsRepeats)
+    public void CheckOrder(Value texts, bool dropsRepeats)
     {
-        var firstLines = new Dictionary<string, int>();
-        foreach (var (line, member) in home.Root.Members.Index())
-            firstLines.TryAdd(member.Key!, line);
         foreach (var (slot, (name, text)) in texts.Entries.Index())
         {
             var origin = Origin.Of(text);
-            if (origin.Text != home || EnvSource.SpellingOf(text) is not { } spelling)
+            if (origin.Text is not EnvSource home || EnvSource.SpellingOf(text) is not { } spelling)
                 continue;
             foreach (var variable in LiveReferences(spelling).Select(match => match.Value.TrimStart('$', '{')))
             {
-                var wasAbove = firstLines.TryGetValue(variable, out var line) && line < origin.Node;
+                var wasAbove = home.SetsAbove(variable, origin.Node);
                 var now = texts.Container.Find(variable);
                 if (wasAbove && (now < 0 || now > slot))
                     warnings.Add($"the value of {name} refers to {variable}, which is no longer set above it");

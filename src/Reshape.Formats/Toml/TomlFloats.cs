@@ -13,10 +13,10 @@ internal static class TomlFloats
     public static bool IsFloat(Value old, Value value)
     {
         if (!old.IsNumber)
-            return value.Form == Form.Double;
+            return OriginText.IsDouble(value);
         if (!HasFloatSpelling(old))
             return false;
-        if (value.Form == Form.Double)
+        if (OriginText.IsDouble(value))
             return true;
 
         // Arithmetic on a whole float gives an integer. Only the same number, as 2 for 2.0, asks for the other type.
@@ -26,10 +26,10 @@ internal static class TomlFloats
     /// <summary>An edited value in which each new float that is whole ends in <c>.0</c>.</summary>
     public static Value Spell(Value old, Value value, Lineage lineage)
     {
-        if (Origin.Of(value) is { Text: TomlSource, Descent: Descent.Read })
+        if (IsAsRead(value))
             return value;
         if (value.IsNumber && IsFloat(old, value) && !HasFloatSpelling(value))
-            return Origin.InPlaceOf(value, NumberText.Keep(value.ToJson() + ".0"));
+            return AsFloat(value);
         if (!Marks.MayHoldOrigins(value))
             return value;
 
@@ -37,7 +37,34 @@ internal static class TomlFloats
         var spelt = new ContainerEdit(value);
         foreach (var (slot, oldChild) in OldChildren(old, value, lineage).Index())
             spelt.Replace(slot, Spell(oldChild, value.Items[slot], lineage));
-        return spelt.Build();
+        var result = spelt.Build();
+        return old.Count > 0 && old.IsArray && result.IsArray && old.All(IsSpeltAsFloat) ? Unmixed(result) : result;
+    }
+
+    // A list of floats must not get both kinds of number just because some of its old items were whole.
+    private static Value Unmixed(Value list)
+    {
+        if (!list.Any(item => IsSpeltAsFloat(item) && !IsAsRead(item) && double.IsInteger(Numbers.ToDouble(item))))
+            return list;
+        var floats = new ContainerEdit(list);
+        foreach (var (slot, item) in list.Index())
+        {
+            if (item.IsNumber && !IsSpeltAsFloat(item) && !IsAsRead(item))
+                floats.Replace(slot, AsFloat(item));
+        }
+
+        return floats.Build();
+    }
+
+    private static bool IsAsRead(Value value) => Origin.Of(value) is { Text: TomlSource, Descent: Descent.Read };
+
+    private static bool IsSpeltAsFloat(Value value) => value.IsNumber && HasFloatSpelling(value);
+
+    // It is still the same item, whether it was set in a place or computed from one.
+    private static Value AsFloat(Value whole)
+    {
+        var spelt = NumberText.Keep(whole.ToJson() + ".0");
+        return Origin.Trace(whole).IsTrace ? Origin.Derive(whole, spelt) : Origin.InPlaceOf(whole, spelt);
     }
 
     private static bool HasFloatSpelling(Value number) => number.ToJson().AsSpan().ContainsAny(".eE");

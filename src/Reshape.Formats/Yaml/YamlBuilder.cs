@@ -51,7 +51,12 @@ internal sealed class YamlBuilder(YamlSource text, Warnings warnings, YamlTree? 
 
         // A key keeps its spelling, so 0x10 does not become "16".
         if (isKey)
-            piece = piece with { Key = Intern(content), IsBare = isPlain && properties.Tag is null or "!!merge" };
+            piece = piece with
+            {
+                Key = Intern(content),
+                IsBare = isPlain && properties.Tag is null or "!!merge",
+                KeyTag = properties.Tag,
+            };
         if (isKey && properties.Anchor is null)
             return piece;
 
@@ -146,6 +151,11 @@ internal sealed class YamlBuilder(YamlSource text, Warnings warnings, YamlTree? 
         {
             text.BareKeys.Add((mapping.Node, name));
             text.BareKeys.Add((Origin.Of(value.Value).Node, name));
+        }
+        else if (YamlSchema.TagToKeep(key.KeyTag) is { } tag)
+        {
+            text.KeyTags.TryAdd((mapping.Node, name), tag);
+            text.KeyTags.TryAdd((Origin.Of(value.Value).Node, name), tag);
         }
 
         _keys.Add(name);

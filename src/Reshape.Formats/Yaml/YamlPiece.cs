@@ -9,6 +9,9 @@ internal readonly record struct YamlPiece(Value Value, int Start, int End)
     /// <summary>Whether a key has neither quotes nor a tag that makes it text.</summary>
     public bool IsBare { get; init; }
 
+    /// <summary>The tag of a key, if it has one.</summary>
+    public string? KeyTag { get; init; }
+
     /// <summary>Its node, if nodes are being built.</summary>
     public YamlNode? Node { get; init; }
 }

@@ -105,6 +105,8 @@ internal sealed record YamlPrinter
 
     private static string Key(Value parent, string key, Value value, bool isInFlow)
     {
+        if ((YamlSource.TagOfKey(value, key) ?? YamlSource.TagOfKey(parent, key)) is { } tag)
+            return $"{tag} {YamlScalars.WriteText(key, isInFlow)}";
         var wasBare =
             YamlSchema.MayLookTyped(key) && (YamlSource.HadBareKey(value, key) || YamlSource.HadBareKey(parent, key));
         return wasBare ? key : YamlScalars.WriteText(key, isInFlow);

@@ -1,4 +1,3 @@
-using Reshape.Formats.Editing;
 using Reshape.Formats.Text;
 using Reshape.Values;
 
@@ -21,50 +20,13 @@ internal static class YamlWarnings
     {
         if (!OriginText.AnyHasTags)
             return;
-        var places = new List<string>();
-        var rebuilt = new List<string>();
-        var computed = new List<string>();
-        var path = new List<PathPart>();
-        var lineage = new Lineage(guesses: false);
-
-        // In a document that was rebuilt from nothing, only a difference shows what was set.
-        var hasOrigins = Lineage.HoldsAny(after, text => text is YamlSource);
-        Visit(before, after, written);
-        if (places.Count > 0)
-            warnings.Add($"a new value keeps the tag of the old one at {List(places)}");
-        if (rebuilt.Count > 0)
-            warnings.Add($"a rebuilt array or object loses the tag of the old one at {List(rebuilt)}");
-        if (computed.Count > 0)
-            warnings.Add($"a new value loses the tag of the one that it comes from at {List(computed)}");
-
-        string Place(string tag) => $"{Difference.ShowPath(PathText.Print(path))} ({tag})";
-
-        void Visit(Value old, Value value, Value back)
-        {
-            StackGuard.Check();
-            var origin = YamlSource.OriginOf(value);
-            var wasSet = origin.Exists ? origin.Descent == Descent.Replacing : !value.IsContainer;
-            var trace = Origin.Trace(value);
-            var isDerived = trace.Descent == Descent.Derived;
-            var isNew = old != value || (hasOrigins && !isDerived);
-            if (wasSet && isNew && Marks.TagOf(back) is { } tag)
-                places.Add(Place(tag));
-            var isBare = !origin.Exists && Marks.TagOf(back) is null;
-            if (isBare && Marks.TagOf(old) is { } lost && lineage.Continues(old, value))
-                rebuilt.Add(Place(lost));
-            if (isBare && isDerived && trace.Mark.Tag is { } left)
-                computed.Add(Place(left));
-
-            var oldItems = old.IsArray && value.IsArray ? lineage.OldItems(old, value) : null;
-            for (var i = 0; i < value.Count; i++)
-            {
-                var key = value.IsObject ? value.Container.KeyAt(i) : null;
-                path.Add(key is null ? i : key);
-                var oldIndex = oldItems?[i] >= 0 ? oldItems[i] : i;
-                Visit(key is null ? old[oldIndex] : old[key], value.Items[i], key is null ? back[i] : back[key]);
-                path.RemoveAt(path.Count - 1);
-            }
-        }
+        var tags = new TagChanges(before, after, written);
+        if (tags.Kept.Count > 0)
+            warnings.Add($"a new value keeps the tag of the old one at {List(tags.Kept)}");
+        if (tags.Rebuilt.Count > 0)
+            warnings.Add($"a rebuilt array or object loses the tag of the old one at {List(tags.Rebuilt)}");
+        if (tags.Computed.Count > 0)
+            warnings.Add($"a new value loses the tag of the one that it comes from at {List(tags.Computed)}");
     }
 
     public static void OfAliasesThatFollow(List<string> places, Warnings warnings)

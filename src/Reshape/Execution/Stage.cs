@@ -1,4 +1,5 @@
 using Reshape.Paths;
+using Reshape.Values;
 
 namespace Reshape.Execution;
 
@@ -58,6 +59,12 @@ internal abstract class Stage(string name)
 
     private sealed class FunctionStage(string name, Func<Value, Value> function) : Stage(name)
     {
-        public override Value Apply(Value subject) => Values.Origin.DeriveIfTagged(subject, function(subject));
+        public override Value Apply(Value subject)
+        {
+            var result = function(subject);
+
+            // The name of a kind is the one text that is not made of its subject.
+            return OriginText.AnyHasTags && result.IsString && Name != "type" ? LostTags.Note(subject, result) : result;
+        }
     }
 }

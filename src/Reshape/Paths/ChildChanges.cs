@@ -48,7 +48,7 @@ internal struct ChildChanges(Value original)
         }
 
         _copy ??= Source.Items.AsSpan().ToArray();
-        if (Source is ContainerWithOrigin)
+        if (OriginText.AnyExists)
             value = Origin.InPlaceOf(_copy[slot.Index], value);
         _droppedSize += _copy[slot.Index].JsonSize;
         _copy[slot.Index] = value;
@@ -99,7 +99,8 @@ internal struct ChildChanges(Value original)
                 slot--;
         }
 
-        return Origin.PassOn(original, original.Container.Revise(layout.Renamed(slot, name), items, default, 0));
+        var renamed = original.Container.Revise(layout.Renamed(slot, name), items, default, 0);
+        return Origin.PassOn(original, renamed, other >= 0 ? Descent.RenamedOver : Descent.Edited);
     }
 
     private bool TryGrow(Slot slot, bool isNew, Value value)

@@ -20,7 +20,7 @@ internal partial struct Traversal(Step[] steps, Value root)
             return node;
         StackGuard.Check();
         if (node.IsString && steps[i] is IndexStep or SliceStep)
-            return Read(steps[i].Resolve(node).ReadText(TextIndex.Of(node)), i + 1);
+            return Read(LostTags.Note(node, steps[i].Resolve(node).ReadText(TextIndex.Of(node))), i + 1);
         if (!node.IsContainer)
             return default;
         var step = steps[i].Resolve(node);

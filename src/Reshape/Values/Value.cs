@@ -171,10 +171,10 @@ public readonly partial struct Value
     internal static Value Owned(Form form, OriginText text, int stamp) =>
         new(text, ((long)form << FormShift) | ((long)stamp << OffsetShift));
 
-    /// <summary>Marks text as a date. It must be one that <see cref="Dates.Read"/> reads.</summary>
     /// <summary>False for 0, and true for 1, with no branch.</summary>
     internal static Value OfBit(int bit) => new(Form.False + (byte)bit);
 
+    /// <summary>Marks text as a date. It must be one that <see cref="Dates.Read"/> reads.</summary>
     internal static Value Date(string text) => new(text, DateBits);
 
     /// <summary>Whether both are stored alike: the same instance, slice or computed number.</summary>

@@ -2,7 +2,9 @@ using Reshape.Objects;
 
 namespace Reshape.Tests.Objects;
 
-/// <summary>An object that an edit has to make keeps what its initializers gave it, but for what the edit names.</summary>
+/// <summary>
+/// An object that an edit has to make keeps what its initializers gave it, but for what the edit names.
+/// </summary>
 public class ObjectDefaultsTests
 {
     [Theory]

@@ -1,4 +1,5 @@
 using Reshape.Execution;
+using Reshape.Values;
 using Reshape.Verbs;
 using static Reshape.Language.TextFunctions;
 
@@ -32,7 +33,7 @@ internal static class EncodingFunctions
                 "",
                 "The text as one word for a POSIX shell. An array gives a word for each item.",
                 "\"my file\" | shellQuote()",
-                a => Stage.Of(a.Name, EncodingVerbs.ShellQuote)
+                a => Stage.Of(a.Name, value => LostTags.NoteWhole(value, EncodingVerbs.ShellQuote(value)))
             ),
             OnValue(
                 "sha256",

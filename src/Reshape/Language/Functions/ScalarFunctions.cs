@@ -114,7 +114,7 @@ internal static class ScalarFunctions
     private static Value ToJson(Value value)
     {
         Strings.CheckLength(value.JsonSize);
-        return value.ToJson();
+        return LostTags.NoteWhole(value, value.ToJson());
     }
 
     private static Stage Debug(Arguments arguments) => Stage.Of("debug", value =>

@@ -95,6 +95,7 @@ internal static class TextFunctions
     ) => new(name, parameters, summary, example, arguments =>
         {
             var function = make(arguments);
+            var hasParts = name is not ("parseJson" or "parseYaml");
             return Stage.Of(name, subject =>
             {
                 if (!subject.IsString)
@@ -102,7 +103,9 @@ internal static class TextFunctions
 
                 // Text that stays the same keeps its escapes and its marks. Plain text has neither.
                 var result = function(subject);
-                return subject.Form == Form.PlainText ? result : Sharing.ReuseDeeply(subject, result);
+                if (subject.Form != Form.PlainText)
+                    result = Sharing.ReuseDeeply(subject, result);
+                return LostTags.Note(subject, result, hasParts);
             });
         }) { IsScalar = true };
 

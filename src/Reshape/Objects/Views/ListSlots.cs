@@ -54,7 +54,9 @@ internal sealed class ListSlots(IList source)
         _tail.RemoveRange(kept, _tail.Count - kept);
     }
 
-    /// <summary>Whether an item of the head is edited inside, and a second reading of the list does not have it.</summary>
+    /// <summary>
+    /// Whether an item of the head is edited inside, and a second reading of the list does not have it.
+    /// </summary>
     public bool HasEditedItemNotIn(List<object?> again) =>
         _head.Any(pair =>
             pair.Value.View is { IsEdited: true } && again.ElementAtOrDefault(pair.Key) != pair.Value.Original

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Reshape.Objects;
 
-/// <summary>What an edit does to a list, converted and checked: it replaces some items, and all from some slot on.</summary>
+/// <summary>
+/// What an edit does to a list, converted and checked: it replaces some items, and all from some slot on.
+/// </summary>
 /// <param name="source">The items before the edit.</param>
 /// <param name="oldTail">Those of them from that slot on.</param>
 /// <param name="tail">What takes their place.</param>

@@ -11,7 +11,9 @@ namespace Reshape.Objects;
 /// <param name="isParent">Says whether a container that stands in a new parent is a new parent too.</param>
 internal sealed class NewParents(Func<Value, bool> isParent)
 {
-    /// <summary>Stands in a new dictionary for a key that a merge patch removes, since an initializer may add it.</summary>
+    /// <summary>
+    /// Stands in a new dictionary for a key that a merge patch removes, since an initializer may add it.
+    /// </summary>
     public static readonly Value Removal = Container.ObjectOf(GivenObject.UnlikeAnyData, [Value.Null]);
 
     /// <summary>Those of a merge: every object that is not in an array.</summary>

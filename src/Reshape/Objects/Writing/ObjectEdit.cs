@@ -96,7 +96,9 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
         return error;
     }
 
-    /// <summary>Whether an object is to be left as it is, and a changed copy made. One that the edit made need not be.</summary>
+    /// <summary>
+    /// Whether an object is to be left as it is, and a changed copy made. One that the edit made need not be.
+    /// </summary>
     public bool Copies(ObjectView view) => mode == EditMode.Copy && !view.Tree.IsNew;
 
     /// <summary>Whether the caller holds this very instance, so no copy can take its place.</summary>

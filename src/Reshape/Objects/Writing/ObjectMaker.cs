@@ -17,7 +17,9 @@ namespace Reshape.Objects;
 /// <param name="isReading">Whether it converts for a read, where keys that have no place are passed over.</param>
 internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bool isReading = false)
 {
-    /// <summary>Whether all the containers around the value in hand are new parents, so that it may be one too.</summary>
+    /// <summary>
+    /// Whether all the containers around the value in hand are new parents, so that it may be one too.
+    /// </summary>
     public bool MayBeParent { get; init; }
 
     /// <param name="value">What to make it of.</param>

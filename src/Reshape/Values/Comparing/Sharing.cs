@@ -12,7 +12,7 @@ internal static class Sharing
 
     /// <summary>As <see cref="Reuse"/>, for a verb that may put the items in another order.</summary>
     public static Value ReuseReordered(Value original, Value rebuilt) =>
-        IsUnchanged(original, rebuilt) ? original : Origin.PassOn(original, rebuilt, isReordered: true);
+        IsUnchanged(original, rebuilt) ? original : Origin.PassOn(original, rebuilt, Descent.Resized);
 
     /// <summary>Gives the original if the result would be written the same, however deep.</summary>
     public static Value ReuseDeeply(Value original, Value result) => CanStandFor(original, result) ? original : result;

@@ -6,8 +6,34 @@ namespace Reshape.Values;
 /// </summary>
 internal static class DecimalArithmetic
 {
+    /// <summary>From here on, a double may be whole only because it has run out of digits.</summary>
+    public const long LeastInexact = 1_000_000_000_000_000;
+
     /// <summary>Applies one of <c>+ - * / %</c>. A divisor must not be zero.</summary>
     public static Value Apply(char symbol, Value a, Value b)
+    {
+        var result = Compute(symbol, a, b);
+
+        // 2.0 * 2 is a float. Only an edit of TOML shows that, so work on JSON is spared the look.
+        var isWholeFloat = OriginText.AnyExists && result.IsInteger && (IsFloat(a) || IsFloat(b));
+        return isWholeFloat ? AsFloat(result.Integer) : result;
+    }
+
+    /// <summary>Whether a number is no integer by its type or its spelling, though it may be whole.</summary>
+    public static bool IsFloat(Value number) =>
+        OriginText.IsDouble(number) || (number.Form == Form.NumberText && number.Bytes.ContainsAny(".eE"u8));
+
+    /// <summary>A whole number as a double, unless arithmetic on that would no longer be exact.</summary>
+    public static Value AsFloat(long whole) =>
+        whole is > -LeastInexact and < LeastInexact ? (Value)(double)whole : (Value)whole;
+
+    /// <summary>The nearest double to a ratio. The divisor must fit in 64 bits.</summary>
+    public static double Quotient(Int128 top, long bottom) =>
+        ScaledNumber.FitsDouble(top) && ScaledNumber.FitsDouble(bottom)
+            ? (double)(long)top / bottom
+            : Fraction.NearestDouble<Int128>(top, bottom);
+
+    private static Value Compute(char symbol, Value a, Value b)
     {
         if (ScaledNumber.TryRead(a, out var x) && ScaledNumber.TryRead(b, out var y))
             return OnScaled(symbol, x, y) is { IsMissing: false } result ? result : OnFractions(symbol, a, b);
@@ -18,12 +44,6 @@ internal static class DecimalArithmetic
             return OnFractions(symbol, a, b);
         return OnDoubles(symbol, nearA, nearB);
     }
-
-    /// <summary>The nearest double to a ratio. The divisor must fit in 64 bits.</summary>
-    public static double Quotient(Int128 top, long bottom) =>
-        ScaledNumber.FitsDouble(top) && ScaledNumber.FitsDouble(bottom)
-            ? (double)(long)top / bottom
-            : Fraction.NearestDouble<Int128>(top, bottom);
 
     /// <summary>Gives missing if 128 bits are too few.</summary>
     private static Value OnScaled(char symbol, ScaledNumber a, ScaledNumber b)

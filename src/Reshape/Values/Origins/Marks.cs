@@ -58,6 +58,15 @@ internal static class Marks
         return null;
     }
 
+    /// <summary>Whether a container that has both a tag and children is anywhere inside a value.</summary>
+    public static bool HasTaggedBranch(Value value)
+    {
+        if (!OriginText.AnyHasTags || !MayHoldOrigins(value))
+            return false;
+        StackGuard.Check();
+        return value.Any(static child => child.Count > 0 && (TagOf(child) is not null || HasTaggedBranch(child)));
+    }
+
     /// <summary>False for a scalar, and for a container whose children can only be plain JSON.</summary>
     public static bool MayHoldOrigins(Value value) =>
         value.IsContainer && value.Container is not (ParsedContainer or LiveContainer);

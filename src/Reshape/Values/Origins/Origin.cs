@@ -1,6 +1,9 @@
 namespace Reshape.Values;
 
-/// <summary>What a value has to do with the node of the text that it names as its origin.</summary>
+/// <summary>
+/// What a value has to do with the node of the text that it names as its origin. Each is further from the node than
+/// those before it.
+/// </summary>
 internal enum Descent
 {
     /// <summary>It is just what was read there.</summary>
@@ -14,14 +17,24 @@ internal enum Descent
     /// </summary>
     Resized,
 
+    /// <summary>
+    /// As <see cref="Resized"/>, and a key was renamed to one that it had, whose old line is so gone.
+    /// </summary>
+    RenamedOver,
+
     /// <summary>It is a new scalar that was set in the place of the one read there.</summary>
     Replacing,
 
     /// <summary>
-    /// It is a new scalar that was computed from the one read there. It gets nothing from that node, and only
+    /// It is a new value that was computed from the one read there. It gets nothing from that node, and only
     /// <see cref="Origin.Trace"/> shows it.
     /// </summary>
     Derived,
+
+    /// <summary>
+    /// As <see cref="Derived"/>, for what <c>map</c> made of a container. It is not meant to have its tag.
+    /// </summary>
+    Mapped,
 }
 
 /// <summary>What a text says about a value besides its data.</summary>
@@ -43,12 +56,18 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
 {
     public bool Exists => Text is not null;
 
+    /// <summary>Whether the value was only computed from the node.</summary>
+    public bool IsTrace => Descent is Descent.Derived or Descent.Mapped;
+
+    /// <summary>Whether the slots of a container no longer say which child is which.</summary>
+    public bool IsResized => Descent is Descent.Resized or Descent.RenamedOver;
+
     /// <summary>The mark of the node. A new scalar keeps the tag of the old one, but not its spelling.</summary>
     public Mark Mark
     {
         get
         {
-            var mark = Text?.MarkOf(Node) ?? default;
+            var mark = Descent == Descent.Mapped ? default : Text?.MarkOf(Node) ?? default;
             return Descent == Descent.Replacing ? new(mark.Tag) : mark;
         }
     }
@@ -56,44 +75,44 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
     public static Origin Of(Value value)
     {
         var origin = Trace(value);
-        return origin.Descent == Descent.Derived ? default : origin;
+        return origin.IsTrace ? default : origin;
     }
 
     /// <summary>The origin of a document, or of the first in a list of documents, which has none of its own.</summary>
     public static Origin OfDocuments(Value value) => Of(value).Exists ? Of(value) : Of(value[0]);
 
-    /// <summary>The origin of a value, or else that of the scalar which it was computed from.</summary>
+    /// <summary>The origin of a value, or else that of the value which it was computed from.</summary>
     public static Origin Trace(Value value) => OriginText.AnyExists ? OriginText.Find(value) : default;
 
     /// <summary>
-    /// Notes which scalar a new one was computed from, so that an item of a list can be found again after <c>map</c>.
+    /// Notes which value a new one was computed from, so that an item of a list can be found again after <c>map</c>.
     /// </summary>
     public static Value Derive(Value source, Value result)
     {
-        if (!OriginText.AnyExists || source.IsContainer || !CanBeStamped(result))
+        // A new stamp would hide that the result has lost a tag.
+        if (Trace(source) is not { Text: { } text } origin || !CanBeStamped(result) || LostTags.Of(result) is not null)
             return result;
-        var origin = Trace(source);
-        return origin.Text?.Stamp(result, origin.Node, Descent.Derived) ?? result;
+        var isMapped = source.IsContainer || origin.Descent == Descent.Mapped;
+        return text.Stamp(result, origin.Node, isMapped ? Descent.Mapped : Descent.Derived);
     }
-
-    /// <summary>Notes that new text was made of a tagged scalar, so a writer can tell if the tag is lost.</summary>
-    public static Value DeriveIfTagged(Value source, Value result) =>
-        OriginText.AnyHasTags && result.IsString && Trace(source).Mark.Tag is not null
-            ? Derive(source, result)
-            : result;
 
     /// <summary>Whether both name one node of one text.</summary>
     public bool SharesNode(Origin other) => Exists && Text == other.Text && Node == other.Node;
 
     /// <summary>Gives a container that was built from another the origin of that one, if it has any.</summary>
-    public static Value PassOn(Value original, Value rebuilt, bool isReordered = false)
+    /// <param name="original">The other.</param>
+    /// <param name="rebuilt">The container.</param>
+    /// <param name="least">What is known to have happened to it, besides what its size shows.</param>
+    public static Value PassOn(Value original, Value rebuilt, Descent least = Descent.Edited)
     {
-        if (!original.IsContainer || original.Container is not ContainerWithOrigin from)
+        if (!original.IsContainer || original.Container is not ContainerWithOrigin { Origin: var origin })
             return rebuilt;
-        if (rebuilt.Form != original.Form || rebuilt.Container is ContainerWithOrigin)
+        if (rebuilt.Form != original.Form || Of(rebuilt).Exists)
             return rebuilt;
-        var isResized = isReordered || from.Origin.Descent == Descent.Resized || rebuilt.Count != original.Count;
-        var origin = from.Origin with { Descent = isResized ? Descent.Resized : Descent.Edited };
+        if (rebuilt.Count != original.Count && least < Descent.Resized)
+            least = Descent.Resized;
+        if (origin.Descent < least)
+            origin = origin with { Descent = least };
         return new(new ContainerWithOrigin(rebuilt.Container, origin));
     }
 
@@ -102,7 +121,7 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
     /// </summary>
     public static Value InPlaceOf(Value old, Value value)
     {
-        if (old.IsContainer || !CanBeStamped(value))
+        if (old.IsContainer || value.IsContainer || !CanBeStamped(value))
             return value;
         var place = Of(old);
         if (place.Text is null)
@@ -111,7 +130,8 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
 
         // Text that is set again under its tag counts as new, so the writer says that the tag stays.
         var isSetUnderTag = isTagged && value.IsString && !Trace(value).Exists;
-        if (!IsShared(old) && !isSetUnderTag && Equality.AreIdentical(old, value))
+        var addsDate = value.IsDate && !old.IsDate;
+        if (!IsShared(old) && !isSetUnderTag && !addsDate && Equality.AreIdentical(old, value))
             return old;
 
         // Null takes no tag, since `!Ref null` would name something called null.
@@ -119,7 +139,7 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
             return Derive(old, value);
 
         // A new stamp would hide that the value has lost a tag.
-        if (!isTagged && Trace(value).Mark.Tag is not null)
+        if (!isTagged && LostTags.Of(value) is not null)
             return value;
         return place.Text.Stamp(value, place.Node, Descent.Replacing);
     }
@@ -131,13 +151,17 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
     public static bool IsShared(Value value) =>
         !value.IsContainer && Of(value) is { Text: { } text } origin && text.SharedNodes.Contains(origin.Node);
 
-    private static bool CanBeStamped(Value value)
+    /// <summary>Whether a value has no origin, and would still be the same with one.</summary>
+    public static bool CanBeStamped(Value value)
     {
-        if (value.IsContainer || value.IsMissing || Of(value).Exists)
+        if (value.IsMissing || Of(value).Exists)
             return false;
+        if (value.IsContainer)
+            return value.Container is not (LiveContainer or CaselessObject);
 
-        // Stored as text, a whole double would pass for an exact integer, and a date would no longer sort as one.
-        var isWholeDouble = value.Form == Form.Double && double.IsInteger(value.Double);
-        return !isWholeDouble && !value.IsDate;
+        // Stored as text, a double that has run out of digits would pass for an exact integer.
+        return value.Form != Form.Double
+            || Math.Abs(value.Double) < DecimalArithmetic.LeastInexact
+            || !double.IsInteger(value.Double);
     }
 }

@@ -13,6 +13,7 @@ namespace Reshape.Values;
 /// container is a <see cref="ContainerWithOrigin"/>. Null and a boolean refer to this object. A string or a number is a
 /// slice of one of this text's slabs, stored as its stamp, its form, its bytes and a zero. Text has no control bytes,
 /// so the form and the zero tell a whole value from a piece of one, such as <c>split</c> gives, which has no origin.
+/// A date must stay a .NET string to sort as one, so it is a string of its own, which a table leads from.
 /// </remarks>
 internal class OriginText
 {
@@ -24,7 +25,12 @@ internal class OriginText
     private const int DescentBits = 3;
     private const int DescentMask = (1 << DescentBits) - 1;
 
+    // Set beside the form of a whole number that was a double.
+    private const int WasDouble = 0x80;
+
     private static ConditionalWeakTable<byte[], OriginText>? s_owners;
+    private static ConditionalWeakTable<string, StrongBox<Origin>>? s_dates;
+    private static bool s_anyWasDouble;
 
     private readonly Lock _slabLock = new();
     private readonly Dictionary<int, Mark> _marks = [];
@@ -54,12 +60,24 @@ internal class OriginText
                 return text.OriginOf(value.Offset);
             case >= Form.NumberText and <= Form.EscapedText when s_owners!.TryGetValue(value.Buffer, out var text):
                 var lead = value.Buffer.AsSpan(value.Offset - LeadBytes);
-                var isWhole = lead[StampBytes] == (byte)value.Form && lead[LeadBytes + value.Bytes.Length] == 0;
+                var hasForm = (lead[StampBytes] & ~WasDouble) == (byte)value.Form;
+                var isWhole = hasForm && lead[LeadBytes + value.Bytes.Length] == 0;
                 return isWhole ? text.OriginOf(BinaryPrimitives.ReadInt32LittleEndian(lead)) : default;
+            case Form.String
+                when value.IsDate && s_dates is not null && s_dates.TryGetValue(value.String, out var date):
+                return date.Value;
             default:
                 return default;
         }
     }
+
+    /// <summary>
+    /// Whether a number is a double, or was one before it was stamped. Arithmetic on it gives a double, and TOML writes
+    /// it as a float.
+    /// </summary>
+    public static bool IsDouble(Value number) =>
+        number.Form == Form.Double
+        || (s_anyWasDouble && number.Form == Form.NumberText && Find(number).Exists && HasDoubleBit(number));
 
     public Mark MarkOf(int node) => _marks.GetValueOrDefault(node);
 
@@ -81,11 +99,8 @@ internal class OriginText
         {
             >= Form.Array => new(new ContainerWithOrigin(value.Container, new(this, node, descent))),
             <= Form.True => Value.Owned(value.Form, this, stamp),
-            Form.Integer or Form.Double => Store(
-                Form.NumberText,
-                Encoding.ASCII.GetBytes(NumberText.Print(value)),
-                stamp
-            ),
+            Form.Integer or Form.Double or Form.NumberText => StoreNumber(value, stamp),
+            Form.String when value.IsDate => StoreDate(value.String, new(this, node, descent)),
             Form.String => StoreText(value.String, stamp),
             _ => Store(value.Form, value.Bytes, stamp),
         };
@@ -96,7 +111,29 @@ internal class OriginText
 
     private static int StampOf(int node, Descent descent) => (node << DescentBits) | (int)descent;
 
+    private static bool HasDoubleBit(Value stamped) => (stamped.Buffer[stamped.Offset - 1] & WasDouble) != 0;
+
+    private static Value StoreDate(string text, Origin origin)
+    {
+        var own = new string(text.AsSpan());
+        LazyInitializer.EnsureInitialized(ref s_dates, static () => []).Add(own, new(origin));
+        return Value.Date(own);
+    }
+
     private Origin OriginOf(int stamp) => new(this, stamp >> DescentBits, (Descent)(stamp & DescentMask));
+
+    private Value StoreNumber(Value number, int stamp)
+    {
+        var digits = number.Form == Form.NumberText ? number.Bytes : Encoding.ASCII.GetBytes(NumberText.Print(number));
+        var stored = Store(Form.NumberText, digits, stamp);
+        if (IsDouble(number) && !digits.ContainsAny(".eE"u8))
+        {
+            s_anyWasDouble = true;
+            stored.Buffer[stored.Offset - 1] |= WasDouble;
+        }
+
+        return stored;
+    }
 
     private Value StoreText(ReadOnlySpan<char> text, int stamp)
     {

@@ -47,7 +47,7 @@ internal static class Strings
     {
         var joined = JoinTexts(parts);
         for (var i = 0; OriginText.AnyHasTags && i < parts.Length; i++)
-            joined = Origin.DeriveIfTagged(parts[i], joined);
+            joined = LostTags.NoteWhole(parts[i], joined);
         return joined;
     }
 

@@ -1,3 +1,4 @@
+using Reshape.Execution;
 using Reshape.Values;
 
 namespace Reshape.Verbs.Changes;
@@ -69,6 +70,16 @@ internal static class MergePatches
         }
 
         var result = patch.Build();
+        var (oldTag, newTag) = (Marks.TagOf(oldObject), Marks.TagOf(@new.Value));
+        if (newTag is not null && newTag != oldTag)
+            return Marks.CopyTo(result, @new.Value);
+        if (newTag is null && oldTag is not null)
+            WarningLog.Current?.Add(
+                null,
+                Printable.Escape($"a merge patch cannot take a tag off an object, so {oldTag} stays"),
+                "a JSON Patch can"
+            );
+
         // An empty patch still changes something if it turns another kind of value into an object.
         return result.Count == 0 && old.Value.IsObject ? default : result;
     }

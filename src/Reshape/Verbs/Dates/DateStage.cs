@@ -31,7 +31,7 @@ internal sealed class DateStage(string name, Func<DateTimeOffset, Value> functio
 
             // A format can tell a string by its instance, as TOML does its dates, so text that stays keeps that.
             var keepsText = result.IsDate && subject.Form == Form.String && subject.String == result.String;
-            return keepsText ? Value.Date(subject.String) : result;
+            return keepsText ? Value.Date(subject.String) : LostTags.Note(subject, result);
         }
         catch (ArgumentOutOfRangeException error)
         {

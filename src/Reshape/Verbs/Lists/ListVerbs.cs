@@ -37,7 +37,9 @@ internal static class ListVerbs
         });
 
     public static Stage Join(string separator) =>
-        new WholeList("join", list => Strings.Join(separator, Array.ConvertAll(list.Container.Items, Strings.TextOf)));
+        new WholeList("join", list =>
+            LostTags.NoteWhole(list, Strings.Join(separator, Array.ConvertAll(list.Container.Items, Strings.TextOf)))
+        );
 
     public static Stage Includes(Value wanted, ProgramSpan? span = null) =>
         OnListOrText(

@@ -43,10 +43,16 @@ internal static class ObjectVerbs
     {
         FlatKeys.CheckSeparator(separator);
         return Stage.Of("flattenKeys", subject =>
-            subject.IsContainer
-                ? FlatKeys.Flatten(subject, separator, brackets)
-                : WrongKind.PassNull("flattenKeys", "an object or an array", subject)
-        );
+        {
+            if (!subject.IsContainer)
+                return WrongKind.PassNull("flattenKeys", "an object or an array", subject);
+            var flat = FlatKeys.Flatten(subject, separator, brackets);
+
+            // The keys are no longer those of the subject, and a writer looks for lost tags only in a new object.
+            return Marks.HasTaggedBranch(subject)
+                ? Container.ObjectOf(flat.Container.Layout, flat.Container.Items)
+                : flat;
+        });
     }
 
     public static Stage ExpandKeys(string separator = ".", bool brackets = true)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Reshape.Values;
 
 namespace Reshape.Verbs;
@@ -16,7 +17,13 @@ internal static class NumberVerbs
         // For a short number, a double rounds to the same whole number as the digits do, and is faster.
         if (places == 0 && Numbers.IsShort(number) && Math.Abs(Numbers.ToDouble(number)) < 1e15)
             return (long)Math.Round(Numbers.ToDouble(number), mode);
-        return NumberText.Keep(ExactNumber.Of(number).Round(places, mode).ToString());
+        var digits = ExactNumber.Of(number).Round(places, mode).ToString();
+
+        // A fraction that is rounded to some places is no integer, even if those are all 0. TOML tells the two apart.
+        var isFloat = places > 0 && DecimalArithmetic.IsFloat(number);
+        if (isFloat && long.TryParse(digits, CultureInfo.InvariantCulture, out var whole))
+            return DecimalArithmetic.AsFloat(whole);
+        return NumberText.Keep(digits);
     }
 
     public static Value Abs(Value number) => Numbers.Compare(number, 0) < 0 ? Arithmetic.Negate(number) : number;
