@@ -16,6 +16,9 @@ internal sealed class TomlReader(SourceText source, TomlSource origins)
     // The parts of the key that was read last.
     private readonly List<TomlKey> _keys = [];
 
+    // Where the table of the latest header is.
+    private (TomlTableBuilder? Parent, string Key) _open;
+
     public bool HasSeenComment => _scanner.HasSeenComment;
 
     public Value Read()
@@ -37,11 +40,13 @@ internal sealed class TomlReader(SourceText source, TomlSource origins)
     /// <summary>Gives the table that a header opens.</summary>
     private TomlTableBuilder ReadHeader(TomlTableBuilder root)
     {
+        _open.Parent?.BuildChild(_open.Key, origins);
         var origin = _scanner.ReadHeader(_keys) ? TableOrigin.ListHeader : TableOrigin.Header;
         var parent = root;
         for (var i = 0; i < _keys.Count - 1; i++)
             parent = Find(parent, _keys[i]) ?? AddTable(parent, _keys[i], TableOrigin.Implied);
         var key = _keys[^1];
+        _open = (parent, key.Name);
         if (Find(parent, key) is not { } table)
             return AddTable(parent, key, origin);
         if (origin == TableOrigin.ListHeader && table.Origin == TableOrigin.ListHeader)
