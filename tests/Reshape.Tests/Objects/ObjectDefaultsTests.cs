@@ -48,6 +48,30 @@ public class ObjectDefaultsTests
     }
 
     [Fact]
+    public void A_default_that_all_new_objects_share_is_not_changed()
+    {
+        var holder = new Holder<Client>();
+        holder.ApplyMergePatch(Parse("{'held':{'server':{'pool':{'max':50}},'ports':{'b':2}}}"));
+        Assert.Equal((5, 50, 2), (holder.Held.Server.Pool.Min, holder.Held.Server.Pool.Max, holder.Held.Ports.Count));
+        Assert.Equal((0, 1), (Client.UsualServer.Pool.Max, Client.UsualPorts.Count));
+    }
+
+    [Fact]
+    public void A_getter_is_not_asked_before_its_member_is_set()
+    {
+        var holder = new Holder<Client>();
+        holder.SetAt("held.spare.max", 50);
+        Assert.Equal(50, holder.Held.Spare.Max);
+    }
+
+    [Fact]
+    public void A_get_only_list_inside_a_default_is_edited()
+    {
+        var copy = new Holder<Client>().WithAt("held.db.flags.x", 1);
+        Assert.Equal(("main", 2), (copy.Held.Db.Name, copy.Held.Db.Flags.Count));
+    }
+
+    [Fact]
     public void A_patch_edits_the_defaults_of_an_item_that_it_added()
     {
         var patch = Parse(
@@ -83,6 +107,22 @@ public class ObjectDefaultsTests
         public Dictionary<string, int> Limits { get; init; } = new() { ["rows"] = 9 };
         public List<string> Hosts { get; set; } = ["a", "b", "c"];
         public List<Pool> Spares { get; set; } = [new() { Min = 2 }];
+    }
+
+    private sealed class Client
+    {
+        public static readonly Server UsualServer = new();
+        public static readonly Dictionary<string, int> UsualPorts = new() { ["a"] = 1 };
+
+        public Server Server { get; set; } = UsualServer;
+        public Dictionary<string, int> Ports { get; set; } = UsualPorts;
+        public Db Db { get; set; } = new("main");
+
+        public Pool Spare
+        {
+            get => field ?? throw new InvalidOperationException("It has not been set.");
+            set;
+        }
     }
 
     private sealed class Server

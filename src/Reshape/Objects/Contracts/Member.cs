@@ -13,7 +13,7 @@ internal sealed class Member
     private readonly JsonPropertyInfo? _info;
     private readonly JsonNumberHandling? _numberHandling;
     private readonly Func<object, object?, bool>? _isShown;
-    private bool? _isStored;
+    private bool? _isComputed;
 
     public Member(JsonPropertyInfo info, JsonTypeInfo owner, ContractSet set)
     {
@@ -82,12 +82,20 @@ internal sealed class Member
     /// <summary>Whether reading it may do more than give what is stored.</summary>
     public bool HasOwnGetter => !IsAutomatic(static property => property.GetMethod);
 
-    /// <summary>Whether it has a field of its own.</summary>
-    public bool IsStored =>
-        _isStored ??= _info is null || !HasOwnGetter || ObjectCopies.FieldsOf(_info.DeclaringType).Any(IsStoredIn);
-
     /// <summary>Whether it is read-only and has no field, so that it follows from other members.</summary>
-    public bool IsComputed => !IsWritable && !IsStored;
+    public bool IsComputed =>
+        _isComputed ??=
+            !IsWritable
+            && _info is not null
+            && HasOwnGetter
+            && !ObjectCopies.FieldsOf(_info.DeclaringType).Any(IsStoredIn);
+
+    /// <summary>
+    /// Whether its getter is sure to be ready. One with code of its own may throw while its field is null.
+    /// </summary>
+    public bool HasStoredValue(object owner) =>
+        !HasOwnGetter
+        || Array.Find(ObjectCopies.FieldsOf(_info?.DeclaringType), IsStoredIn)?.GetValue(owner) is not null;
 
     /// <summary>Whether the contract lets this value of it into JSON. One that is kept out reads as null.</summary>
     public bool Shows(object owner, object? value) => _isShown is null || _isShown(owner, value);

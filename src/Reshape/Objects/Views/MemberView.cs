@@ -32,6 +32,9 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
         && _members.Find(key) < 0
         && !Contract.Siblings.Any(sibling => sibling.Kind == ContractKind.Members && sibling.Members.Find(key) >= 0);
 
+    public Member? MemberNamed(string name) =>
+        Array.Find(_members.All, member => member.Name == name) ?? _members.Overflow;
+
     public void NoteVisit(int slot)
     {
         if (slot < _members.ReadableCount)
@@ -259,19 +262,10 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
                 continue;
             for (var i = 0; i < writes.Count; i++)
             {
-                if (writes[i].Member != member)
-                    continue;
-                var isLink = writes[i].Kind == WriteKind.Change;
-                writes[i] = isLink
-                    ? link with
-                    {
-                        Turn = 0,
-                    }
-                    : writes[i] with
-                    {
-                        Before = link.After,
-                        After = link.After,
-                    };
+                if (writes[i].Member == member && writes[i].Kind == WriteKind.Change)
+                    writes[i] = link with { Turn = 0 };
+                else if (writes[i].Member == member)
+                    writes[i] = writes[i] with { Before = link.After, After = link.After };
             }
         }
     }

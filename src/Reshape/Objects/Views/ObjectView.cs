@@ -43,6 +43,9 @@ internal abstract class ObjectView : LiveContainer
 
     public Timeline Timeline => Tree.Timeline;
 
+    /// <summary>The member that holds the instance, or null if it is an item, an entry or a caller's root.</summary>
+    public Member? Holder => _parent is null ? Tree.InitialOf : (_parent as MemberView)?.MemberNamed(_part.Key!);
+
     /// <summary>The way here from the root.</summary>
     public IEnumerable<PathPart> Parts => _parent is null ? [] : _parent.Parts.Append(_part);
 

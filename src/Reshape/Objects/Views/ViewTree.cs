@@ -14,4 +14,7 @@ internal sealed class ViewTree
 
     /// <summary>Whether the edit made the root, so that nobody has seen it yet.</summary>
     public bool IsNew { get; set; }
+
+    /// <summary>The member of a new object whose initializer gave the root, or null.</summary>
+    public Member? InitialOf { get; set; }
 }

@@ -96,10 +96,14 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
         return error;
     }
 
-    /// <summary>
-    /// Whether an object is to be left as it is, and a changed copy made. One that the edit made need not be.
-    /// </summary>
-    public bool Copies(ObjectView view) => mode == EditMode.Copy && !view.Tree.IsNew;
+    /// <summary>Whether an object is to be left as it is, and a changed copy made.</summary>
+    public bool Copies(ObjectView view)
+    {
+        // What an initializer gave may be a default that all new objects share.
+        if (view.Tree.InitialOf is not null)
+            return view.Holder is not { IsWritable: false };
+        return mode == EditMode.Copy && !view.Tree.IsNew;
+    }
 
     /// <summary>Whether the caller holds this very instance, so no copy can take its place.</summary>
     public bool MustKeep(ObjectView view) => mode == EditMode.InPlace && view == root;
