@@ -36,11 +36,7 @@ internal readonly struct Lineage(bool guesses)
             return null;
         if (Origin.Of(value) is { Exists: true } origin)
             return origin.Text is DocumentSource own && own.IsRoot(origin.Node) ? own : null;
-        if (
-            !value.IsObject
-            || value.Select(member => Origin.Of(member).Text).FirstOrDefault(text => text is not null)
-                is not DocumentSource text
-        )
+        if (!value.IsObject || FirstText(value) is not DocumentSource text)
             return null;
         var root = text.Documents[0];
         return text.Documents.Count == 1 && root.IsObject && root.Keys.All(key => !value[key].IsMissing) ? text : null;
@@ -131,6 +127,15 @@ internal readonly struct Lineage(bool guesses)
         foreach (var i in all.Where(i => KeepsSlots(after) && i < oldKeys.Length && !Origin.Of(after.Items[i]).Exists))
             Pair(i, oldKeys[i]);
         return sources;
+    }
+
+    private static OriginText? FirstText(Value value)
+    {
+        if (Origin.Of(value).Text is { } own)
+            return own;
+        StackGuard.Check();
+        var mayHoldOne = OriginText.AnyExists && Marks.MayHoldOrigins(value);
+        return mayHoldOne ? value.Select(FirstText).FirstOrDefault(text => text is not null) : null;
     }
 
     private static bool KeepsSlots(Value container) => Origin.Of(container) is { Exists: true, IsResized: false };

@@ -46,6 +46,11 @@ internal sealed class EnvFormat() : DocumentFormat("env")
         var checker = CheckerFor(source, warnings);
         foreach (var (name, text) in AsTexts(value).Entries)
             checker.Check(name, text);
+        var oldLines = (source as EnvOriginal)?.Text.Root.Members ?? [];
+        if (oldLines.Any(line => EnvSource.IsExported(line) && !value[line.Key!].IsMissing))
+            warnings.Add(
+                "export is left out, so a shell no longer passes these variables on; -i and --reformat keep it"
+            );
     }
 
     private static EnvWarnings CheckerFor(Original? source, Warnings warnings) =>

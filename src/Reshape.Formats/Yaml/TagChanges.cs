@@ -29,6 +29,9 @@ internal sealed class TagChanges
     /// <summary>The containers that were built anew from the members of a tagged one.</summary>
     public List<string> Rebuilt { get; } = [];
 
+    /// <summary>The values that were in a tagged container which is gone, and are now in a new one.</summary>
+    public List<string> TakenOut { get; } = [];
+
     /// <summary>The values that were computed from a tagged one.</summary>
     public List<string> Computed { get; } = [];
 
@@ -88,8 +91,13 @@ internal sealed class TagChanges
             Rebuilt.Add(Place(own));
         }
 
-        foreach (var member in value)
-            NoteFormerParents(member);
+        for (var i = 0; i < value.Count; i++)
+        {
+            _path.Add(value.IsObject ? value.Container.KeyAt(i) : i);
+            NoteFormerParents(value.Items[i]);
+            _path.RemoveAt(_path.Count - 1);
+        }
+
         if (isReported || LostTags.Of(value) is not { } tag || HasTagInside(back))
             return false;
         Computed.Add(Place(tag));
@@ -103,7 +111,7 @@ internal sealed class TagChanges
         foreach (var parent in text.TaggedAround(origin.Node))
         {
             if (Accounted.Add((text, parent)))
-                Rebuilt.Add(Place(text.MarkOf(parent).Tag!));
+                TakenOut.Add(Place(text.MarkOf(parent).Tag!));
         }
     }
 }

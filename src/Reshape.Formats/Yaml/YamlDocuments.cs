@@ -17,7 +17,11 @@ internal sealed class YamlDocuments(YamlSource home, YamlWriting writing, Lineag
         foreach (var gone in Enumerable.Range(0, documents.Count).Except(sources))
             writing.Vacate(documents[gone].Node);
         var editor = new YamlEditor(_source, writing, lineage);
-        var text = new StringBuilder(documents is [var first, ..] ? _source[0, first.Start] : _source.Text);
+        var top = documents.Count > 0 ? documents[0].Start : _source.Length;
+
+        // The comments right above the first document are its own if it moves, and else those of the file.
+        var movedFrom = Array.IndexOf(sources, 0) > 0 ? _source.StartOfCommentsAbove(top, limit: 0) : top;
+        var text = new StringBuilder(_source[0, movedFrom]);
         for (var i = 0; i < sources.Length; i++)
         {
             writing.Anchors.StartDocument();
@@ -31,6 +35,8 @@ internal sealed class YamlDocuments(YamlSource home, YamlWriting writing, Lineag
             {
                 var end = oldIndex + 1 < documents.Count ? documents[oldIndex + 1].Start : _source.Length;
                 document = editor.ReviseDocument(documents[oldIndex], values[i], end);
+                if (oldIndex == 0)
+                    document = _source[movedFrom, top] + document;
             }
 
             // A marker that only set a document apart from another is not needed at the very start.

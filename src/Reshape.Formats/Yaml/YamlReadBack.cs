@@ -61,6 +61,11 @@ internal sealed class YamlReadBack
             return;
         }
 
+        // An alias also follows its anchor from 3.1 to 3.10, which other readers may tell apart.
+        var isRespelt = _aliasesFollow && Origin.IsShared(wanted) && !Marks.AreSame(wanted, got);
+        if (isRespelt && IsShared(document))
+            ReachedPlaces.Add(PathText.Print(_path));
+
         for (var i = 0; i < wanted.Count; i++)
         {
             var key = wanted.IsObject ? wanted.Container.KeyAt(i) : null;

@@ -25,6 +25,10 @@ internal static class YamlWarnings
             warnings.Add($"a new value keeps the tag of the old one at {List(tags.Kept)}");
         if (tags.Rebuilt.Count > 0)
             warnings.Add($"a rebuilt array or object loses the tag of the old one at {List(tags.Rebuilt)}");
+        if (tags.TakenOut.Count > 0)
+            warnings.Add(
+                $"a value is taken out of a tagged array or object, whose tag is lost, at {List(tags.TakenOut)}"
+            );
         if (tags.Computed.Count > 0)
             warnings.Add($"a new value loses the tag of the one that it comes from at {List(tags.Computed)}");
     }

@@ -74,7 +74,8 @@ internal struct ChildChanges(Value original)
             items = layout is null ? WithNewItems(items) : WithNewKeys(items, ref layout);
         if (_removedCount > 0)
             items = WithoutRemoved(items, ref layout);
-        return Origin.PassOn(original, Source.Revise(layout, items, _added, _droppedSize));
+        var revised = Source.Revise(layout, items, _added, _droppedSize);
+        return Origin.PassOn(original, revised, _removedCount > 0 ? Descent.Resized : Descent.Edited);
     }
 
     /// <summary>Renames the key in a slot, which keeps its place, and drops any other key of that name.</summary>
@@ -100,7 +101,7 @@ internal struct ChildChanges(Value original)
         }
 
         var renamed = original.Container.Revise(layout.Renamed(slot, name), items, default, 0);
-        return Origin.PassOn(original, renamed, other >= 0 ? Descent.RenamedOver : Descent.Edited);
+        return Origin.PassOn(original, renamed, other >= 0 ? Descent.RenamedOver : Descent.Edited, isRenamed: true);
     }
 
     private bool TryGrow(Slot slot, bool isNew, Value value)

@@ -168,7 +168,7 @@ internal static class ListFunctions
                 "separator",
                 "The items as text, with the separator between them.",
                 "[\"a\", 1] | join(\"-\")",
-                a => ListVerbs.Join(a.Text(0))
+                a => ListVerbs.Join(a.TextValue(0))
             ),
             new(
                 "includes",

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using Reshape.Values;
 using Reshape.Verbs;
@@ -72,20 +71,37 @@ internal static class PatternFunctions
         if (pattern is null && !arguments.IsFn(1))
         {
             var oldText = arguments.Text(0);
-            var newText = arguments.Text(1);
+            var argument = arguments.TextValue(1);
+            var newText = argument.AsString();
             if (isReplaceAll)
-                return text => TextVerbs.ReplaceAll(text, oldText, newText);
-            return text => TextVerbs.ReplaceFirst(text, oldText, newText);
+                return text => LostTags.NoteInserted(argument, text, TextVerbs.ReplaceAll(text, oldText, newText));
+            return text => LostTags.NoteInserted(argument, text, TextVerbs.ReplaceFirst(text, oldText, newText));
         }
 
         pattern ??= TextPattern.Create(Regex.Escape(arguments.Text(0)));
         var most = isReplaceAll || pattern.IsGlobal ? int.MaxValue : 1;
-        var append = arguments.IsFn(1)
-            ? Calling(arguments.Fn(1))
-            : new Substitution(arguments.Text(1), isJavaScript: !isReplaceAll).Append;
-        return text => PatternVerbs.Replace(text, pattern.Matches(text).Take(most), append);
+        if (arguments.IsFn(1))
+        {
+            var function = arguments.Fn(1);
+            return text => ReplaceByCalling(function, text, pattern.Matches(text).Take(most));
+        }
+
+        var template = arguments.TextValue(1);
+        var append = new Substitution(template.AsString(), isJavaScript: !isReplaceAll).Append;
+        return text =>
+            LostTags.NoteInserted(template, text, PatternVerbs.Replace(text, pattern.Matches(text).Take(most), append));
     }
 
-    private static Action<StringBuilder, string, Match> Calling(Lambda function) =>
-        (result, text, match) => result.Append(Strings.TextOf(function.Call(PatternVerbs.Groups(text, match))));
+    private static Value ReplaceByCalling(Lambda function, string text, IEnumerable<Match> matches)
+    {
+        var pieces = new ArrayBuilder();
+        Value replaced = PatternVerbs.Replace(text, matches, (result, whole, match) =>
+        {
+            var piece = function.Call(PatternVerbs.Groups(whole, match));
+            if (OriginText.AnyHasTags)
+                pieces.Add(piece);
+            result.Append(Strings.TextOf(piece));
+        });
+        return LostTags.NoteWhole(pieces.BuildList(), replaced);
+    }
 }

@@ -120,8 +120,9 @@ internal static class TextFunctions
     private static Func<string, Value> Pad(Arguments arguments, bool atStart)
     {
         var length = arguments.Integer(0);
-        var filler = arguments.Text(1, " ");
-        return text => TextVerbs.Pad(text, length, filler, atStart);
+        var argument = arguments.Count > 1 ? arguments.TextValue(1) : " ";
+        var filler = argument.AsString();
+        return text => LostTags.NoteInserted(argument, text, TextVerbs.Pad(text, length, filler, atStart));
     }
 
     private static Value ParseJson(string text)

@@ -14,6 +14,10 @@ internal static class Sharing
     public static Value ReuseReordered(Value original, Value rebuilt) =>
         IsUnchanged(original, rebuilt) ? original : Origin.PassOn(original, rebuilt, Descent.Resized);
 
+    /// <summary>As <see cref="Reuse"/>, for a verb that gives the keys other names.</summary>
+    public static Value ReuseRenamed(Value original, Value rebuilt) =>
+        IsUnchanged(original, rebuilt) ? original : Origin.PassOn(original, rebuilt, isRenamed: true);
+
     /// <summary>Gives the original if the result would be written the same, however deep.</summary>
     public static Value ReuseDeeply(Value original, Value result) => CanStandFor(original, result) ? original : result;
 

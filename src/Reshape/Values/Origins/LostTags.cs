@@ -21,6 +21,10 @@ internal static class LostTags
         return Origin.Trace(text) is { Mark.Tag: not null } origin ? Stamp(result, origin, hasParts) : result;
     }
 
+    /// <summary>For text that an argument was put into, unless the text came out as it was.</summary>
+    public static Value NoteInserted(Value argument, Value before, Value after) =>
+        OriginText.AnyHasTags && before != after ? NoteWhole(argument, after) : after;
+
     /// <summary>For text that spells out a whole value, with any tag inside it.</summary>
     public static Value NoteWhole(Value source, Value text) =>
         OriginText.AnyHasTags && text.IsString && FindTagged(source) is { Exists: true } origin

@@ -102,14 +102,17 @@ internal readonly record struct Origin(OriginText? Text, int Node, Descent Desce
     /// <summary>Gives a container that was built from another the origin of that one, if it has any.</summary>
     /// <param name="original">The other.</param>
     /// <param name="rebuilt">The container.</param>
-    /// <param name="least">What is known to have happened to it, besides what its size shows.</param>
-    public static Value PassOn(Value original, Value rebuilt, Descent least = Descent.Edited)
+    /// <param name="least">What is known to have happened to it, besides what its size and its keys show.</param>
+    /// <param name="isRenamed">Whether a new key in an old slot is the old key renamed.</param>
+    public static Value PassOn(Value original, Value rebuilt, Descent least = Descent.Edited, bool isRenamed = false)
     {
         if (!original.IsContainer || original.Container is not ContainerWithOrigin { Origin: var origin })
             return rebuilt;
         if (rebuilt.Form != original.Form || Of(rebuilt).Exists)
             return rebuilt;
-        if (rebuilt.Count != original.Count && least < Descent.Resized)
+        var hasOtherKeys =
+            original.IsObject && !isRenamed && !Equality.HaveSameKeyOrder(original.Container, rebuilt.Container);
+        if ((rebuilt.Count != original.Count || hasOtherKeys) && least < Descent.Resized)
             least = Descent.Resized;
         if (origin.Descent < least)
             origin = origin with { Descent = least };

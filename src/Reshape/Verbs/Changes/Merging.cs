@@ -33,7 +33,12 @@ internal static class Merging
     {
         if (target.IsObject)
             return source.IsObject;
-        return target.IsArray && source.IsArray && options.Arrays != ArrayMerge.Replace;
+        if (!target.IsArray || !source.IsArray || options.Arrays == ArrayMerge.Replace)
+            return false;
+
+        // A tagged list, such as !GetAtt [A, Arn], is one value. A key that its items lack was meant for other lists.
+        var isTagged = Marks.TagOf(target) is not null || Marks.TagOf(source) is not null;
+        return !isTagged || options.By is not { } by || source.Any(item => !item[by].IsNullOrMissing);
     }
 
     private static void CheckRoots(string verb, Value target, Value source, RootMismatch mismatch)

@@ -36,10 +36,11 @@ internal static class ListVerbs
             return all.Count == list.Count ? list : Sharing.Reuse(list, all.Build());
         });
 
-    public static Stage Join(string separator) =>
-        new WholeList("join", list =>
-            LostTags.NoteWhole(list, Strings.Join(separator, Array.ConvertAll(list.Container.Items, Strings.TextOf)))
-        );
+    public static Stage Join(Value separator) => new WholeList("join", list =>
+        {
+            Value text = Strings.Join(separator.AsString(), Array.ConvertAll(list.Container.Items, Strings.TextOf));
+            return LostTags.NoteWhole(list, list.Count > 1 ? LostTags.Note(separator, text) : text);
+        });
 
     public static Stage Includes(Value wanted, ProgramSpan? span = null) =>
         OnListOrText(

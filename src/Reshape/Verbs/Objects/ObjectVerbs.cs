@@ -137,7 +137,7 @@ internal static class ObjectVerbs
             }
         }
 
-        return Sharing.Reuse(subject, result.Build());
+        return Sharing.ReuseRenamed(subject, result.Build());
     }
 
     private static Stage OnObject(string name, Func<Value, Value> function) =>
