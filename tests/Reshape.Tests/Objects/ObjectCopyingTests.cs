@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Drawing;
 using System.Globalization;
 using System.Numerics;
@@ -179,6 +180,50 @@ public class ObjectCopyingTests
     }
 
     [Fact]
+    public void A_merge_takes_the_members_and_the_type_of_a_subclass()
+    {
+        var gift = new GiftLine { Wish = "old", Note = "hidden" };
+        var (same, other) = (new Holder<Line> { Held = gift }, new Holder<Line> { Held = new() });
+        var source = new Holder<Line>
+        {
+            Held = new GiftLine { Qty = 2, Wish = "new" },
+        };
+        same.MergeFrom(new { source.Held });
+        other.MergeFrom(source);
+        Assert.Same(gift, same.Held);
+        Assert.Equal((2, "new", "hidden"), (gift.Qty, gift.Wish, gift.Note));
+        Assert.Equal((2, "new"), (other.Held.Qty, Assert.IsType<GiftLine>(other.Held).Wish));
+
+        List<Line> lines = [new() { Qty = 2 }, gift];
+        lines.MergeFrom(
+            new List<Line>
+            {
+                source.Held,
+                new GiftLine { Qty = 2, Wish = "last" },
+            },
+            new() { By = "qty" }
+        );
+        Assert.Equal(["new", "last"], lines.Cast<GiftLine>().Select(line => line.Wish));
+    }
+
+    [Fact]
+    public void An_immutable_dictionary_takes_a_value_that_only_compares_equal()
+    {
+        var links = ImmutableDictionary<string, Uri>.Empty.Add("k", new("https://example.com/#a"));
+        Assert.Equal("#b", links.WithAt("k", "https://example.com/#b")["k"].Fragment);
+    }
+
+    [Fact]
+    public void A_new_item_does_not_get_the_hidden_state_of_one_that_was_in_its_place()
+    {
+        List<Line> lines = [new() { Qty = 1, Note = "a" }, new() { Qty = 2, Note = "b" }];
+        Assert.Throws<ReshapeDataException>(() =>
+            lines.UpdateAt("", all => all.Transform("filter(.qty != 2) | push({qty: 8})"))
+        );
+        Assert.Equal([1, 2], lines.Select(line => line.Qty));
+    }
+
+    [Fact]
     public void A_copy_of_a_subclass_that_the_context_does_not_know_is_refused()
     {
         var order = new Order { Lines = { new GiftLine() } };
@@ -245,6 +290,7 @@ public class ObjectCopyingTests
     private sealed class GiftLine : Line
     {
         public string Wish { get; set; }
+        public string Card => $"With {Wish}";
     }
 
     private sealed class Reading

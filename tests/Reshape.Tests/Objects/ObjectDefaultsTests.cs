@@ -53,6 +53,11 @@ public class ObjectDefaultsTests
         var holder = new Holder<Client>();
         holder.ApplyMergePatch(Parse("{'held':{'server':{'pool':{'max':50}},'ports':{'b':2}}}"));
         Assert.Equal((5, 50, 2), (holder.Held.Server.Pool.Min, holder.Held.Server.Pool.Max, holder.Held.Ports.Count));
+        holder.Held = null;
+        holder.ApplyPatch(
+            Parse("[{'op':'add','path':'/held','value':{}},{'op':'replace','path':'/held/server/pool/max','value':7}]")
+        );
+        Assert.Equal(7, holder.Held.Server.Pool.Max);
         Assert.Equal((0, 1), (Client.UsualServer.Pool.Max, Client.UsualPorts.Count));
     }
 

@@ -13,7 +13,7 @@ public class ObjectIdentityTests
     [InlineData(".[0].qty = 9 | push({qty: 4})", "9a 2b 3c 4")]
     [InlineData(".[0].qty = 9 | sort(.qty)", "2b 3c 9a")]
     [InlineData("push(.[0])", "1a 2b 3c 1")]
-    [InlineData(".[1] = {qty: 7}", "1a 7b 3c")]
+    [InlineData(".[1] = {qty: .[1].qty, price: 7}", "1a 2b 3c")]
     public void Hidden_members_follow_their_items(string program, string expected)
     {
         var lines = Lines();
@@ -29,6 +29,7 @@ public class ObjectIdentityTests
             lines.UpdateAt("", all => all.Transform("reverse() | map({qty: .qty})"))
         );
         Assert.Contains("hidden members", error.Message, StringComparison.Ordinal);
+        Assert.Throws<ReshapeDataException>(() => lines.UpdateAt("", all => all.Transform(".[1] = {qty: 7}")));
         Assert.Equal("1a 2b 3c", Show(lines));
 
         List<Address> places = [new("a"), new("b")];

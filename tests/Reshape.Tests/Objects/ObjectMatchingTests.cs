@@ -18,12 +18,28 @@ public class ObjectMatchingTests
     [InlineData("[?.at == '2024-01-01T15:00:00Z']", 1)]
     [InlineData("[?.at < '2024-01-01T11:00:00Z']", 2)]
     [InlineData("[?.at >= '2024-01-01T15:00:00Z']", 1)]
+    [InlineData("[?.wait < '7.00:00:00']", 1)]
+    [InlineData("[?.wait > '1.00:00:00']", 2)]
+    [InlineData("[?.wait > '00:30:00' && .wait <= '1.00:00:00']", 1)]
+    [InlineData("[?.at < '2024-02' && .id == 2]", 2)]
     public void A_filter_compares_text_with_a_member_as_the_member_s_type(string filter, int matching)
     {
         var jobs = Jobs();
         Assert.Equal($"[{Json.Of(jobs[matching - 1])}]", jobs.GetAt(filter).ToJson());
         jobs.RemoveAt(filter);
         Assert.NotEqual(matching, Assert.Single(jobs).Id);
+    }
+
+    [Theory]
+    [InlineData("[?.day != 'Mnoday']", "Mnoday")]
+    [InlineData("[?'yesterday' > .at]", "yesterday")]
+    [InlineData("[?.at < \"6/1/2024\"]", "6/1/2024")]
+    [InlineData("[?.key != 'abc']", "abc")]
+    public void Text_that_the_member_could_never_hold_is_refused(string filter, string text)
+    {
+        var jobs = Jobs();
+        Assert.Contains(text, Assert.Throws<ReshapeDataException>(() => jobs.RemoveAt(filter)).Reason);
+        Assert.Equal(2, jobs.Count);
     }
 
     [Fact]
@@ -76,11 +92,13 @@ public class ObjectMatchingTests
                 Id = 1,
                 Day = DayOfWeek.Monday,
                 Key = new(UpperId),
+                Wait = TimeSpan.FromHours(23),
                 At = new(2024, 1, 1, 10, 0, 0, TimeSpan.FromHours(-5)),
             },
             new()
             {
                 Id = 2,
+                Wait = TimeSpan.FromDays(10),
                 Days = [DayOfWeek.Friday],
                 At = new(2024, 1, 1, 19, 0, 0, TimeSpan.FromHours(9)),
             },
@@ -92,6 +110,7 @@ public class ObjectMatchingTests
         public int Size { get; set; }
         public DayOfWeek Day { get; set; }
         public DayOfWeek[] Days { get; set; } = [];
+        public TimeSpan Wait { get; set; }
         public Guid Key { get; set; }
         public DateTimeOffset At { get; set; }
     }

@@ -64,6 +64,14 @@ public class ObjectProxyTests
         Assert.Equal(["Notes", "Old"], again.Authors.Single().Books.Select(book => book.Title).Order());
     }
 
+    [Fact]
+    public void A_proxy_is_not_copied_since_the_copy_would_load_into_its_context()
+    {
+        using var library = new Library(_database);
+        var error = Assert.Throws<ReshapeDataException>(() => library.Authors.Single().WithAt("name", "Bo"));
+        Assert.Contains("proxy", error.Reason);
+    }
+
     public class Author
     {
         public int Id { get; set; }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using CsCheck;
 using Reshape.Objects;
 
@@ -93,6 +94,22 @@ public class ObjectSetterOrderTests
     }
 
     [Fact]
+    public void A_copy_is_refused_if_its_setter_detaches_the_child_of_the_original()
+    {
+        var owner = new Owner { Pet = new() };
+        Assert.Throws<ReshapeDataException>(() => owner.WithAt("pet.age", 5));
+        Assert.Same(owner, owner.Pet.Owner);
+    }
+
+    [Fact]
+    public void A_failed_patch_takes_back_what_its_setters_did_to_their_own_object()
+    {
+        var shop = new Shop();
+        Assert.Throws<ReshapeDataException>(() => Apply(shop, "{'country':'US','currency':'USD','note':'refused'}"));
+        Assert.Equal(Json.Of(new Shop()), Json.Of(shop));
+    }
+
+    [Fact]
     public void A_patch_does_what_its_operations_do_one_at_a_time_or_is_refused()
     {
         string[] operations =
@@ -143,8 +160,32 @@ public class ObjectSetterOrderTests
     private static Shop With(Shop shop, string json) =>
         json[0] == '[' ? shop.WithPatch(Parse(json)) : shop.WithMergePatch(Parse(json));
 
+    private sealed class Owner
+    {
+        public Pet Pet
+        {
+            get;
+            set
+            {
+                field?.Owner = null;
+                field = value;
+                value.Owner = this;
+            }
+        }
+    }
+
+    private sealed class Pet
+    {
+        [JsonIgnore]
+        public Owner Owner { get; set; }
+
+        public int Age { get; set; }
+    }
+
     private sealed class Shop
     {
+        private string _symbol = "€";
+
         public string Country
         {
             get;
@@ -163,8 +204,15 @@ public class ObjectSetterOrderTests
                 field = value;
                 Prices.Clear();
                 Rates.Clear();
+                Symbol = null;
             }
         } = "EUR";
+
+        public string Symbol
+        {
+            get => _symbol;
+            set => _symbol = value?.Trim();
+        }
 
         public Street Address { get; set; } = new();
         public List<int> Prices { get; } = [1, 2];

@@ -14,6 +14,7 @@ internal sealed class Member
     private readonly JsonNumberHandling? _numberHandling;
     private readonly Func<object, object?, bool>? _isShown;
     private bool? _isComputed;
+    private StrongBox<Func<object, object?>?>? _peek;
 
     public Member(JsonPropertyInfo info, JsonTypeInfo owner, ContractSet set)
     {
@@ -91,11 +92,10 @@ internal sealed class Member
             && !ObjectCopies.FieldsOf(_info.DeclaringType).Any(IsStoredIn);
 
     /// <summary>
-    /// Whether its getter is sure to be ready. One with code of its own may throw while its field is null.
+    /// Reads it with none of the caller's code, which may load it or throw while it is unset. It is null if there is no
+    /// field to read.
     /// </summary>
-    public bool HasStoredValue(object owner) =>
-        !HasOwnGetter
-        || Array.Find(ObjectCopies.FieldsOf(_info?.DeclaringType), IsStoredIn)?.GetValue(owner) is not null;
+    public Func<object, object?>? Peek => (_peek ??= new(FindPeek())).Value;
 
     /// <summary>Whether the contract lets this value of it into JSON. One that is kept out reads as null.</summary>
     public bool Shows(object owner, object? value) => _isShown is null || _isShown(owner, value);
@@ -118,6 +118,14 @@ internal sealed class Member
         var method = accessor(property);
         var mayBeOverridden = method is { IsVirtual: true, IsFinal: false };
         return !mayBeOverridden && method?.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false) == true;
+    }
+
+    private Func<object, object?>? FindPeek()
+    {
+        if (Get is null || !HasOwnGetter)
+            return Get;
+        var stored = Array.Find(ObjectCopies.FieldsOf(_info?.DeclaringType), IsStoredIn);
+        return stored is not null && _info!.PropertyType.IsAssignableFrom(stored.FieldType) ? stored.GetValue : null;
     }
 
     private Contract FindContract()

@@ -57,6 +57,8 @@ internal sealed class Duplicator(bool isKin, MergeOptions? merging = null)
         var replacesOpaque = ObjectView.In(into) is { Contract.IsOpaque: true };
         if (view is { Contract.IsOpaque: true, IsEdited: false } && (!isMerged || replacesOpaque))
             return whole.Duplicate().ToValue(into);
+        if (isMerged && ObjectView.In(into) is { } target && HidesMembersFrom(view, target))
+            return DuplicateSubclass(view, target);
         if (isMerged)
         {
             _place = ObjectView.In(into)?.Contract;
@@ -82,6 +84,26 @@ internal sealed class Duplicator(bool isKin, MergeOptions? merging = null)
         var copy = CopyToPlace(view, slot, into);
         _place = outer;
         return copy;
+    }
+
+    // A merge by the declared type would mix the source's base members with the rest of the target.
+    private static bool HidesMembersFrom(ObjectView source, ObjectView target) =>
+        source.Contract.IsBaseOf(source.Instance) && target.Contract.Type.IsInstanceOfType(source.Instance);
+
+    /// <summary>Merges two objects of one subclass by all their members. One of another class is replaced.</summary>
+    private Value DuplicateSubclass(ObjectView source, ObjectView target)
+    {
+        var own = source.Contract.Set.For(source.Instance.GetType());
+        if (own.Info?.Type != own.Type || own.Kind != ContractKind.Members)
+            throw LostSubclass(source.Instance, source.Contract);
+        if (Proxies.ClassOf(target.Instance.GetType()) != own.Type)
+            return new CarriedObject(source.Instance, source.Contract, Copy(source), IsRemade: true).ToValue(
+                new(target)
+            );
+        var wider = target.Contract.Type == own.Type ? target : target.Widen(own);
+        var whole = ObjectView.In(own.View(source.Instance))!;
+        var kin = isKin ? this : new Duplicator(isKin: true, merging);
+        return kin.Duplicate(whole, new Value(wider), carriesType: false);
     }
 
     private Contract? PlaceOfChild(ObjectView view, int slot)

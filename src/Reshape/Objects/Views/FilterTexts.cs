@@ -14,6 +14,9 @@ internal sealed partial class FilterTexts
     private int _depth;
     private string? _filter;
     private string[] _texts = [];
+
+    // The texts that are compared with a member outright, by its name.
+    private ILookup<string, string>? _compared;
     private Dictionary<Contract, Dictionary<object, string>>? _textsByLeaf;
 
     public void Start(string filter)
@@ -22,13 +25,20 @@ internal sealed partial class FilterTexts
             return;
         _filter = filter;
         _texts = [.. Quoted().Matches(filter).Select(static match => match.Value[1..^1])];
+        _compared = Comparison()
+            .Matches(filter)
+            .ToLookup(
+                static match => match.Groups["name"].Value,
+                static match => match.Groups["text"].Value,
+                StringComparer.OrdinalIgnoreCase
+            );
         _textsByLeaf = null;
     }
 
     public void End() => _depth--;
 
     /// <summary>What the filter is to see of a child.</summary>
-    public Value Respell(object? child, Contract declared, Value shown)
+    public Value Respell(object? child, Contract declared, PathPart part, Value shown)
     {
         if (_depth == 0 || _texts.Length == 0 || shown.IsContainer || !HasSeveralSpellings(child))
             return shown;
@@ -40,6 +50,10 @@ internal sealed partial class FilterTexts
         _textsByLeaf ??= [];
         if (!_textsByLeaf.TryGetValue(contract, out var texts))
             _textsByLeaf[contract] = texts = Convert(contract);
+        foreach (var compared in _compared![part.Key ?? ""])
+            RequireFit(compared, contract, texts, shown);
+        if (child is TimeSpan duration && _filter!.AsSpan().ContainsAny('<', '>'))
+            return InOrder(duration, texts, shown);
         if (!texts.TryGetValue(child!, out var text))
             return shown;
         return shown.IsDate && Dates.Read(text) is not null ? Value.Date(text) : text;
@@ -50,6 +64,49 @@ internal sealed partial class FilterTexts
 
     [GeneratedRegex("""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|`[^`]*`""")]
     private static partial Regex Quoted();
+
+    [GeneratedRegex(
+        """\.(?<name>\w+)\s*(?:[=!]==?|[<>]=?)\s*(?<q>['"])(?<text>[^'"\\]+)\k<q>(?!\s*[.+])"""
+            + """|(?<![+]\s*)(?<q>['"])(?<text>[^'"\\]+)\k<q>\s*(?:[=!]==?|[<>]=?)\s*@?(?:\.(?<name>\w+))+(?![\w.(\[])"""
+    )]
+    private static partial Regex Comparison();
+
+    // As in .at < '2024-06', which orders rightly as text.
+    [GeneratedRegex(@"^\d{4}(-\d\d)?$")]
+    private static partial Regex YearOrMonth();
+
+    // A misspelt name would differ from every item, so that != removes them all.
+    private static void RequireFit(string text, Contract contract, Dictionary<object, string> texts, Value shown)
+    {
+        var isDate = shown.IsDate && (Dates.Read(text) is not null || YearOrMonth().IsMatch(text));
+        if (isDate || texts.ContainsValue(text) || new DictionaryKeys(contract).Parse(text) is not null)
+            return;
+        throw new ReshapeDataException(
+            $"the filter compares a {contract} with {Description.Preview(text, 60)}, which is none"
+        )
+        {
+            Hint = contract.Type.IsEnum ? Spelling.Suggest(text, Enum.GetNames(contract.Type)) : null,
+        };
+    }
+
+    /// <summary>
+    /// As text, 23:00:00 comes after 1.00:00:00. This gives a text that stands among those of the filter where the
+    /// duration stands among theirs.
+    /// </summary>
+    private static Value InOrder(TimeSpan duration, Dictionary<object, string> texts, Value shown)
+    {
+        string[] candidates = [shown.AsString(), "", .. texts.Values, .. texts.Values.Select(text => text + " ")];
+        return Array.Find(candidates, IsInOrder)
+            ?? throw new ReshapeDataException("the durations in this filter cannot be compared as text")
+            {
+                Hint = "write them all with days, and the days with as many digits, as in 01.00:00:00",
+            };
+
+        bool IsInOrder(string candidate) =>
+            texts.All(pair =>
+                Math.Sign(string.CompareOrdinal(candidate, pair.Value)) == Math.Sign(duration.CompareTo(pair.Key))
+            );
+    }
 
     private Dictionary<object, string> Convert(Contract contract)
     {

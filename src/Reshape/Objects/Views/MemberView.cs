@@ -272,6 +272,8 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
 
     private void QueueWrites(ObjectEdit edit, List<MemberWrite> writes)
     {
+        if (Timeline.HasSetters && writes.Exists(static write => write.Member.HasOwnSetter))
+            edit.Queue.Watch(this);
         foreach (var write in writes)
         {
             if (!edit.Shared.Claim(this, write.Member, write.After))

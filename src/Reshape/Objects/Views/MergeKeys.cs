@@ -14,6 +14,7 @@ internal static class MergeKeys
     /// <param name="declared">The contract of the list's items.</param>
     public static Value Read(Value item, string key, Contract declared)
     {
+        item = GivenObject.Open(item);
         if (declared.Kind != ContractKind.Members || !item.IsObject || declared.Members.Find(key) < 0)
             return item[key];
         var members = declared.Members;

@@ -43,8 +43,14 @@ internal abstract class ObjectView : LiveContainer
 
     public Timeline Timeline => Tree.Timeline;
 
-    /// <summary>The member that holds the instance, or null if it is an item, an entry or a caller's root.</summary>
-    public Member? Holder => _parent is null ? Tree.InitialOf : (_parent as MemberView)?.MemberNamed(_part.Key!);
+    /// <summary>In a new tree, whether a changed copy can take the place of the instance.</summary>
+    public bool IsReplaceable =>
+        _parent switch
+        {
+            null => Tree.InitialOf is { IsWritable: true },
+            MemberView owner => owner.MemberNamed(_part.Key!) is { IsWritable: true },
+            _ => true,
+        };
 
     /// <summary>The way here from the root.</summary>
     public IEnumerable<PathPart> Parts => _parent is null ? [] : _parent.Parts.Append(_part);
@@ -76,6 +82,17 @@ internal abstract class ObjectView : LiveContainer
             NoteKept(slot);
             In(Child(slot))?.NoteAllKept();
         }
+    }
+
+    /// <summary>
+    /// A view of the same instance by the contract of its subclass, which takes the place of this one in its parent.
+    /// </summary>
+    public ObjectView Widen(Contract own)
+    {
+        var slot = _part.Key is { } key ? _parent!.Find(key) : (int)_part.Index;
+        var wider = own.View(Instance, _parent, _part);
+        _parent!.EntryIn(slot)!.Seen = wider;
+        return In(wider)!;
     }
 
     /// <summary>Moves the writes that are noted here and below to the next turn.</summary>
@@ -129,7 +146,7 @@ internal abstract class ObjectView : LiveContainer
             return entry.Put;
         if (entry.Seen.IsMissing)
             entry.Seen = See(entry.Original, contract, part);
-        return Tree.Filter?.Respell(entry.Original, contract, entry.Seen) ?? entry.Seen;
+        return Tree.Filter?.Respell(entry.Original, contract, part, entry.Seen) ?? entry.Seen;
     }
 
     public override void StartFilter(string text) => (Tree.Filter ??= new()).Start(text);

@@ -12,9 +12,11 @@ internal sealed class ViewTree
     /// <summary>The texts of the filter that is running. It is null until one has run.</summary>
     public FilterTexts? Filter { get; set; }
 
-    /// <summary>Whether the edit made the root, so that nobody has seen it yet.</summary>
+    /// <summary>Whether the root is an object that the edit made, or what an initializer gave such an object.</summary>
     public bool IsNew { get; set; }
 
-    /// <summary>The member of a new object whose initializer gave the root, or null.</summary>
+    /// <summary>
+    /// The member of a new object whose initializer gave the root. It is null if the edit made the root.
+    /// </summary>
     public Member? InitialOf { get; set; }
 }

@@ -62,8 +62,9 @@ internal static class DictionaryKinds
     /// <summary>Gives the dictionary, or a new one if it is immutable.</summary>
     public static object Set(object dictionary, object key, object? value)
     {
+        // SetItem would keep the old value if the two compare equal, as entities with one id do.
         if (IsReadOnly(dictionary))
-            return With.Call(dictionary, key, value)!;
+            return With.Call(Without.Call(dictionary, key)!, key, value)!;
         if (dictionary is IDictionary<string, object?> named)
             named[(string)key] = value;
         else

@@ -20,6 +20,16 @@ internal static class ObjectCopies
     /// <param name="isOriginalKept">Whether the original goes on being used, and is not replaced by the copy.</param>
     public static object With(object original, Contract contract, List<MemberWrite> writes, bool isOriginalKept)
     {
+        if (Proxies.ClassOf(original.GetType()) != original.GetType())
+        {
+            throw new ReshapeDataException(
+                $"this {contract} is a proxy, and a copy would be taken for it by its context"
+            )
+            {
+                Hint = $"edit it in place, or merge it into a new {contract} first",
+            };
+        }
+
         var needsConstructor = writes.Exists(static write => write.NeedsConstructor);
         var copy = needsConstructor ? Reconstruct(original, contract, writes) : Clone(original);
 

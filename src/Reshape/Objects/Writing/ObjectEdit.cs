@@ -100,9 +100,7 @@ internal sealed class ObjectEdit(EditMode mode, ObjectView? root = null, SharedW
     public bool Copies(ObjectView view)
     {
         // What an initializer gave may be a default that all new objects share.
-        if (view.Tree.InitialOf is not null)
-            return view.Holder is not { IsWritable: false };
-        return mode == EditMode.Copy && !view.Tree.IsNew;
+        return view.Tree.IsNew ? view.IsReplaceable : mode == EditMode.Copy;
     }
 
     /// <summary>Whether the caller holds this very instance, so no copy can take its place.</summary>

@@ -112,6 +112,7 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
     {
         if (ObjectView.In(member.Contract.View(initial)) is not { } view)
             return wanted;
+        view.Tree.IsNew = true;
         view.Tree.InitialOf = member;
         return edit.Parents!.Overlay(new Value(view), wanted);
     }
@@ -216,7 +217,7 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
                 continue;
             // An initializer may have chosen a comparer. A getter with code of its own may not be ready to run.
             var isAsked = HasComparer(member.Contract) && !member.HasOwnGetter;
-            var isOverlaid = IsParent(child) && member.HasStoredValue(instance);
+            var isOverlaid = IsParent(child) && member.Peek?.Invoke(instance) is not null;
             var initial = isAsked || isOverlaid ? member.Get?.Invoke(instance) : null;
             writes.Add(MakeMember(contract, member, isOverlaid ? OverInitial(initial, member, child) : child, initial));
         }

@@ -31,6 +31,10 @@ internal sealed class Revisions(CopyOrigins origins, bool isOverwriting)
 
     private static bool IsInOrder(int[] slots) => slots.Index().All(pair => pair.Item < 0 || pair.Item == pair.Index);
 
+    // An item that has nothing of the one in its place is more likely a new item than that one changed.
+    private static bool ShareAMember(Value old, Value item) =>
+        item.IsObject && item.Entries.Any(entry => entry.Value.IsTruthy && old[entry.Key] == entry.Value);
+
     private Value Apply(Value seen, Value before, Value after)
     {
         if (before.HasSameBits(after))
@@ -191,7 +195,7 @@ internal sealed class Revisions(CopyOrigins origins, bool isOverwriting)
 
         if (isOverwriting)
             return;
-        var isGuess = !isInOrder || rebuilt.Count > 1;
+        var isGuess = !isInOrder || rebuilt.Count > 1 || rebuilt.Exists(i => !ShareAMember(before[i], after[i]));
         var isHiddenAtStake = gone.Any(slot =>
             origins.Of(before[slot]) is not null && origins.HidesState(before[slot])
         );

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Reshape.Objects;
 
-/// <summary>Finds what a shallow copy shares with its original, and a setter of the copy could change.</summary>
+/// <summary>
+/// Finds what a shallow copy shares with its original, and a setter could change. An object shares all with itself.
+/// </summary>
 internal static class SharedChildren
 {
     /// <summary>
@@ -24,7 +26,7 @@ internal static class SharedChildren
             if (IsPlainCollection(child.GetType()))
                 children.Add(new(child, contract: null));
             else if (child is not IEnumerable && member?.Contract.Type.IsInstanceOfType(child) == true)
-                children.Add(new(child, member.Contract));
+                children.Add(new(child, member.Contract, owner: original));
         }
 
         return children.FindAll(static child => child.CanRestore);

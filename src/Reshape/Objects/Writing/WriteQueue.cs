@@ -5,6 +5,7 @@ internal sealed class WriteQueue
 {
     private readonly List<QueuedWrite> _writes = [];
     private List<Action>? _lastUndos;
+    private List<ObjectView>? _watched;
     private bool _needsSorting;
 
     /// <summary>Keeps a write until all is checked. One to an object that the edit made need not wait.</summary>
@@ -33,8 +34,20 @@ internal sealed class WriteQueue
         _lastUndos.Add(undo);
     }
 
+    /// <summary>
+    /// Notes an object whose setters have code of their own, and so may change more than their members.
+    /// </summary>
+    public void Watch(ObjectView view)
+    {
+        _watched ??= [];
+        _watched.Add(view);
+    }
+
     public void Run()
     {
+        // If there is only one write, none comes after it to fail.
+        if (_watched is not null && _writes.Count > 1)
+            PrepareToTakeBack(_watched);
         var writes = _needsSorting ? [.. _writes.OrderBy(RankOf)] : _writes;
         var started = 0;
         try
@@ -63,6 +76,23 @@ internal sealed class WriteQueue
             var place = write.Part is { } last ? write.View.Parts.Append(last) : write.View.Parts;
             throw ObjectEdit.Refusal(error, place);
         }
+    }
+
+    private void PrepareToTakeBack(List<ObjectView> views)
+    {
+        List<Contents> all = [];
+        foreach (var view in views)
+        {
+            all.Add(new(view.Instance, view.Contract));
+            all.AddRange(SharedChildren.Of(view.Instance, view.Instance, view.Contract));
+        }
+
+        _lastUndos ??= [];
+        _lastUndos.Insert(0, () =>
+        {
+            foreach (var contents in all.Where(static contents => contents.CanRestore && !contents.AreUnchanged))
+                contents.Restore();
+        });
     }
 
     private void Undo(List<QueuedWrite> started, Exception failure)
