@@ -19,8 +19,9 @@ internal sealed class YamlDocuments(YamlSource home, YamlWriting writing, Lineag
         var editor = new YamlEditor(_source, writing, lineage);
         var top = documents.Count > 0 ? documents[0].Start : _source.Length;
 
-        // The comments right above the first document are its own if it moves, and else those of the file.
-        var movedFrom = Array.IndexOf(sources, 0) > 0 ? _source.StartOfCommentsAbove(top, limit: 0) : top;
+        // The comments right above the first document are the file's, unless every document has some.
+        var takesComments = Array.IndexOf(sources, 0) > 0 && documents.Skip(1).All(StartsWithComment);
+        var movedFrom = takesComments ? _source.StartOfCommentsAbove(top, limit: 0) : top;
         var text = new StringBuilder(_source[0, movedFrom]);
         for (var i = 0; i < sources.Length; i++)
         {
@@ -67,6 +68,9 @@ internal sealed class YamlDocuments(YamlSource home, YamlWriting writing, Lineag
             return "...\n";
         return source[first] == '-' && YamlCursor.IsMarker(source, first) ? "" : "---\n";
     }
+
+    private bool StartsWithComment(Member document) =>
+        _source[document.Start, document.Node.Start].Contains('#', StringComparison.Ordinal);
 
     private bool EndsWithLine(StringBuilder text, string line)
     {

@@ -1,5 +1,3 @@
-using Reshape.Values;
-
 namespace Reshape.Objects;
 
 /// <summary>Reads the key by which a merge pairs the items of a list.</summary>
