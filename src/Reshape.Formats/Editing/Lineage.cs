@@ -18,13 +18,7 @@ internal readonly struct Lineage(bool guesses)
         new(Origin.Of(before).Text is not { } text || !HoldsAny(after, other => other == text));
 
     /// <summary>Whether a value, or anything in it, has its origin in a text that passes a test.</summary>
-    public static bool HoldsAny(Value value, Func<OriginText, bool> isWanted)
-    {
-        if (Origin.Of(value).Text is { } text && isWanted(text))
-            return true;
-        StackGuard.Check();
-        return OriginText.AnyExists && Marks.MayHoldOrigins(value) && value.Any(child => HoldsAny(child, isWanted));
-    }
+    public static bool HoldsAny(Value value, Func<OriginText, bool> isWanted) => FirstText(value, isWanted) is not null;
 
     /// <summary>
     /// The text of which a value is a whole document, or null if it is only a part of one or has another shape. An
@@ -36,7 +30,7 @@ internal readonly struct Lineage(bool guesses)
             return null;
         if (Origin.Of(value) is { Exists: true } origin)
             return origin.Text is DocumentSource own && own.IsRoot(origin.Node) ? own : null;
-        if (!value.IsObject || FirstText(value) is not DocumentSource text)
+        if (!value.IsObject || FirstText(value, _ => true) is not DocumentSource text)
             return null;
         var root = text.Documents[0];
         return text.Documents.Count == 1 && root.IsObject && root.Keys.All(key => !value[key].IsMissing) ? text : null;
@@ -105,9 +99,10 @@ internal readonly struct Lineage(bool guesses)
         foreach (var i in all.Where(i => OldSlot(i) == i))
             Pair(i, oldKeys[i]);
 
-        foreach (var i in all.Where(i => Origin.Of(after).Descent == Descent.RenamedOver && OldSlot(i) >= 0))
+        // A key that was renamed to one that was there keeps its own line, and not that one's.
+        if (Origin.Of(after).Descent == Descent.RenamedOver)
         {
-            if (after[oldKeys[OldSlot(i)]].IsMissing)
+            foreach (var i in all.Where(i => OldSlot(i) >= 0 && after[oldKeys[OldSlot(i)]].IsMissing))
                 Pair(i, oldKeys[OldSlot(i)]);
         }
 
@@ -129,13 +124,20 @@ internal readonly struct Lineage(bool guesses)
         return sources;
     }
 
-    private static OriginText? FirstText(Value value)
+    private static OriginText? FirstText(Value value, Func<OriginText, bool> isWanted)
     {
-        if (Origin.Of(value).Text is { } own)
+        if (Origin.Of(value).Text is { } own && isWanted(own))
             return own;
         StackGuard.Check();
-        var mayHoldOne = OriginText.AnyExists && Marks.MayHoldOrigins(value);
-        return mayHoldOne ? value.Select(FirstText).FirstOrDefault(text => text is not null) : null;
+        if (!OriginText.AnyExists || !Marks.MayHoldOrigins(value))
+            return null;
+        foreach (var child in value.Items)
+        {
+            if (FirstText(child, isWanted) is { } text)
+                return text;
+        }
+
+        return null;
     }
 
     private static bool KeepsSlots(Value container) => Origin.Of(container) is { Exists: true, IsResized: false };

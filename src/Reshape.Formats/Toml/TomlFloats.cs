@@ -19,7 +19,7 @@ internal static class TomlFloats
         if (OriginText.IsDouble(value))
             return true;
 
-        // Arithmetic on a whole float gives an integer. Only the same number, as 2 for 2.0, asks for the other type.
+        // The sum of whole floats is an integer. Only the same number, as 2 for 2.0, asks for the other type.
         return value.IsNumber && double.IsInteger(Numbers.ToDouble(old)) && value != old;
     }
 

@@ -26,9 +26,6 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
     private IList<(Value Start, DraftNode? Node)>? _items;
     private int _shifts;
 
-    // Whether an item was inserted or removed, so that an index no longer says which old item it is.
-    private bool _isShifted;
-
     /// <summary>The value before any change to its children, which tells its kind.</summary>
     public Value Start => _start;
 
@@ -93,7 +90,6 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
         EnsureContainer(isObject: false);
         index = Position(index);
         PadTo(index);
-        _isShifted = true;
         ItemsForShifting().Insert(index, (value.OrNull(), null));
         MarkChanged();
     }
@@ -103,7 +99,6 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
         if (Find(place) is not { } child)
             return false;
         child.IsDetached = true;
-        _isShifted = true;
         if (place.Key is { } key)
             Entries[key] = null;
         else
@@ -121,7 +116,7 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
         _start = value;
         _entries = null;
         _items = null;
-        _isShifted = false;
+        _shifts = 0;
         MarkChanged();
     }
 
@@ -197,7 +192,9 @@ internal sealed class DraftNode(Value start, DraftNode? parent)
         var builder = new ArrayBuilder(Items.Count);
         foreach (var (item, child) in Items)
             builder.Add(child?.Build() ?? item);
-        return _isShifted ? Sharing.ReuseReordered(_start, builder.Build()) : Sharing.Reuse(_start, builder.Build());
+
+        // After an insertion or a removal, an index no longer says which old item it is.
+        return _shifts > 0 ? Sharing.ReuseReordered(_start, builder.Build()) : Sharing.Reuse(_start, builder.Build());
     }
 
     // Null or missing becomes an empty container. Anything else must be of the right kind already.

@@ -48,17 +48,17 @@ internal sealed class DynamicPlace(
 
     public static DynamicPlace Of(JsonNode root, Route route)
     {
-        var held = NodeAt(root, route);
-        return new(Read, Peek, Child, Assign, () => NodeAt(Anchor().Root, Anchor().Route));
+        var held = NodeIn(ReadAt(root, route));
+        return new(Read, Peek, Child, Assign, () => NodeIn(Read()));
 
         // A container that is held in a variable stays the same node, even if it is then moved or replaced.
         (JsonNode Root, Route Route) Anchor() =>
-            held is null || NodeAt(root, route) == held ? (root, route) : (held, Route.Root);
+            held is null || NodeIn(ReadAt(root, route)) == held ? (root, route) : (held, Route.Root);
 
         Value Read()
         {
             var (top, way) = Anchor();
-            return way.Read(new NodeTree().View(top));
+            return ReadAt(top, way);
         }
 
         DynamicPlace Child(PathPart part)
@@ -120,8 +120,10 @@ internal sealed class DynamicPlace(
 
     public override string ToString() => Value.ToString();
 
-    private static JsonNode? NodeAt(JsonNode root, Route route) =>
-        route.Read(new NodeTree().View(root)) is { IsContainer: true, Container: NodeView view } ? view.Node : null;
+    private static Value ReadAt(JsonNode root, Route route) => route.Read(new NodeTree().View(root));
+
+    private static JsonNode? NodeIn(Value value) =>
+        value is { IsContainer: true, Container: NodeView view } ? view.Node : null;
 
     // JSONPath's steps are used because they never cross an array or read an index as a key.
     private static Route RouteTo(Route route, PathPart part) =>

@@ -137,4 +137,7 @@ public record struct Twig(int? N, Tree? Child);
 public static class Json
 {
     public static string Of<T>(T thing) => JsonSerializer.Serialize(thing);
+
+    /// <summary>JSON in which an apostrophe stands for a quote.</summary>
+    public static Value Parse(string json) => Value.Parse(json.Replace('\'', '"'));
 }

@@ -6,6 +6,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Reshape.Objects;
+using static Reshape.Tests.Objects.Json;
 
 namespace Reshape.Tests.Objects;
 
@@ -265,8 +266,6 @@ public class ObjectCopyingTests
             Assert.All(copies, copy => Assert.Equal(Json.Of(item), Json.Of(Assert.IsType<T>(copy))));
         }
     }
-
-    private static Value Parse(string json) => Value.Parse(json.Replace('\'', '"'));
 
     private sealed record Money
     {

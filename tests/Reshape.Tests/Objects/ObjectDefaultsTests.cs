@@ -1,4 +1,5 @@
 using Reshape.Objects;
+using static Reshape.Tests.Objects.Json;
 
 namespace Reshape.Tests.Objects;
 
@@ -102,8 +103,6 @@ public class ObjectDefaultsTests
         parent.ApplyPatch(Parse("[{'op':'replace','path':'/held','value':{'name':'a'}}]"));
         Assert.Equal((80, 5, Json.Of(parent.Held)), (root.Port, root.Pool.Min, Json.Of(root)));
     }
-
-    private static Value Parse(string json) => Value.Parse(json.Replace('\'', '"'));
 
     private sealed record Db(string Name)
     {

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Reshape.Objects;
+using static Reshape.Tests.Objects.Json;
 
 namespace Reshape.Tests.Objects;
 
@@ -172,8 +173,6 @@ public class ObjectIdentityTests
 
     private static string Show(IEnumerable<Line> lines) =>
         string.Join(' ', lines.Select(line => $"{line.Qty}{line.Note}"));
-
-    private static Value Parse(string json) => Value.Parse(json.Replace('\'', '"'));
 
     private sealed class Page : List<int>
     {

@@ -1,4 +1,5 @@
 using Reshape.Objects;
+using static Reshape.Tests.Objects.Json;
 
 namespace Reshape.Tests.Objects;
 
@@ -82,8 +83,6 @@ public class ObjectMatchingTests
         names.ApplyPatch(Parse("[{'op':'move','from':'/a','path':'/A'}]"));
         Assert.Equal("""{"A":1}""", Json.Of(names));
     }
-
-    private static Value Parse(string json) => Value.Parse(json.Replace('\'', '"'));
 
     private static List<Job> Jobs() =>
         [

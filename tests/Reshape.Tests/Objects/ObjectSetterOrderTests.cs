@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using CsCheck;
 using Reshape.Objects;
+using static Reshape.Tests.Objects.Json;
 
 namespace Reshape.Tests.Objects;
 
@@ -146,8 +147,6 @@ public class ObjectSetterOrderTests
             );
         Assert.InRange(applied, 2500, 5000);
     }
-
-    private static Value Parse(string json) => Value.Parse(json.Replace('\'', '"'));
 
     private static void Apply(Shop shop, string json)
     {

@@ -1,4 +1,5 @@
 using Reshape.Objects;
+using static Reshape.Tests.Objects.Json;
 
 namespace Reshape.Tests.Objects;
 
@@ -80,8 +81,6 @@ public class ObjectSetterTests
         var error = Assert.Throws<ReshapeDataException>(() => new Holder<Place>().ApplyMergePatch(typo));
         Assert.Equal("Held.cty", error.Path);
     }
-
-    private static Value Parse(string json) => Value.Parse(json.Replace('\'', '"'));
 
     private sealed class Place
     {

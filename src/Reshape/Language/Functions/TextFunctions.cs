@@ -105,7 +105,9 @@ internal static class TextFunctions
                 var result = function(subject);
                 if (subject.Form != Form.PlainText)
                     result = Sharing.ReuseDeeply(subject, result);
-                return LostTags.Note(subject, result, hasParts);
+
+                // Every stage of a function notes a lost tag on text. Only here can a container be made of its subject.
+                return result.IsContainer ? LostTags.Note(subject, result, hasParts) : result;
             });
         }) { IsScalar = true };
 

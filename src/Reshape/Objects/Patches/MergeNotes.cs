@@ -26,22 +26,17 @@ internal readonly struct MergeNotes(bool isPatch, bool replacesArrays)
             var slot = change.IsObject || isOrdered ? view.Find(source.Container.KeyAt(i)) : -1;
             if (slot < 0)
                 continue;
-            if (change.IsObject && isPatch && view.EntryIn(slot) is { Original: null })
-                AddNewParent(view, slot, change);
-            else
-                AddToChild(view, slot, change);
-        }
-    }
-
-    private static void AddNewParent(ObjectView view, int slot, Value change)
-    {
-        try
-        {
-            view.Replace(slot, NewParent(change, view.ContractAt(slot)!));
-        }
-        catch (ReshapeDataException error) when (error.Under(view.KeyAt(slot)).PassOn())
-        {
-            throw;
+            try
+            {
+                if (change.IsObject && isPatch && view.EntryIn(slot) is { Original: null })
+                    view.Replace(slot, NewParent(change, view.ContractAt(slot)!));
+                else
+                    AddToChild(view, slot, change);
+            }
+            catch (ReshapeDataException error) when (error.Under(view.KeyAt(slot)).PassOn())
+            {
+                throw;
+            }
         }
     }
 
@@ -51,22 +46,14 @@ internal readonly struct MergeNotes(bool isPatch, bool replacesArrays)
         var child = ObjectView.In(view.Child(slot));
         if (child is null || (change.IsArray && replacesArrays))
         {
-            view.NoteKept(slot);
-            child?.NoteAllKept();
+            view.NoteKeptDeeply(slot);
             return;
         }
 
         if (view.MemberAt(slot) is null or { IsSettable: true })
             view.NoteRead(slot);
         child.Postpone();
-        try
-        {
-            Add(new Value(child), change);
-        }
-        catch (ReshapeDataException error) when (error.Under(view.KeyAt(slot)).PassOn())
-        {
-            throw;
-        }
+        Add(new Value(child), change);
     }
 
     /// <summary>What a merge patch makes where nothing is. A member that it removes gets its default.</summary>

@@ -177,7 +177,7 @@ internal readonly struct ObjectPatcher(PatchOperation operation, SharedWrites sh
         else if (!after.HasSameBits(before))
             return Put(node, slot, after);
         else if (isLast && view is { Timeline.HasSetters: true })
-            NoteKept(view, slot.Index);
+            view.NoteKeptDeeply(slot.Index);
         return node;
     }
 
@@ -198,12 +198,6 @@ internal readonly struct ObjectPatcher(PatchOperation operation, SharedWrites sh
         var changes = new ChildChanges(node);
         changes.Put(slot, value);
         return changes.Apply();
-    }
-
-    private static void NoteKept(ObjectView view, int slot)
-    {
-        view.NoteKept(slot);
-        ObjectView.In(view.Child(slot))?.NoteAllKept();
     }
 
     private static Value Insert(Value array, int index, Value value)

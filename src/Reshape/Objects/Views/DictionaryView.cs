@@ -48,7 +48,7 @@ internal sealed class DictionaryView(object instance, Contract contract, ObjectV
             Timeline.ExpectWritten(this, slot, entry.Turn, () => HeldAt(key));
     }
 
-    public override void NoteKept(int slot) => Expect(slot, WriteKind.Keep);
+    private protected override void NoteKept(int slot) => Expect(slot, WriteKind.Keep);
 
     public override object Commit(ObjectEdit edit, bool isNew = false)
     {

@@ -17,11 +17,15 @@ internal sealed class Duplicator(bool isKin, MergeOptions? merging = null)
     // The declared type of the place that the view in hand is going to, if that is known.
     private Contract? _place;
 
-    /// <summary>The error for a new object that would be made of the members of a base class.</summary>
-    public static ReshapeDataException LostSubclass(object instance, Contract declared)
+    /// <summary>A view of an instance by all the members of its own class, which a copy of it needs.</summary>
+    /// <exception cref="ReshapeDataException">The options do not know that class.</exception>
+    public static MemberView ViewOfSubclass(object instance, Contract declared)
     {
+        var own = declared.Set.For(instance.GetType());
+        if (own.Info?.Type == own.Type && ObjectView.In(own.View(instance)) is MemberView view)
+            return view;
         var name = instance.GetType().Name;
-        return new($"a copy of this {name} would be only a {declared}")
+        throw new ReshapeDataException($"a copy of this {name} would be only a {declared}")
         {
             Hint = $"name {name} in the JsonSerializerContext, or in a [JsonDerivedType] on {declared}",
         };
@@ -93,28 +97,35 @@ internal sealed class Duplicator(bool isKin, MergeOptions? merging = null)
     /// <summary>Merges two objects of one subclass by all their members. One of another class is replaced.</summary>
     private Value DuplicateSubclass(ObjectView source, ObjectView target)
     {
+        var whole = ViewOfSubclass(source.Instance, source.Contract);
         var own = source.Contract.Set.For(source.Instance.GetType());
-        if (own.Info?.Type != own.Type || own.Kind != ContractKind.Members)
-            throw LostSubclass(source.Instance, source.Contract);
         if (Proxies.ClassOf(target.Instance.GetType()) != own.Type)
-            return new CarriedObject(source.Instance, source.Contract, Copy(source), IsRemade: true).ToValue(
-                new(target)
-            );
+        {
+            var replacement = new CarriedObject(source.Instance, source.Contract, Copy(source), IsRemade: true);
+            return replacement.ToValue(over: new Value(target));
+        }
+
         var wider = target.Contract.Type == own.Type ? target : target.Widen(own);
-        var whole = ObjectView.In(own.View(source.Instance))!;
         var kin = isKin ? this : new Duplicator(isKin: true, merging);
         return kin.Duplicate(whole, new Value(wider), carriesType: false);
     }
 
     private Contract? PlaceOfChild(ObjectView view, int slot)
     {
-        if (_place is not { Kind: ContractKind.Members })
-            return _place?.Kind is ContractKind.List or ContractKind.Dictionary ? _place.Item : UntypedOrNull();
-        var position = view.IsObject ? _place.Members.Find(view.KeyAt(slot)) : -1;
-        return position < 0 ? null : _place.Members.All[position].Contract;
+        switch (_place?.Kind)
+        {
+            case ContractKind.Members:
+                var position = view.IsObject ? _place.Members.Find(view.KeyAt(slot)) : -1;
+                return position < 0 ? null : _place.Members.All[position].Contract;
+            case ContractKind.List or ContractKind.Dictionary:
+                return _place.Item;
 
-        // What is made in a place of any type is a list or a dictionary of such places.
-        Contract? UntypedOrNull() => _place?.Kind == ContractKind.Any ? _place : null;
+            // What is made in a place of any type is a list or a dictionary of such places.
+            case ContractKind.Any:
+                return _place;
+            default:
+                return null;
+        }
     }
 
     private Value CopyToPlace(ObjectView view, int slot, Value into)

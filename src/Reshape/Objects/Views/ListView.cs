@@ -68,7 +68,7 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
         }
     }
 
-    public override void NoteKept(int slot) => NoteRead(slot);
+    private protected override void NoteKept(int slot) => NoteRead(slot);
 
     public override void NoteAllKept()
     {
@@ -93,8 +93,7 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
             edit.Queue.Expect(Unchanged, _turn, need);
 
         var changes = Slots.Resolve(edit, this);
-        var changesTail = changes.ChangesTail;
-        if (changes.Replaced is null && !changesTail && !MakesItemsAnew())
+        if (changes.Replaced is null && !changes.ChangesTail && !MakesItemsAnew())
         {
             // A set files an item by its hash, which an edit of that item may have changed.
             if (refiles)
@@ -102,7 +101,7 @@ internal sealed class ListView(object instance, Contract contract, ObjectView? p
             else if (isSetInPlace)
                 edit.Queue.Add(new QueuedAction(this, null, LastTurn, RequireFindable), isNew);
         }
-        else if (mayEdit && Indexed is { IsReadOnly: false } list && !(list.IsFixedSize && changesTail))
+        else if (mayEdit && Indexed is { IsReadOnly: false } list && !(list.IsFixedSize && changes.ChangesTail))
         {
             QueueChanges(edit, changes, isNew);
         }

@@ -56,7 +56,7 @@ internal sealed class MemberView(object instance, Contract contract, ObjectView?
             ExpectPut(slot, member);
     }
 
-    public override void NoteKept(int slot)
+    private protected override void NoteKept(int slot)
     {
         if (!Timeline.HasSetters || MemberAt(slot) is not { } member)
             return;

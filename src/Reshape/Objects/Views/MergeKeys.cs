@@ -13,10 +13,10 @@ internal static class MergeKeys
     public static Value Read(Value item, string key, Contract declared)
     {
         item = GivenObject.Open(item);
-        if (declared.Kind != ContractKind.Members || !item.IsObject || declared.Members.Find(key) < 0)
+        var position = declared.Kind == ContractKind.Members && item.IsObject ? declared.Members.Find(key) : -1;
+        if (position < 0)
             return item[key];
         var members = declared.Members;
-        var position = members.Find(key);
         var given = item.Keys.FirstOrDefault(name => members.Find(name) == position) is { } name ? item[name] : default;
         var contract = members.All[position].Contract;
         if (given.IsContainer || given.IsNullOrMissing || contract.Kind != ContractKind.Leaf)

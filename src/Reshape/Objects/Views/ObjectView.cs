@@ -70,18 +70,19 @@ internal abstract class ObjectView : LiveContainer
     /// <summary>Notes that the edit relies on the child in a slot. It matters only after a setter.</summary>
     public abstract void NoteRead(int slot);
 
-    /// <summary>Notes that the edit gives a slot the child that it shows. It matters only after a setter.</summary>
-    public abstract void NoteKept(int slot);
-
     /// <summary>Notes that the edit gives it all that it shows, however deep.</summary>
     public virtual void NoteAllKept()
     {
         StackGuard.Check();
         for (var slot = 0; slot < Count; slot++)
-        {
-            NoteKept(slot);
-            In(Child(slot))?.NoteAllKept();
-        }
+            NoteKeptDeeply(slot);
+    }
+
+    /// <summary>Notes that the edit gives a slot the child that it shows, with all that is inside.</summary>
+    public void NoteKeptDeeply(int slot)
+    {
+        NoteKept(slot);
+        In(Child(slot))?.NoteAllKept();
     }
 
     /// <summary>
@@ -105,6 +106,9 @@ internal abstract class ObjectView : LiveContainer
             turn = Math.Max(turn, view._earliestTurn);
         return turn;
     }
+
+    /// <summary>Notes that the edit gives a slot the child that it shows. It matters only after a setter.</summary>
+    private protected abstract void NoteKept(int slot);
 
     /// <summary>Gives the turn of the edit.</summary>
     private protected int MarkEdited()

@@ -14,11 +14,12 @@ internal sealed class ListChanges(IList source, object?[] oldTail, object?[] tai
     private const int FewItems = 64;
 
     private readonly int _start = source.Count - oldTail.Length;
+    private readonly int _sameAtEnd = CountSameAtEnd(oldTail, tail);
 
     /// <summary>The items before the tail that change. It is null if none do.</summary>
     public List<(int Slot, object? Before, object? After)>? Replaced { get; init; }
 
-    public bool ChangesTail => tail.Length != oldTail.Length || SameAtEnd() < tail.Length;
+    public bool ChangesTail => tail.Length != oldTail.Length || _sameAtEnd < tail.Length;
 
     /// <summary>All the items after the edit.</summary>
     public List<object?> Outcome()
@@ -33,7 +34,7 @@ internal sealed class ListChanges(IList source, object?[] oldTail, object?[] tai
     {
         // Items that are only added go after any that a setter has added.
         var start = source.Count - oldTail.Length;
-        var kept = SameAtEnd();
+        var kept = _sameAtEnd;
         if (Math.Max(tail.Length, oldTail.Length) - kept > FewItems)
             kept = 0;
         for (var slot = source.Count - kept - 1; slot >= start; slot--)
@@ -50,7 +51,7 @@ internal sealed class ListChanges(IList source, object?[] oldTail, object?[] tai
             source.Add(item);
     }
 
-    private int SameAtEnd()
+    private static int CountSameAtEnd(object?[] oldTail, object?[] tail)
     {
         var count = 0;
         var most = Math.Min(tail.Length, oldTail.Length);

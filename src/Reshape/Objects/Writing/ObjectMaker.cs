@@ -129,9 +129,8 @@ internal readonly struct ObjectMaker(ObjectEdit edit, bool inExpando = false, bo
     // A path sees only the members of the base class. The others are copied from the original.
     private object MakeSubclass(CarriedObject carried)
     {
+        var original = Duplicator.ViewOfSubclass(carried.Instance, carried.Contract);
         var own = carried.Contract.Set.For(carried.Instance.GetType());
-        if (own.Info?.Type != own.Type || ObjectView.In(own.View(carried.Instance)) is not MemberView original)
-            throw Duplicator.LostSubclass(carried.Instance, carried.Contract);
         if (!carried.Shown.IsObject)
             throw carried.Contract.Converter.Mismatch(carried.Shown);
 

@@ -16,7 +16,7 @@ internal static class LostTags
     /// <param name="hasParts">Whether each string inside the result is a part of the text.</param>
     public static Value Note(Value text, Value result, bool hasParts = false)
     {
-        if (!OriginText.AnyHasTags || text.IsContainer || !(result.IsString || result.IsContainer))
+        if (!OriginText.AnyHasTags || text.IsContainer)
             return result;
         return Origin.Trace(text) is { Mark.Tag: not null } origin ? Stamp(result, origin, hasParts) : result;
     }

@@ -15,7 +15,11 @@ internal static class NumberVerbs
             return number;
 
         // For a short number, a double rounds to the same whole number as the digits do, and is faster.
-        if (places == 0 && Numbers.IsShort(number) && Math.Abs(Numbers.ToDouble(number)) < 1e15)
+        if (
+            places == 0
+            && Numbers.IsShort(number)
+            && Math.Abs(Numbers.ToDouble(number)) < DecimalArithmetic.LeastInexact
+        )
             return (long)Math.Round(Numbers.ToDouble(number), mode);
         var digits = ExactNumber.Of(number).Round(places, mode).ToString();
 
